@@ -1,0 +1,30 @@
+//! The commands and their arguments.
+
+mod check;
+mod parse;
+
+use crate::report::Status;
+
+/// A lossless syntax toolkit for shrubbery notation, the reader under Rhombus, and its relatives
+#[derive(clap::Parser)]
+#[command(name = "shrub", version, max_term_width = 110)]
+#[command(after_help = "Exit codes: 0 clean, 1 findings, 2 bad usage or an input that could not be handled.")]
+pub(crate) struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(clap::Subcommand)]
+enum Command {
+    Parse(parse::Parse),
+    Check(check::Check),
+}
+
+impl Cli {
+    pub(crate) fn run(self) -> Status {
+        match self.command {
+            Command::Parse(command) => command.run(),
+            Command::Check(command) => command.run(),
+        }
+    }
+}

@@ -1,0 +1,63 @@
+use shrub_syntax::Document;
+
+use crate::batch;
+use crate::files::{InputArgs, Source};
+use crate::report::{Report, Status};
+use crate::terminal::{Reporter, syntax_findings};
+
+/// Print the tree of each input
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  shrub parse main.rhm
+  shrub parse --format cst --recover broken.rhm
+  echo 'f(x): y' | shrub parse --notation shrubbery --format json -")]
+pub(super) struct Parse {
+    /// What to print
+    #[arg(long, value_enum, default_value_t = Format::Sexp)]
+    format: Format,
+
+    /// Print a tree even if there are errors, with the broken parts as `(error …)`
+    #[arg(long)]
+    recover: bool,
+
+    #[command(flatten)]
+    inputs: InputArgs,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// The group tree as an S-expression, one line for each input
+    Sexp,
+    /// The group tree as JSON, one line for each input
+    Json,
+    /// The lossless tree, one line for each node and token
+    Cst,
+    /// The text of the lossless tree, which is the input
+    Source,
+}
+
+impl Parse {
+    pub(super) fn run(self) -> Status {
+        batch::run(&self.inputs, |source| self.parse(source)).finish()
+    }
+
+    fn parse(&self, Source { text, file }: Source) -> Report {
+        let mut report = Report::default();
+        let document = Document::parse(text, file.notation);
+        let findings = syntax_findings(&file, document.text(), document.diagnostics());
+        if !findings.is_empty() {
+            Reporter::new(&file.name, document.text()).to_messages(&findings, &mut report);
+            report.raise(Status::Findings);
+            if !self.recover {
+                return report;
+            }
+        }
+        report.output = match self.format {
+            Format::Sexp => format!("{}\n", shrub_group::lower(&document)).into(),
+            Format::Json => (shrub_group::lower(&document).to_json() + "\n").into(),
+            Format::Cst => document.outline().to_string().into(),
+            Format::Source => file.encoding.encode(&document.root().green().to_string()).into(),
+        };
+        report
+    }
+}

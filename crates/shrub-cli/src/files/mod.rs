@@ -1,0 +1,54 @@
+//! Finding and reading the inputs.
+
+mod encoding;
+mod source;
+mod walk;
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use shrub_syntax::Notation;
+
+pub(crate) use self::source::{Source, SourceFile};
+
+/// The arguments that every command takes.
+#[derive(clap::Args)]
+pub(crate) struct InputArgs {
+    /// Files, directories to walk, or `-` for standard input
+    #[arg(value_name = "PATH", default_value = ".")]
+    paths: Vec<PathBuf>,
+
+    /// The notation, whatever `#lang`, `shrub.toml` or the file's name says
+    #[arg(long, value_parser = notation_parser())]
+    notation: Option<Notation>,
+
+    /// The path that standard input stands for, in messages and in choosing its notation and settings
+    #[arg(long, value_name = "PATH")]
+    stdin_filename: Option<PathBuf>,
+}
+
+pub(crate) fn notation_parser() -> impl TypedValueParser<Value = Notation> {
+    PossibleValuesParser::new(Notation::ALL.iter().map(|notation| notation.name()))
+        .try_map(|name| name.parse::<Notation>())
+}
+
+/// Something to read.
+pub(crate) struct Input {
+    pub(crate) path: PathBuf,
+    pub(crate) origin: Origin,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Stdin,
+    /// On the command line, so a file in another language is refused.
+    Named,
+    /// In a directory, so a file in another language is passed over.
+    Walked,
+}
+
+impl Input {
+    fn extension(&self) -> &str {
+        self.path.extension().and_then(|extension| extension.to_str()).unwrap_or_default()
+    }
+}

@@ -1,0 +1,76 @@
+//! Reads one input and chooses its notation.
+
+use std::fs::File;
+use std::io::{self, Read};
+
+use shrub_syntax::{Clues, Detected, Notation};
+
+use super::encoding::{self, Encoding};
+use super::{Input, InputArgs, Origin};
+
+/// Keeps every command within 2 GB of memory.
+const MAX_FILE_SIZE: u64 = 64 << 20;
+
+const DRRACKET_FORMAT: &str = "#reader(lib\"read.ss\"\"wxme\")";
+
+/// An input that has been read.
+pub(crate) struct Source {
+    pub(crate) text: String,
+    pub(crate) file: SourceFile,
+}
+
+/// What is known about a source besides its text.
+pub(crate) struct SourceFile {
+    pub(crate) name: String,
+    pub(crate) encoding: Encoding,
+    pub(crate) notation: Notation,
+    /// Whether nothing but a file name, or not even that, spoke for the notation.
+    pub(crate) is_guessed: bool,
+}
+
+impl InputArgs {
+    /// `None` for a file in another language that a walk came across.
+    pub(crate) fn read(&self, input: &Input) -> Result<Option<Source>, String> {
+        let name = input.path.display().to_string();
+        let bytes = read_bytes(input).map_err(|error| format!("{name}: {error}"))?;
+        let decoded = encoding::decode(bytes);
+        let start = decoded.as_ref().map_or_else(|fault| &fault.start, |(text, _)| text);
+        let detected = Clues::default().extension(input.extension()).detect(start);
+        let (notation, is_guessed) = match (self.notation, detected) {
+            (_, Detected::Foreign(_) | Detected::Unknown) if input.origin == Origin::Walked => {
+                return Ok(None);
+            }
+            _ if start.trim_start_matches('\u{feff}').starts_with(DRRACKET_FORMAT) => {
+                return Err(format!(
+                    "{name}: this file is in DrRacket's editor format; in DrRacket, remove any images and comment \
+                     boxes, then save it as text (File > Save Other > Save Definitions As Text)"
+                ));
+            }
+            (Some(notation), _) | (None, Detected::Declared(notation)) => (notation, false),
+            (None, Detected::Guessed(notation)) => (notation, true),
+            (None, Detected::Unknown) => (Notation::Shrubbery2019, true),
+            (None, Detected::Foreign(language)) => {
+                return Err(format!(
+                    "{name}: `#lang {language}` is not known to use shrubbery; if it does, pass --notation"
+                ));
+            }
+        };
+        let (text, encoding) = decoded.map_err(|fault| format!("{name}:{}", fault.located()))?;
+        Ok(Some(Source { text, file: SourceFile { name, encoding, notation, is_guessed } }))
+    }
+}
+
+fn read_bytes(input: &Input) -> io::Result<Vec<u8>> {
+    let too_large = || io::Error::other(format!("larger than the limit of {} MiB", MAX_FILE_SIZE >> 20));
+    let mut bytes = Vec::new();
+    if input.origin == Origin::Stdin {
+        io::stdin().take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes)?;
+    } else {
+        let file = File::open(&input.path)?;
+        let size =
+            Some(file.metadata()?.len()).filter(|&size| size <= MAX_FILE_SIZE).ok_or_else(too_large)?;
+        bytes.reserve_exact(size as usize + 1);
+        file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes)?;
+    }
+    if bytes.len() as u64 > MAX_FILE_SIZE { Err(too_large()) } else { Ok(bytes) }
+}

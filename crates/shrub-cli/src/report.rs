@@ -1,0 +1,48 @@
+//! What the work on one input has to say, held until it is that input's turn to print.
+
+use std::fmt::Display;
+
+use crate::terminal::escaped;
+
+/// The exit code. Of several, the worst counts.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Status {
+    #[default]
+    Clean = 0,
+    Findings = 1,
+    Failure = 2,
+}
+
+#[derive(Default)]
+pub(crate) struct Report {
+    pub(crate) status: Status,
+    /// For standard output, byte for byte.
+    pub(crate) output: Vec<u8>,
+    /// For standard output, as elements of one JSON array that all the reports share.
+    pub(crate) records: Vec<serde_json::Value>,
+    /// For standard error.
+    pub(crate) messages: String,
+    /// How many of what the command counts: errors, matches, changed files.
+    pub(crate) count: usize,
+}
+
+impl Report {
+    pub(crate) fn failure(message: impl Display) -> Report {
+        let mut report = Report::default();
+        report.fail(message);
+        report
+    }
+
+    pub(crate) fn fail(&mut self, message: impl Display) {
+        self.messages += &format!("error: {}\n", escaped(&message.to_string()));
+        self.raise(Status::Failure);
+    }
+
+    pub(crate) fn raise(&mut self, status: Status) {
+        self.status = self.status.max(status);
+    }
+
+    pub(crate) fn print(&mut self, text: impl AsRef<str>) {
+        self.output.extend_from_slice(text.as_ref().as_bytes());
+    }
+}

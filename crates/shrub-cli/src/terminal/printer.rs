@@ -1,0 +1,68 @@
+//! Writes reports to the standard streams, and keeps their totals.
+
+use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
+
+use crate::report::{Report, Status};
+
+pub(crate) struct Printer {
+    /// `None` once writing has failed.
+    output: Option<BufWriter<Stdout>>,
+    records: usize,
+    pub(crate) status: Status,
+    /// The inputs that were worked on.
+    pub(crate) files: usize,
+    /// The sum of the reports' counts, and the number of reports that had any.
+    pub(crate) count: usize,
+    pub(crate) files_counted: usize,
+}
+
+impl Printer {
+    pub(crate) fn new() -> Self {
+        let output = Some(BufWriter::with_capacity(1 << 16, io::stdout()));
+        Printer { output, records: 0, status: Status::Clean, files: 0, count: 0, files_counted: 0 }
+    }
+
+    pub(crate) fn print(&mut self, report: Report) {
+        self.status = self.status.max(report.status);
+        self.files += 1;
+        self.count += report.count;
+        self.files_counted += usize::from(report.count > 0);
+        self.message(&report.messages);
+        self.write(|output| output.write_all(&report.output));
+        for record in &report.records {
+            let before = if self.records == 0 { "[" } else { "," };
+            self.write(|output| write!(output, "{before}\n{record}"));
+            self.records += 1;
+        }
+    }
+
+    /// Ends the array of records.
+    pub(crate) fn close_records(&mut self) {
+        let closer = if self.records == 0 { "[]" } else { "\n]" };
+        self.write(|output| writeln!(output, "{closer}"));
+    }
+
+    /// Writes to standard error, after all the output so far.
+    pub(crate) fn message(&mut self, text: &str) {
+        if !text.is_empty() {
+            self.write(Write::flush);
+            // There is nowhere left to report this failing.
+            let _ = io::stderr().write_all(text.as_bytes());
+        }
+    }
+
+    pub(crate) fn finish(mut self) -> Status {
+        self.write(Write::flush);
+        self.status
+    }
+
+    fn write(&mut self, action: impl FnOnce(&mut BufWriter<Stdout>) -> io::Result<()>) {
+        let Some(Err(error)) = self.output.as_mut().map(action) else { return };
+        self.output = None;
+        // A reader that has seen enough, as `head` does, is no failure.
+        if error.kind() != ErrorKind::BrokenPipe {
+            self.status = Status::Failure;
+            self.message(&format!("error: cannot write to standard output: {error}\n"));
+        }
+    }
+}

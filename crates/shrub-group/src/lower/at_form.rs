@@ -1,0 +1,40 @@
+//! An at-form lowers to its command, then one pair of parentheses with its arguments and its texts.
+
+use shrub_syntax::SyntaxKind::{AtArguments, AtText};
+use shrub_syntax::green::Node;
+
+use super::{Lowering, located, unreadable};
+use crate::{Bracket, Group, Term, TermKind};
+
+impl Lowering<'_> {
+    pub(super) fn at_form(&self, node: Node<'_>, terms: &mut Vec<Term>) {
+        let first = terms.len();
+        self.extend_terms(node, terms);
+        let (mut arguments, mut range, mut is_broken) = (Vec::new(), None, self.has_broken_mark(node));
+        for part in node.child_nodes() {
+            match part.kind() {
+                AtArguments => arguments = self.sequence(part),
+                AtText => {
+                    let text = located(TermKind::Bracketed(Bracket::Brackets, self.text(part)), part.range());
+                    arguments.push(Group { terms: vec![text], range: Some(part.range()) });
+                }
+                _ => continue,
+            }
+            is_broken |= self.has_broken_mark(part);
+            range = Some(part.range().cover(range.unwrap_or(part.range())));
+        }
+        if let Some(range) = range {
+            let touches_previous = terms.len() > first;
+            terms.push(Term {
+                touches_previous,
+                ..located(TermKind::Bracketed(Bracket::Parens, arguments), range)
+            });
+        }
+        if terms.len() == first {
+            terms.push(unreadable(&node.green().to_string(), node.range()));
+        } else if is_broken {
+            let parts = terms.split_off(first);
+            terms.push(located(TermKind::Error(parts), node.range()));
+        }
+    }
+}

@@ -1,0 +1,55 @@
+//! The value of a token.
+
+use shrub_literal::{read_datum, unescape_bytes, unescape_string};
+use shrub_syntax::SyntaxKind::{self, *};
+use shrub_syntax::green::Token;
+use shrub_syntax::{Code, Diagnostic, Notation};
+
+use super::{Lowering, located, unreadable};
+use crate::{Atom, Term, TermKind};
+
+impl Lowering<'_> {
+    pub(super) fn atom(&self, token: Token<'_>) -> Term {
+        let (text, range) = (token.text(), token.range());
+        let is_lexical = |error: &Diagnostic| {
+            matches!(
+                error.code,
+                Code::InvalidOperator | Code::InvalidEscape | Code::InvalidDatum | Code::UnclosedString
+            )
+        };
+        if !self.diagnostics.is_empty() && self.errors_in(range).iter().any(is_lexical) {
+            return unreadable(text, range);
+        }
+        if token.kind() == String && self.notation == Notation::Shrubbery2019 {
+            // The proposal defines no escapes, so one that Racket does not have is no error.
+            let body = quoted(text).unwrap_or(text);
+            let value = Atom::String(unescape_string(body).map_or_else(|_| body.into(), Into::into));
+            return Term { spelling: Some(text.into()), ..located(TermKind::Atom(value), range) };
+        }
+        value(token.kind(), text)
+            .map_or_else(|| unreadable(text, range), |atom| located(TermKind::Atom(atom), range))
+    }
+}
+
+fn quoted(text: &str) -> Option<&str> {
+    text.strip_prefix('"')?.strip_suffix('"')
+}
+
+#[inline]
+fn value(kind: SyntaxKind, text: &str) -> Option<Atom> {
+    Some(match kind {
+        Identifier => Atom::Identifier(text.into()),
+        Operator => Atom::Operator(text.into()),
+        Keyword => Atom::Keyword(text[1..].into()),
+        Number => Atom::from_number(text)?,
+        String => Atom::String(unescape_string(quoted(text)?).ok()?.into()),
+        ByteString => Atom::Bytes(unescape_bytes(quoted(&text[1..])?).ok()?.into()),
+        Boolean => Atom::Boolean(text == "#true"),
+        Void => Atom::Void,
+        Escape => match read_datum(text.split_once('{')?.1).ok()?.0 {
+            Atom::Identifier(name) if text.starts_with('~') => Atom::Keyword(name),
+            atom => atom,
+        },
+        _ => return None,
+    })
+}

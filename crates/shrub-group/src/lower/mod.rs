@@ -1,0 +1,176 @@
+//! Lowers the lossless tree to the group tree. It walks the green tree, which allocates nothing to do so.
+
+mod at_form;
+mod atom;
+mod proposal;
+mod text;
+
+use shrub_syntax::SyntaxKind::{self, *};
+use shrub_syntax::green::{Element, Node};
+use shrub_syntax::{Code, Diagnostic, Document, Notation, TextRange, view};
+
+use crate::{Alternative, Atom, Bracket, Group, Term, TermKind, Tree};
+
+/// The group tree of `document`. Where it has errors, the broken parts are [`TermKind::Error`].
+pub fn lower(document: &Document) -> Tree {
+    let (lowering, root) = (Lowering::new(document), document.root());
+    let groups = match document.notation() {
+        Notation::ShrubberyText => lowering.text(root),
+        _ => lowering.sequence(root),
+    };
+    Tree { notation: document.notation(), groups }
+}
+
+/// Lowers one group of `document`, even one that is commented out.
+pub fn lower_group(document: &Document, group: &view::Group) -> Group {
+    Lowering::new(document).group(Node::of(group.syntax()))
+}
+
+struct Lowering<'a> {
+    notation: Notation,
+    source: &'a str,
+    diagnostics: &'a [Diagnostic],
+}
+
+impl<'a> Lowering<'a> {
+    fn new(document: &'a Document) -> Self {
+        Lowering {
+            notation: document.notation(),
+            source: document.text(),
+            diagnostics: document.diagnostics(),
+        }
+    }
+
+    fn sequence(&self, node: Node<'_>) -> Vec<Group> {
+        // Most groups are followed by a separator and a space.
+        let mut groups = Vec::with_capacity(node.children().len().div_ceil(3));
+        self.extend_sequence(node, &mut groups);
+        groups
+    }
+
+    fn extend_sequence(&self, node: Node<'_>, groups: &mut Vec<Group>) {
+        for child in node.child_nodes() {
+            match child.kind() {
+                Splice => self.extend_sequence(child, groups),
+                Error => {
+                    groups.push(Group { terms: vec![self.error_node(child)], range: Some(child.range()) })
+                }
+                _ if child.is_commented_out() => {}
+                _ => groups.extend(Some(self.group(child)).filter(|group| !group.terms.is_empty())),
+            }
+        }
+    }
+
+    fn group(&self, node: Node<'_>) -> Group {
+        let mut terms = Vec::with_capacity(node.children().len().div_ceil(2) + 1);
+        self.extend_terms(node, &mut terms);
+        let is_misplaced = |error: &Diagnostic| {
+            matches!(error.code, Code::WrongIndentation | Code::MixedTabs | Code::MissingComma)
+        };
+        if self.errors_in(TextRange::at(node.range().start(), 1.into())).iter().any(is_misplaced) {
+            terms = vec![located(TermKind::Error(terms), node.range())];
+        }
+        Group { terms, range: Some(node.range()) }
+    }
+
+    /// Adds the terms among the children of `node`.
+    fn extend_terms(&self, node: Node<'_>, terms: &mut Vec<Term>) {
+        let mut touches = false;
+        let mut bare_colon = None;
+        for child in node.children() {
+            let first = terms.len();
+            match child {
+                Element::Token(token) if token.kind().is_atom() => terms.push(self.atom(token)),
+                Element::Token(_) => {}
+                Element::Node(node) => match node.kind() {
+                    AtForm => self.at_form(node, terms),
+                    AtSplice => terms.extend(self.sequence(node).into_iter().flat_map(|group| group.terms)),
+                    AtArguments | AtText => {}
+                    Error => terms.push(self.error_node(node)),
+                    _ => {
+                        let Some(term) = self.compound(node) else { continue };
+                        // An empty `:` before alternatives is only a mark.
+                        if node.kind() == Alternatives && bare_colon == first.checked_sub(1) && first > 0 {
+                            terms.pop();
+                        } else if matches!(&term.kind, TermKind::Block(groups) if groups.is_empty())
+                            && !node.is_delimited()
+                        {
+                            bare_colon = Some(first);
+                        }
+                        terms.push(term);
+                    }
+                },
+            }
+            if let Some(term) = terms.get_mut(first) {
+                term.touches_previous = touches;
+            }
+            touches = terms.len() > first;
+        }
+    }
+
+    /// A bracket, a block or alternatives. `None` if every alternative is commented out.
+    fn compound(&self, node: Node<'_>) -> Option<Term> {
+        let bracketed = |bracket| TermKind::Bracketed(bracket, self.sequence(node));
+        let kind = match node.kind() {
+            Brackets => bracketed(Bracket::Brackets),
+            Braces => bracketed(Bracket::Braces),
+            Quotes => bracketed(Bracket::Quotes),
+            Block if self.notation == Notation::Shrubbery2019 => proposal::block(node, self.sequence(node)),
+            Block => TermKind::Block(self.sequence(node)),
+            Alternatives => {
+                let counted = node.child_nodes().filter(|child| !child.is_commented_out());
+                let alternatives: Vec<_> = counted.map(|child| self.alternative(child)).collect();
+                (!alternatives.is_empty()).then_some(TermKind::Alternatives(alternatives))?
+            }
+            _ => bracketed(Bracket::Parens),
+        };
+        Some(self.marked_if_broken(node, located(kind, node.range())))
+    }
+
+    fn alternative(&self, node: Node<'_>) -> Alternative {
+        let mut groups = self.sequence(node);
+        if self.notation == Notation::Shrubbery2019 {
+            groups = proposal::alternative(groups);
+        }
+        if self.has_broken_mark(node) {
+            let error = TermKind::Error(vec![located(TermKind::Block(groups), node.range())]);
+            groups = vec![Group { terms: vec![located(error, node.range())], range: Some(node.range()) }];
+        }
+        Alternative { groups, range: Some(node.range()) }
+    }
+
+    fn errors_in(&self, range: TextRange) -> &[Diagnostic] {
+        let before = |offset| self.diagnostics.partition_point(|error| error.range.start() < offset);
+        &self.diagnostics[before(range.start())..before(range.end())]
+    }
+
+    /// Whether an error is at one of the node's own openers, closers, `:` or `|`.
+    fn has_broken_mark(&self, node: Node<'_>) -> bool {
+        let is_broken = |child: Element<'_>| {
+            let is_mark =
+                matches!(child, Element::Token(_)) && !child.kind().is_trivia() && !child.kind().is_atom();
+            is_mark && self.errors_in(child.range()).iter().any(|error| error.code != Code::MissingComma)
+        };
+        !self.diagnostics.is_empty() && node.children().any(is_broken)
+    }
+
+    fn marked_if_broken(&self, node: Node<'_>, term: Term) -> Term {
+        if self.has_broken_mark(node) { located(TermKind::Error(vec![term]), node.range()) } else { term }
+    }
+
+    fn error_node(&self, node: Node<'_>) -> Term {
+        unreadable(&node.green().to_string(), node.range())
+    }
+}
+
+fn located(kind: TermKind, range: TextRange) -> Term {
+    Term { range: Some(range), ..kind.into() }
+}
+
+fn unreadable(text: &str, range: TextRange) -> Term {
+    located(TermKind::Error(vec![located(TermKind::Atom(Atom::String(text.into())), range)]), range)
+}
+
+fn first_kind(node: Node<'_>) -> Option<SyntaxKind> {
+    node.children().next().map(|first| first.kind())
+}

@@ -1,0 +1,112 @@
+//! Columns. One is kept as a place in the text and measured only when it is compared.
+
+use std::cmp::Ordering;
+
+use unicode_segmentation::UnicodeSegmentation;
+
+/// The column of the byte at `offset`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Column {
+    pub(crate) line_start: u32,
+    pub(crate) offset: u32,
+    /// Half a column further right, as the 2019 notation counts a `|`.
+    pub(crate) shifted: bool,
+}
+
+/// How a notation counts columns.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum ColumnRule {
+    /// One for each grapheme cluster. A tab has no width: it matches only another tab.
+    Graphemes,
+    /// One for each character, with tab stops every eight.
+    TabStops,
+}
+
+/// Compares the columns of one text.
+#[derive(Clone, Copy)]
+pub(crate) struct Ruler<'t> {
+    text: &'t str,
+    rule: ColumnRule,
+    /// Every byte of the text is one column wide.
+    plain: bool,
+}
+
+/// Past this size, looking at the whole text costs more than a partial parse would save by it.
+const PLAIN_CHECK_LIMIT: usize = 32 * 1024;
+
+impl<'t> Ruler<'t> {
+    pub(crate) fn new(text: &'t str, rule: ColumnRule) -> Self {
+        let plain = text.len() <= PLAIN_CHECK_LIMIT
+            && text.is_ascii()
+            && memchr::memchr(b'\t', text.as_bytes()).is_none();
+        Ruler { text, rule, plain }
+    }
+
+    /// The text of the line before `column`.
+    pub(crate) fn prefix(&self, column: Column) -> &'t str {
+        &self.text[column.line_start as usize..column.offset as usize]
+    }
+
+    /// The column where the text of the line that starts at `line_start` begins.
+    pub(crate) fn margin(&self, line_start: u32) -> Column {
+        let blanks =
+            self.text.bytes().skip(line_start as usize).take_while(|byte| matches!(byte, b' ' | b'\t'));
+        Column { line_start, offset: line_start + blanks.count() as u32, shifted: false }
+    }
+
+    /// `None` if tabs make the columns incomparable. The time taken follows the shorter of the two.
+    #[inline]
+    pub(crate) fn compare(&self, a: Column, b: Column) -> Option<Ordering> {
+        let order = if self.plain {
+            (a.offset - a.line_start).cmp(&(b.offset - b.line_start))
+        } else {
+            self.compare_prefixes(self.prefix(a), self.prefix(b))?
+        };
+        Some(order.then(a.shifted.cmp(&b.shifted)))
+    }
+
+    fn compare_prefixes(&self, a: &str, b: &str) -> Option<Ordering> {
+        let shared = a.len().min(b.len()) + 1;
+        let is_plain = |text: &str| text.bytes().take(shared).all(|byte| byte.is_ascii() && byte != b'\t');
+        if is_plain(a) && is_plain(b) {
+            return Some(a.len().cmp(&b.len()));
+        }
+        match self.rule {
+            ColumnRule::Graphemes => {
+                let [mut a, mut b] = [a, b].map(|text| text.graphemes(true).map(|cluster| cluster == "\t"));
+                loop {
+                    match (a.next(), b.next()) {
+                        (Some(a), Some(b)) if a != b => return None,
+                        (Some(_), Some(_)) => {}
+                        (a, b) => return Some(a.is_some().cmp(&b.is_some())),
+                    }
+                }
+            }
+            ColumnRule::TabStops => {
+                let most = 8 * shared;
+                Some(tab_stop_width(a.chars().take(most)).cmp(&tab_stop_width(b.chars().take(most))))
+            }
+        }
+    }
+
+    /// The number of `column` as a person counts it, from 1.
+    pub(crate) fn number(&self, column: Column) -> usize {
+        1 + match self.rule {
+            ColumnRule::Graphemes => self.prefix(column).graphemes(true).count(),
+            ColumnRule::TabStops => tab_stop_width(self.prefix(column).chars()),
+        }
+    }
+
+    /// Whitespace that reaches `column`.
+    pub(crate) fn indentation(&self, column: Column) -> String {
+        let blank = |unit: &str| if unit == "\t" { '\t' } else { ' ' };
+        match self.rule {
+            ColumnRule::Graphemes => self.prefix(column).graphemes(true).map(blank).collect(),
+            ColumnRule::TabStops => self.prefix(column).matches(|_| true).map(blank).collect(),
+        }
+    }
+}
+
+fn tab_stop_width(line: impl Iterator<Item = char>) -> usize {
+    line.fold(0, |width, c| if c == '\t' { width + 8 - width % 8 } else { width + 1 })
+}

@@ -1,0 +1,173 @@
+//! Collects diagnostics, keeping back those that only follow from an earlier one.
+
+use text_size::{TextRange, TextSize};
+
+use super::{Flaw, Lexicon, Parser, Token, explain};
+use crate::{Code, Diagnostic, SyntaxKind, TextEdit, header};
+
+#[derive(Default)]
+pub(super) struct Reports {
+    diagnostics: Vec<Diagnostic>,
+    /// An error of structure that starts before this offset is taken for a consequence of an earlier one.
+    quiet_until: u32,
+    /// The end of the last token that may have swallowed closers and separators.
+    runaway_end: u32,
+    /// The end of the last line that was searched for, which spares searching one long line many times.
+    line_end: TextRange,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    diagnostics: usize,
+    quiet_until: u32,
+    runaway_end: u32,
+}
+
+impl Reports {
+    pub(super) fn mark(&self) -> Mark {
+        Mark {
+            diagnostics: self.diagnostics.len(),
+            quiet_until: self.quiet_until,
+            runaway_end: self.runaway_end,
+        }
+    }
+
+    pub(super) fn rewind(&mut self, mark: Mark) {
+        self.diagnostics.truncate(mark.diagnostics);
+        (self.quiet_until, self.runaway_end) = (mark.quiet_until, mark.runaway_end);
+    }
+
+    pub(super) fn finish(mut self) -> Vec<Diagnostic> {
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
+        self.diagnostics
+    }
+}
+
+impl<L: Lexicon> Parser<'_, L> {
+    /// Reports an error of structure at `at`, unless it follows from an earlier one. The rest of the line is
+    /// not to be trusted afterwards.
+    #[cold]
+    pub(crate) fn error(&mut self, at: Token, diagnostic: impl FnOnce(&Self) -> Diagnostic) {
+        if at.start >= self.reports.quiet_until {
+            self.report(diagnostic(self));
+            let line_end = self.line_end(at.start);
+            self.quiet_through(line_end);
+        }
+    }
+
+    /// Reports a token that has no place where it stands, and takes it.
+    pub(crate) fn reject(&mut self, token: Token, code: Code, message: &str) {
+        self.error(token, |_| Diagnostic::new(code, token.range(), message));
+        self.bump_as_error();
+    }
+
+    /// Reports an error that stands whatever came before it.
+    #[cold]
+    pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
+        self.reports.diagnostics.push(diagnostic);
+    }
+
+    /// Keeps back errors of structure that start at `offset` or before.
+    pub(crate) fn quiet_through(&mut self, offset: u32) {
+        self.reports.quiet_until = self.reports.quiet_until.max(offset.saturating_add(1));
+    }
+
+    /// Keeps back errors of structure up to the first token of the line after that of `token`.
+    pub(crate) fn quiet_into_line_after(&mut self, token: Token) {
+        let line_end = self.line_end(token.start) as usize;
+        self.quiet_through(
+            (self.text.len() - self.text.get(line_end..).unwrap_or_default().trim_start().len()) as u32,
+        );
+    }
+
+    pub(crate) fn is_quiet(&self, token: Token) -> bool {
+        token.start < self.reports.quiet_until
+    }
+
+    /// Withdraws the errors after `opener` for which `follows` holds, and returns those that remain.
+    pub(crate) fn withdraw_after(
+        &mut self,
+        opener: Token,
+        follows: impl Fn(&Diagnostic) -> bool,
+    ) -> &[Diagnostic] {
+        let diagnostics = &mut self.reports.diagnostics;
+        let inside = diagnostics
+            .iter()
+            .rposition(|earlier| earlier.range.start() < opener.start.into())
+            .map_or(0, |at| at + 1);
+        diagnostics.extract_if(inside.., |diagnostic| follows(diagnostic)).for_each(drop);
+        &diagnostics[inside..]
+    }
+
+    /// Notes that an error has swallowed the text up to the cursor, closers and separators perhaps included.
+    pub(crate) fn ran_away(&mut self) {
+        self.reports.runaway_end = self.cursor.offset;
+        self.quiet_through((self.text.len() - self.rest().trim_start().len()) as u32);
+    }
+
+    pub(crate) fn ran_away_after(&self, opener: Token) -> bool {
+        self.reports.runaway_end > opener.start
+    }
+
+    fn line_end(&mut self, offset: u32) -> u32 {
+        if !self.reports.line_end.contains(offset.into()) {
+            let length = header::line_length(&self.text[offset as usize..]);
+            self.reports.line_end = TextRange::at(offset.into(), TextSize::new(length as u32));
+        }
+        self.reports.line_end.end().into()
+    }
+
+    /// Reports what is wrong with `token`, which is being taken, and with the trivia before it.
+    #[cold]
+    pub(super) fn report_flaw(&mut self, token: Token) {
+        if token.has_idle_backslash && L::BACKSLASH_ENDS_LINE && !self.layout.armored {
+            let range = self.idle_backslash(token);
+            self.report(
+                Diagnostic::new(
+                    Code::MisplacedBackslash,
+                    range,
+                    "only comments may follow a `\\` on its line",
+                )
+                .with_fix("remove the `\\`", [TextEdit::replace(range, " ")]),
+            );
+        }
+        let Some(flaw) = token.flaw else { return };
+        let range = match flaw {
+            Flaw::UnclosedComment => {
+                self.trivia_before(token).last().map_or(token.range(), |comment| comment.1)
+            }
+            _ => token.range(),
+        };
+        self.report(explain::flaw(flaw, self.text, range));
+        if flaw == Flaw::UnclosedString || flaw == Flaw::BadDatum && !self.spelling(token).ends_with('}') {
+            self.cursor.offset = token.end;
+            self.ran_away();
+        }
+    }
+
+    /// The first `\` before `token` that does not end its line.
+    fn idle_backslash(&self, token: Token) -> TextRange {
+        let mut candidate = None;
+        for (kind, range) in self.trivia_before(token) {
+            match kind {
+                SyntaxKind::Backslash if candidate.is_some() => break,
+                SyntaxKind::Backslash => candidate = Some(range),
+                _ if self.text[range].contains(['\n', '\r']) => candidate = None,
+                _ => {}
+            }
+        }
+        candidate.unwrap_or(token.range())
+    }
+
+    /// The trivia between the cursor and `token`, which must be the next one.
+    pub(crate) fn trivia_before(&self, token: Token) -> impl Iterator<Item = (SyntaxKind, TextRange)> {
+        let mut start = self.cursor.offset;
+        std::iter::from_fn(move || {
+            let lexeme = (start < token.start)
+                .then(|| self.lexicon.lex(self.text, start as usize, SyntaxKind::Space))?;
+            let range = TextRange::at(start.into(), TextSize::new(lexeme.length as u32));
+            start = range.end().into();
+            Some((lexeme.kind, range))
+        })
+    }
+}

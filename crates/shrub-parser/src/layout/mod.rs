@@ -1,0 +1,91 @@
+//! The rules that both generations of shrubbery share: sequences of groups, brackets, and recovery.
+//!
+//! Recovery starts only at a token that is an error whatever follows, so it cannot alter the parse of valid
+//! text.
+
+mod bracket;
+mod indentation;
+mod runaway;
+mod scan;
+mod sequence;
+
+use std::collections::HashMap;
+
+pub(crate) use self::bracket::{Delimiters, bracketed, delimited, ends_sequence, enter, stray_closer};
+pub(crate) use self::indentation::misaligned;
+pub(crate) use self::runaway::{nested, with_fence};
+pub(crate) use self::sequence::{Body, Scope, misplaced_comma, sequence};
+use crate::column::Column;
+use crate::engine::{Gap, Lexicon, Parser, Token};
+
+/// What differs between the generations.
+pub(crate) trait Grammar: Lexicon + Sized {
+    /// Whether the line after a `,` or `;` may start in any column.
+    const SEPARATOR_FREES_COLUMN: bool;
+
+    /// The token whose place decides where the next one belongs. Most often it is the next token itself.
+    fn lead(p: &mut Parser<'_, Self>) -> Token;
+
+    /// Parses the group that `lead` places, and returns whether it counts, which a commented one does not.
+    fn group(p: &mut Parser<'_, Self>, lead: Token, scope: Scope) -> bool;
+
+    /// Parses the groups that the next token, a `;`, splices in, if it does, and returns their number.
+    fn splice(_: &mut Parser<'_, Self>) -> Option<usize> {
+        None
+    }
+}
+
+/// What is open around the parser.
+#[derive(Default)]
+pub(crate) struct Layout {
+    /// Whether lines and columns are switched off, as they are inside `:«…»`.
+    pub(crate) armored: bool,
+    /// Where the current line starts, if a term that spans lines is counted as part of its first.
+    pub(crate) logical_line: u32,
+    /// Whether a `\` has carried the innermost group on to the current line.
+    joined: bool,
+    nesting: usize,
+    brackets: Vec<bracket::Open>,
+    /// The columns of the open sequences, outermost first, then those that have ended since the last token.
+    levels: Vec<Column>,
+    open_levels: usize,
+    open_levels_at_last_token: usize,
+    /// For each opener known to have no closer, where its content is taken to end.
+    fences: HashMap<u32, u32>,
+    bytes_rewound: usize,
+    last_misalignment: Option<indentation::Misalignment>,
+}
+
+impl Layout {
+    #[inline]
+    pub(crate) fn took(&mut self, token: Token) {
+        match token.gap {
+            Gap::SameLine => {}
+            Gap::Joined => self.joined = true,
+            Gap::NewLine => (self.logical_line, self.joined) = (token.line_start, false),
+        }
+        self.open_levels_at_last_token = self.open_levels;
+    }
+
+    /// Whether the next token, `token`, is on a later line than its group started on, if only by a `\`.
+    pub(crate) fn is_on_later_line(&self, token: Token) -> bool {
+        token.gap != Gap::SameLine || self.joined && !self.armored
+    }
+
+    fn open_level(&mut self, column: Column) {
+        self.levels.truncate(self.open_levels);
+        self.levels.push(column);
+        self.open_levels += 1;
+    }
+
+    /// Whether a block has ended since the last token was taken.
+    fn just_left_block(&self) -> bool {
+        self.open_levels < self.open_levels_at_last_token
+    }
+
+    /// The columns of the first `count` levels that lie within the innermost bracket.
+    fn levels_in_bracket(&self, count: usize) -> &[Column] {
+        let outside = self.brackets.last().map_or(0, |bracket| bracket.outer_levels);
+        self.levels.get(outside..count).unwrap_or_default()
+    }
+}

@@ -1,0 +1,261 @@
+//! A sequence of groups: which lines belong to it, and what separates its groups.
+
+use std::cmp::Ordering::{self, Equal, Greater, Less};
+
+use super::{Grammar, bracket, ends_sequence, misaligned, scan};
+use crate::SyntaxKind::*;
+use crate::column::Column;
+use crate::engine::{Gap, Parser, Token};
+use crate::{Code, Diagnostic, TextEdit};
+
+/// What a sequence is the content of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Body {
+    Top,
+    /// What follows a `:` or a `|`. Its lines are indented more than `owner`.
+    Block {
+        owner: Column,
+    },
+    /// Brackets whose groups are separated by `,`.
+    Commas,
+    /// The same, where a line break will also do.
+    CommasOrLines,
+    /// Brackets whose groups are separated by `;` or line breaks.
+    Lines,
+    /// Guillemets, in which only `;` separates.
+    Armored,
+}
+
+impl Body {
+    pub(crate) fn takes_commas(self) -> bool {
+        matches!(self, Body::Commas | Body::CommasOrLines)
+    }
+}
+
+/// What a group needs to know about the sequence that it is in.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Scope {
+    pub(crate) body: Body,
+    /// The column of the sequence's first group.
+    pub(crate) level: Column,
+    /// Whether no group or separator comes before this group.
+    pub(crate) first: bool,
+    /// The logical line on which another `|` ends the alternative around the sequence.
+    pub(crate) bar_line: Option<u32>,
+}
+
+impl<L> Parser<'_, L> {
+    /// Whether `lead` is a `|` that ends the alternative whose own `|` is on `bar_line`.
+    #[inline]
+    pub(crate) fn ends_alternative(&self, lead: Token, bar_line: Option<u32>) -> bool {
+        lead.kind == Bar && !lead.starts_line() && bar_line == Some(self.layout.logical_line)
+    }
+
+    /// Whether a `,` here would end groups up to the innermost bracket.
+    pub(crate) fn takes_commas(&self) -> bool {
+        self.layout.brackets.last().is_some_and(|bracket| bracket.body.takes_commas())
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Last {
+    Nothing,
+    Group,
+    Comma,
+    /// A `,` that starts a line. It counts as whitespace there, so the group after it must line up.
+    LeadingComma,
+    Semicolon,
+    Splice,
+}
+
+struct Sequence {
+    body: Body,
+    level: Option<Column>,
+    /// The column of the last line that started a group. A run of lines in one wrong column is one error.
+    last_line: Option<Column>,
+    last: Last,
+    /// The groups that count.
+    groups: usize,
+}
+
+/// Parses a sequence, and returns the number of its groups that are not commented out.
+pub(crate) fn sequence<G: Grammar>(p: &mut Parser<'_, G>, body: Body, bar_line: Option<u32>) -> usize {
+    let mut seq = Sequence { body, level: None, last_line: None, last: Last::Nothing, groups: 0 };
+    let in_block = matches!(body, Body::Block { .. });
+    loop {
+        let mut lead = G::lead(p);
+        let next = p.peek();
+        if ends_sequence(p, next)
+            || in_block && (next.kind == Comma && p.takes_commas() || p.ends_alternative(lead, bar_line))
+        {
+            break;
+        }
+        if !G::SEPARATOR_FREES_COLUMN {
+            // With no term before it, a `\` is only whitespace.
+            if lead.gap == Gap::Joined && matches!(seq.last, Last::Nothing | Last::Comma | Last::LeadingComma)
+            {
+                lead.gap = Gap::NewLine;
+            }
+            if let Body::Block { owner } = body
+                && (lead.kind == Bar
+                    || p.layout.is_on_later_line(lead)
+                        && p.compare(lead.column(), owner).is_some_and(Ordering::is_le))
+            {
+                break;
+            }
+        }
+        let placed =
+            Token { shifted: lead.shifted || lead.kind == Bar && !G::SEPARATOR_FREES_COLUMN, ..lead };
+        let level = *seq.level.get_or_insert_with(|| {
+            let column = if next.gap == Gap::SameLine && next.kind == GroupComment && lead.kind != Bar {
+                next
+            } else {
+                placed
+            }
+            .column();
+            p.layout.open_level(column);
+            column
+        });
+        if !seq.admits(p, placed, level) {
+            break;
+        }
+        p.layout.joined = false;
+        match next.kind {
+            Comma if body.takes_commas() => seq.comma(p, next),
+            Semicolon => seq.semicolon(p, next),
+            _ => {
+                if matches!(seq.last, Last::Group | Last::Splice)
+                    && (body == Body::Commas || body.takes_commas() && !lead.starts_line())
+                {
+                    missing_comma(p, lead);
+                }
+                let scope = Scope { body, level, first: seq.last == Last::Nothing, bar_line };
+                seq.groups += usize::from(G::group(p, lead, scope));
+                seq.last = Last::Group;
+            }
+        }
+    }
+    p.layout.open_levels -= usize::from(seq.level.is_some());
+    seq.groups
+}
+
+impl Sequence {
+    /// Whether `lead` belongs to this sequence. If it does but is out of line, that is reported.
+    #[inline]
+    fn admits<G: Grammar>(&mut self, p: &mut Parser<'_, G>, lead: Token, level: Column) -> bool {
+        if !lead.starts_line() && (self.last != Last::LeadingComma || G::SEPARATOR_FREES_COLUMN) {
+            return true;
+        }
+        let (column, last_line) = (lead.column(), self.last_line.replace(lead.column()));
+        let order = p.compare(column, level);
+        let separated = matches!(self.last, Last::Comma | Last::LeadingComma | Last::Semicolon);
+        let is_free = match lead.kind {
+            Comma if self.body.takes_commas() => order != Some(Greater) || p.layout.just_left_block(),
+            Semicolon if G::SEPARATOR_FREES_COLUMN => order == Some(Greater) && p.layout.just_left_block(),
+            _ => {
+                self.last == Last::Splice && lead.kind != Bar
+                    || G::SEPARATOR_FREES_COLUMN && separated && order == Some(Greater)
+            }
+        };
+        let lacks_comma = self.body == Body::Commas && self.last == Last::Group && lead.kind != Comma;
+        if (order == Some(Equal) || is_free) && !lacks_comma {
+            return true;
+        }
+        match self.body {
+            Body::Top => {}
+            Body::Block { owner } => {
+                let is_outer = |outer: &Column| p.compare(column, *outer) == Some(Equal);
+                let outer_levels = p.layout.levels_in_bracket(p.layout.open_levels - 1);
+                let leaves = p.compare(column, owner).is_some_and(|order| order != Greater)
+                    || matches!(lead.kind, Bar)
+                    || outer_levels.iter().rev().any(is_outer);
+                if order == Some(Less) && leaves {
+                    return false;
+                }
+            }
+            _ if G::SEPARATOR_FREES_COLUMN && separated => return true,
+            _ if bracket::has_ended_before(p, lead) => return false,
+            _ if order == Some(Equal) => return true,
+            _ => {}
+        }
+        let is_known = last_line.is_some_and(|last_line| p.compare(column, last_line) == Some(Equal));
+        if !(is_known || lead.kind.is_closer() || G::SEPARATOR_FREES_COLUMN && separated) {
+            misaligned(p, lead, level);
+        }
+        true
+    }
+
+    fn comma<G: Grammar>(&mut self, p: &mut Parser<'_, G>, comma: Token) {
+        if matches!(self.last, Last::Nothing | Last::Comma | Last::LeadingComma) {
+            p.error(comma, |_| {
+                Diagnostic::new(Code::MisplacedComma, comma.range(), "this `,` has no group before it")
+                    .with_fix("remove the `,`", [TextEdit::delete(comma.range())])
+            });
+            p.bump_as_error();
+        } else {
+            p.bump();
+        }
+        self.last = if comma.starts_line() { Last::LeadingComma } else { Last::Comma };
+    }
+
+    fn semicolon<G: Grammar>(&mut self, p: &mut Parser<'_, G>, semicolon: Token) {
+        let misplaced = |message| Diagnostic::new(Code::MisplacedSemicolon, semicolon.range(), message);
+        if let Some(groups) = G::splice(p) {
+            if self.body.takes_commas() && groups != 1 {
+                p.error(semicolon, |_| misplaced("where `,` separates groups, `;«…»` must hold exactly one"));
+            }
+            self.groups += groups;
+            self.last = Last::Splice;
+        } else if self.body.takes_commas() {
+            let comma = if self.last == Last::Group { "," } else { "" };
+            p.error(semicolon, |_| {
+                misplaced("groups in these brackets are separated by `,`, not `;`").with_fix(
+                    "separate the groups with one `,`",
+                    [TextEdit::replace(semicolon.range(), comma)],
+                )
+            });
+            p.bump_as_error();
+            self.last = Last::Semicolon;
+        } else {
+            p.bump();
+            self.last = Last::Semicolon;
+        }
+    }
+}
+
+#[cold]
+fn missing_comma<G: Grammar>(p: &mut Parser<'_, G>, lead: Token) {
+    if lead.kind.is_closer() {
+        return;
+    }
+    p.error(lead, |p| {
+        let missing = Diagnostic::new(Code::MissingComma, lead.range(), "a `,` is missing before this group");
+        let missing = match p.layout.brackets.last() {
+            Some(bracket) => {
+                missing.with_related(bracket.opener.range(), "groups in these brackets need `,` between them")
+            }
+            None => missing,
+        };
+        if lead.kind == Operator {
+            return missing.with_help("to continue the group above instead, indent this line further");
+        }
+        missing.with_fix("insert a `,`", [TextEdit::insert(p.offset(), ",")])
+    });
+}
+
+/// Takes a `,` that is in no bracket that has them.
+#[cold]
+pub(crate) fn misplaced_comma<G: Grammar>(p: &mut Parser<'_, G>, comma: Token) {
+    if !p.is_quiet(comma) {
+        p.error(comma, |_| {
+            Diagnostic::new(
+                Code::MisplacedComma,
+                comma.range(),
+                "a `,` separates groups only directly inside brackets",
+            )
+            .with_help("elsewhere, separate groups with `;` or a line break")
+        });
+        scan::suspect_missing_opener(p, comma);
+    }
+    p.bump_as_error();
+}

@@ -1,0 +1,46 @@
+//! Lexers and parsers that turn text into a flat list of [`Event`]s and a list of [`Diagnostic`]s.
+//!
+//! This crate knows no tree; `shrub-syntax` builds one from the events, and is what most programs want.
+//! Parsing never fails: the tokens always add up to the whole text, and the nodes are always balanced.
+//!
+//! ```
+//! use shrub_parser::{Code, Notation, parse};
+//!
+//! let output = parse("plant(oak", Notation::Shrubbery);
+//! assert_eq!(output.diagnostics[0].code, Code::UnclosedBracket);
+//! ```
+
+mod column;
+mod diagnostic;
+mod engine;
+mod event;
+mod header;
+mod kind;
+mod layout;
+mod notation;
+mod shrubbery;
+mod shrubbery2019;
+
+pub use diagnostic::{Code, Diagnostic, Fix, Related, TextEdit};
+pub use event::{Event, Output};
+pub use kind::SyntaxKind;
+pub use notation::{Clues, Detected, Notation, UnknownNotation};
+
+/// How deep brackets, blocks, alternatives and at-forms may nest. Anything deeper is a diagnostic, which
+/// bounds the stack that any walk over a tree needs.
+pub const MAX_NESTING: usize = 300;
+
+/// Parses `text`.
+///
+/// # Panics
+///
+/// If `text` is 4 GiB or longer, since offsets have 32 bits.
+pub fn parse(text: &str, notation: Notation) -> Output {
+    assert!(u32::try_from(text.len()).is_ok(), "text of 4 GiB or more cannot be parsed");
+    match notation {
+        Notation::Shrubbery2019 => shrubbery2019::parse(text),
+        Notation::Shrubbery => shrubbery::parse_code(text, shrubbery::Variant::STANDARD),
+        Notation::ShrubberyText => shrubbery::parse_text(text),
+        Notation::Shplait => shrubbery::parse_code(text, shrubbery::Variant::SHPLAIT),
+    }
+}

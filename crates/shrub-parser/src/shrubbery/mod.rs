@@ -1,0 +1,78 @@
+//! Today's shrubbery: the reader of Rhombus.
+
+mod at_form;
+mod block;
+mod group;
+mod lexer;
+mod text;
+
+use crate::Output;
+use crate::SyntaxKind::{Bar, GroupComment, OpenGuillemet, Splice};
+use crate::engine::{Gap, Token};
+use crate::layout::{self, Body, Grammar, Scope};
+
+type Parser<'t> = crate::engine::Parser<'t, Today>;
+
+pub(crate) fn parse_code(text: &str, variant: Variant) -> Output {
+    Parser::run(text, Today { variant }, |p| {
+        layout::sequence(p, Body::Top, None);
+    })
+}
+
+pub(crate) fn parse_text(text: &str) -> Output {
+    Parser::run(text, Today { variant: Variant::STANDARD }, text::document)
+}
+
+/// The choices that a language may make about operators.
+#[derive(Clone, Copy)]
+pub(crate) struct Variant {
+    allows_operator: fn(&str) -> bool,
+    continues_line: fn(&str) -> bool,
+}
+
+impl Variant {
+    pub(crate) const STANDARD: Variant = Variant { allows_operator: |_| true, continues_line: |_| true };
+
+    pub(crate) const SHPLAIT: Variant = Variant {
+        allows_operator: |name| name == "||" || !name.starts_with('|'),
+        continues_line: |name| !matches!(name, "$" | "..."),
+    };
+}
+
+pub(crate) struct Today {
+    variant: Variant,
+}
+
+impl Grammar for Today {
+    const SEPARATOR_FREES_COLUMN: bool = false;
+
+    /// A `#//` at the end of a line, or before a `|`, has no column of its own.
+    #[inline]
+    fn lead(p: &mut Parser<'_>) -> Token {
+        let next = p.peek();
+        if next.kind != GroupComment {
+            return next;
+        }
+        match p.token_after(next) {
+            after if after.starts_line() && !after.kind.is_closer() && after.start < after.end => after,
+            after if after.kind == Bar => Token { gap: next.gap, ..after },
+            _ => next,
+        }
+    }
+
+    fn group(p: &mut Parser<'_>, lead: Token, scope: Scope) -> bool {
+        group::group(p, lead, scope)
+    }
+
+    fn splice(p: &mut Parser<'_>) -> Option<usize> {
+        let semicolon = p.peek();
+        let after = p.token_after(semicolon);
+        (after.kind == OpenGuillemet && after.gap == Gap::SameLine).then(|| {
+            let splice = p.start(Splice);
+            p.bump();
+            let groups = layout::delimited(p, Body::Armored);
+            splice.complete(p);
+            groups
+        })
+    }
+}

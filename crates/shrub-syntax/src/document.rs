@@ -1,0 +1,114 @@
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+
+use rowan::GreenNode;
+
+use crate::view::{self, Group};
+use crate::{
+    Diagnostic, LineIndex, Notation, SyntaxNode, SyntaxToken, TextRange, TextSize, build, dump, green,
+};
+
+/// A text with its tree and its diagnostics. It is immutable, `Send + Sync`, and cheap to clone.
+#[derive(Clone)]
+pub struct Document(Arc<Parts>);
+
+struct Parts {
+    text: String,
+    notation: Notation,
+    green: GreenNode,
+    diagnostics: Vec<Diagnostic>,
+    lines: OnceLock<LineIndex>,
+}
+
+impl Document {
+    /// Parses `text`. Errors become [diagnostics](Self::diagnostics), and the tree holds all of the text.
+    ///
+    /// # Panics
+    ///
+    /// If `text` is 4 GiB or longer, since offsets have 32 bits.
+    pub fn parse(text: impl Into<String>, notation: Notation) -> Document {
+        let text = text.into();
+        let output = shrub_parser::parse(&text, notation);
+        let green = build::green_tree(&text, &output.events);
+        Document(Arc::new(Parts {
+            text,
+            notation,
+            green,
+            diagnostics: output.diagnostics,
+            lines: OnceLock::new(),
+        }))
+    }
+
+    /// The diagnostics that [`parse`](Self::parse) would give, without the cost of a tree.
+    pub fn check(text: &str, notation: Notation) -> Vec<Diagnostic> {
+        shrub_parser::parse(text, notation).diagnostics
+    }
+
+    /// The text that was parsed.
+    pub fn text(&self) -> &str {
+        &self.0.text
+    }
+
+    /// The notation that it was parsed as.
+    pub fn notation(&self) -> Notation {
+        self.0.notation
+    }
+
+    /// The syntax errors, in the order of the text.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.0.diagnostics
+    }
+
+    /// The root of the green tree, which is the fastest to walk but has no parents.
+    pub fn root(&self) -> green::Node<'_> {
+        green::Node::root(&self.0.green)
+    }
+
+    /// The root of the red tree.
+    pub fn syntax(&self) -> SyntaxNode {
+        SyntaxNode::new_root(self.0.green.clone())
+    }
+
+    /// The top-level groups that are not commented out. A text-mode document has none, only at-forms.
+    pub fn groups(&self) -> impl Iterator<Item = Group> + use<> {
+        view::groups_of(&self.syntax())
+    }
+
+    /// Converts between offsets and positions. It is built on first use.
+    pub fn lines(&self) -> &LineIndex {
+        self.0.lines.get_or_init(|| LineIndex::new(self.text()))
+    }
+
+    /// The token that holds the byte at `offset`, or `None` from the end of the text on.
+    pub fn token_at(&self, offset: TextSize) -> Option<SyntaxToken> {
+        // `covering_element` bisects, where `token_at_offset` would scan.
+        (offset < TextSize::of(self.text()))
+            .then(|| self.syntax().covering_element(TextRange::at(offset, 1.into())).into_token())?
+    }
+
+    /// The innermost node that holds the byte at `offset`, or the root from the end of the text on.
+    pub fn node_at(&self, offset: TextSize) -> SyntaxNode {
+        self.token_at(offset).and_then(|token| token.parent()).unwrap_or_else(|| self.syntax())
+    }
+
+    /// The tree as an outline: a line for each node and token, with its kind, its range and a token's text.
+    pub fn outline(&self) -> impl fmt::Display {
+        dump::Outline(self.root())
+    }
+}
+
+/// Documents are equal when their notations, trees and diagnostics are.
+impl PartialEq for Document {
+    fn eq(&self, other: &Self) -> bool {
+        (self.notation(), &self.0.green, self.diagnostics())
+            == (other.notation(), &other.0.green, other.diagnostics())
+    }
+}
+
+impl Eq for Document {}
+
+impl fmt::Debug for Document {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{:#?}", self.outline(), self.diagnostics())
+    }
+}

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use unicode_segmentation::UnicodeSegmentation;
+use unicode_segmentation::{GraphemeCursor, UnicodeSegmentation};
 
 /// The column of the byte at `offset`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,11 +15,42 @@ pub(crate) struct Column {
 
 /// How a notation counts columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum ColumnRule {
-    /// One for each grapheme cluster. A tab has no width: it matches only another tab.
+#[non_exhaustive]
+pub enum ColumnRule {
+    /// One for each grapheme cluster. A tab counts as one, but lines up only with another tab.
     Graphemes,
     /// One for each character, with tab stops every eight.
     TabStops,
+}
+
+impl ColumnRule {
+    /// The column at the end of `line`, from zero.
+    pub fn width(self, line: &str) -> u32 {
+        self.advance(line, 0, 0)
+    }
+
+    /// The column at the end of `line`, given that its byte `from` is in `column`.
+    pub fn advance(self, line: &str, from: usize, column: u32) -> u32 {
+        match self {
+            ColumnRule::TabStops => tab_stop_width(column as usize, line[from..].chars()) as u32,
+            _ if line.as_bytes()[from.saturating_sub(1)..].is_ascii() => column + (line.len() - from) as u32,
+            ColumnRule::Graphemes => {
+                let is_boundary = |&(at, _): &(usize, char)| {
+                    GraphemeCursor::new(from + at, line.len(), true).is_boundary(line, 0) == Ok(true)
+                };
+                column + line[from..].char_indices().filter(is_boundary).count() as u32
+            }
+        }
+    }
+
+    /// Whitespace that reaches the column at the end of `line`, with tabs where it has them.
+    pub fn indentation(self, line: &str) -> String {
+        let blank = |unit: &str| if unit == "\t" { '\t' } else { ' ' };
+        match self {
+            ColumnRule::Graphemes => line.graphemes(true).map(blank).collect(),
+            ColumnRule::TabStops => line.matches(|_| true).map(blank).collect(),
+        }
+    }
 }
 
 /// Compares the columns of one text.
@@ -84,29 +115,22 @@ impl<'t> Ruler<'t> {
             }
             ColumnRule::TabStops => {
                 let most = 8 * shared;
-                Some(tab_stop_width(a.chars().take(most)).cmp(&tab_stop_width(b.chars().take(most))))
+                Some(tab_stop_width(0, a.chars().take(most)).cmp(&tab_stop_width(0, b.chars().take(most))))
             }
         }
     }
 
     /// The number of `column` as a person counts it, from 1.
     pub(crate) fn number(&self, column: Column) -> usize {
-        1 + match self.rule {
-            ColumnRule::Graphemes => self.prefix(column).graphemes(true).count(),
-            ColumnRule::TabStops => tab_stop_width(self.prefix(column).chars()),
-        }
+        1 + self.rule.width(self.prefix(column)) as usize
     }
 
     /// Whitespace that reaches `column`.
     pub(crate) fn indentation(&self, column: Column) -> String {
-        let blank = |unit: &str| if unit == "\t" { '\t' } else { ' ' };
-        match self.rule {
-            ColumnRule::Graphemes => self.prefix(column).graphemes(true).map(blank).collect(),
-            ColumnRule::TabStops => self.prefix(column).matches(|_| true).map(blank).collect(),
-        }
+        self.rule.indentation(self.prefix(column))
     }
 }
 
-fn tab_stop_width(line: impl Iterator<Item = char>) -> usize {
-    line.fold(0, |width, c| if c == '\t' { width + 8 - width % 8 } else { width + 1 })
+fn tab_stop_width(start: usize, line: impl Iterator<Item = char>) -> usize {
+    line.fold(start, |width, c| if c == '\t' { width + 8 - width % 8 } else { width + 1 })
 }

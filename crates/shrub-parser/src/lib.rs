@@ -21,6 +21,7 @@ mod notation;
 mod shrubbery;
 mod shrubbery2019;
 
+pub use column::ColumnRule;
 pub use diagnostic::{Code, Diagnostic, Fix, Related, TextEdit};
 pub use event::{Event, Output};
 pub use kind::SyntaxKind;

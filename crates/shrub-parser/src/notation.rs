@@ -3,7 +3,10 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::header;
+use crate::engine::Lexicon;
+use crate::shrubbery::Today;
+use crate::shrubbery2019::Proposal;
+use crate::{ColumnRule, header};
 
 /// A way of writing group trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -48,6 +51,14 @@ impl Notation {
             Self::Shrubbery2019 => Some(Self::Shrubbery),
             Self::Shrubbery => Some(Self::Shrubbery2019),
             _ => None,
+        }
+    }
+
+    /// How it counts columns.
+    pub fn column_rule(self) -> ColumnRule {
+        match self {
+            Self::Shrubbery2019 => Proposal::COLUMNS,
+            Self::Shrubbery | Self::ShrubberyText | Self::Shplait => Today::COLUMNS,
         }
     }
 

@@ -19,13 +19,14 @@ mod dump;
 pub mod green;
 mod line_index;
 mod node;
+pub mod prose;
 pub mod view;
 
 pub use document::Document;
 pub use line_index::{ColumnUnit, LineIndex, Position};
 pub use node::{Shrub, SyntaxElement, SyntaxNode, SyntaxToken};
 pub use shrub_parser::{
-    Clues, Code, Detected, Diagnostic, Fix, MAX_NESTING, Notation, Related, SyntaxKind, TextEdit,
+    Clues, Code, ColumnRule, Detected, Diagnostic, Fix, MAX_NESTING, Notation, Related, SyntaxKind, TextEdit,
     UnknownNotation,
 };
 pub use text_size::{TextRange, TextSize};

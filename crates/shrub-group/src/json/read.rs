@@ -81,13 +81,9 @@ fn depth(json: &str) -> usize {
     deepest
 }
 
-/// Converts each of `stored` in a plain loop, whose stack frame is far smaller than that of `collect`.
+/// Converts each of `stored`, growing the stack if the nesting calls for it.
 fn each<S, T>(stored: Vec<S>, convert: fn(S) -> Result<T, JsonError>) -> Result<Vec<T>, JsonError> {
-    let mut converted = Vec::with_capacity(stored.len());
-    for item in stored {
-        converted.push(convert(item)?);
-    }
-    Ok(converted)
+    stacker::maybe_grow(64 << 10, 1 << 20, || stored.into_iter().map(convert).collect())
 }
 
 fn groups(stored: Vec<StoredGroup>) -> Result<Vec<Group>, JsonError> {

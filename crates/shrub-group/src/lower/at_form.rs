@@ -2,9 +2,11 @@
 
 use shrub_syntax::SyntaxKind::{AtArguments, AtText};
 use shrub_syntax::green::Node;
+use shrub_syntax::prose::{Piece, Prose};
+use shrub_syntax::{TextRange, TextSize};
 
 use super::{Lowering, located, unreadable};
-use crate::{Bracket, Group, Term, TermKind};
+use crate::{Atom, Bracket, Group, Term, TermKind};
 
 impl Lowering<'_> {
     pub(super) fn at_form(&self, node: Node<'_>, terms: &mut Vec<Term>) {
@@ -36,5 +38,25 @@ impl Lowering<'_> {
             let parts = terms.split_off(first);
             terms.push(located(TermKind::Error(parts), node.range()));
         }
+    }
+
+    /// A group for each piece of the text that is the content of `node`.
+    pub(super) fn text(&self, node: Node<'_>) -> Vec<Group> {
+        let string = |value: &str, range| Group {
+            terms: vec![located(TermKind::Atom(Atom::String(value.into())), range)],
+            range: Some(range),
+        };
+        let group = |piece| match piece {
+            Piece::Literal { text, start } => Some(string(text, TextRange::at(start, TextSize::of(text)))),
+            Piece::LineEnd(range) => Some(string("\n", range)),
+            Piece::Indentation { width, range } => Some(string(&" ".repeat(width), range)),
+            Piece::Escape(node) => {
+                let mut terms = Vec::new();
+                self.at_form(node, &mut terms);
+                Some(Group { terms, range: Some(node.range()) })
+            }
+            _ => None,
+        };
+        Prose::new(self.document, node).pieces.into_iter().filter_map(group).collect()
     }
 }

@@ -3,7 +3,6 @@
 mod at_form;
 mod atom;
 mod proposal;
-mod text;
 
 use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::green::{Element, Node};
@@ -28,17 +27,13 @@ pub fn lower_group(document: &Document, group: &view::Group) -> Group {
 
 struct Lowering<'a> {
     notation: Notation,
-    source: &'a str,
+    document: &'a Document,
     diagnostics: &'a [Diagnostic],
 }
 
 impl<'a> Lowering<'a> {
     fn new(document: &'a Document) -> Self {
-        Lowering {
-            notation: document.notation(),
-            source: document.text(),
-            diagnostics: document.diagnostics(),
-        }
+        Lowering { notation: document.notation(), document, diagnostics: document.diagnostics() }
     }
 
     fn sequence(&self, node: Node<'_>) -> Vec<Group> {

@@ -23,6 +23,8 @@ pub(super) struct Open {
     closer: SyntaxKind,
     pub(super) body: Body,
     pub(super) outer_levels: usize,
+    /// Whether it has taken in a line that is not indented under its opener, on the guess that it goes on.
+    took_outer_line: bool,
 }
 
 /// Parses the bracket that the next token opens, and returns the number of its groups that count.
@@ -48,6 +50,8 @@ pub(crate) fn delimited<G: Grammar>(p: &mut Parser<'_, G>, body: Body) -> usize 
                 && p.compare(first.column(), p.ruler.margin(opener.line_start)) != Some(Greater);
         let is_closed = |p: &mut Parser<'_, G>| {
             let next = p.peek();
+            let may_run_away =
+                may_run_away || p.layout.brackets.last().is_some_and(|open| open.took_outer_line);
             !may_run_away || next.kind.is_closer() || next.kind == OpenQuote && opener.kind == OpenQuote
         };
         let groups =
@@ -72,7 +76,13 @@ pub(crate) fn enter<'t, L: Lexicon, T>(
 ) -> T {
     let closer = opener.kind.closer().unwrap_or(End);
     let (logical_line, joined) = (p.layout.logical_line, std::mem::take(&mut p.layout.joined));
-    p.layout.brackets.push(Open { opener, closer, body, outer_levels: p.layout.open_levels });
+    p.layout.brackets.push(Open {
+        opener,
+        closer,
+        body,
+        outer_levels: p.layout.open_levels,
+        took_outer_line: false,
+    });
     let result = content(p);
     p.layout.brackets.pop();
     // A bracket hides its line ends from the group around it, but not those of text, armor or a last `\`.
@@ -144,7 +154,16 @@ fn wrong_closer_ends<L: Lexicon>(p: &Parser<'_, L>, closer: Token, open: &Open) 
 
 /// Whether the innermost bracket lacks its closer before `lead`, a line that cannot be in it as it stands.
 #[cold]
-pub(super) fn has_ended_before<L: Lexicon>(p: &Parser<'_, L>, lead: Token) -> bool {
+pub(super) fn has_ended_before<L: Lexicon>(p: &mut Parser<'_, L>, lead: Token) -> bool {
+    let has_ended = seems_ended_before(p, lead);
+    if !has_ended && let Some(open) = p.layout.brackets.last_mut() {
+        open.took_outer_line |=
+            p.ruler.compare(lead.column(), p.ruler.margin(open.opener.line_start)) != Some(Greater);
+    }
+    has_ended
+}
+
+fn seems_ended_before<L: Lexicon>(p: &Parser<'_, L>, lead: Token) -> bool {
     let Some(open) = p.layout.brackets.last() else { return false };
     let (column, margin) = (lead.column(), p.ruler.margin(open.opener.line_start));
     let is_indented = p.compare(column, margin) == Some(Greater);

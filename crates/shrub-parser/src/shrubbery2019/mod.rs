@@ -7,7 +7,8 @@ mod lexer;
 
 use std::cmp::Ordering::{Equal, Greater};
 
-use self::lexer::{Proposal, Strings};
+pub(crate) use self::lexer::Proposal;
+use self::lexer::Strings;
 use crate::SyntaxKind::*;
 use crate::column::Column;
 use crate::engine::Token;

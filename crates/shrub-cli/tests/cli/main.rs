@@ -1,0 +1,61 @@
+//! Runs the binary as a user would.
+
+mod reading;
+
+use std::io::Write;
+use std::path::PathBuf;
+use std::process::{Command, Stdio};
+
+use expect_test::Expect;
+
+/// A folder of files to run `shrub` in.
+struct Project(tempfile::TempDir);
+
+struct Run {
+    code: i32,
+    output: String,
+    messages: String,
+}
+
+impl Project {
+    fn new(files: &[(&str, &str)]) -> Project {
+        let project = Project(tempfile::tempdir().unwrap());
+        files.iter().for_each(|(name, text)| project.write(name, text));
+        project
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
+        std::fs::write(self.path(name), content).unwrap();
+    }
+
+    fn command(&self, args: &[&str]) -> Command {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_shrub"));
+        command.args(args).current_dir(self.0.path()).env_remove("CLICOLOR_FORCE");
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        command
+    }
+
+    fn run(&self, args: &[&str]) -> Run {
+        self.filter(args, "")
+    }
+
+    fn filter(&self, args: &[&str], input: &str) -> Run {
+        let mut child = self.command(args).spawn().unwrap();
+        // A usage error may end the command before it reads.
+        let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
+        let done = child.wait_with_output().unwrap();
+        let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
+        Run { code: done.status.code().unwrap(), output: text(&done.stdout), messages: text(&done.stderr) }
+    }
+}
+
+impl Run {
+    fn is(&self, expected: Expect) {
+        expected.assert_eq(&format!("exit {}\n{}--- messages\n{}", self.code, self.output, self.messages));
+    }
+}

@@ -1,0 +1,54 @@
+use proptest::prelude::any;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+/// A source of decisions. Generators take the simplest option for a zero, and get zeros once the bytes run
+/// out, so shrinking the bytes shrinks whatever was made from them.
+pub struct Choices<'a>(std::slice::Iter<'a, u8>);
+
+impl<'a> Choices<'a> {
+    /// Decides by `bytes`.
+    pub fn new(bytes: &'a [u8]) -> Self {
+        Choices(bytes.iter())
+    }
+
+    /// A number below `bound`.
+    pub fn below(&mut self, bound: usize) -> usize {
+        let mut byte = || usize::from(self.0.next().copied().unwrap_or(0));
+        let number = if bound > 256 { byte() << 16 | byte() << 8 | byte() } else { byte() };
+        number % bound.max(1)
+    }
+
+    /// True about once in `odds` times.
+    pub fn one_in(&mut self, odds: usize) -> bool {
+        self.below(odds) == odds - 1
+    }
+
+    /// One of `options`.
+    pub fn pick<T: Clone>(&mut self, options: &[T]) -> T {
+        options[self.below(options.len())].clone()
+    }
+}
+
+/// Runs `property` on `cases` seeded sources, and panics with the smallest failure.
+///
+/// `SHRUB_SEED` picks other cases, and `SHRUB_CASES` sets their number.
+pub fn for_all(cases: u32, property: impl Fn(&mut Choices<'_>)) {
+    let setting = |name| std::env::var(name).ok().and_then(|value| value.parse::<u32>().ok());
+    let config = Config {
+        cases: setting("SHRUB_CASES").unwrap_or(cases),
+        rng_seed: RngSeed::Fixed(setting("SHRUB_SEED").unwrap_or(1).into()),
+        failure_persistence: None,
+        max_shrink_iters: 20_000,
+        ..Config::default()
+    };
+    let outcome = TestRunner::new(config).run(&proptest::collection::vec(any::<u8>(), 0..1200), |bytes| {
+        property(&mut Choices::new(&bytes));
+        Ok(())
+    });
+    if let Err(
+        proptest::test_runner::TestError::Fail(reason, _) | proptest::test_runner::TestError::Abort(reason),
+    ) = outcome
+    {
+        panic!("smallest failure: {reason}");
+    }
+}

@@ -1,0 +1,35 @@
+//! Text that is probably not valid.
+
+use crate::Choices;
+
+/// Whatever means something in some notation, and characters that trip up careless code.
+#[rustfmt::skip]
+const SPLINTERS: &[&str] = &[
+    "a", " ", "\n", "\n  ", "\n    ", "\n\n", ":", ": ", "|", "| ", " | ", "(", ")", "[", "]", "{", "}", ",", ", ", ";",
+    "'", "«", "»", ":«", ";«", "'«", "»'", "\\", "\\\n", "\"", "\"s\"", "//", "/*", "*/", "#//", "#{", "#{x}", "~", "~k",
+    "@", "@f", "@f{", "@(«", "|{", "}|", "|@", "@//", "#", "#!", "#! ", "#lang x\n", "#true", "#\"", "+", "-", ".", "/",
+    "$", "...", "&", "=", "1", "0x", "e", "\t", "\r", "\r\n", "\u{feff}", "\u{a0}", "\u{301}", "é", "🌳", "\u{200d}",
+    "1\u{fe0f}\u{20e3}", "\0", "##", "///", "%", "if ", " then ", "else",
+];
+
+/// A few characters.
+pub fn splinter(choices: &mut Choices<'_>) -> &'static str {
+    // The commonest marks come first, and are favoured.
+    let pool = if choices.one_in(2) { SPLINTERS } else { &SPLINTERS[..20] };
+    choices.pick(pool)
+}
+
+/// Splinters in no order.
+pub fn noise(choices: &mut Choices<'_>) -> String {
+    (0..choices.below(48)).map(|_| splinter(choices)).collect()
+}
+
+/// `text` after a few slips.
+pub fn damaged(choices: &mut Choices<'_>, mut text: String) -> String {
+    for _ in 0..=choices.below(3) {
+        let start = text.floor_char_boundary(choices.below(text.len() + 1));
+        let end = text.floor_char_boundary(start + choices.below(3));
+        text.replace_range(start..end, if choices.one_in(3) { "" } else { splinter(choices) });
+    }
+    text
+}

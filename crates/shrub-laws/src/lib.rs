@@ -1,0 +1,10 @@
+//! Random inputs, and the laws that must hold for them, as assertions. Property tests, fuzz targets and
+//! benchmarks all use this crate, which sits below every other and is not published.
+
+mod choices;
+pub mod generate;
+pub mod laws;
+mod samples;
+
+pub use choices::{Choices, for_all};
+pub use samples::{Sample, samples};

@@ -1,5 +1,6 @@
 //! Each function panics, showing its input, unless its law holds.
 
+use shrub_fmt::{Layout, Options};
 use shrub_group::{Tree, lower};
 use shrub_syntax::{Document, Notation, SyntaxKind, TextEdit};
 
@@ -48,4 +49,73 @@ pub fn lowers_to(text: &str, tree: &Tree) {
     assert_eq!(document.diagnostics(), [], "in\n{text}");
     let lowered = lower(&document);
     assert!(lowered == *tree, "{text}\nlowers to {lowered}\ninstead of {tree}");
+}
+
+/// `after` says what `before` does: the same tree, and the same code and comments in the same order.
+fn says_the_same(before: &Document, after: &Document) {
+    let content = |document: &Document| {
+        document.text().replace(|c: char| c.is_whitespace() || ":,;\\{}«»".contains(c), "")
+    };
+    assert_eq!(after.diagnostics(), [], "{}\nbecame\n{}", before.text(), after.text());
+    assert!(
+        lower(before) == lower(after) && content(before) == content(after),
+        "{}\nbecame\n{}",
+        before.text(),
+        after.text()
+    );
+}
+
+/// Runs `step` twice on a valid document: the first run keeps its meaning, and the second changes nothing.
+fn settles(document: &Document, step: impl Fn(&Document) -> Result<String, shrub_fmt::Error>) -> Document {
+    let run = |document: &Document| {
+        step(document).unwrap_or_else(|error| panic!("{error}: {}\n{}", document.notation(), document.text()))
+    };
+    let once = Document::parse(run(document), document.notation());
+    says_the_same(document, &once);
+    assert_eq!(run(&once), once.text(), "from\n{}", document.text());
+    once
+}
+
+/// Formatting a valid document keeps its tree and its comments, and a second run changes nothing.
+pub fn formats(document: &Document, options: &Options) -> Document {
+    let formatted = settles(document, |document| shrub_fmt::format(document, options));
+    assert_eq!(
+        shrub_fmt::is_formatted(document, options),
+        Ok(formatted.text() == document.text()),
+        "{}",
+        document.text()
+    );
+    formatted
+}
+
+/// The same holds for each conversion of layout, and for the way back.
+pub fn converts(document: &Document) {
+    let convert = |document: &Document, layout| {
+        settles(document, |document| shrub_fmt::convert(document, layout, &Options::default()))
+    };
+    for &layout in Layout::ALL.iter().filter(|layout| layout.exists_in(document.notation())) {
+        let mut converted = convert(document, layout);
+        let has_free_lines = |node: SyntaxKind| {
+            matches!(node, SyntaxKind::AtText | SyntaxKind::Escape | SyntaxKind::ByteOrderMark)
+        };
+        if layout == Layout::Armored
+            && document.notation() != Notation::ShrubberyText
+            && !document.syntax().descendants_with_tokens().any(|part| has_free_lines(part.kind()))
+        {
+            let lines = converted.text().split_inclusive(['\n', '\r']).zip([3, 0, 1].into_iter().cycle());
+            let mangled: String = lines
+                .map(|(line, indent)| {
+                    " ".repeat(indent * usize::from(line != "\n")) + line.trim_start_matches(' ')
+                })
+                .collect();
+            converted = Document::parse(mangled, document.notation());
+            says_the_same(document, &converted);
+        }
+        convert(&converted, Layout::Indented);
+    }
+}
+
+/// Printing a tree gives text that lowers to it.
+pub fn prints(tree: &Tree, options: &Options) {
+    lowers_to(&shrub_fmt::print(tree, options).unwrap_or_else(|error| panic!("{error}: {tree}")), tree);
 }

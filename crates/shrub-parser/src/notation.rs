@@ -4,9 +4,9 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::engine::Lexicon;
-use crate::shrubbery::Today;
+use crate::shrubbery::{Today, Variant};
 use crate::shrubbery2019::Proposal;
-use crate::{ColumnRule, header};
+use crate::{ColumnRule, SyntaxKind, header};
 
 /// A way of writing group trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -60,6 +60,25 @@ impl Notation {
             Self::Shrubbery2019 => Proposal::COLUMNS,
             Self::Shrubbery | Self::ShrubberyText | Self::Shplait => Today::COLUMNS,
         }
+    }
+
+    /// Whether its variant lets `operator` start a line that continues a group.
+    pub fn continues_line(self, operator: &str) -> bool {
+        self != Self::Shplait || (Variant::SHPLAIT.continues_line)(operator)
+    }
+
+    /// The kind and length of the token that starts `text`, directly after one of kind `previous`. `None`
+    /// if there is none or it is malformed.
+    pub fn first_token(self, text: &str, previous: SyntaxKind) -> Option<(SyntaxKind, usize)> {
+        let lexeme = match self {
+            _ if text.is_empty() => return None,
+            Self::Shrubbery2019 => Proposal::STANDARD.lex(text, 0, previous),
+            Self::Shrubbery | Self::ShrubberyText => {
+                Today { variant: Variant::STANDARD }.lex(text, 0, previous)
+            }
+            Self::Shplait => Today { variant: Variant::SHPLAIT }.lex(text, 0, previous),
+        };
+        lexeme.flaw.is_none().then_some((lexeme.kind, lexeme.length))
     }
 
     fn from_language(language: &str) -> Option<Notation> {

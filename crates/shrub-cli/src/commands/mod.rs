@@ -1,7 +1,11 @@
 //! The commands and their arguments.
 
 mod check;
+mod convert;
+mod fmt;
+mod outcome;
 mod parse;
+mod print;
 
 use crate::report::Status;
 
@@ -18,6 +22,9 @@ pub(crate) struct Cli {
 enum Command {
     Parse(parse::Parse),
     Check(check::Check),
+    Fmt(fmt::Fmt),
+    Convert(convert::Convert),
+    Print(print::Print),
 }
 
 impl Cli {
@@ -25,6 +32,9 @@ impl Cli {
         match self.command {
             Command::Parse(command) => command.run(),
             Command::Check(command) => command.run(),
+            Command::Fmt(command) => command.run(),
+            Command::Convert(command) => command.run(),
+            Command::Print(command) => command.run(),
         }
     }
 }

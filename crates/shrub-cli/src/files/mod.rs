@@ -1,12 +1,14 @@
-//! Finding and reading the inputs.
+//! Finding, reading and writing the inputs.
 
 mod encoding;
 mod source;
 mod walk;
+mod write;
 
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
+use shrub_config::Settings;
 use shrub_syntax::Notation;
 
 pub(crate) use self::source::{Source, SourceFile};
@@ -20,11 +22,29 @@ pub(crate) struct InputArgs {
 
     /// The notation, whatever `#lang`, `shrub.toml` or the file's name says
     #[arg(long, value_parser = notation_parser())]
-    notation: Option<Notation>,
+    pub(crate) notation: Option<Notation>,
 
     /// The path that standard input stands for, in messages and in choosing its notation and settings
     #[arg(long, value_name = "PATH")]
     stdin_filename: Option<PathBuf>,
+
+    #[arg(skip)]
+    pub(crate) content: Content,
+}
+
+/// What a command reads, which decides the files that a walk takes.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum Content {
+    #[default]
+    Code,
+    Trees,
+}
+
+impl InputArgs {
+    /// Whether the only input is standard input.
+    pub(crate) fn is_filter(&self) -> bool {
+        matches!(&self.paths[..], [only] if only.as_os_str() == "-")
+    }
 }
 
 pub(crate) fn notation_parser() -> impl TypedValueParser<Value = Notation> {
@@ -36,6 +56,7 @@ pub(crate) fn notation_parser() -> impl TypedValueParser<Value = Notation> {
 pub(crate) struct Input {
     pub(crate) path: PathBuf,
     pub(crate) origin: Origin,
+    pub(crate) settings: Settings,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]

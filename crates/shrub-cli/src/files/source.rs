@@ -2,11 +2,14 @@
 
 use std::fs::File;
 use std::io::{self, Read};
+use std::path::PathBuf;
+use std::sync::Arc;
 
+use shrub_config::Config;
 use shrub_syntax::{Clues, Detected, Notation};
 
 use super::encoding::{self, Encoding};
-use super::{Input, InputArgs, Origin};
+use super::{Content, Input, InputArgs, Origin};
 
 /// Keeps every command within 2 GB of memory.
 const MAX_FILE_SIZE: u64 = 64 << 20;
@@ -22,6 +25,9 @@ pub(crate) struct Source {
 /// What is known about a source besides its text.
 pub(crate) struct SourceFile {
     pub(crate) name: String,
+    /// `None` for standard input.
+    pub(crate) path: Option<PathBuf>,
+    pub(crate) config: Arc<Config>,
     pub(crate) encoding: Encoding,
     pub(crate) notation: Notation,
     /// Whether nothing but a file name, or not even that, spoke for the notation.
@@ -35,9 +41,12 @@ impl InputArgs {
         let bytes = read_bytes(input).map_err(|error| format!("{name}: {error}"))?;
         let decoded = encoding::decode(bytes);
         let start = decoded.as_ref().map_or_else(|fault| &fault.start, |(text, _)| text);
-        let detected = Clues::default().extension(input.extension()).detect(start);
+        let detected =
+            Clues::default().extension(input.extension()).configured(input.settings.notation).detect(start);
         let (notation, is_guessed) = match (self.notation, detected) {
-            (_, Detected::Foreign(_) | Detected::Unknown) if input.origin == Origin::Walked => {
+            (_, Detected::Foreign(_) | Detected::Unknown)
+                if input.origin == Origin::Walked && self.content == Content::Code =>
+            {
                 return Ok(None);
             }
             _ if start.trim_start_matches('\u{feff}').starts_with(DRRACKET_FORMAT) => {
@@ -56,7 +65,9 @@ impl InputArgs {
             }
         };
         let (text, encoding) = decoded.map_err(|fault| format!("{name}:{}", fault.located()))?;
-        Ok(Some(Source { text, file: SourceFile { name, encoding, notation, is_guessed } }))
+        let (path, config) =
+            ((input.origin != Origin::Stdin).then(|| input.path.clone()), input.settings.config.clone());
+        Ok(Some(Source { text, file: SourceFile { name, path, config, encoding, notation, is_guessed } }))
     }
 }
 

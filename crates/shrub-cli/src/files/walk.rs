@@ -4,39 +4,45 @@ use std::path::Path;
 use std::sync::mpsc;
 
 use ignore::{WalkBuilder, WalkState};
+use shrub_config::Configs;
 use shrub_syntax::{Clues, Notation};
 
-use super::{Input, InputArgs, Origin};
+use super::{Content, Input, InputArgs, Origin};
 
 impl InputArgs {
     /// The inputs in the order of the arguments, and within a directory in the order of their paths. What
     /// cannot be listed is there as a message.
     pub(crate) fn inputs(&self) -> Vec<Result<Input, String>> {
-        let mut inputs = Vec::new();
+        let (mut inputs, configs) = (Vec::new(), Configs::default());
         for path in &self.paths {
             if path.as_os_str() == "-" {
-                let path = self.stdin_filename.clone().unwrap_or_else(|| "<stdin>".into());
-                inputs.push(Ok(Input { path, origin: Origin::Stdin }));
+                inputs.push(input(
+                    self.stdin_filename.as_deref().unwrap_or(Path::new("<stdin>")),
+                    Origin::Stdin,
+                    &configs,
+                ));
             } else if path.is_dir() {
-                inputs.extend(self.walk(path));
+                inputs.extend(self.walk(path, &configs));
             } else {
-                inputs.push(Ok(Input { path: path.clone(), origin: Origin::Named }));
+                inputs.push(input(path, Origin::Named, &configs));
             }
         }
+        // A broken `shrub.toml` is one error, however many files it governs.
+        inputs.dedup_by(|a, b| a.is_err() && a.as_ref().err() == b.as_ref().err());
         inputs
     }
 
-    fn walk(&self, directory: &Path) -> Vec<Result<Input, String>> {
+    fn walk(&self, directory: &Path, configs: &Configs) -> Vec<Result<Input, String>> {
         let (sender, receiver) = mpsc::channel();
         WalkBuilder::new(directory).require_git(false).build_parallel().run(|| {
             let sender = sender.clone();
             Box::new(move |entry| {
                 let found = match entry {
                     Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_file()) => {
-                        let path = entry.path().strip_prefix("./").unwrap_or(entry.path()).to_owned();
-                        Some(Input { path, origin: Origin::Walked })
-                            .filter(|input| self.may_be_ours(input))
-                            .map(Ok)
+                        let path = entry.path().strip_prefix("./").unwrap_or(entry.path());
+                        Some(input(path, Origin::Walked, configs)).filter(|found| {
+                            found.as_ref().map_or(true, |input| may_be_ours(input, self.content))
+                        })
                     }
                     Ok(_) => None,
                     Err(error) => Some(Err(error.to_string())),
@@ -52,9 +58,18 @@ impl InputArgs {
         found.sort_by(|a, b| a.as_ref().map(|input| &input.path).cmp(&b.as_ref().map(|input| &input.path)));
         found
     }
+}
 
-    fn may_be_ours(&self, input: &Input) -> bool {
-        Notation::from_extension(input.extension()).is_some()
-            || Clues::RACKET_EXTENSIONS.contains(&input.extension())
+fn input(path: &Path, origin: Origin, configs: &Configs) -> Result<Input, String> {
+    Ok(Input { path: path.into(), origin, settings: configs.settings(path)? })
+}
+
+fn may_be_ours(input: &Input, content: Content) -> bool {
+    let extension = input.extension();
+    if content == Content::Trees {
+        return extension == "json" && !input.settings.is_excluded;
     }
+    let has_clue =
+        Notation::from_extension(extension).is_some() || Clues::RACKET_EXTENSIONS.contains(&extension);
+    !input.settings.is_excluded && (has_clue || input.settings.notation.is_some())
 }

@@ -34,6 +34,12 @@ pub(crate) struct Finding<'a> {
     pub(crate) fix: Option<&'a Fix>,
 }
 
+impl<'a> Finding<'a> {
+    pub(crate) fn new(code: &'a str, range: TextRange, message: impl Into<Cow<'a, str>>) -> Self {
+        Finding { code, range, message: message.into(), related: None, help: None, note: None, fix: None }
+    }
+}
+
 /// The findings for `diagnostics`. The first says so if the text is valid in the other generation.
 pub(crate) fn syntax_findings<'a>(
     file: &SourceFile,

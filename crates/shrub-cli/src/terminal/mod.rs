@@ -1,15 +1,18 @@
 //! How things are shown.
 
+mod diff;
 mod finding;
 mod printer;
 mod snippet;
 
 use std::borrow::Cow;
+use std::io::IsTerminal;
 use std::sync::LazyLock;
 
 use anstream::{AutoStream, ColorChoice};
 
-pub(crate) use self::finding::{Format, Reporter, syntax_findings};
+pub(crate) use self::diff::diff;
+pub(crate) use self::finding::{Finding, Format, Reporter, syntax_findings};
 pub(crate) use self::printer::Printer;
 
 #[derive(Clone, Copy)]
@@ -19,6 +22,12 @@ pub(crate) enum Stream {
 }
 
 impl Stream {
+    pub(crate) fn is_terminal(self) -> bool {
+        static ANSWERS: LazyLock<[bool; 2]> =
+            LazyLock::new(|| [std::io::stdout().is_terminal(), std::io::stderr().is_terminal()]);
+        ANSWERS[self as usize]
+    }
+
     /// Whether it is a terminal, and neither `NO_COLOR` nor the like objects.
     pub(crate) fn has_colour(self) -> bool {
         static CHOICES: LazyLock<[ColorChoice; 2]> = LazyLock::new(|| {

@@ -6,7 +6,7 @@ mod proposal;
 
 use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::green::{Element, Node};
-use shrub_syntax::{Code, Diagnostic, Document, Notation, TextRange, view};
+use shrub_syntax::{Code, Diagnostic, Document, Notation, TextRange};
 
 use crate::{Alternative, Atom, Bracket, Group, Term, TermKind, Tree};
 
@@ -21,8 +21,8 @@ pub fn lower(document: &Document) -> Tree {
 }
 
 /// Lowers one group of `document`, even one that is commented out.
-pub fn lower_group(document: &Document, group: &view::Group) -> Group {
-    Lowering::new(document).group(Node::of(group.syntax()))
+pub fn lower_group(document: &Document, group: Node<'_>) -> Group {
+    Lowering::new(document).group(group)
 }
 
 struct Lowering<'a> {

@@ -5,5 +5,5 @@ mod noise;
 mod tree;
 
 pub use layout::{Comments, layout};
-pub use noise::{damaged, noise, splinter};
+pub use noise::{damaged, noise, splinter, valid_noise};
 pub use tree::{group, tree};

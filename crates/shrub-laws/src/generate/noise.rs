@@ -1,5 +1,7 @@
 //! Text that is probably not valid.
 
+use shrub_syntax::{Document, Notation};
+
 use crate::Choices;
 
 /// Whatever means something in some notation, and characters that trip up careless code.
@@ -22,6 +24,22 @@ pub fn splinter(choices: &mut Choices<'_>) -> &'static str {
 /// Splinters in no order.
 pub fn noise(choices: &mut Choices<'_>) -> String {
     (0..choices.below(48)).map(|_| splinter(choices)).collect()
+}
+
+/// Odd but valid text, grown by putting in splinters and pairs of them wherever that keeps it valid.
+pub fn valid_noise(choices: &mut Choices<'_>, notation: Notation) -> String {
+    const PAIRS: [&str; 12] =
+        ["(a)", "[a, a]", "{a}", "'a'", ":«a»", " |«a»", ";«a»", "@f{a}", "@«a»", "/* c */", ": a", " | a"];
+    let mut text = String::new();
+    for _ in 0..choices.below(40) {
+        let mut grown = text.clone();
+        let at = grown.floor_char_boundary(text.len() - choices.below(text.len() + 1));
+        grown.insert_str(at, if choices.one_in(3) { choices.pick(&PAIRS) } else { splinter(choices) });
+        if Document::check(&grown, notation).is_empty() {
+            text = grown;
+        }
+    }
+    text
 }
 
 /// `text` after a few slips.

@@ -27,7 +27,7 @@ pub(crate) fn parse_text(text: &str) -> Output {
 #[derive(Clone, Copy)]
 pub(crate) struct Variant {
     allows_operator: fn(&str) -> bool,
-    continues_line: fn(&str) -> bool,
+    pub(crate) continues_line: fn(&str) -> bool,
 }
 
 impl Variant {
@@ -40,7 +40,7 @@ impl Variant {
 }
 
 pub(crate) struct Today {
-    variant: Variant,
+    pub(crate) variant: Variant,
 }
 
 impl Grammar for Today {

@@ -53,6 +53,8 @@ impl Lexicon for Proposal {
 }
 
 impl Proposal {
+    pub(crate) const STANDARD: Proposal = Proposal { strings: Strings::SpanLines };
+
     fn string(&self, text: &str) -> Lexeme {
         let Some(length) = quoted_length(text.as_bytes()) else {
             return Lexeme::flawed(String, line_length(text), Flaw::UnclosedString);

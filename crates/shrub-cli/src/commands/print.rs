@@ -1,0 +1,54 @@
+use shrub_group::Tree;
+
+use super::outcome::StyleArgs;
+use crate::batch;
+use crate::files::{InputArgs, Source};
+use crate::report::{Report, Status};
+
+/// Print group trees, given as the JSON of `shrub parse`, as source text
+#[derive(clap::Args)]
+#[command(after_help = "With --notation, each tree is printed in that notation instead of its own.
+
+Examples:
+  shrub print tree.json
+  shrub parse --format json main.rhm | shrub print --width 60 -")]
+#[command(mut_arg("paths", |paths| paths.default_value("-")))]
+pub(super) struct Print {
+    #[command(flatten)]
+    style: StyleArgs,
+
+    #[command(flatten)]
+    inputs: InputArgs,
+}
+
+impl Print {
+    pub(super) fn run(mut self) -> Status {
+        self.inputs.content = crate::files::Content::Trees;
+        batch::run(&self.inputs, |source| self.print(source)).finish()
+    }
+
+    fn print(&self, Source { text, file }: Source) -> Report {
+        // An input is one tree, however it is laid out, or a tree on each line.
+        let trees = Tree::from_json(&text).map(|tree| vec![tree]).or_else(|error| {
+            let lines = text.lines().filter(|line| !line.trim().is_empty());
+            lines
+                .map(Tree::from_json)
+                .collect::<Result<Vec<_>, _>>()
+                .ok()
+                .filter(|trees| !trees.is_empty())
+                .ok_or(error)
+        });
+        let mut report = Report::default();
+        for mut tree in trees
+            .inspect_err(|error| report.fail(format!("{}: not a tree: {error}", file.name)))
+            .unwrap_or_default()
+        {
+            tree.notation = self.inputs.notation.unwrap_or(tree.notation);
+            match shrub_fmt::print(&tree, &self.style.options(&file)) {
+                Ok(printed) => report.print(printed),
+                Err(error) => report.fail(format!("{}: {error}", file.name)),
+            }
+        }
+        report
+    }
+}

@@ -1,0 +1,9 @@
+//! Finds and reads `shrub.toml`. `docs/configuration.md` describes the file.
+//!
+//! This crate is an implementation detail of Shrub's command line and server. Any release may change it.
+
+mod config;
+mod lookup;
+
+pub use config::{Config, FILE_NAME};
+pub use lookup::{Configs, Settings};

@@ -1,0 +1,141 @@
+//! Prints a group tree as source text.
+
+mod atom;
+mod obstacle;
+mod prose;
+
+use shrub_group::{Bracket, Group, Term, TermKind, Tree, lower};
+use shrub_layout::{Draft, Gap, Item, Node, Rules, Token};
+use shrub_syntax::SyntaxKind::{self, *};
+use shrub_syntax::{Document, Notation};
+
+pub(crate) use self::obstacle::obstacles;
+use crate::{Error, Options, format};
+
+/// Text in the standard style that parses back to `tree`, in the tree's notation.
+///
+/// A term has a space before it unless it is [`touching`](Term::touching).
+///
+/// ```
+/// use shrub_fmt::{Options, print};
+/// use shrub_group::{Group, Term, Tree};
+/// use shrub_syntax::Notation;
+///
+/// let body = [Group::new([Term::string("tall\n")]), Group::new([Term::identifier("done?")])];
+/// let tree = Tree::new(Notation::Shrubbery, [Group::new([Term::identifier("oak"), Term::block(body)])]);
+/// assert_eq!(print(&tree, &Options::default()).unwrap(), "oak:\n  \"tall\\n\"\n  #{done?}\n");
+/// ```
+pub fn print(tree: &Tree, options: &Options) -> Result<std::string::String, Error> {
+    let found = obstacles(tree);
+    if !found.is_empty() {
+        return Err(Error::Inexpressible(found));
+    }
+    let reads_back = |text| {
+        Some(Document::parse(text, tree.notation))
+            .filter(|read| read.diagnostics().is_empty() && lower(read) == *tree)
+    };
+    let document = match tree.notation {
+        Notation::ShrubberyText => {
+            reads_back(prose::natural(tree, options)).or_else(|| reads_back(prose::escaped(tree, options)))
+        }
+        notation => reads_back(code(&tree.groups, notation, options)),
+    };
+    format(&document.ok_or(Error::Mismatch)?, options)
+}
+
+fn code(groups: &[Group], notation: Notation, options: &Options) -> std::string::String {
+    let builder = Builder { rules: Rules::of(notation) };
+    let mut children = builder.groups(groups, Gap::NONE, Gap::LINE);
+    children.push(Token::new(End, "", Gap::NONE).into());
+    let mut draft =
+        Draft { root: Node::new(Root, children), rules: builder.rules, unit: options.unit(), line_end: "\n" };
+    draft.complete();
+    draft.write_mended()
+}
+
+/// Chooses lines by shape alone. The formatter then breaks those that are too long.
+struct Builder {
+    rules: Rules,
+}
+
+impl Builder {
+    /// Mending adds the separators.
+    fn groups(&self, groups: &[Group], first: Gap<'static>, later: Gap<'static>) -> Vec<Item<'static>> {
+        let gaps = std::iter::once(first).chain(std::iter::repeat(later));
+        groups.iter().zip(gaps).map(|(group, gap)| self.group(group).after(gap)).collect()
+    }
+
+    fn group(&self, group: &Group) -> Item<'static> {
+        let mut terms: Vec<_> = group.terms.iter().map(|term| self.term(term)).collect();
+        if let Item::Node(bars) = &mut terms[0]
+            && bars.kind == Alternatives
+            && self.rules.is_proposal()
+        {
+            self.rules.delimit(bars);
+        }
+        Node::new(SyntaxKind::Group, terms).into()
+    }
+
+    fn term(&self, term: &Term) -> Item<'static> {
+        let gap = if term.touches_previous { Gap::NONE } else { Gap::SPACE };
+        match &term.kind {
+            TermKind::Bracketed(bracket, groups) => self.bracketed(*bracket, groups).after(gap),
+            TermKind::Block(groups) => {
+                let first = if is_simple(groups) { Gap::SPACE } else { Gap::LINE };
+                self.body(Block, Item::mark(Colon, Gap::NONE), groups, first)
+            }
+            TermKind::Alternatives(all) => {
+                let is_word = |groups: &[Group]| matches!(groups, [group] if group.terms.len() == 1 && group.terms[0].as_atom().is_some());
+                let gap = if all.iter().all(|one| is_word(&one.groups)) { Gap::SPACE } else { Gap::LINE };
+                let all = all
+                    .iter()
+                    .map(|one| self.body(Alternative, Item::mark(Bar, gap), &one.groups, Gap::SPACE));
+                Node::new(Alternatives, all.collect()).into()
+            }
+            _ => {
+                let (kind, text) = atom::spelling(term, self.rules.notation).unwrap_or((Unknown, "?".into()));
+                Token::new(kind, text, gap).into()
+            }
+        }
+    }
+
+    fn body(
+        &self,
+        kind: SyntaxKind,
+        mark: Item<'static>,
+        groups: &[Group],
+        first: Gap<'static>,
+    ) -> Item<'static> {
+        let mut node =
+            Node::new(kind, [mark].into_iter().chain(self.groups(groups, first, Gap::LINE)).collect());
+        self.rules.keep_whole(&mut node);
+        node.into()
+    }
+
+    fn bracketed(&self, bracket: Bracket, groups: &[Group]) -> Item<'static> {
+        let (kind, opener, closer) = match bracket {
+            Bracket::Brackets => (Brackets, OpenBracket, CloseBracket),
+            Bracket::Braces => (Braces, OpenBrace, CloseBrace),
+            Bracket::Quotes => (Quotes, OpenQuote, CloseQuote),
+            _ => (Parens, OpenParen, CloseParen),
+        };
+        let is_one_line = groups.iter().all(|group| is_flat(group, true));
+        let content = self.groups(groups, Gap::NONE, if is_one_line { Gap::SPACE } else { Gap::LINE });
+        let children =
+            [Item::mark(opener, Gap::NONE)].into_iter().chain(content).chain([Item::mark(closer, Gap::NONE)]);
+        Node::new(kind, children.collect()).into()
+    }
+}
+
+/// Whether `groups` can follow a `:` on its line.
+fn is_simple(groups: &[Group]) -> bool {
+    matches!(groups, [only] if is_flat(only, false))
+}
+
+fn is_flat(group: &Group, may_have_block: bool) -> bool {
+    group.terms.iter().all(|term| match &term.kind {
+        TermKind::Block(groups) => may_have_block && is_simple(groups),
+        TermKind::Alternatives(_) => false,
+        _ => true,
+    })
+}

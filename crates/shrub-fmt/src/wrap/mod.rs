@@ -1,0 +1,153 @@
+//! Breaks lines that are too long. One round makes the outermost break that each such line has; the draft is
+//! then written again, and what is still too long gets another round.
+
+mod brackets;
+mod groups;
+mod operators;
+
+use shrub_layout::{Draft, Item, Node, Rules};
+use shrub_syntax::SyntaxKind::*;
+use unicode_width::UnicodeWidthStr;
+
+use crate::Options;
+use crate::scope::Scope;
+
+/// Returns whether it added a break to `draft`, which was last written as `text`.
+pub(crate) fn break_long_lines(draft: &mut Draft<'_>, text: &str, scope: &Scope, options: &Options) -> bool {
+    if text.split('\n').all(|line| line.len() <= options.width as usize) {
+        return false;
+    }
+    let long = long_lines(draft, scope, options.width);
+    let mut wrap = Wrap {
+        rules: draft.rules,
+        width: options.width,
+        indent: options.indent,
+        long,
+        armored: false,
+        has_broken: false,
+    };
+    wrap.node(&mut draft.root, Context::default());
+    wrap.has_broken
+}
+
+/// A line whose code passes the width.
+#[derive(Clone, Copy)]
+struct LongLine {
+    line: u32,
+    /// The column where its code ends. A comment after that is no reason to break.
+    end: u32,
+    /// Whether this round has yet to do anything about it.
+    is_pending: bool,
+}
+
+fn long_lines(draft: &mut Draft<'_>, scope: &Scope, width: u32) -> Vec<LongLine> {
+    let mut long: Vec<LongLine> = Vec::new();
+    // A line that has text on it is prose, and one that is out of scope is not ours.
+    let (mut line, mut is_exempt, mut wide_cells) = (0, false, 0);
+    draft.root.each_token(&mut |token| {
+        if token.line != line {
+            (line, is_exempt, wide_cells) = (token.line, false, 0);
+        }
+        is_exempt |= token.kind == Text || !scope.has(token);
+        if token.kind.is_trivia() || token.spans_lines() {
+            return;
+        }
+        let cells = if token.text.is_ascii() { token.text.len() } else { token.text.width() } as u32;
+        let end = token.column + wide_cells + cells;
+        if !token.text.is_ascii() {
+            wide_cells += cells.saturating_sub(token.text.chars().count() as u32);
+        }
+        long.pop_if(|last| last.line == line);
+        if end > width && !is_exempt {
+            long.push(LongLine { line, end, is_pending: true });
+        }
+    });
+    long
+}
+
+struct Wrap {
+    rules: Rules,
+    width: u32,
+    indent: u32,
+    /// In order.
+    long: Vec<LongLine>,
+    armored: bool,
+    has_broken: bool,
+}
+
+/// What surrounds a node.
+#[derive(Clone, Copy, Default)]
+struct Context {
+    /// The column of the innermost group, or of the operator that continues it on this line.
+    group: u32,
+    is_continued: bool,
+    /// Whether the node is a group directly in brackets with commas.
+    in_commas: bool,
+    /// Whether a bracket around the node would make the line fit by hanging.
+    can_hang_outside: bool,
+}
+
+impl Wrap {
+    fn node(&mut self, node: &mut Node<'_>, context: Context) {
+        let was_armored = self.armored;
+        self.armored |= node.is_armor();
+        match node.kind {
+            Group => self.group(node, context),
+            AtForm | AtText | AtComment | Alternatives => self.children(node, context),
+            _ => self.sequence(node, context),
+        }
+        self.armored = was_armored;
+    }
+
+    fn item(&mut self, item: &mut Item<'_>, context: Context) {
+        if item.as_node().is_some() && self.pending(lines_of(item)).next().is_some() {
+            item.as_node_mut().into_iter().for_each(|node| self.node(node, context));
+        }
+    }
+
+    fn children(&mut self, node: &mut Node<'_>, context: Context) {
+        let context = Context { in_commas: node.takes_commas(), ..context };
+        for child in &mut node.children {
+            // In text, an escape stands in for a group.
+            let group = if child.kind() == AtForm { child.first().column } else { context.group };
+            self.item(child, Context { group, ..context });
+        }
+    }
+
+    fn within(&self, (first, last): (u32, u32)) -> std::ops::Range<usize> {
+        self.long.partition_point(|long| long.line < first)
+            ..self.long.partition_point(|long| long.line <= last)
+    }
+
+    fn pending(&self, lines: (u32, u32)) -> impl Iterator<Item = LongLine> {
+        self.long[self.within(lines)].iter().copied().filter(|long| long.is_pending)
+    }
+
+    fn pending_line(&self, line: u32) -> Option<LongLine> {
+        self.pending((line, line)).next()
+    }
+
+    /// Notes that a break has moved `lines`, so they must be looked at anew in the next round.
+    fn settle(&mut self, lines: (u32, u32)) {
+        let within = self.within(lines);
+        self.long[within].iter_mut().for_each(|long| long.is_pending = false);
+        self.has_broken = true;
+    }
+}
+
+fn lines_of(item: &Item<'_>) -> (u32, u32) {
+    (item.first().line, item.last().line)
+}
+
+/// The column after `item`, or if it goes on to another line, after the code of `long`.
+fn end_on(item: &Item<'_>, long: LongLine) -> u32 {
+    let last = item.last();
+    if last.line == long.line { last.column + last.text.width() as u32 } else { long.end }
+}
+
+/// The runs of the indices of the children of `node` for which `wanted` holds that start on one line.
+fn by_line(node: &Node<'_>, wanted: impl Fn(&Item<'_>) -> bool) -> Vec<Vec<usize>> {
+    let indices: Vec<_> = (0..node.children.len()).filter(|&index| wanted(&node.children[index])).collect();
+    let line = |index: &usize| node.children[*index].first().line;
+    indices.chunk_by(|a, b| line(a) == line(b)).map(<[usize]>::to_vec).collect()
+}

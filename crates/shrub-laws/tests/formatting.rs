@@ -1,0 +1,139 @@
+//! Properties of the formatter, the conversions and the printer.
+
+use shrub_fmt::{Error, Layout, Options};
+use shrub_group::{Tree, lower};
+use shrub_laws::generate::{self, Comments};
+use shrub_laws::{Choices, for_all, laws, samples};
+use shrub_syntax::{Document, MAX_NESTING, Notation, SyntaxKind, TextRange, TextSize};
+
+fn program(choices: &mut Choices<'_>) -> Document {
+    let notation = choices.pick(&[Notation::Shrubbery, Notation::Shrubbery2019]);
+    let comments = choices.pick(&[Comments::None, Comments::Some, Comments::Everywhere]);
+    let tree = generate::tree(choices, notation);
+    Document::parse(generate::layout(choices, &tree, comments), notation)
+}
+
+fn options(choices: &mut Choices<'_>) -> Options {
+    Options::default().width(choices.pick(&[102, 60, 30, 1])).indent(choices.pick(&[2, 2, 4, 1]))
+}
+
+fn all_hold(document: &Document, options: &Options) {
+    laws::formats(document, options);
+    laws::converts(document);
+    laws::prints(&lower(document), options);
+}
+
+#[test]
+fn formatting_keeps_the_tree_and_the_comments_and_settles() {
+    for_all(600, |choices| {
+        let options = options(choices);
+        laws::formats(&program(choices), &options);
+    });
+}
+
+#[test]
+fn conversions_do_too() {
+    for_all(250, |choices| laws::converts(&program(choices)));
+}
+
+#[test]
+fn printing_then_parsing_is_the_identity() {
+    for_all(400, |choices| {
+        let (options, notation) =
+            (options(choices), choices.pick(&[Notation::Shrubbery, Notation::Shrubbery2019]));
+        laws::prints(&generate::tree(choices, notation), &options);
+    });
+}
+
+#[test]
+fn the_laws_hold_for_whatever_happens_to_be_valid() {
+    for_all(6000, |choices| {
+        let (options, notation) = (options(choices), choices.pick(Notation::ALL));
+        let document = Document::parse(generate::valid_noise(choices, notation), notation);
+        all_hold(&document, &options);
+    });
+}
+
+#[test]
+fn the_laws_hold_for_the_samples() {
+    for &notation in Notation::ALL {
+        for sample in samples(notation, "ok") {
+            for width in [102, 20] {
+                all_hold(&Document::parse(sample.text.as_str(), notation), &Options::default().width(width));
+            }
+        }
+    }
+}
+
+#[test]
+fn shifted_and_padded_code_formats_to_the_same_text() {
+    for_all(300, |choices| {
+        let document = program(choices);
+        let shifted = document.text().replace("\r\n", "\n").replace('\r', "\n");
+        let [plain, shifted] =
+            [shifted.clone(), shifted.lines().map(|line| format!("   {line}  \n")).collect()];
+        let [plain, shifted] = [plain, shifted]
+            .map(|text| shrub_fmt::format(&Document::parse(text, document.notation()), &Options::default()));
+        assert_eq!(plain, shifted, "{}", document.text());
+    });
+}
+
+#[test]
+fn any_range_or_node_can_be_done_alone() {
+    for_all(400, |choices| {
+        let (options, seed) = (options(choices), [choices.below(4000), choices.below(60)]);
+        let document = program(choices);
+        let (tree, start) = (lower(&document), TextSize::new((seed[0] % document.text().len()) as u32));
+        let layouts = Layout::ALL.iter().filter(|layout| layout.exists_in(document.notation()));
+        let results = layouts
+            .map(|&layout| shrub_fmt::convert_node(&document, &document.node_at(start), layout, &options));
+        for result in results.chain([shrub_fmt::format_range(
+            &document,
+            TextRange::at(start, (seed[1] as u32).into()),
+            &options,
+        )]) {
+            laws::lowers_to(
+                &result
+                    .unwrap_or_else(|error| panic!("{error} at {start:?} {seed:?} in\n{}", document.text())),
+                &tree,
+            );
+        }
+    });
+}
+
+#[test]
+fn old_code_is_carried_over_or_told_why_not() {
+    for_all(500, |choices| {
+        let text = if choices.one_in(2) {
+            generate::valid_noise(choices, Notation::Shrubbery2019)
+        } else {
+            let tree = generate::tree(choices, Notation::Shrubbery2019);
+            generate::layout(choices, &tree, Comments::Some)
+        };
+        let document = Document::parse(text, Notation::Shrubbery2019);
+        let meant = Tree::new(Notation::Shrubbery, lower(&document).groups);
+        match shrub_fmt::modernize(&document, &Options::default()) {
+            Ok(text) => laws::lowers_to(&text, &meant),
+            Err(Error::Inexpressible(obstacles)) => {
+                let has_comments = document
+                    .syntax()
+                    .descendants_with_tokens()
+                    .any(|part| part.kind() == SyntaxKind::BlockComment);
+                assert!(has_comments || shrub_fmt::print(&meant, &Options::default()).is_err());
+                assert!(obstacles.iter().all(|obstacle| obstacle.range.is_some()));
+            }
+            Err(error) => panic!("{error}:\n{}", document.text()),
+        }
+    });
+}
+
+#[test]
+fn nesting_at_the_limit_is_formatted() {
+    for (opener, closer) in [("f(a, ", ")"), ("a: ", ""), ("@a{", "}"), ("a |«", "»")] {
+        let document = Document::parse(
+            format!("{}x{}", opener.repeat(MAX_NESTING), closer.repeat(MAX_NESTING)),
+            Notation::Shrubbery,
+        );
+        laws::formats(&document, &Options::default());
+    }
+}

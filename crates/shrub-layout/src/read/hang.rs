@@ -1,0 +1,129 @@
+//! Finds what the author hung the lines of a bracket or a text from, where the notation leaves them free.
+
+use shrub_syntax::SyntaxKind::*;
+use shrub_syntax::prose::Prose;
+use shrub_syntax::{ColumnRule, green};
+
+use super::{Reader, from_opener};
+use crate::tree::{Freedom, ProseLayout};
+use crate::{Hang, Item, Node};
+
+/// How many groups on one line are considered.
+const MOST_GROUPS: usize = 12;
+
+impl Reader<'_> {
+    /// The possible anchors with their columns, innermost first.
+    fn anchors(&self, margin: u32) -> impl Iterator<Item = (Hang, u32)> + Clone {
+        let groups = self.groups.iter().rev().take(MOST_GROUPS);
+        let on_line = groups.clone().position(|group| group.starts_line).map_or(MOST_GROUPS, |at| at + 1);
+        let groups = groups.take(on_line).zip(0..).map(|(group, index)| (Hang::Group(index), group.column));
+        groups.chain([(Hang::Margin, margin)])
+    }
+
+    /// The anchor that `column` is `step` from, or else the nearest to the left of that, or else the leftmost.
+    fn anchor_for(&self, column: u32, step: u32, margin: u32) -> (Hang, u32) {
+        let anchors = self.anchors(margin);
+        let is_left = |anchor: &(Hang, u32)| anchor.1 + step.min(1) <= column;
+        (anchors.clone().find(|anchor| anchor.1 + step == column))
+            .or_else(|| anchors.clone().filter(is_left).min_by_key(|anchor| column - anchor.1))
+            .or_else(|| anchors.min_by_key(|anchor| anchor.1))
+            .unwrap_or((Hang::Margin, margin))
+    }
+
+    /// For a bracket that spans lines and whose opener is on a line indented to `margin`.
+    pub(super) fn choose_hang(&self, node: &mut Node<'_>, margin: u32) {
+        let [opener, inside @ ..] = from_opener(node) else { return };
+        let Some(first) = inside.iter().find(|item| !item.kind().is_trivia()) else { return };
+        let closer = inside
+            .iter()
+            .find(|item| item.kind().is_closer())
+            .map(Item::first)
+            .filter(|closer| closer.gap.is_line());
+        let opener = opener.first();
+        node.hang = match closer {
+            _ if first.first().line != opener.line && !first.kind().is_closer() => {
+                let column = first.first().column;
+                match self.anchor_for(column, self.unit, margin) {
+                    (_, anchor)
+                        if anchor + self.unit != column
+                            && opener.column + self.unit == column
+                            && node.kind == Quotes =>
+                    {
+                        Hang::Opener
+                    }
+                    (hang, _) => hang,
+                }
+            }
+            Some(closer) => match self.anchor_for(closer.column, 0, margin) {
+                (hang, column) if column == closer.column || closer.column < opener.column => hang,
+                _ if closer.column == opener.column => Hang::Opener,
+                _ if first.kind().is_closer() => Hang::Group(0),
+                _ => Hang::Content,
+            },
+            None => Hang::Group(0),
+        };
+    }
+
+    /// The same for a text.
+    pub(super) fn choose_prose_layout(&self, node: &mut Node<'_>, green: green::Node<'_>, margin: u32) {
+        let content = || node.children.iter().skip(1).filter(|child| child.kind() != CloseText);
+        let lines = || content().filter(|child| child.gap().is_line());
+        let width = |line: &Item<'_>| line.gap().indentation().chars().count() as u32;
+        let shared = match (lines().next(), node.children.last()) {
+            (None, Some(closer)) => width(closer),
+            _ => Prose::new(self.document, green).shared_indentation as u32,
+        };
+        let leftmost = || lines().filter(|line| width(line) == shared);
+        let has_leftmost = |kind| leftmost().any(|line| line.kind() == kind);
+        let is_blank = |item: &&Item<'_>| item.kind() == Text && item.first().text.trim().is_empty();
+        let first_line = content().take_while(|child| !child.gap().is_line());
+        let freedom = match first_line.clone().next().filter(|_| lines().next().is_some()) {
+            _ if shared == 0 && has_leftmost(AtComment) => Freedom::Frozen,
+            Some(_) if first_line.clone().all(|item| is_blank(&item)) => Freedom::Free,
+            Some(Item::Node(_)) => Freedom::Frozen,
+            Some(Item::Token(first)) if self.port_column(first.origin, &first.text) == shared => {
+                Freedom::UnderFirstLine
+            }
+            Some(_) => Freedom::LeftOfFirstLine,
+            None => Freedom::Free,
+        };
+        // In column zero, a line that starts with an escape would stop counting.
+        let first_is_leftmost =
+            freedom == Freedom::Free && lines().next().is_some_and(|line| width(line) == shared);
+        let needs_margin =
+            has_leftmost(AtComment) || has_leftmost(AtForm) && !has_leftmost(Text) && !first_is_leftmost;
+        let step = if lines().next().is_some() { self.unit } else { 0 };
+        let (hang, anchor) = self.anchor_for(shared, step, margin);
+        node.hang = hang;
+        let (offset, floor) = (shared as i32 - anchor as i32, u32::from(needs_margin && shared > 0));
+        node.prose = Some(Box::new(ProseLayout { margin: shared, offset, floor, freedom }));
+    }
+
+    fn port_column(&self, start: Option<shrub_syntax::TextSize>, text: &str) -> u32 {
+        let before =
+            &self.document.text()[..start.map_or(0, usize::from) + text.len() - text.trim_start().len()];
+        ColumnRule::TabStops
+            .width(before[super::last_line_start(before).unwrap_or(0)..].trim_start_matches('\u{feff}'))
+    }
+}
+
+/// A block under a line that an operator starts may be indented from that operator:
+///
+/// ```text
+/// fun height(tree)
+///   :: Int:
+///     rings(tree)
+/// ```
+pub(super) fn choose_for_block(group: &mut Node<'_>) {
+    let Some(operator) =
+        group.children.iter().skip(1).rfind(|child| child.kind() == Operator && child.gap().is_line())
+    else {
+        return;
+    };
+    let column = operator.first().column;
+    for block in group.nodes_mut().filter(|term| term.kind == Block && !term.is_delimited()) {
+        if block.nodes().next().is_some_and(|first| first.first().column > column) {
+            block.hang = Hang::Continuation;
+        }
+    }
+}

@@ -1,0 +1,396 @@
+//! The lossless tree in a form that can be changed, with whitespace folded into the token after it.
+
+use std::borrow::Cow;
+
+use shrub_syntax::SyntaxKind::{self, *};
+use shrub_syntax::{TextRange, TextSize};
+
+/// A child of a node.
+#[derive(Clone, Debug)]
+pub enum Item<'a> {
+    /// Code, a comment, or the empty [`End`] that holds the whitespace at the end of the file.
+    Token(Token<'a>),
+    /// A node.
+    Node(Node<'a>),
+}
+
+/// A node of the same kind and shape as in the lossless tree, except that a comment that trails a group or
+/// closes a block is in the sequence that it belongs to.
+#[derive(Clone, Debug)]
+pub struct Node<'a> {
+    /// Its kind.
+    pub kind: SyntaxKind,
+    /// Never empty.
+    pub children: Vec<Item<'a>>,
+    /// Where it was in the document, unless it is new.
+    pub origin: Option<TextRange>,
+    /// For a bracket, a text or a block, what the lines directly in it follow.
+    pub hang: Hang,
+    /// Whether it or something in it has changed, so that its layout may need mending.
+    pub touched: bool,
+    pub(crate) prose: Option<Box<ProseLayout>>,
+}
+
+/// The anchor of lines that the notation leaves free.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Hang {
+    /// The start of a group around the bracket: 0 for the innermost, 1 for the next.
+    Group(u8),
+    /// The first token on the opener's line.
+    Margin,
+    /// The opener.
+    Opener,
+    /// The token after the opener.
+    Content,
+    /// For a `:` block, the operator that starts the line of the `:`.
+    Continuation,
+}
+
+/// How the lines of a text may move without changing its value.
+#[derive(Clone, Debug)]
+pub(crate) struct ProseLayout {
+    /// The indentation that the lines shared when they were read.
+    pub(crate) margin: u32,
+    /// The distance of that from the anchor.
+    pub(crate) offset: i32,
+    /// The least that the margin may be.
+    pub(crate) floor: u32,
+    pub(crate) freedom: Freedom,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Freedom {
+    /// The indentation is all part of the value.
+    Frozen,
+    /// The margin is the column of the text on the opener's line.
+    UnderFirstLine,
+    /// The margin may not pass the text on the opener's line.
+    LeftOfFirstLine,
+    Free,
+}
+
+/// A token that is not whitespace.
+#[derive(Clone, Debug)]
+pub struct Token<'a> {
+    /// Its kind.
+    pub kind: SyntaxKind,
+    /// Its text.
+    pub text: Cow<'a, str>,
+    /// The whitespace before it.
+    pub gap: Gap<'a>,
+    /// Where it started in the document, unless it is new.
+    pub origin: Option<TextSize>,
+    /// Its line when it was last read or written.
+    pub line: u32,
+    /// Its column then.
+    pub column: u32,
+    /// Its offset then.
+    pub offset: TextSize,
+}
+
+/// The whitespace before a token.
+#[derive(Clone, Copy, Debug)]
+pub struct Gap<'a> {
+    /// As it was read. Standard spacing takes only its line ends from this.
+    pub written: &'a str,
+    /// The number of line ends.
+    pub breaks: u32,
+    /// How it is to be written.
+    pub spacing: Spacing,
+    /// Whether the token is a comment that carries on, in the same column, the one that ends the line above.
+    pub continues_comment: bool,
+}
+
+/// How a gap is written.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Spacing {
+    /// As it was read. For the start of a line, the next writing measures its distance from its anchor.
+    Written,
+    /// As it was read, with the indentation this far from the anchor.
+    Measured {
+        /// In columns.
+        offset: i32,
+        /// Whether the indentation had the anchor's tabs, and so should get those of a moved anchor.
+        copies_tabs: bool,
+    },
+    /// This many spaces, or the standard indentation for the start of a line.
+    Standard(u32),
+}
+
+impl Gap<'_> {
+    /// No whitespace.
+    pub const NONE: Gap<'static> = Gap::spaces(0);
+    /// One space.
+    pub const SPACE: Gap<'static> = Gap::spaces(1);
+    /// A new line with the standard indentation.
+    pub const LINE: Gap<'static> = Gap { breaks: 1, ..Gap::NONE };
+
+    /// `count` spaces.
+    pub const fn spaces(count: u32) -> Gap<'static> {
+        Gap { written: "", breaks: 0, spacing: Spacing::Standard(count), continues_comment: false }
+    }
+
+    /// Whether the token starts a line.
+    pub fn is_line(&self) -> bool {
+        self.breaks > 0
+    }
+
+    /// The number of spaces, for a gap within a line.
+    pub fn width(&self) -> u32 {
+        match self.spacing {
+            Spacing::Standard(count) => count,
+            _ => self.written.len() as u32,
+        }
+    }
+
+    /// Whether the token touches the one before it.
+    pub fn is_empty(&self) -> bool {
+        !self.is_line() && self.width() == 0
+    }
+
+    /// The same line ends with the standard indentation, or else at most one space.
+    pub fn standard(self) -> Self {
+        Gap { spacing: Spacing::Standard(u32::from(!self.is_line() && self.width() > 0)), ..self }
+    }
+
+    /// Makes the token start a line, unless it does.
+    pub fn break_line(&mut self) {
+        if !self.is_line() {
+            *self = Gap::LINE;
+        }
+    }
+
+    /// The whitespace after the last line end.
+    pub fn indentation(&self) -> &str {
+        &self.written
+            [self.written.bytes().rposition(|byte| byte == b'\n' || byte == b'\r').map_or(0, |end| end + 1)..]
+    }
+}
+
+impl<'a> Token<'a> {
+    /// A token that was not read from the document.
+    pub fn new(kind: SyntaxKind, text: impl Into<Cow<'a, str>>, gap: Gap<'a>) -> Self {
+        Token { kind, text: text.into(), gap, origin: None, line: 0, column: 0, offset: 0.into() }
+    }
+
+    /// Whether its text holds a line end.
+    pub fn spans_lines(&self) -> bool {
+        matches!(self.kind, BlockComment | LineComment | Escape | String | Unknown | Header)
+            && memchr::memchr2(b'\n', b'\r', self.text.as_bytes()).is_some()
+    }
+}
+
+impl<'a> Node<'a> {
+    /// A node that was not read from the document.
+    pub fn new(kind: SyntaxKind, children: Vec<Item<'a>>) -> Self {
+        Node { kind, children, origin: None, hang: Hang::Group(0), touched: true, prose: None }
+    }
+
+    /// Its first token.
+    pub fn first(&self) -> &Token<'a> {
+        self.children[0].first()
+    }
+
+    /// Whether an opener marks where its groups start, as in `(…)` and `:«…»`.
+    pub fn is_delimited(&self) -> bool {
+        self.children
+            .iter()
+            .map(Item::kind)
+            .filter(|kind| !kind.is_trivia())
+            .take(3)
+            .any(SyntaxKind::is_opener)
+    }
+
+    /// Whether its groups are separated by commas.
+    pub fn takes_commas(&self) -> bool {
+        matches!(self.kind, Parens | Brackets | Braces | AtArguments | AtSplice)
+    }
+
+    /// Whether it is `:«…»`, `|«…»` or `;«…»`, in which lines and columns mean nothing.
+    pub fn is_armor(&self) -> bool {
+        matches!(self.kind, Block | Alternative | Splice)
+            && self
+                .children
+                .iter()
+                .map(Item::kind)
+                .filter(|kind| !kind.is_trivia())
+                .take(3)
+                .any(|kind| kind == OpenGuillemet)
+    }
+
+    /// Whether a `#//` comments it out.
+    pub fn is_commented_out(&self) -> bool {
+        self.children[0].kind() == GroupComment
+    }
+
+    /// Its children that are nodes.
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = &Node<'a>> {
+        self.children.iter().filter_map(Item::as_node)
+    }
+
+    /// Its children that are nodes.
+    pub fn nodes_mut(&mut self) -> impl DoubleEndedIterator<Item = &mut Node<'a>> {
+        self.children.iter_mut().filter_map(Item::as_node_mut)
+    }
+
+    /// Whether it holds a group that is not commented out.
+    pub fn has_groups(&self) -> bool {
+        self.nodes()
+            .any(|node| if node.kind == Splice { node.has_groups() } else { !node.is_commented_out() })
+    }
+
+    /// Its last child that is not a comment or a `\`.
+    pub fn last_code(&self) -> Option<&Item<'a>> {
+        self.children.iter().rfind(|child| !child.kind().is_trivia())
+    }
+
+    /// The only term of its only group.
+    pub fn only_term(&self) -> Option<&Node<'a>> {
+        let mut groups = self.nodes();
+        let (Some(group), None) = (groups.next(), groups.next()) else { return None };
+        let mut terms = group.children.iter().filter(|child| !child.kind().is_trivia());
+        terms.next().filter(|_| terms.next().is_none())?.as_node()
+    }
+
+    /// Marks it and every node in it as touched.
+    pub fn touch_all(&mut self) {
+        self.touched = true;
+        self.nodes_mut().for_each(Node::touch_all);
+    }
+
+    /// Calls `visit` on each of its tokens in order.
+    pub fn each_token(&mut self, visit: &mut impl FnMut(&mut Token<'a>)) {
+        for child in &mut self.children {
+            match child {
+                Item::Token(token) => visit(token),
+                Item::Node(node) => node.each_token(visit),
+            }
+        }
+    }
+
+    /// Removes and returns the comments after its last code.
+    pub fn take_trailing_comments(&mut self) -> Vec<Item<'a>> {
+        let code = self.children.iter().rposition(|child| !child.kind().is_comment()).map_or(0, |at| at + 1);
+        let own = self.children.split_off(code);
+        let inner = self.children.last_mut().and_then(Item::as_node_mut).map(Node::take_trailing_comments);
+        inner.into_iter().flatten().chain(own).collect()
+    }
+}
+
+impl<'a> Item<'a> {
+    /// New punctuation.
+    pub fn mark(kind: SyntaxKind, gap: Gap<'a>) -> Self {
+        Item::Token(Token::new(kind, kind.spelling().unwrap_or_default(), gap))
+    }
+
+    /// Its kind.
+    #[inline]
+    pub fn kind(&self) -> SyntaxKind {
+        match self {
+            Item::Token(token) => token.kind,
+            Item::Node(node) => node.kind,
+        }
+    }
+
+    /// Itself, if it is a node.
+    pub fn as_node(&self) -> Option<&Node<'a>> {
+        match self {
+            Item::Node(node) => Some(node),
+            Item::Token(_) => None,
+        }
+    }
+
+    /// Itself, if it is a node.
+    pub fn as_node_mut(&mut self) -> Option<&mut Node<'a>> {
+        match self {
+            Item::Node(node) => Some(node),
+            Item::Token(_) => None,
+        }
+    }
+
+    /// Its first token.
+    #[inline]
+    pub fn first(&self) -> &Token<'a> {
+        let mut item = self;
+        loop {
+            match item {
+                Item::Token(token) => return token,
+                Item::Node(node) => item = &node.children[0],
+            }
+        }
+    }
+
+    /// Its first token.
+    #[inline]
+    pub fn first_mut(&mut self) -> &mut Token<'a> {
+        let mut item = self;
+        loop {
+            match item {
+                Item::Token(token) => return token,
+                Item::Node(node) => item = &mut node.children[0],
+            }
+        }
+    }
+
+    /// Its last token that is not a comment.
+    pub fn last(&self) -> &Token<'a> {
+        match self {
+            Item::Token(token) => token,
+            Item::Node(node) => node
+                .children
+                .iter()
+                .rfind(|child| !child.kind().is_comment())
+                .unwrap_or(&node.children[0])
+                .last(),
+        }
+    }
+
+    /// The whitespace before it.
+    #[inline]
+    pub fn gap(&self) -> Gap<'a> {
+        self.first().gap
+    }
+
+    /// The whitespace before it.
+    #[inline]
+    pub fn gap_mut(&mut self) -> &mut Gap<'a> {
+        &mut self.first_mut().gap
+    }
+
+    /// The same item after `gap`.
+    pub fn after(mut self, gap: Gap<'a>) -> Self {
+        *self.gap_mut() = gap;
+        self
+    }
+
+    /// Where it was in the document, unless it is new.
+    pub fn origin(&self) -> Option<TextRange> {
+        match self {
+            Item::Token(token) => token.origin.map(|start| TextRange::at(start, TextSize::of(&*token.text))),
+            Item::Node(node) => node.origin,
+        }
+    }
+
+    /// Whether there is a line end after its first token.
+    pub fn spans_lines(&self) -> bool {
+        match self {
+            Item::Token(token) => token.spans_lines(),
+            Item::Node(node) => {
+                let mut children = node.children.iter().enumerate();
+                children.any(|(index, child)| index > 0 && child.gap().is_line() || child.spans_lines())
+            }
+        }
+    }
+}
+
+impl<'a> From<Node<'a>> for Item<'a> {
+    fn from(node: Node<'a>) -> Self {
+        Item::Node(node)
+    }
+}
+
+impl<'a> From<Token<'a>> for Item<'a> {
+    fn from(token: Token<'a>) -> Self {
+        Item::Token(token)
+    }
+}

@@ -1,7 +1,8 @@
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use serde::Deserialize;
+use shrub_edit::Rule;
 use shrub_fmt::Options;
 use shrub_syntax::{LineIndex, Notation};
 
@@ -13,6 +14,10 @@ pub const FILE_NAME: &str = "shrub.toml";
 pub struct Config {
     /// The formatter's options.
     pub format: Options,
+    /// The rules of its rule files, which are lints.
+    pub rules: Vec<Rule>,
+    /// The words that start a definition in an outline, if not Rhombus's.
+    pub definitions: Option<Vec<String>>,
     pub(crate) exclude: Option<Gitignore>,
     /// The last that matches counts.
     pub(crate) notations: Vec<(Gitignore, Notation)>,
@@ -27,16 +32,23 @@ struct Stored {
     exclude: Vec<String>,
     #[serde(default)]
     notations: toml::Table,
+    #[serde(default)]
+    rules: Vec<PathBuf>,
+    definitions: Option<Vec<String>>,
 }
 
 impl Config {
     /// Reads the file at `path`. The error is a message that starts with the path.
     pub(crate) fn load(path: &Path) -> Result<Config, String> {
-        let text = std::fs::read_to_string(path).map_err(|error| format!("{}: {error}", path.display()))?;
-        Config::parse(&text).map_err(|message| format!("{}:{message}", path.display()))
+        let (mut config, rule_files) =
+            Config::parse(&read(path)?).map_err(|message| format!("{}:{message}", path.display()))?;
+        for file in rule_files {
+            config.rules.extend(load_rules(&path.with_file_name(file))?);
+        }
+        Ok(config)
     }
 
-    fn parse(text: &str) -> Result<Config, String> {
+    fn parse(text: &str) -> Result<(Config, Vec<PathBuf>), String> {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
         let stored: Stored = toml::from_str(text).map_err(|error| {
             let line =
@@ -58,8 +70,26 @@ impl Config {
             Ok((patterns(&[pattern])?, name.parse().map_err(|error| format!(" {error}"))?))
         };
         let notations = stored.notations.into_iter().map(notation).collect::<Result<_, String>>()?;
-        Ok(Config { format, exclude: Some(patterns(&stored.exclude)?), notations })
+        let exclude = Some(patterns(&stored.exclude)?);
+        Ok((
+            Config { format, rules: Vec::new(), definitions: stored.definitions, exclude, notations },
+            stored.rules,
+        ))
     }
+}
+
+/// Reads the rule file at `path`. The error is a message that starts with the path.
+pub fn load_rules(path: &Path) -> Result<Vec<Rule>, String> {
+    Rule::parse_all(&read(path)?).map_err(|error| format!("{}:{error}", path.display()))
+}
+
+fn read(path: &Path) -> Result<String, String> {
+    std::fs::read_to_string(path).map_err(|error| match error.kind() {
+        std::io::ErrorKind::InvalidData => {
+            format!("{}: TOML must be UTF-8; save the file as UTF-8", path.display())
+        }
+        _ => format!("{}: {error}", path.display()),
+    })
 }
 
 fn patterns(lines: &[String]) -> Result<Gitignore, String> {

@@ -1,7 +1,8 @@
 //! Each function panics, showing its input, unless its law holds.
 
+use shrub_edit::{Pattern, Rewrite};
 use shrub_fmt::{Layout, Options};
-use shrub_group::{Tree, lower};
+use shrub_group::{Atom, Group, TermKind, Tree, lower};
 use shrub_syntax::{Document, Notation, SyntaxKind, TextEdit};
 
 /// The tree prints back byte for byte, is well formed, and can be lowered and stored, whatever the text.
@@ -118,4 +119,51 @@ pub fn converts(document: &Document) {
 /// Printing a tree gives text that lowers to it.
 pub fn prints(tree: &Tree, options: &Options) {
     lowers_to(&shrub_fmt::print(tree, options).unwrap_or_else(|error| panic!("{error}: {tree}")), tree);
+}
+
+/// The lines of the comments of `document`, sorted.
+pub fn comments(document: &Document) -> Vec<String> {
+    let tokens = document.syntax().descendants_with_tokens().filter_map(|part| part.into_token());
+    let texts = tokens.filter(|token| token.kind().is_comment() || token.kind() == SyntaxKind::GroupComment);
+    let mut lines: Vec<_> = texts
+        .flat_map(|token| {
+            token.text().split(['\n', '\r']).map(|line| line.trim().to_owned()).collect::<Vec<_>>()
+        })
+        .collect();
+    lines.retain(|line| !line.is_empty());
+    lines.sort();
+    lines
+}
+
+/// Rewriting the identifier `old` to `new` in a valid document gives the renamed tree and keeps the comments.
+pub fn renames(document: &Document, old: &str, new: &str) {
+    let rewrite = Rewrite::new(Pattern::parse(old, document.notation()).unwrap(), new).unwrap();
+    let result = rewrite.apply(document).unwrap_or_else(|error| panic!("{error}: {}", document.text()));
+    assert_eq!(result.left, [], "{}: {}", document.notation(), document.text());
+    let mut expected = lower(document);
+    rename_in(&mut expected.groups, old, new);
+    lowers_to(result.document.text(), &expected);
+    assert_eq!(comments(&result.document), comments(document));
+    assert_eq!(TextEdit::apply_all(document.text(), &result.edits).as_deref(), Some(result.document.text()));
+}
+
+fn rename_in(groups: &mut [Group], old: &str, new: &str) {
+    for term in groups.iter_mut().flat_map(|group| &mut group.terms) {
+        match &mut term.kind {
+            TermKind::Atom(Atom::Identifier(name)) if name == old => *name = new.into(),
+            TermKind::Bracketed(_, inner) | TermKind::Block(inner) => rename_in(inner, old, new),
+            TermKind::Alternatives(all) => {
+                all.iter_mut().for_each(|one| rename_in(&mut one.groups, old, new))
+            }
+            _ => {}
+        }
+    }
+}
+
+/// Reparsing after `edit` gives what a fresh parse does.
+pub fn reparses(document: &Document, edit: &TextEdit) -> Document {
+    let edited = document.edit(edit).unwrap();
+    let fresh = Document::parse(edited.text(), document.notation());
+    assert!(edited == fresh, "{}: {edit:?} in {:?}", document.notation(), document.text());
+    edited
 }

@@ -1,6 +1,7 @@
 //! Random inputs, and the laws that must hold for them, as assertions. Property tests, fuzz targets and
 //! benchmarks all use this crate, which sits below every other and is not published.
 
+pub mod batch;
 mod choices;
 pub mod generate;
 pub mod laws;
@@ -8,3 +9,8 @@ mod samples;
 
 pub use choices::{Choices, for_all};
 pub use samples::{Sample, samples};
+
+/// Runs the Rust examples of the manual.
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/rewriting.md")]
+struct Manual;

@@ -53,7 +53,8 @@ impl Rules {
             }
     }
 
-    fn yields_alternatives(self, block: &Node<'_>) -> bool {
+    /// Whether `block` is only a wrapping of alternatives.
+    pub fn yields_alternatives(self, block: &Node<'_>) -> bool {
         self.dissolves(block)
             && block
                 .only_term()

@@ -186,6 +186,17 @@ impl<'a> Node<'a> {
         Node { kind, children, origin: None, hang: Hang::Group(0), touched: true, prose: None }
     }
 
+    /// A touched node like this one, with other children.
+    pub fn with_children(&self, children: Vec<Item<'a>>) -> Self {
+        Node { children, touched: true, prose: self.prose.clone(), ..*self }
+    }
+
+    /// For a text, the indentation of the line that `child` starts, as far as that is part of the value.
+    pub fn text_indentation(&self, child: &Item<'_>) -> u32 {
+        (child.gap().indentation().chars().count() as u32)
+            .saturating_sub(self.prose.as_ref().map_or(0, |prose| prose.margin))
+    }
+
     /// Its first token.
     pub fn first(&self) -> &Token<'a> {
         self.children[0].first()
@@ -270,6 +281,9 @@ impl<'a> Node<'a> {
 
     /// Removes and returns the comments after its last code.
     pub fn take_trailing_comments(&mut self) -> Vec<Item<'a>> {
+        if self.kind == SyntaxKind::AtComment {
+            return Vec::new();
+        }
         let code = self.children.iter().rposition(|child| !child.kind().is_comment()).map_or(0, |at| at + 1);
         let own = self.children.split_off(code);
         let inner = self.children.last_mut().and_then(Item::as_node_mut).map(Node::take_trailing_comments);

@@ -1,3 +1,5 @@
+use text_size::TextRange;
+
 use crate::{Diagnostic, SyntaxKind};
 
 /// What a parser produces.
@@ -8,6 +10,9 @@ pub struct Output {
     pub events: Vec<Event>,
     /// The errors, in the order of the text.
     pub diagnostics: Vec<Diagnostic>,
+    /// Where the parse depends on more than the text nearby, as it does around an error. The ranges are in
+    /// order, and apart.
+    pub troubles: Vec<TextRange>,
 }
 
 /// One step of a walk over the tree.
@@ -20,4 +25,6 @@ pub enum Event {
     Token(SyntaxKind, u32),
     /// The innermost open node ends.
     Exit,
+    /// A [`Run`](crate::Run) of the earlier tree, with its length in bytes.
+    Reused(u32),
 }

@@ -18,14 +18,17 @@ mod header;
 mod kind;
 mod layout;
 mod notation;
+mod reuse;
 mod shrubbery;
 mod shrubbery2019;
 
 pub use column::ColumnRule;
 pub use diagnostic::{Code, Diagnostic, Fix, Related, TextEdit};
+use engine::Input;
 pub use event::{Event, Output};
 pub use kind::SyntaxKind;
 pub use notation::{Clues, Detected, Notation, UnknownNotation};
+pub use reuse::{Earlier, Run};
 
 /// How deep brackets, blocks, alternatives and at-forms may nest. Anything deeper is a diagnostic, which
 /// bounds the stack that any walk over a tree needs.
@@ -37,11 +40,20 @@ pub const MAX_NESTING: usize = 300;
 ///
 /// If `text` is 4 GiB or longer, since offsets have 32 bits.
 pub fn parse(text: &str, notation: Notation) -> Output {
-    assert!(u32::try_from(text.len()).is_ok(), "text of 4 GiB or more cannot be parsed");
+    run(Input { text, earlier: None }, notation)
+}
+
+/// As [`parse`], with an [`Event::Reused`] in the place of each run that `earlier` offers.
+pub fn reparse(text: &str, notation: Notation, earlier: &dyn Earlier) -> Output {
+    run(Input { text, earlier: Some(earlier) }, notation)
+}
+
+fn run(input: Input<'_>, notation: Notation) -> Output {
+    assert!(u32::try_from(input.text.len()).is_ok(), "text of 4 GiB or more cannot be parsed");
     match notation {
-        Notation::Shrubbery2019 => shrubbery2019::parse(text),
-        Notation::Shrubbery => shrubbery::parse_code(text, shrubbery::Variant::STANDARD),
-        Notation::ShrubberyText => shrubbery::parse_text(text),
-        Notation::Shplait => shrubbery::parse_code(text, shrubbery::Variant::SHPLAIT),
+        Notation::Shrubbery2019 => shrubbery2019::parse(input),
+        Notation::Shrubbery => shrubbery::parse_code(input, shrubbery::Variant::STANDARD),
+        Notation::ShrubberyText => shrubbery::parse_text(input),
+        Notation::Shplait => shrubbery::parse_code(input, shrubbery::Variant::SHPLAIT),
     }
 }

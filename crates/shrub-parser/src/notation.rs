@@ -73,10 +73,8 @@ impl Notation {
         let lexeme = match self {
             _ if text.is_empty() => return None,
             Self::Shrubbery2019 => Proposal::STANDARD.lex(text, 0, previous),
-            Self::Shrubbery | Self::ShrubberyText => {
-                Today { variant: Variant::STANDARD }.lex(text, 0, previous)
-            }
-            Self::Shplait => Today { variant: Variant::SHPLAIT }.lex(text, 0, previous),
+            Self::Shrubbery | Self::ShrubberyText => Today::new(Variant::STANDARD).lex(text, 0, previous),
+            Self::Shplait => Today::new(Variant::SHPLAIT).lex(text, 0, previous),
         };
         lexeme.flaw.is_none().then_some((lexeme.kind, lexeme.length))
     }

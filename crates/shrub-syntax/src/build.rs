@@ -5,9 +5,10 @@ use std::cell::RefCell;
 use rowan::{GreenNode, GreenToken, Language, NodeOrToken};
 use shrub_parser::Event;
 
-use crate::{Shrub, SyntaxKind};
+use crate::reuse::OldTree;
+use crate::{Shrub, SyntaxKind, TextRange};
 
-pub(crate) fn green_tree(text: &str, events: &[Event]) -> GreenNode {
+pub(crate) fn green_tree(text: &str, events: &[Event], old: Option<&OldTree<'_>>) -> GreenNode {
     thread_local! {
         static TOKENS: RefCell<TokenCache> = RefCell::new(TokenCache::new());
     }
@@ -20,6 +21,13 @@ pub(crate) fn green_tree(text: &str, events: &[Event]) -> GreenNode {
                 Event::Enter(kind) => open.push((kind, children.len())),
                 Event::Token(kind, length) => {
                     children.push(NodeOrToken::Token(tokens.get(kind, text, offset, length as usize)));
+                    offset += length as usize;
+                }
+                Event::Reused(length) => {
+                    let range = TextRange::at((offset as u32).into(), length.into());
+                    let (parent, run) = old.and_then(|old| old.siblings(range)).expect("the run was offered");
+                    let siblings = parent.green().children().skip(run.start).take(run.len());
+                    children.extend(siblings.map(NodeOrToken::to_owned));
                     offset += length as usize;
                 }
                 _ => {

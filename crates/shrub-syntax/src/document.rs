@@ -2,10 +2,13 @@ use std::fmt;
 use std::sync::{Arc, OnceLock};
 
 use rowan::GreenNode;
+use shrub_parser::Output;
 
+use crate::reuse::OldTree;
 use crate::view::{self, Group};
 use crate::{
-    Diagnostic, LineIndex, Notation, SyntaxNode, SyntaxToken, TextRange, TextSize, build, dump, green,
+    Diagnostic, LineIndex, Notation, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize, build, dump,
+    green,
 };
 
 /// A text with its tree and its diagnostics. It is immutable, `Send + Sync`, and cheap to clone.
@@ -17,6 +20,7 @@ struct Parts {
     notation: Notation,
     green: GreenNode,
     diagnostics: Vec<Diagnostic>,
+    troubles: Vec<TextRange>,
     lines: OnceLock<LineIndex>,
 }
 
@@ -29,14 +33,34 @@ impl Document {
     pub fn parse(text: impl Into<String>, notation: Notation) -> Document {
         let text = text.into();
         let output = shrub_parser::parse(&text, notation);
-        let green = build::green_tree(&text, &output.events);
-        Document(Arc::new(Parts {
-            text,
-            notation,
-            green,
-            diagnostics: output.diagnostics,
-            lines: OnceLock::new(),
-        }))
+        Document::build(text, notation, output, None)
+    }
+
+    /// The document after `edit`, or `None` if its range does not lie between characters of the text.
+    ///
+    /// The result equals a fresh parse. Only the groups near the edit or near an error are read again, and
+    /// the rest of the tree is shared.
+    ///
+    /// ```
+    /// use shrub_syntax::{Document, Notation, TextEdit};
+    ///
+    /// let edited = Document::parse("oak\nelm\n", Notation::Shrubbery).edit(&TextEdit::insert(3.into(), "(")).unwrap();
+    /// assert_eq!(edited, Document::parse("oak(\nelm\n", Notation::Shrubbery));
+    /// ```
+    pub fn edit(&self, edit: &TextEdit) -> Option<Document> {
+        let (before, after) =
+            (self.text().get(..edit.range.start().into())?, self.text().get(edit.range.end().into()..)?);
+        let text = [before, &edit.text, after].concat();
+        u32::try_from(text.len()).ok()?;
+        let old = OldTree::new(self.syntax(), self.text(), &self.0.troubles, edit);
+        let output = shrub_parser::reparse(&text, self.notation(), &old);
+        Some(Document::build(text, self.notation(), output, Some(&old)))
+    }
+
+    fn build(text: String, notation: Notation, output: Output, old: Option<&OldTree<'_>>) -> Document {
+        let green = build::green_tree(&text, &output.events, old);
+        let Output { diagnostics, troubles, .. } = output;
+        Document(Arc::new(Parts { text, notation, green, diagnostics, troubles, lines: OnceLock::new() }))
     }
 
     /// The diagnostics that [`parse`](Self::parse) would give, without the cost of a tree.

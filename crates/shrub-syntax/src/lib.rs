@@ -20,6 +20,7 @@ pub mod green;
 mod line_index;
 mod node;
 pub mod prose;
+mod reuse;
 pub mod view;
 
 pub use document::Document;

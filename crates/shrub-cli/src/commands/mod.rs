@@ -6,6 +6,9 @@ mod fmt;
 mod outcome;
 mod parse;
 mod print;
+mod query;
+mod rewrite;
+mod search;
 
 use crate::report::Status;
 
@@ -25,6 +28,8 @@ enum Command {
     Fmt(fmt::Fmt),
     Convert(convert::Convert),
     Print(print::Print),
+    Search(search::Search),
+    Rewrite(rewrite::Rewrite),
 }
 
 impl Cli {
@@ -35,6 +40,8 @@ impl Cli {
             Command::Fmt(command) => command.run(),
             Command::Convert(command) => command.run(),
             Command::Print(command) => command.run(),
+            Command::Search(command) => command.run(),
+            Command::Rewrite(command) => command.run(),
         }
     }
 }

@@ -12,7 +12,7 @@ use crate::report::{Report, Status};
 Examples:
   shrub print tree.json
   shrub parse --format json main.rhm | shrub print --width 60 -")]
-#[command(mut_arg("paths", |paths| paths.default_value("-")))]
+#[command(mut_arg("paths", |paths| paths.help("Files of JSON, directories to walk, or `-` for standard input [default: -]")))]
 pub(super) struct Print {
     #[command(flatten)]
     style: StyleArgs,

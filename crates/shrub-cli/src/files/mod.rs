@@ -16,8 +16,8 @@ pub(crate) use self::source::{Source, SourceFile};
 /// The arguments that every command takes.
 #[derive(clap::Args)]
 pub(crate) struct InputArgs {
-    /// Files, directories to walk, or `-` for standard input
-    #[arg(value_name = "PATH", default_value = ".")]
+    /// Files, directories to walk, or `-` for standard input [default: .]
+    #[arg(value_name = "PATH")]
     paths: Vec<PathBuf>,
 
     /// The notation, whatever `#lang`, `shrub.toml` or the file's name says
@@ -41,6 +41,11 @@ pub(crate) enum Content {
 }
 
 impl InputArgs {
+    /// Puts `paths` before the others.
+    pub(crate) fn prepend(&mut self, paths: impl IntoIterator<Item = PathBuf>) {
+        self.paths.splice(..0, paths);
+    }
+
     /// Whether the only input is standard input.
     pub(crate) fn is_filter(&self) -> bool {
         matches!(&self.paths[..], [only] if only.as_os_str() == "-")

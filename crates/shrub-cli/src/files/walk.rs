@@ -14,7 +14,8 @@ impl InputArgs {
     /// cannot be listed is there as a message.
     pub(crate) fn inputs(&self) -> Vec<Result<Input, String>> {
         let (mut inputs, configs) = (Vec::new(), Configs::default());
-        for path in &self.paths {
+        let default = [if self.content == Content::Trees { "-" } else { "." }.into()];
+        for path in if self.paths.is_empty() { &default[..] } else { &self.paths } {
             if path.as_os_str() == "-" {
                 inputs.push(input(
                     self.stdin_filename.as_deref().unwrap_or(Path::new("<stdin>")),

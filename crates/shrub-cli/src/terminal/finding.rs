@@ -74,7 +74,7 @@ impl<'a> Reporter<'a> {
         Reporter { name, text, lines: OnceCell::new() }
     }
 
-    pub(super) fn lines(&self) -> &LineIndex {
+    pub(crate) fn lines(&self) -> &LineIndex {
         self.lines.get_or_init(|| LineIndex::new(self.text))
     }
 

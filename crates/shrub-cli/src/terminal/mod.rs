@@ -2,6 +2,7 @@
 
 mod diff;
 mod finding;
+mod matches;
 mod printer;
 mod snippet;
 
@@ -13,6 +14,7 @@ use anstream::{AutoStream, ColorChoice};
 
 pub(crate) use self::diff::diff;
 pub(crate) use self::finding::{Finding, Format, Reporter, syntax_findings};
+pub(crate) use self::matches::show_match;
 pub(crate) use self::printer::Printer;
 
 #[derive(Clone, Copy)]

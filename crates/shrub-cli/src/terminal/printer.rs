@@ -1,5 +1,6 @@
 //! Writes reports to the standard streams, and keeps their totals.
 
+use std::collections::HashSet;
 use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
 
 use crate::report::{Report, Status};
@@ -8,6 +9,7 @@ pub(crate) struct Printer {
     /// `None` once writing has failed.
     output: Option<BufWriter<Stdout>>,
     records: usize,
+    said: HashSet<String>,
     pub(crate) status: Status,
     /// The inputs that were worked on.
     pub(crate) files: usize,
@@ -19,7 +21,22 @@ pub(crate) struct Printer {
 impl Printer {
     pub(crate) fn new() -> Self {
         let output = Some(BufWriter::with_capacity(1 << 16, io::stdout()));
-        Printer { output, records: 0, status: Status::Clean, files: 0, count: 0, files_counted: 0 }
+        Printer {
+            output,
+            records: 0,
+            said: HashSet::new(),
+            status: Status::Clean,
+            files: 0,
+            count: 0,
+            files_counted: 0,
+        }
+    }
+
+    /// Prints the one thing that a command has to say.
+    pub(crate) fn only(report: Report) -> Status {
+        let mut printer = Printer::new();
+        printer.print(report);
+        printer.finish()
     }
 
     pub(crate) fn print(&mut self, report: Report) {
@@ -27,7 +44,10 @@ impl Printer {
         self.files += 1;
         self.count += report.count;
         self.files_counted += usize::from(report.count > 0);
-        self.message(&report.messages);
+        // A pattern that does not suit a notation is one error, however many files are in that.
+        if !report.messages.is_empty() && self.said.insert(report.messages.clone()) {
+            self.message(&report.messages);
+        }
         self.write(|output| output.write_all(&report.output));
         for record in &report.records {
             let before = if self.records == 0 { "[" } else { "," };

@@ -1,6 +1,8 @@
 //! Runs the binary as a user would.
 
+mod manual;
 mod reading;
+mod writing;
 
 use std::io::Write;
 use std::path::PathBuf;
@@ -31,6 +33,10 @@ impl Project {
     fn write(&self, name: &str, content: impl AsRef<[u8]>) {
         std::fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         std::fs::write(self.path(name), content).unwrap();
+    }
+
+    fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
     }
 
     fn command(&self, args: &[&str]) -> Command {

@@ -102,7 +102,10 @@ fn convert_children(draft: &mut Draft<'_>, range: Option<shrub_syntax::TextRange
     match layout {
         // Inside armor that stays, indentation would mean nothing.
         Layout::Indented if is_armored => {}
-        Layout::Indented => indented::convert(holder, chosen, rules),
+        Layout::Indented => {
+            indented::convert(holder, chosen, rules);
+            draft.complete();
+        }
         _ => explicit::convert(holder, chosen, rules, is_armored),
     }
 }

@@ -73,6 +73,8 @@ fn dissolve(node: &mut Node<'_>) {
         if !matches!(inner.kind, Block | Alternative) {
             continue;
         }
+        // Today an empty `:` before alternatives is only a mark, unless it is new.
+        inner.origin = None;
         let has_braces = inner.is_delimited();
         if has_braces {
             open_braces(inner);

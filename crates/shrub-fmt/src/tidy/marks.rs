@@ -181,7 +181,9 @@ pub(super) fn drop_from_sequence(node: &mut Node<'_>, rules: Rules, scope: &Scop
 /// Removes the children not to `keep`. A line that one of them started is started by the next instead.
 pub(crate) fn remove(node: &mut Node<'_>, keep: &[bool]) {
     let (mut keep, mut pending, mut is_first) = (keep.iter(), None::<Gap<'_>>, true);
+    let is_group = node.kind == Group;
     node.children.retain_mut(|child| {
+        let parts_terms = is_group && !is_first && child.kind() == Backslash;
         let (is_kept, gap) = (keep.next() == Some(&true), child.gap_mut());
         let merged = match pending.take() {
             Some(earlier)
@@ -194,7 +196,7 @@ pub(crate) fn remove(node: &mut Node<'_>, keep: &[bool]) {
         if is_kept {
             (*gap, is_first) = (merged, false);
         } else {
-            pending = Some(merged);
+            pending = Some(if parts_terms && merged.is_empty() { Gap::SPACE } else { merged });
         }
         is_kept
     });

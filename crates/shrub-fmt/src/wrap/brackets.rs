@@ -36,11 +36,11 @@ impl Wrap {
         self.children(
             node,
             Context {
-                can_hang_outside: context.can_hang_outside || fits_hanging(self, node).is_some(),
+                can_break_outside: context.can_break_outside || fits_hanging(self, node).is_some(),
                 ..context
             },
         );
-        if let Some(first) = fits_hanging(self, node).filter(|_| !context.can_hang_outside) {
+        if let Some(first) = fits_hanging(self, node).filter(|_| !context.can_break_outside) {
             self.hang(node, first, context);
         }
     }
@@ -76,7 +76,7 @@ impl Wrap {
                 && (needed > self.width || level * 4 > self.width * 3);
             let fits_only_hanging =
                 row.len() > 1 && needed > self.width && level + widest - gain <= self.width;
-            if (is_cramped || fits_only_hanging) && !context.can_hang_outside || node.kind == Block {
+            if (is_cramped || fits_only_hanging) && !context.can_break_outside || node.kind == Block {
                 return self.hang(node, row[0], context);
             }
         }

@@ -17,17 +17,24 @@ impl Wrap {
         }
         let lines = by_line(group, |child| !child.kind().is_trivia());
         for terms in &lines {
-            if let Some(long) = self.pending_line(group.children[terms[0]].first().line) {
-                self.break_at_operators(group, terms, long, context, false);
+            let long = self.pending_line(group.children[terms[0]].first().line);
+            if let Some(choice) =
+                long.and_then(|long| self.choose_operator(group, terms, long, context, false))
+            {
+                self.break_at_operators(group, choice);
             }
         }
         for mut terms in lines {
             let first = group.children[terms[0]].first();
             let (line, is_continued) =
                 (first.line, terms[0] > 0 && first.kind == Operator && first.gap.is_line());
-            let on_line =
+            let mut on_line =
                 if is_continued { Context { group: first.column, is_continued, ..context } } else { context };
             if let Some(long) = self.pending_line(line) {
+                // An operator that would make the line fit is better than a bracket that hangs far to the right.
+                let choice = self.choose_operator(group, &terms, long, context, true);
+                on_line.can_break_outside |= context.group * 3 > self.width
+                    && choice.is_some_and(|choice| choice.widest <= self.width);
                 terms.sort_by_key(|&index| std::cmp::Reverse(self.promise(&group.children[index], long)));
             }
             for &index in &terms {
@@ -51,8 +58,10 @@ impl Wrap {
         {
             self.break_after_colon(&mut group.children[index], context, true);
         }
-        if let Some(long) = self.pending_line(line) {
-            self.break_at_operators(group, terms, long, context, true);
+        if let Some(choice) =
+            self.pending_line(line).and_then(|long| self.choose_operator(group, terms, long, context, true))
+        {
+            self.break_at_operators(group, choice);
         }
     }
 

@@ -83,8 +83,8 @@ struct Context {
     is_continued: bool,
     /// Whether the node is a group directly in brackets with commas.
     in_commas: bool,
-    /// Whether a bracket around the node would make the line fit by hanging.
-    can_hang_outside: bool,
+    /// Whether a last resort around the node, such as hanging a bracket, would make the line fit.
+    can_break_outside: bool,
 }
 
 impl Wrap {

@@ -14,15 +14,15 @@ use shrub_syntax::SyntaxKind::Block;
 use super::{Context, LongLine, Wrap, end_on};
 
 impl Wrap {
-    /// Breaks before each use of one operator among `terms`, the terms of `group` that start on `long`.
-    pub(super) fn break_at_operators(
-        &mut self,
-        group: &mut Node<'_>,
+    /// The uses of the best operator to break before among `terms`, the terms of `group` that start on `long`.
+    pub(super) fn choose_operator(
+        &self,
+        group: &Node<'_>,
         terms: &[usize],
         long: LongLine,
         context: Context,
         is_last_resort: bool,
-    ) {
+    ) -> Option<Choice> {
         let children = &group.children;
         let mut uses = BTreeMap::<&str, Vec<usize>>::new();
         for &index in terms.iter().filter(|&&index| index > 0 && children[index].as_node().is_none()) {
@@ -62,7 +62,7 @@ impl Wrap {
             // An operator that only names come before, as in `def total = …`, introduces the rest.
             let introduces = places.len() == 1 && places[0] < first_compound && !already_leads(name);
             if is_last_resort {
-                widest + self.indent < end
+                end > self.width && widest + self.indent < end
             } else {
                 end > self.width && !introduces && (widest <= self.width || widest + self.width / 4 < end)
             }
@@ -76,22 +76,40 @@ impl Wrap {
                     widest_piece(places),
                 )
             });
-        let Some(places) = best.map(|(_, places)| places.clone()) else { return };
-        let last_line = children[children.len() - 1].last().line;
+        let places = best?.1.clone();
+        Some(Choice { widest: widest_piece(&places), places, line: long.line, indentation, end })
+    }
+
+    pub(super) fn break_at_operators(&mut self, group: &mut Node<'_>, choice: Choice) {
+        let Choice { places, widest, line, indentation, end } = choice;
         // Short operands fill their lines, as the words of a paragraph do.
-        let fills = places.len() > 8 && widest_piece(&places).saturating_sub(indentation) < self.width / 4;
-        group
-            .nodes_mut()
-            .filter(|term| term.kind == Block && !term.is_delimited())
-            .for_each(|block| block.hang = Hang::Continuation);
-        let mut shift = 0;
+        let fills = places.len() > 8 && widest.saturating_sub(indentation) < self.width / 4;
+        let (mut shift, mut has_broken) = (0, false);
         for (nth, &index) in places.iter().enumerate() {
             let piece_end = places.get(nth + 1).map_or(end, |&next| group.children[next].first().column - 1);
             if !fills || piece_end.saturating_sub(shift) > self.width {
                 shift = group.children[index].first().column.saturating_sub(indentation);
                 group.children[index].gap_mut().break_line();
-                self.settle((long.line, if nth + 1 == places.len() { last_line } else { long.line }));
+                has_broken = true;
             }
         }
+        if has_broken {
+            group
+                .nodes_mut()
+                .filter(|term| term.kind == Block && !term.is_delimited())
+                .for_each(|block| block.hang = Hang::Continuation);
+            self.settle((line, group.children[group.children.len() - 1].last().line));
+        }
     }
+}
+
+/// Where a line could be broken, and what would come of it.
+pub(super) struct Choice {
+    /// The indices of the operators in their group.
+    places: Vec<usize>,
+    /// The column where the longest of the new lines would end.
+    pub(super) widest: u32,
+    line: u32,
+    indentation: u32,
+    end: u32,
 }

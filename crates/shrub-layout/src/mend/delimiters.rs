@@ -12,9 +12,7 @@ fn visit(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
     if !node.touched {
         return;
     }
-    if node.kind == Group {
-        delimit_terms(node, rules, is_armored);
-    } else if node.kind == Quotes
+    if node.kind == Quotes
         && node.children.get(1).is_some_and(|second| second.kind() != OpenGuillemet)
         && shows_quote(node)
     {
@@ -24,10 +22,26 @@ fn visit(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
         node.children.insert(1, Item::mark(OpenGuillemet, Gap::NONE));
     }
     let is_armored = is_armored || node.is_armor();
-    node.nodes_mut().for_each(|inner| visit(inner, rules, is_armored));
+    let in_block = matches!(node.kind, Block | Alternative | Splice);
+    let shares_lines = !node.takes_commas() && node.nodes().nth(1).is_some();
+    for inner in node.nodes_mut() {
+        // A 2019 group that starts with `|` lines up with no other.
+        if let Item::Node(bars) = &mut inner.children[0]
+            && bars.kind == Alternatives
+            && shares_lines
+            && inner.touched
+            && rules.is_proposal()
+        {
+            rules.delimit(bars);
+        }
+        if inner.kind == Group && inner.touched {
+            delimit_terms(inner, rules, is_armored, in_block);
+        }
+        visit(inner, rules, is_armored);
+    }
 }
 
-fn delimit_terms(group: &mut Node<'_>, rules: Rules, is_armored: bool) {
+fn delimit_terms(group: &mut Node<'_>, rules: Rules, is_armored: bool, in_block: bool) {
     let last = group.children.iter().rposition(|child| !child.kind().is_trivia());
     let has_alternatives = group.nodes().any(|term| term.kind == Alternatives && term.has_groups());
     for (index, term) in group.children.iter_mut().enumerate() {
@@ -36,17 +50,51 @@ fn delimit_terms(group: &mut Node<'_>, rules: Rules, is_armored: bool) {
         };
         if rules.is_proposal() {
             if Some(index) != last {
+                peel_redundant_colons(term);
                 rules.delimit(term);
             }
         } else if term.kind == Alternatives {
             term.nodes_mut().filter(|one| is_armored || !one.has_groups()).for_each(|one| rules.delimit(one));
         } else {
             // An empty `:` that was written before alternatives is only a mark.
-            let is_mark = has_alternatives && !term.touched;
-            if if term.has_groups() { is_armored } else { !is_mark && (term.touched || index > 0) } {
+            let is_mark = has_alternatives && term.origin.is_some();
+            if if term.has_groups() {
+                is_armored
+            } else {
+                !is_mark && (has_alternatives || in_block || index > 0)
+            } {
                 rules.delimit(term);
             }
         }
+    }
+}
+
+/// Replaces a 2019 `:` that holds only a block with that block. In braces, the two would be distinct.
+fn peel_redundant_colons(block: &mut Node<'_>) {
+    while block.kind == Block
+        && !block.is_delimited()
+        && block.only_term().is_some_and(|only| only.kind == Block)
+    {
+        let (gap, mut comments, mut inner) = (block.first().gap, [Vec::new(), Vec::new()], None);
+        let flattened = std::mem::take(&mut block.children).into_iter().flat_map(|child| match child {
+            Item::Node(group) => group.children,
+            token => vec![token],
+        });
+        for child in flattened {
+            match child {
+                Item::Node(only) => inner = Some(only),
+                comment if comment.kind().is_comment() => {
+                    comments[usize::from(inner.is_some())].push(comment)
+                }
+                _ => {}
+            }
+        }
+        let ([before, after], Some(inner)) = (comments, inner) else { return };
+        *block = inner;
+        block.children.splice(1..1, before);
+        block.children.extend(after);
+        (*block.children[0].gap_mut(), block.touched) =
+            (if block.is_delimited() { Gap::SPACE } else { gap }, true);
     }
 }
 

@@ -1,14 +1,15 @@
 //! Puts a space between touching tokens that would be read as others, such as `-` and `1`.
 
 use shrub_syntax::SyntaxKind::{self, *};
+use shrub_syntax::{Notation, TextSize};
 
-use crate::{Gap, Item, Node, Rules};
+use crate::{Gap, Item, Node, Rules, Token};
 
 /// No token is made of more parts than this, as `1`, `/`, `2` make `1/2`.
 const WINDOW: usize = 4;
 
 pub(crate) fn part_fused(root: &mut Node<'_>, rules: Rules) {
-    Run { rules, before: Space, tokens: Vec::new(), after_at_form: false }.visit(root);
+    Run { rules, before: Space, tokens: Vec::new(), at_form_end: None }.visit(root);
 }
 
 /// The last few tokens, if they touch each other.
@@ -17,59 +18,50 @@ struct Run {
     /// The kind of what comes before them.
     before: SyntaxKind,
     tokens: Vec<(SyntaxKind, std::string::String)>,
-    after_at_form: bool,
+    /// If the last ends an at-form, where that ended in the document, unless it is new.
+    at_form_end: Option<Option<TextSize>>,
 }
 
 impl Run {
     fn visit(&mut self, node: &mut Node<'_>) {
-        let is_code = !matches!(node.kind, AtForm | AtText | AtComment)
-            && (node.kind != Root || self.rules.notation != shrub_syntax::Notation::ShrubberyText);
+        let is_text = matches!(node.kind, AtForm | AtText | AtComment)
+            || node.kind == Root && self.rules.notation == Notation::ShrubberyText;
         for child in &mut node.children {
-            match child {
-                Item::Token(token) if is_code && !matches!(token.kind, End | ByteOrderMark | Header) => {
-                    self.add(token)
-                }
-                Item::Token(token) => self.restart(token.kind),
-                Item::Node(inner) if inner.touched => {
-                    if inner.kind == AtForm && is_code {
-                        self.add_first(inner);
-                    }
-                    self.visit(inner);
-                    self.after_at_form =
-                        inner.kind == AtForm && is_code || self.after_at_form && inner.kind != AtForm;
-                }
-                Item::Node(inner) => {
-                    if is_code {
-                        self.add_first(inner);
-                    }
-                    let (is_at_form, last) = (inner.kind == AtForm, child.last());
-                    self.restart(Space);
-                    self.tokens.push((last.kind, last.text.to_string()));
-                    self.after_at_form = is_at_form && is_code;
-                }
+            // A touched node's first token is seen on the way into it, except that an `@` is not code there.
+            let is_entered = child.as_node().is_some_and(|inner| inner.touched && inner.kind != AtForm);
+            if is_text || matches!(child.kind(), End | ByteOrderMark | Header) {
+                self.restart();
+            } else if !is_entered {
+                self.add(child.first_mut());
+            }
+            let Item::Node(inner) = child else { continue };
+            if inner.touched {
+                self.visit(inner);
+            }
+            if !is_entered {
+                let last = child.last();
+                self.restart();
+                self.tokens.push((last.kind, last.text.to_string()));
+                self.at_form_end = (child.kind() == AtForm)
+                    .then(|| last.origin.map(|origin| origin + TextSize::of(&*last.text)));
             }
         }
     }
 
-    fn restart(&mut self, before: SyntaxKind) {
-        (self.before, self.after_at_form) = (before, false);
+    fn restart(&mut self) {
+        (self.before, self.at_form_end) = (Space, None);
         self.tokens.clear();
     }
 
-    fn add_first(&mut self, node: &mut Node<'_>) {
-        self.add(node.children[0].first_mut());
-    }
-
-    fn add(&mut self, token: &mut crate::Token<'_>) {
+    fn add(&mut self, token: &mut Token<'_>) {
         // An at-form would take in what touches it, as arguments, as text or as more of its command.
-        let is_new_pair = token.origin.is_none() || matches!(token.gap.spacing, crate::Spacing::Standard(_));
-        let is_taken_in =
-            self.after_at_form && is_new_pair && (token.kind.is_opener() || token.kind.is_atom());
+        let is_new_neighbour =
+            self.at_form_end.take().is_some_and(|end| end.is_none() || end != token.origin);
+        let is_taken_in = is_new_neighbour && (token.kind.is_opener() || token.kind.is_atom());
         self.tokens.push((token.kind, token.text.to_string()));
         if token.gap.is_empty() && (is_taken_in || !self.reads_as_written()) {
             token.gap = Gap::SPACE;
         }
-        self.after_at_form = false;
         if !token.gap.is_empty() {
             self.tokens.drain(..self.tokens.len() - 1);
             self.before = Space;

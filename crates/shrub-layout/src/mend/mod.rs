@@ -19,6 +19,7 @@ pub(crate) fn mend(root: &mut Node<'_>, rules: Rules) {
         on_bar_line: false,
         line_has_code: false,
         in_line_comment: false,
+        follows_byte_order_mark: false,
         breaks: 0,
     };
     if rules.notation == shrub_syntax::Notation::ShrubberyText {
@@ -35,6 +36,7 @@ struct Mender {
     on_bar_line: bool,
     line_has_code: bool,
     in_line_comment: bool,
+    follows_byte_order_mark: bool,
     /// The number of line ends so far.
     breaks: usize,
 }
@@ -48,7 +50,7 @@ impl Mender {
         // A comment before the first code of a line would set that code's column.
         let follows_comment =
             !self.line_has_code && is_code && is_touched && !self.armored && !token.kind.is_closer();
-        if self.in_line_comment && token.kind != End || follows_comment {
+        if self.in_line_comment && token.kind != End || follows_comment && !self.follows_byte_order_mark {
             token.gap.break_line();
         }
         if token.gap.is_line() {
@@ -62,6 +64,7 @@ impl Mender {
     #[inline]
     fn token(&mut self, token: &Token<'_>) {
         self.in_line_comment = token.kind == LineComment;
+        self.follows_byte_order_mark = token.kind == ByteOrderMark;
         self.line_has_code |= !token.kind.is_trivia() || token.kind == Backslash;
         if token.spans_lines() {
             self.breaks += 1;
@@ -131,15 +134,18 @@ impl Mender {
             }
             let child = &mut node.children[index];
             if index > 0 && self.lead(child, node.touched) && !is_joined {
-                self.on_bar_line = false;
-                if self.rules.continues_group(child.first(), in_commas) && child.as_node().is_none() {
-                    is_continued = true;
-                } else if kind != Alternatives && may_mend {
-                    needs_backslash.extend(last_term);
+                let continues =
+                    self.rules.continues_group(child.first(), in_commas) && child.as_node().is_none();
+                match last_term.filter(|_| !continues && kind != Alternatives && may_mend) {
+                    Some(term) => needs_backslash.push(term),
+                    None => self.on_bar_line = false,
                 }
+                is_continued |= continues;
             }
             if kind == Backslash {
-                is_joined |= !child.gap().is_line();
+                // One that a comment has pushed to a line of its own joins nothing.
+                needs_backslash.extend(last_term.filter(|_| may_mend && !is_joined && child.gap().is_line()));
+                is_joined |= may_mend || !child.gap().is_line();
             } else if !kind.is_trivia() && !matches!(kind, GroupComment | Semicolon) {
                 (last_term, is_joined) = (Some(index), false);
             }

@@ -7,10 +7,13 @@ use crate::{Gap, Item, Node, Rules};
 
 pub(super) fn separate(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
     let (in_commas, lines_will_do) = (node.takes_commas(), node.kind == AtArguments || !node.takes_commas());
+    lift_over_comments(node);
+    if in_commas && !is_armored && !rules.is_proposal() {
+        join_odd_groups(node);
+    }
     let mut missing = Vec::new();
     let (mut previous, mut separator, mut has_break) = (None::<usize>, None, false);
-    let (mut idle, mut first) = (Vec::new(), None);
-    let starts_with_bar = |group: &Item<'_>| group.first().kind == Bar;
+    let mut idle = Vec::new();
     for index in 0..node.children.len() {
         let child = &node.children[index];
         let kind = child.kind();
@@ -33,13 +36,6 @@ pub(super) fn separate(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
                         missing.push((before, if in_commas { Comma } else { Semicolon }, Gap::NONE));
                     }
                 }
-                // A `|` counts as half a column out of line with other groups, so it cannot start a line among them.
-                let is_odd = |first: usize| {
-                    starts_with_bar(&node.children[first]) != starts_with_bar(&node.children[index])
-                };
-                if in_commas && !is_armored && !rules.is_proposal() && is_odd(*first.get_or_insert(index)) {
-                    *node.children[index].gap_mut() = Gap::SPACE;
-                }
                 // After a `,` that starts a line, the group has to line up with the others.
                 if separator
                     .is_some_and(|at| node.children[at].kind() == Comma && node.children[at].gap().is_line())
@@ -58,4 +54,65 @@ pub(super) fn separate(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
         missing.iter_mut().for_each(|mark| mark.0 -= idle.partition_point(|&at| at < mark.0));
     }
     insert_after(node, missing);
+}
+
+/// Moves each separator back past the comments that would otherwise make it start a line.
+fn lift_over_comments(node: &mut Node<'_>) {
+    let is_separator = |child: &Item<'_>| matches!(child.kind(), Comma | Semicolon) && !child.gap().is_line();
+    if !(0..node.children.len())
+        .any(|index| is_separator(&node.children[index]) && ends_in_comment_lines(&node.children[..index]))
+    {
+        return;
+    }
+    for child in std::mem::take(&mut node.children) {
+        let comments = if is_separator(&child) && ends_in_comment_lines(&node.children) {
+            node.take_trailing_comments()
+        } else {
+            Vec::new()
+        };
+        node.children.push(child);
+        node.children.extend(comments);
+    }
+}
+
+fn ends_in_comment_lines(items: &[Item<'_>]) -> bool {
+    let (code, comments) =
+        items.split_at(items.iter().rposition(|item| !item.kind().is_comment()).map_or(0, |last| last + 1));
+    comments
+        .iter()
+        .any(|comment| comment.kind() == LineComment || comment.gap().is_line() || comment.spans_lines())
+        || code.last().and_then(Item::as_node).is_some_and(|last| ends_in_comment_lines(&last.children))
+}
+
+/// Between commas, a `|` counts as half a column out of line with other groups. So a group can start a line
+/// only if it and the first both start with one, or neither does.
+fn join_odd_groups(node: &mut Node<'_>) {
+    let starts_with_bar = |group: &Node<'_>| group.first().kind == Bar;
+    let Some(first) = node
+        .nodes()
+        .next()
+        .map(starts_with_bar)
+        .filter(|&first| node.nodes().any(|group| starts_with_bar(group) != first))
+    else {
+        return;
+    };
+    for mut child in std::mem::take(&mut node.children) {
+        if let Item::Node(group) = &mut child
+            && starts_with_bar(group) != first
+        {
+            let comments = if ends_in_comment_lines(&node.children) {
+                node.take_trailing_comments()
+            } else {
+                Vec::new()
+            };
+            *group.children[0].gap_mut() = Gap::SPACE;
+            let holder = if first { Some(group) } else { group.nodes_mut().flat_map(Node::nodes_mut).next() };
+            if let Some(holder) = holder {
+                let after_marks =
+                    holder.children.iter().position(|child| child.kind() == OpenGuillemet).unwrap_or(0) + 1;
+                holder.children.splice(after_marks..after_marks, comments);
+            }
+        }
+        node.children.push(child);
+    }
 }

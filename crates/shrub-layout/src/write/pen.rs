@@ -176,7 +176,10 @@ impl<'a> Pen<'a> {
 
     /// Writes the line ends of `gap`, but not the indentation after them. New code gets the file's own.
     pub(super) fn end_lines(&mut self, gap: &Gap<'_>, is_new: bool) {
-        if is_new || matches!(gap.spacing, Spacing::Standard(_)) {
+        if is_new
+            || matches!(gap.spacing, Spacing::Standard(_))
+            || gap.written.len() == gap.indentation().len()
+        {
             let mut written = if is_new { "" } else { gap.written };
             for _ in 0..gap.breaks {
                 written = written.trim_start_matches(|c| c != '\n' && c != '\r');

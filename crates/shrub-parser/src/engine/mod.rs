@@ -18,7 +18,14 @@ use self::report::Reports;
 use crate::SyntaxKind::{self, *};
 use crate::column::{Column, Ruler};
 use crate::layout::Layout;
-use crate::{Event, Output, header};
+use crate::{Earlier, Event, Output, Run, header};
+
+/// What is to be parsed.
+#[derive(Clone, Copy)]
+pub(crate) struct Input<'t> {
+    pub(crate) text: &'t str,
+    pub(crate) earlier: Option<&'t dyn Earlier>,
+}
 
 /// A token that is not trivia.
 #[derive(Clone, Copy, Debug)]
@@ -69,6 +76,7 @@ pub(crate) struct Cursor {
 
 pub(crate) struct Parser<'t, L> {
     pub(crate) text: &'t str,
+    pub(crate) earlier: Option<&'t dyn Earlier>,
     pub(crate) lexicon: L,
     pub(crate) ruler: Ruler<'t>,
     pub(crate) layout: Layout,
@@ -110,16 +118,21 @@ pub(crate) struct Checkpoint {
 
 impl<'t, L: Lexicon> Parser<'t, L> {
     /// Parses `text`, with `content` reading whatever follows the header.
-    pub(crate) fn run(text: &'t str, lexicon: L, content: impl FnOnce(&mut Self)) -> Output {
+    pub(crate) fn run(
+        Input { text, earlier }: Input<'t>,
+        lexicon: L,
+        content: impl FnOnce(&mut Self),
+    ) -> Output {
         let mut p = Parser {
             text,
+            earlier,
             lexicon,
             ruler: Ruler::new(text, L::COLUMNS),
             layout: Layout::default(),
             cursor: Cursor { offset: 0, line_start: 0, previous: Space },
             lookahead: None,
             trivia_start: 0,
-            events: Vec::with_capacity(text.len().min(1 << 20) / 2 + 8),
+            events: Vec::with_capacity(if earlier.is_some() { 256 } else { text.len().min(1 << 20) / 2 + 8 }),
             reports: Reports::default(),
         };
         let root = p.start(Root);
@@ -130,7 +143,7 @@ impl<'t, L: Lexicon> Parser<'t, L> {
         p.report_flaw(end);
         p.trivia_start = p.events.len();
         root.complete(&mut p);
-        Output { events: p.events, diagnostics: p.reports.finish() }
+        p.reports.finish(p.events)
     }
 
     fn header(&mut self) {
@@ -214,6 +227,7 @@ impl<'t, L: Lexicon> Parser<'t, L> {
     /// Takes the next token into an error node.
     pub(crate) fn bump_as_error(&mut self) {
         self.peek();
+        self.note_trouble();
         let error = self.start(Error);
         self.bump();
         error.complete(self);
@@ -240,6 +254,16 @@ impl<'t, L: Lexicon> Parser<'t, L> {
             if kind == Text { None } else { line_start_within(self.text, start, end) }.unwrap_or(line_start);
         self.cursor = Cursor { offset: end, line_start, previous: kind };
         token
+    }
+
+    /// Takes `run`, which starts at `start`, without reading it.
+    pub(crate) fn skip(&mut self, start: u32, run: Run) {
+        self.events.push(Event::Reused(run.length.into()));
+        self.trivia_start = self.events.len();
+        self.lookahead = None;
+        let offset = start + u32::from(run.length);
+        let line_start = line_start_within(self.text, start, offset).unwrap_or(self.cursor.line_start);
+        self.cursor = Cursor { offset, line_start, previous: run.last };
     }
 
     /// Forgets the token that was looked at, so that the text after the last one taken can be read anew.
@@ -278,20 +302,6 @@ impl<'t, L: Lexicon> Parser<'t, L> {
 
     pub(crate) fn checkpoint(&self) -> Checkpoint {
         Checkpoint { cursor: self.cursor, events: self.trivia_start, reports: self.reports.mark() }
-    }
-
-    /// Whether a group that was parsed since `from`, and is not commented out, has a block or alternatives.
-    pub(crate) fn has_block_at_depth_two(&self, from: Checkpoint) -> bool {
-        let (mut depth, mut is_commented) = (0, false);
-        self.events[from.events..].iter().any(|event| {
-            match event {
-                Event::Enter(Block | Alternatives) if depth == 1 && !is_commented => return true,
-                Event::Enter(_) => (depth, is_commented) = (depth + 1, is_commented && depth > 0),
-                Event::Token(kind, _) => is_commented |= depth == 1 && *kind == GroupComment,
-                Event::Exit => depth -= 1,
-            }
-            false
-        })
     }
 
     pub(crate) fn rewind(&mut self, checkpoint: Checkpoint) {

@@ -3,7 +3,7 @@
 use text_size::{TextRange, TextSize};
 
 use super::{Flaw, Lexicon, Parser, Token, explain};
-use crate::{Code, Diagnostic, SyntaxKind, TextEdit, header};
+use crate::{Code, Diagnostic, Event, Output, SyntaxKind, TextEdit, header};
 
 #[derive(Default)]
 pub(super) struct Reports {
@@ -14,6 +14,8 @@ pub(super) struct Reports {
     runaway_end: u32,
     /// The end of the last line that was searched for, which spares searching one long line many times.
     line_end: TextRange,
+    /// Also those met on the way to a rewind, which would be met again.
+    troubles: Vec<TextRange>,
 }
 
 #[derive(Clone, Copy)]
@@ -37,9 +39,17 @@ impl Reports {
         (self.quiet_until, self.runaway_end) = (mark.quiet_until, mark.runaway_end);
     }
 
-    pub(super) fn finish(mut self) -> Vec<Diagnostic> {
+    pub(super) fn finish(mut self, events: Vec<Event>) -> Output {
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
-        self.diagnostics
+        self.troubles.sort_by_key(|trouble| trouble.start());
+        self.troubles.dedup_by(|later, earlier| {
+            let touches = later.start() <= earlier.end();
+            if touches {
+                *earlier = earlier.cover(*later);
+            }
+            touches
+        });
+        Output { events, diagnostics: self.diagnostics, troubles: self.troubles }
     }
 }
 
@@ -48,6 +58,7 @@ impl<L: Lexicon> Parser<'_, L> {
     /// not to be trusted afterwards.
     #[cold]
     pub(crate) fn error(&mut self, at: Token, diagnostic: impl FnOnce(&Self) -> Diagnostic) {
+        self.note_trouble();
         if at.start >= self.reports.quiet_until {
             self.report(diagnostic(self));
             let line_end = self.line_end(at.start);
@@ -64,11 +75,24 @@ impl<L: Lexicon> Parser<'_, L> {
     /// Reports an error that stands whatever came before it.
     #[cold]
     pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
+        self.note_trouble();
+        self.note_trouble_through(diagnostic.range.end().into());
         self.reports.diagnostics.push(diagnostic);
+    }
+
+    /// Notes that what happens between the last token and the next must happen anew in any reparse.
+    #[cold]
+    pub(crate) fn note_trouble(&mut self) {
+        self.note_trouble_through(self.looked_at().map_or(0, |next| next.start));
+    }
+
+    fn note_trouble_through(&mut self, offset: u32) {
+        self.reports.troubles.push(TextRange::new(self.offset(), self.offset().max(offset.into())));
     }
 
     /// Keeps back errors of structure that start at `offset` or before.
     pub(crate) fn quiet_through(&mut self, offset: u32) {
+        self.note_trouble_through(offset);
         self.reports.quiet_until = self.reports.quiet_until.max(offset.saturating_add(1));
     }
 
@@ -132,6 +156,7 @@ impl<L: Lexicon> Parser<'_, L> {
             );
         }
         let Some(flaw) = token.flaw else { return };
+        self.note_trouble_through(token.end);
         let range = match flaw {
             Flaw::UnclosedComment => {
                 self.trivia_before(token).last().map_or(token.range(), |comment| comment.1)

@@ -43,7 +43,7 @@ pub(crate) struct Layout {
     /// Where the current line starts, if a term that spans lines is counted as part of its first.
     pub(crate) logical_line: u32,
     /// Whether a `\` has carried the innermost group on to the current line.
-    joined: bool,
+    pub(crate) joined: bool,
     nesting: usize,
     brackets: Vec<bracket::Open>,
     /// The columns of the open sequences, outermost first, then those that have ended since the last token.

@@ -91,6 +91,10 @@ pub(crate) fn sequence<G: Grammar>(p: &mut Parser<'_, G>, body: Body, bar_line: 
             break;
         }
         if !G::SEPARATOR_FREES_COLUMN {
+            // What follows a `\` is placed by the block's owner, which may lie far away.
+            if lead.gap == Gap::Joined || p.layout.joined && !lead.starts_line() {
+                p.note_trouble();
+            }
             // With no term before it, a `\` is only whitespace.
             if lead.gap == Gap::Joined && matches!(seq.last, Last::Nothing | Last::Comma | Last::LeadingComma)
             {
@@ -130,13 +134,28 @@ pub(crate) fn sequence<G: Grammar>(p: &mut Parser<'_, G>, body: Body, bar_line: 
                     missing_comma(p, lead);
                 }
                 let scope = Scope { body, level, first: seq.last == Last::Nothing, bar_line };
-                seq.groups += usize::from(G::group(p, lead, scope));
+                seq.groups +=
+                    usize::from(p.earlier.is_some() && skip_run(p, lead, level) || G::group(p, lead, scope));
                 seq.last = Last::Group;
             }
         }
     }
     p.layout.open_levels -= usize::from(seq.level.is_some());
     seq.groups
+}
+
+/// Skips the groups from `lead` on that an earlier parse has read in the same setting, if there are any.
+fn skip_run<G: Grammar>(p: &mut Parser<'_, G>, lead: Token, level: Column) -> bool {
+    let next = p.peek();
+    let is_plain_start = next.starts_line()
+        && lead.start == next.start
+        && !next.has_idle_backslash
+        && !p.is_quiet(lead)
+        && p.layout.brackets.is_empty()
+        && p.compare(lead.column(), level) == Some(Equal);
+    let earlier = p.earlier.filter(|_| is_plain_start);
+    let run = earlier.and_then(|earlier| earlier.groups(next.start.into(), p.layout.nesting));
+    run.map(|run| p.skip(next.start, run)).is_some()
 }
 
 impl Sequence {
@@ -178,6 +197,7 @@ impl Sequence {
             _ if order == Some(Equal) => return true,
             _ => {}
         }
+        p.note_trouble();
         let is_known = last_line.is_some_and(|last_line| p.compare(column, last_line) == Some(Equal));
         if !(is_known || lead.kind.is_closer() || G::SEPARATOR_FREES_COLUMN && separated) {
             misaligned(p, lead, level);

@@ -8,7 +8,7 @@ use crate::engine::{Gap, Lexicon, Token};
 use crate::layout::{self, Body, Delimiters};
 use crate::{Code, Diagnostic};
 
-/// What an at-form's last term is.
+/// What the last term of an at-form or a group is.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Ending {
     Block,
@@ -157,7 +157,7 @@ fn closed_splice(p: &mut Parser<'_>) -> Ending {
 /// `«…»` around one group.
 fn spliced_group(p: &mut Parser<'_>) -> Ending {
     let opener = p.peek();
-    let from = p.checkpoint();
+    p.lexicon.last_group = Ending::Other;
     if layout::delimited(p, Body::Commas) != 1 {
         p.error(opener, |_| {
             Diagnostic::new(
@@ -167,7 +167,7 @@ fn spliced_group(p: &mut Parser<'_>) -> Ending {
             )
         });
     }
-    if p.has_block_at_depth_two(from) { Ending::Block } else { Ending::Other }
+    p.lexicon.last_group
 }
 
 /// Racket's at-forms take their arguments in brackets, so that is a likely mistake.

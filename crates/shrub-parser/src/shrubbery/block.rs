@@ -180,6 +180,7 @@ fn content(p: &mut Parser<'_>, owner: Column, bar_line: Option<u32>) -> bool {
         && matches!(p.token_after(mark), Token { kind: OpenGuillemet, gap: Gap::SameLine, .. })
     {
         p.bump();
+        p.layout.joined &= mark.kind != Bar;
         layout::delimited(p, Body::Armored);
         return true;
     }

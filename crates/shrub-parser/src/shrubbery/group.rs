@@ -18,13 +18,15 @@ pub(super) struct Group {
     /// The column of the operators that start its later lines.
     pub(super) continuation: Option<Column>,
     pub(super) is_empty: bool,
+    pub(super) ending: Ending,
 }
 
 pub(super) fn group(p: &mut Parser<'_>, lead: Token, scope: Scope) -> bool {
     let node = p.start(crate::SyntaxKind::Group);
     let is_commented = p.peek().kind == GroupComment;
     if !is_commented || comments_out_something(p) {
-        let mut group = Group { column: lead.column(), scope, continuation: None, is_empty: true };
+        let mut group =
+            Group { column: lead.column(), scope, continuation: None, is_empty: true, ending: Ending::Other };
         let first = p.peek();
         let may_lead = scope.body.takes_commas() || scope.body == Body::Lines && scope.first;
         if first.kind == Bar && !may_lead {
@@ -33,7 +35,9 @@ pub(super) fn group(p: &mut Parser<'_>, lead: Token, scope: Scope) -> bool {
                     .with_help("a `|` that starts a line lines up with its group, or with the `|` before it")
             });
         }
+        let before = p.lexicon.last_group;
         terms(p, &mut group);
+        p.lexicon.last_group = if is_commented { before } else { group.ending };
     }
     node.complete(p);
     // A broken group counts, so that its block is not also reported as empty.
@@ -74,12 +78,15 @@ fn terms(p: &mut Parser<'_>, group: &mut Group) {
         }
         match next.kind {
             Colon => {
+                group.ending = Ending::Block;
                 if !block::block_and_alternatives(p, group) {
                     return;
                 }
             }
             Bar | GroupComment if Today::lead(p).kind == Bar => {
-                block::alternatives(p, group);
+                if block::alternatives(p, group) {
+                    group.ending = Ending::Block;
+                }
                 group.is_empty = false;
                 if !block::has_terms_after(p, group) {
                     return;
@@ -87,7 +94,8 @@ fn terms(p: &mut Parser<'_>, group: &mut Group) {
             }
             At => {
                 group.is_empty = false;
-                if at_form::at_form(p, 1) == Ending::Block && !has_ended(p, group) {
+                group.ending = at_form::at_form(p, 1);
+                if group.ending == Ending::Block && !has_ended(p, group) {
                     p.error(next, |_| {
                         Diagnostic::new(
                             Code::TermAfterBlock,

@@ -8,19 +8,19 @@ mod text;
 
 use crate::Output;
 use crate::SyntaxKind::{Bar, GroupComment, OpenGuillemet, Splice};
-use crate::engine::{Gap, Token};
+use crate::engine::{Gap, Input, Token};
 use crate::layout::{self, Body, Grammar, Scope};
 
 type Parser<'t> = crate::engine::Parser<'t, Today>;
 
-pub(crate) fn parse_code(text: &str, variant: Variant) -> Output {
-    Parser::run(text, Today { variant }, |p| {
+pub(crate) fn parse_code(input: Input<'_>, variant: Variant) -> Output {
+    Parser::run(input, Today::new(variant), |p| {
         layout::sequence(p, Body::Top, None);
     })
 }
 
-pub(crate) fn parse_text(text: &str) -> Output {
-    Parser::run(text, Today { variant: Variant::STANDARD }, text::document)
+pub(crate) fn parse_text(input: Input<'_>) -> Output {
+    Parser::run(input, Today::new(Variant::STANDARD), text::document)
 }
 
 /// The choices that a language may make about operators.
@@ -40,7 +40,15 @@ impl Variant {
 }
 
 pub(crate) struct Today {
-    pub(crate) variant: Variant,
+    variant: Variant,
+    /// How the last group that counts has ended.
+    last_group: at_form::Ending,
+}
+
+impl Today {
+    pub(crate) fn new(variant: Variant) -> Self {
+        Today { variant, last_group: at_form::Ending::Other }
+    }
 }
 
 impl Grammar for Today {

@@ -120,7 +120,11 @@ fn content(p: &mut Parser<'_>, fences: Fences<'_>, mut depth: Option<usize>) -> 
             p.bump_raw(Text, std::mem::take(&mut length));
         }
         if line_end > 0 {
-            p.bump_raw(TextBreak, line_end + indentation_length(&here[line_end..]));
+            let line_break = p.bump_raw(TextBreak, line_end + indentation_length(&here[line_end..]));
+            let earlier = p.earlier.filter(|_| depth.is_none() && !p.is_quiet(line_break));
+            if let Some(run) = earlier.and_then(|earlier| earlier.lines(p.offset())) {
+                p.skip(line_break.end, run);
+            }
         } else if !is_escape {
             return !here.is_empty();
         } else {

@@ -11,15 +11,15 @@ pub(crate) use self::lexer::Proposal;
 use self::lexer::Strings;
 use crate::SyntaxKind::*;
 use crate::column::Column;
-use crate::engine::Token;
+use crate::engine::{Input, Token};
 use crate::layout::{self, Body, Delimiters, Grammar, Scope};
 use crate::{Code, Output};
 
 type Parser<'t> = crate::engine::Parser<'t, Proposal>;
 
-pub(crate) fn parse(text: &str) -> Output {
+pub(crate) fn parse(input: Input<'_>) -> Output {
     let parse = |strings| {
-        Parser::run(text, Proposal { strings }, |p| {
+        Parser::run(input, Proposal { strings }, |p| {
             layout::sequence(p, Body::Top, None);
         })
     };
@@ -98,6 +98,11 @@ fn term(p: &mut Parser<'_>, group: Column) -> bool {
         OpenBrace => _ = layout::bracketed(p, Delimiters { node: Block, body: Body::Lines }),
         Comma => layout::misplaced_comma(p, next),
         kind if kind.is_closer() => layout::stray_closer(p, next),
+        // Whether this is one string depends on whether any other lacks its quote.
+        String if p.spelling(next).contains(['\n', '\r']) => {
+            p.note_trouble();
+            p.bump();
+        }
         _ => p.bump(),
     }
     true

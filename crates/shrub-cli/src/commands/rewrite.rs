@@ -1,0 +1,174 @@
+use std::path::PathBuf;
+
+use shrub_edit::Rule;
+use shrub_syntax::Document;
+
+use super::outcome::Destination;
+use super::query::{Compiled, Query, load_rules};
+use crate::batch;
+use crate::files::{InputArgs, Source, SourceFile};
+use crate::report::{Report, Status};
+use crate::terminal::{Finding, Printer, Reporter, counted, escaped};
+
+/// Replace code by its structure, keeping layout and comments
+#[derive(clap::Args)]
+#[command(
+    after_help = "Shows a diff, unless --write is given or the input is `-`. See `shrub search --help` for holes.
+Exits 1 if there is no match, and 2 if one could not be rewritten.
+
+Examples:
+  shrub rewrite old_name new_name
+  shrub rewrite --write 'graft($a, $b)' 'join($b, ~onto: $a)' src/
+  shrub rewrite --rules upgrade.toml --write
+  shrub rewrite --rules upgrade.toml --test"
+)]
+pub(super) struct Rewrite {
+    /// Code with holes, in the notation of the files
+    #[arg(required_unless_present_any = ["rules", "test"])]
+    pattern: Option<String>,
+
+    /// What each match becomes. Empty to delete it
+    #[arg(required_unless_present_any = ["rules", "test"])]
+    template: Option<String>,
+
+    /// Apply the rules of a rule file instead, one after the other
+    #[arg(long, value_name = "FILE")]
+    rules: Vec<PathBuf>,
+
+    /// Change the files
+    #[arg(long)]
+    write: bool,
+
+    /// Run the examples of the rules, or without --rules, of those that `shrub.toml` names
+    #[arg(long, conflicts_with_all = ["write", "pattern"])]
+    test: bool,
+
+    #[command(flatten)]
+    inputs: InputArgs,
+}
+
+impl Rewrite {
+    pub(super) fn run(mut self) -> Status {
+        let query = match (self.pattern.take(), self.template.take()) {
+            (Some(pattern), template) if self.rules.is_empty() => {
+                Query::new(pattern, template, self.inputs.notation).map(Some)
+            }
+            (first, second) => {
+                self.inputs.prepend(first.into_iter().chain(second).map(PathBuf::from));
+                Ok(None)
+            }
+        };
+        let (query, rules) = match query.and_then(|query| Ok((query, load_rules(&self.rules)?))) {
+            Ok(loaded) => loaded,
+            Err(report) => return Printer::only(report),
+        };
+        if self.test {
+            return Printer::only(match shrub_config::Configs::default().settings("any".as_ref()) {
+                _ if !rules.is_empty() => test(&rules),
+                Ok(settings) => test(&settings.config.rules),
+                Err(message) => Report::failure(message),
+            });
+        }
+        let mut printer = batch::run(&self.inputs, |source| {
+            self.rewrite(source, query.as_ref(), &rules).unwrap_or_else(|report| report)
+        });
+        let verb = if self.write || self.inputs.is_filter() {
+            "rewritten"
+        } else {
+            "to rewrite; --write applies them"
+        };
+        match printer.count {
+            0 => printer.message("0 matches in 0 files\n"),
+            count => printer.message(&format!(
+                "{} in {} {verb}\n",
+                counted(count, "match"),
+                counted(printer.files_counted, "file")
+            )),
+        }
+        if printer.count == 0 && !self.inputs.is_filter() {
+            printer.status = printer.status.max(Status::Findings);
+        }
+        printer.finish()
+    }
+
+    fn rewrite(
+        &self,
+        Source { text, file }: Source,
+        query: Option<&Query>,
+        rules: &[Rule],
+    ) -> Result<Report, Report> {
+        let own =
+            query.map(|query| query.compiled(file.notation)).transpose()?.and_then(
+                |compiled| match compiled {
+                    Compiled::Rewrite(rewrite) => Some(rewrite),
+                    Compiled::Search(_) => None,
+                },
+            );
+        let rewrites: Vec<_> =
+            own.into_iter().chain(rules.iter().filter_map(|rule| rule.rewrite(file.notation))).collect();
+        let mut report = Report::default();
+        if file.path.is_none() || rewrites.iter().any(|rewrite| rewrite.pattern().may_match(&text)) {
+            let original = Document::parse(text, file.notation);
+            let result = apply_in_turn(rewrites, &file, original.clone(), &mut report);
+            let destination =
+                if self.write || file.path.is_none() { Destination::InPlace } else { Destination::Diff };
+            destination.deliver(&file, original.text(), result.text(), &mut report);
+        }
+        Ok(report)
+    }
+}
+
+/// Applies each of `rewrites` to the result of the one before, counting the matches and reporting those left.
+pub(super) fn apply_in_turn<'a>(
+    rewrites: impl IntoIterator<Item = &'a shrub_edit::Rewrite>,
+    file: &SourceFile,
+    mut document: Document,
+    report: &mut Report,
+) -> Document {
+    for rewrite in rewrites {
+        match rewrite.apply(&document) {
+            Ok(result) => {
+                let left: Vec<_> = result
+                    .left
+                    .iter()
+                    .map(|(range, why)| {
+                        Finding::new("not-rewritten", *range, format!("this match is left as it is: {why}"))
+                    })
+                    .collect();
+                if !left.is_empty() {
+                    Reporter::new(&file.name, document.text()).to_messages(&left, report);
+                    report.raise(Status::Failure);
+                }
+                (report.count, document) = (report.count + result.count, result.document);
+            }
+            Err(error) => report.fail(format!("{}: {error}", file.name)),
+        }
+    }
+    document
+}
+
+fn test(rules: &[Rule]) -> Report {
+    let (mut report, mut passed, mut failed) = (Report::default(), 0, 0);
+    for rule in rules {
+        let outcomes = rule.test();
+        if outcomes.is_empty() {
+            report.print(format!("{}: has no examples\n", escaped(rule.id())));
+        }
+        for (number, outcome) in (1..).zip(outcomes) {
+            match outcome {
+                Ok(()) => passed += 1,
+                Err(why) => {
+                    report.print(format!("{}, example {number}: {}\n", escaped(rule.id()), escaped(&why)));
+                    failed += 1;
+                }
+            }
+        }
+    }
+    report.print(format!("{passed} passed, {failed} failed\n"));
+    match (passed, failed) {
+        (0, 0) => report.fail("there are no examples to run"),
+        (_, 1..) => report.raise(Status::Findings),
+        _ => {}
+    }
+    report
+}

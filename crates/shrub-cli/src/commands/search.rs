@@ -1,0 +1,130 @@
+use std::path::PathBuf;
+
+use serde_json::{Value, json};
+use shrub_edit::{Match, Pattern, Rule};
+use shrub_syntax::{Document, TextRange};
+
+use super::query::{Query, load_rules};
+use crate::batch;
+use crate::files::{InputArgs, Source};
+use crate::report::{Report, Status};
+use crate::terminal::{Printer, Reporter, show_match};
+
+/// Find code by its structure, whatever its layout
+#[derive(clap::Args)]
+#[command(
+    after_help = "Holes: `$x` is one term, or the rest of its group if it stands last. `$x ...` is any number of \
+terms, `$x, ...` of groups, and `| $x | ...` of alternatives. `$_` binds nothing.
+Exits 1 if there is no match.
+
+Examples:
+  shrub search 'println($_)' src/
+  shrub search --format json 'fun $name($arg, ...): $body'
+  shrub search --rules lints.toml"
+)]
+pub(super) struct Search {
+    /// Code with holes, in the notation of the files
+    #[arg(required_unless_present = "rules")]
+    pattern: Option<String>,
+
+    /// Search for the patterns of a rule file instead
+    #[arg(long, value_name = "FILE")]
+    rules: Vec<PathBuf>,
+
+    /// How to show the matches
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+
+    #[command(flatten)]
+    inputs: InputArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// `path:line:column:` and the lines of the match
+    Text,
+    /// One JSON array, with the captures and their ranges
+    Json,
+}
+
+impl Search {
+    pub(super) fn run(mut self) -> Status {
+        let query = match self.pattern.take() {
+            Some(pattern) if self.rules.is_empty() => {
+                Query::new(pattern, None, self.inputs.notation).map(Some)
+            }
+            first_path => {
+                self.inputs.prepend(first_path.map(PathBuf::from));
+                Ok(None)
+            }
+        };
+        let (query, rules) = match query.and_then(|query| Ok((query, load_rules(&self.rules)?))) {
+            Ok(loaded) => loaded,
+            Err(report) => return Printer::only(report),
+        };
+        let mut printer = batch::run(&self.inputs, |source| {
+            self.search(source, query.as_ref(), &rules).unwrap_or_else(|report| report)
+        });
+        if self.format == Format::Json {
+            printer.close_records();
+        }
+        if printer.count == 0 {
+            printer.status = printer.status.max(Status::Findings);
+        }
+        printer.finish()
+    }
+
+    fn search(
+        &self,
+        Source { text, file }: Source,
+        query: Option<&Query>,
+        rules: &[Rule],
+    ) -> Result<Report, Report> {
+        let own = query
+            .map(|query| query.compiled(file.notation))
+            .transpose()?
+            .map(|compiled| (None, compiled.pattern()));
+        let of_rules = rules.iter().filter_map(|rule| Some((Some(rule.id()), rule.pattern(file.notation)?)));
+        let patterns: Vec<(Option<&str>, &Pattern)> =
+            own.into_iter().chain(of_rules).filter(|(_, pattern)| pattern.may_match(&text)).collect();
+        if patterns.is_empty() {
+            return Ok(Report::default());
+        }
+        let (document, mut matches) = (Document::parse(text, file.notation), Vec::new());
+        for (rule, pattern) in patterns {
+            let found = pattern
+                .find(&document)
+                .map_err(|error| Report::failure(format!("{}: {error}", file.name)))?;
+            matches.extend(found.into_iter().map(|found| (rule, found)));
+        }
+        matches.sort_by_key(|(_, found)| found.range().start());
+        let (source, mut report) = (
+            Reporter::new(&file.name, document.text()),
+            Report { count: matches.len(), ..Report::default() },
+        );
+        for (rule, found) in &matches {
+            match self.format {
+                Format::Text => show_match(&source, found.range(), *rule, &mut report.output),
+                Format::Json => {
+                    report.records.push(record(&source, &file.name, document.text(), *rule, found))
+                }
+            }
+        }
+        Ok(report)
+    }
+}
+
+fn record(source: &Reporter<'_>, name: &str, text: &str, rule: Option<&str>, found: &Match) -> Value {
+    // Nested matches would repeat the same text without end.
+    const LONGEST_TEXT: usize = 4096;
+    let code = |range: TextRange| Some(&text[range]).filter(|code| code.len() <= LONGEST_TEXT);
+    let capture = |(name, target): (&str, Option<shrub_edit::Target>)| {
+        let range = target.map(|target| target.range());
+        (
+            name.to_owned(),
+            json!({ "text": range.map_or(Some(""), code), "range": range.map(|range| source.json_range(range)) }),
+        )
+    };
+    let captures: serde_json::Map<_, _> = found.captures().map(capture).collect();
+    json!({ "path": name, "rule": rule, "text": code(found.range()), "range": source.json_range(found.range()), "captures": captures })
+}

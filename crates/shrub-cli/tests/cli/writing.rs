@@ -1,0 +1,145 @@
+//! The commands that change files.
+
+use expect_test::expect;
+
+use crate::Project;
+
+const UNTIDY: &str = "grow( oak,elm ):\n      slowly   \n";
+const TIDY: &str = "grow(oak, elm):\n  slowly\n";
+
+#[test]
+fn fmt_writes_in_place_and_leaves_broken_files() {
+    let project = Project::new(&[("a.rhm", UNTIDY), ("b.rhm", "grow( oak\n")]);
+    assert_eq!(project.run(&["fmt", "--check", "a.rhm"]).code, 1);
+    assert_eq!(project.read("a.rhm"), UNTIDY);
+    assert_ne!(project.run(&["fmt", "."]).code, 0);
+    assert_eq!([project.read("a.rhm"), project.read("b.rhm")], [TIDY, "grow( oak\n"]);
+    assert_eq!(project.run(&["fmt", "--check", "a.rhm"]).code, 0);
+}
+
+#[test]
+fn fmt_shows_a_diff() {
+    Project::new(&[("a.rhm", UNTIDY)]).run(&["fmt", "--diff", "a.rhm"]).is(expect![[r#"
+        exit 1
+        --- a.rhm
+        +++ a.rhm
+        @@ -1,2 +1,2 @@
+        -grow( oak,elm ):
+        -      slowly   
+        +grow(oak, elm):
+        +  slowly
+        --- messages
+        1 of 1 file would be reformatted
+    "#]]);
+}
+
+#[test]
+fn writing_keeps_the_encoding_and_the_line_ends() {
+    let utf16 = |text: &str| -> Vec<u8> {
+        format!("\u{feff}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect()
+    };
+    let project = Project::new(&[]);
+    project.write("é a.rhm", utf16(UNTIDY));
+    project.run(&["fmt", "."]);
+    assert_eq!(std::fs::read(project.path("é a.rhm")).unwrap(), utf16(TIDY));
+    project.run(&["rewrite", "--write", "oak", "ash", "."]);
+    assert_eq!(std::fs::read(project.path("é a.rhm")).unwrap(), utf16(&TIDY.replace("oak", "ash")));
+}
+
+#[cfg(unix)]
+#[test]
+fn writing_keeps_permissions_and_links() {
+    use std::os::unix::fs::{PermissionsExt, symlink};
+    let project = Project::new(&[("real.rhm", UNTIDY)]);
+    std::fs::set_permissions(project.path("real.rhm"), PermissionsExt::from_mode(0o751)).unwrap();
+    symlink("real.rhm", project.path("link.rhm")).unwrap();
+    project.run(&["fmt", "link.rhm"]);
+    assert!(project.path("link.rhm").is_symlink());
+    assert_eq!(project.read("real.rhm"), TIDY);
+    assert_eq!(project.path("real.rhm").metadata().unwrap().permissions().mode() & 0o777, 0o751);
+}
+
+#[test]
+fn the_nearest_configuration_counts() {
+    let project = Project::new(&[
+        ("shrub.toml", "\u{feff}indent = 4\r\nexclude = [\"old/\"]\r\n"),
+        ("a.rhm", UNTIDY),
+        ("old/b.rhm", UNTIDY),
+        ("inner/shrub.toml", "indent = 3\n"),
+        ("inner/c.rhm", UNTIDY),
+    ]);
+    assert_eq!(project.run(&["fmt"]).code, 0);
+    assert_eq!(project.read("a.rhm"), TIDY.replace("  ", "    "));
+    assert_eq!(project.read("old/b.rhm"), UNTIDY);
+    assert_eq!(project.read("inner/c.rhm"), TIDY.replace("  ", "   "));
+}
+
+#[test]
+fn an_unknown_key_is_named() {
+    let run = Project::new(&[("shrub.toml", "widht = 80\n"), ("a.rhm", UNTIDY)]).run(&["fmt"]);
+    assert_eq!(run.code, 2);
+    assert!(run.messages.contains("unknown key `widht`"), "{}", run.messages);
+}
+
+#[test]
+fn print_reads_what_parse_writes() {
+    let project = Project::new(&[("a.rhm", UNTIDY)]);
+    let json = project.run(&["parse", "--format", "json", "a.rhm"]).output;
+    assert_eq!(project.filter(&["print", "-"], &json).output, "grow(oak, elm): slowly\n");
+}
+
+#[test]
+fn search_reports_captures_and_fails_without_a_match() {
+    let project = Project::new(&[("a.rhm", TIDY)]);
+    project.run(&["search", "--format", "json", "grow($a, $_)"]).is(expect![[r#"
+        exit 0
+        [
+        {"path":"a.rhm","rule":null,"text":"grow(oak, elm)","range":{"start":{"offset":0,"line":1,"column":1},"end":{"offset":14,"line":1,"column":15}},"captures":{"a":{"text":"oak","range":{"start":{"offset":5,"line":1,"column":6},"end":{"offset":8,"line":1,"column":9}}}}}
+        ]
+        --- messages
+    "#]]);
+    assert_eq!(project.run(&["search", "fell($a)"]).code, 1);
+}
+
+#[test]
+fn a_swallowed_hole_is_explained() {
+    Project::new(&[("a.rhm", TIDY)]).run(&["search", "a.$x"]).is(expect![[r#"
+        exit 2
+        --- messages
+        error[invalid-pattern]: `.$` is one operator, so `$x` is not a hole
+         --> <pattern>:1:2
+          |
+        1 | a.$x
+          |  ^^
+          |
+          = help: put a space before the `$`, as in `. $x`
+          = note: the pattern was read as `shrubbery`
+
+    "#]]);
+}
+
+#[test]
+fn a_match_that_cannot_be_rewritten_is_left() {
+    let project = Project::new(&[("a.rhm", "oak tall\nfell oak\n")]);
+    assert_eq!(project.run(&["rewrite", "--write", "oak", "tree: old", "."]).code, 2);
+    assert_eq!(project.read("a.rhm"), "oak tall\nfell tree: old\n");
+}
+
+#[test]
+fn rules_are_lints_that_can_be_fixed_and_tested() {
+    let rules = "[[rule]]\nid = \"no-elm\"\npattern = \"elm\"\ntemplate = \"zelkova\"\nmessage = \"elms get sick\"\n\
+                 [[rule.example]]\ninput = \"elm\"\noutput = \"zelkova\"\n";
+    let project =
+        Project::new(&[("shrub.toml", "rules = [\"r.toml\"]"), ("r.toml", rules), ("a.rhm", "sow(elm\n")]);
+    project.run(&["check", "--format", "short"]).is(expect![[r#"
+        exit 1
+        a.rhm:1:4: error: this `(` is never closed [unclosed-bracket]
+        a.rhm:1:5: error: elms get sick [no-elm]
+        --- messages
+    "#]]);
+    assert_eq!(project.run(&["check", "--fix"]).code, 0);
+    assert_eq!(project.read("a.rhm"), "sow(zelkova)\n");
+    assert_eq!(project.run(&["rewrite", "--rules", "r.toml", "--test"]).code, 0);
+    project.write("r.toml", rules.replace("output = \"zelkova\"", "output = \"ash\""));
+    assert_eq!(project.run(&["rewrite", "--rules", "r.toml", "--test"]).code, 1);
+}

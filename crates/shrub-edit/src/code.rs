@@ -1,0 +1,83 @@
+use std::sync::Arc;
+
+use shrub_group::Group;
+use shrub_syntax::Document;
+
+use crate::{Target, Template};
+
+/// New syntax for an edit to put somewhere. Text converts to it, and so do group trees and targets.
+///
+/// It adapts to its place: one group serves as terms, and terms as a group or as an alternative.
+#[derive(Clone, Debug)]
+pub struct Code(pub(crate) Form);
+
+#[derive(Clone, Debug)]
+pub(crate) enum Form {
+    Text(String),
+    Tree(Vec<Group>),
+    /// From the document being edited. With a layer, it takes the edits of deeper layers instead of those
+    /// strictly inside it.
+    Copy {
+        target: Target,
+        layer: Option<u32>,
+    },
+    Foreign(Document, Target),
+    /// A part of a template or all of it, with code for each of its holes.
+    Filled {
+        template: Template,
+        part: Option<Target>,
+        fills: Arc<[Code]>,
+    },
+    Joined(Vec<Code>),
+}
+
+impl Code {
+    /// Source text in the document's notation: groups on lines, groups between commas, or `|` alternatives.
+    pub fn text(text: impl Into<String>) -> Code {
+        Code(Form::Text(text.into()))
+    }
+
+    /// Groups that were built by hand or lowered.
+    pub fn tree(groups: impl IntoIterator<Item = Group>) -> Code {
+        Code(Form::Tree(groups.into_iter().collect()))
+    }
+
+    /// Syntax of the document being edited, with its comments and with the batch's edits inside it.
+    pub fn copy(target: impl Into<Target>) -> Code {
+        Code(Form::Copy { target: target.into(), layer: None })
+    }
+
+    /// Syntax of another document in the same notation, with its comments.
+    pub fn copy_from(document: &Document, target: impl Into<Target>) -> Code {
+        Code(Form::Foreign(document.clone(), target.into()))
+    }
+
+    /// Each of `parts` in turn.
+    pub fn join(parts: impl IntoIterator<Item = Code>) -> Code {
+        Code(Form::Joined(parts.into_iter().collect()))
+    }
+}
+
+impl From<&str> for Code {
+    fn from(text: &str) -> Code {
+        Code::text(text)
+    }
+}
+
+impl From<String> for Code {
+    fn from(text: String) -> Code {
+        Code::text(text)
+    }
+}
+
+impl From<Group> for Code {
+    fn from(group: Group) -> Code {
+        Code::tree([group])
+    }
+}
+
+impl From<Target> for Code {
+    fn from(target: Target) -> Code {
+        Code::copy(target)
+    }
+}

@@ -1,0 +1,66 @@
+use std::fmt;
+
+use shrub_syntax::TextRange;
+
+/// Why a batch of edits was not applied.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The edit at this range lies in code that another edit replaces or deletes.
+    Overlap(TextRange),
+    /// This range is not a run of whole terms, groups or alternatives of the document.
+    NotSyntax(TextRange),
+    /// New code is malformed.
+    Code(CodeError),
+    /// The notation has no way to write the result, such as a block in the middle of a group.
+    Inexpressible,
+    /// Matching a pattern that uses a name twice would take too long.
+    TooCostly,
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Error::Overlap(range) => write!(f, "the edit at {range:?} overlaps another"),
+            Error::NotSyntax(range) => {
+                write!(f, "{range:?} is not a run of whole terms, groups or alternatives")
+            }
+            Error::Code(error) => error.fmt(f),
+            Error::Inexpressible => f.write_str("the notation cannot express the result"),
+            Error::TooCostly => {
+                f.write_str("the pattern has too many ways to match here; give it fewer repetitions")
+            }
+        }
+    }
+}
+
+impl std::error::Error for Error {}
+
+impl From<CodeError> for Error {
+    fn from(error: CodeError) -> Self {
+        Error::Code(error)
+    }
+}
+
+/// What is wrong with a pattern, a template or the text of new code.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct CodeError {
+    /// The text that is wrong.
+    pub text: String,
+    /// Where in it.
+    pub range: TextRange,
+    /// What is wrong.
+    pub message: String,
+    /// How to write it instead.
+    pub help: Option<String>,
+}
+
+impl fmt::Display for CodeError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "in `{}`: {}", self.text, self.message)?;
+        self.help.iter().try_for_each(|help| write!(f, "; {help}"))
+    }
+}
+
+impl std::error::Error for CodeError {}

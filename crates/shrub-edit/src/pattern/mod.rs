@@ -1,0 +1,156 @@
+//! Patterns: code with holes, matched against group trees, so that layout plays no part.
+
+mod condition;
+mod list;
+mod matcher;
+mod search;
+mod shapes;
+
+use shrub_syntax::{Document, Notation, TextRange};
+
+pub use self::condition::Condition;
+pub(crate) use self::list::List;
+pub(crate) use self::matcher::Span;
+pub(crate) use self::search::Found;
+pub(crate) use self::shapes::{Extent, Filling, Form, Holes, Name, Shape, Shapes};
+use crate::template::Parsed;
+use crate::{Code, CodeError, Error, Target, Template};
+
+/// Code with holes. It matches a run of terms anywhere in a group, or if it has several groups, a run of
+/// whole groups.
+///
+/// | Hole | Matches |
+/// |---|---|
+/// | `$x` | One term, or the rest of the group if it stands last |
+/// | `$x ...` | Any number of terms |
+/// | `$x, ...`, or `...` on the line after `$x` | Any number of groups |
+/// | `\| $x \| ...` | Any number of alternatives |
+///
+/// `$_` binds nothing, and a name that is used twice matches equal trees. `$("$")` and `$("...")` are the
+/// operators themselves.
+///
+/// ```
+/// use shrub_edit::Pattern;
+/// use shrub_syntax::{Document, Notation};
+///
+/// let document = Document::parse("graft(oak,\n      elm + ash)", Notation::Shrubbery);
+/// let matches = Pattern::parse("graft($_, $scion)", Notation::Shrubbery).unwrap().find(&document).unwrap();
+/// assert_eq!(&document.text()[matches[0].capture("scion").unwrap().range()], "elm + ash");
+/// ```
+#[derive(Clone, Debug)]
+pub struct Pattern {
+    template: Template,
+    /// Each for the hole with that index.
+    conditions: Vec<(usize, Condition)>,
+    inside: Vec<Pattern>,
+    not_inside: Vec<Pattern>,
+}
+
+/// One place where a pattern matches.
+#[derive(Clone, Debug)]
+pub struct Match {
+    target: Target,
+    template: Template,
+    captures: Vec<Option<Target>>,
+}
+
+impl Pattern {
+    /// Reads a pattern for documents in `notation`.
+    pub fn parse(text: &str, notation: Notation) -> Result<Pattern, CodeError> {
+        let template = Template::read(text, notation, Holes::Active)?;
+        if template.0.shapes.top.is_empty() {
+            return Err(template.0.fragment.error(
+                TextRange::default(),
+                "a pattern cannot be empty",
+                Some("comments are not matched"),
+            ));
+        }
+        Ok(Pattern { template, conditions: Vec::new(), inside: Vec::new(), not_inside: Vec::new() })
+    }
+
+    /// Requires what the hole `name` captures to meet `condition`.
+    pub fn require(mut self, name: &str, condition: Condition) -> Result<Pattern, CodeError> {
+        let Parsed { fragment, shapes } = self.parsed();
+        let index = shapes.index_of(name).ok_or_else(|| {
+            fragment.error(TextRange::default(), &format!("there is no hole `${name}`"), None)
+        })?;
+        self.conditions.push((index, condition));
+        Ok(self)
+    }
+
+    /// Matches only inside a match of `outer`.
+    pub fn inside(mut self, outer: Pattern) -> Pattern {
+        self.inside.push(outer);
+        self
+    }
+
+    /// Matches only outside every match of `outer`.
+    pub fn not_inside(mut self, outer: Pattern) -> Pattern {
+        self.not_inside.push(outer);
+        self
+    }
+
+    /// Whether `text` could hold a match. This is much faster than parsing it.
+    pub fn may_match(&self, text: &str) -> bool {
+        let has = |needle: &str| memchr::memmem::find(text.as_bytes(), needle.as_bytes()).is_some();
+        // Inside `#{…}`, a name can be spelled with escapes.
+        let may_be_disguised = || {
+            text.match_indices("#{").any(|(at, _)| {
+                text[at + 2..].split('}').next().is_some_and(|inside| inside.contains(['\\', '|', '#']))
+            })
+        };
+        self.parsed().shapes.words.iter().all(|word| has(word)) || may_be_disguised()
+    }
+
+    /// The matches in `document`, in order. They do not overlap, except that one may lie in another's capture.
+    pub fn find(&self, document: &Document) -> Result<Vec<Match>, Error> {
+        if !self.may_match(document.text()) {
+            return Ok(Vec::new());
+        }
+        let tree = shrub_group::lower(document);
+        let mut matches = Vec::new();
+        self.search(document, &tree, |found| {
+            let captures =
+                self.parsed().shapes.names.iter().map(|hole| found.spans[hole.shape].target()).collect();
+            matches.extend(found.whole.target().map(|target| Match {
+                target,
+                template: self.template.clone(),
+                captures,
+            }));
+            None
+        })?;
+        matches.sort_by_key(|found| (found.range().start(), std::cmp::Reverse(found.range().end())));
+        Ok(matches)
+    }
+
+    pub(crate) fn parsed(&self) -> &Parsed {
+        &self.template.0
+    }
+}
+
+impl Match {
+    /// What matched, for an edit to act on.
+    pub fn target(&self) -> Target {
+        self.target
+    }
+
+    /// Where it is.
+    pub fn range(&self) -> TextRange {
+        self.target.range()
+    }
+
+    /// What the hole `name` matched. `None` if there is no such hole, or it is a repetition of nothing.
+    pub fn capture(&self, name: &str) -> Option<Target> {
+        self.captures[self.template.0.shapes.index_of(name)?]
+    }
+
+    /// A copy of what the hole `name` matched, which may be nothing.
+    pub fn code(&self, name: &str) -> Code {
+        Code::join(self.capture(name).map(Code::copy))
+    }
+
+    /// Each hole's name with what it matched, in the order of the pattern.
+    pub fn captures(&self) -> impl Iterator<Item = (&str, Option<Target>)> {
+        self.template.0.shapes.names.iter().map(|hole| hole.name.as_str()).zip(self.captures.iter().copied())
+    }
+}

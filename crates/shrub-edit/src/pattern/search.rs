@@ -1,0 +1,118 @@
+//! Tries a pattern at every place in a tree.
+
+use shrub_group::{Atom, TermKind, Tree};
+use shrub_syntax::{Document, SyntaxKind, TextRange};
+
+use super::matcher::{Matcher, Miss, Span};
+use super::{Form, List, Pattern, Shape};
+use crate::Error;
+
+/// A match, as the search reports it.
+pub(crate) struct Found<'m, 't> {
+    pub(crate) whole: Span<'t>,
+    /// What each shape matched, by its id.
+    pub(crate) spans: &'m [Span<'t>],
+    /// How many matches it is nested in.
+    pub(crate) layer: u32,
+}
+
+/// A part of a list that has yet to be searched.
+struct Pending<'t> {
+    span: Span<'t>,
+    layer: u32,
+}
+
+impl Pattern {
+    /// Shows `report` each match, outer ones first. It answers with the ids of the holes whose captures are
+    /// to be searched too, or with `None` for all.
+    pub(crate) fn search<'t>(
+        &self,
+        document: &'t Document,
+        tree: &'t Tree,
+        mut report: impl FnMut(Found<'_, 't>) -> Option<Vec<usize>>,
+    ) -> Result<(), Error> {
+        let top = &self.parsed().shapes.top;
+        let (mut holes, mut matcher) = (Vec::new(), Matcher::new(self, document.text()));
+        collect_holes(top, &mut holes);
+        let surroundings = |patterns: &[Pattern]| {
+            patterns.iter().map(|outer| Cover::of(outer, document, tree)).collect::<Result<Vec<_>, _>>()
+        };
+        let (inside, not_inside) = (surroundings(&self.inside)?, surroundings(&self.not_inside)?);
+        let whole = |list: List<'t>| Span { list, start: 0, end: list.len() };
+        let mut pending = vec![Pending { span: whole(List::Groups(&tree.groups)), layer: 0 }];
+        while let Some(Pending { span, layer }) = pending.pop() {
+            let (list, mut at) = (span.list.slice(0, span.end), span.start);
+            let mut may_match = list.level() == top[0].target.level;
+            while at < span.end {
+                let outcome = if may_match { matcher.at(list, at) } else { Err(Miss::Here) };
+                may_match &= outcome != Err(Miss::FromHereOn);
+                let found =
+                    outcome.ok().map(|end| Span { list: span.list, start: at, end }).filter(|found| {
+                        let Some(target) = found.target() else { return false };
+                        inside.iter().all(|cover| cover.holds(target.range))
+                            && !not_inside.iter().any(|cover| cover.holds(target.range))
+                            && !is_not_code(document, found.members())
+                    });
+                let Some(found) = found else {
+                    pending.extend(list.inside(at).map(|inner| Pending { span: whole(inner), layer }));
+                    at += 1;
+                    continue;
+                };
+                let chosen = report(Found { whole: found, spans: &matcher.spans, layer });
+                for captured in chosen.as_ref().unwrap_or(&holes).iter().map(|&hole| matcher.spans[hole]) {
+                    // A capture that is the whole match would only match again.
+                    if captured.target() == found.target() {
+                        pending.extend(
+                            (captured.start..captured.end)
+                                .filter_map(|index| captured.list.inside(index))
+                                .map(|inner| Pending { span: whole(inner), layer: layer + 1 }),
+                        );
+                    } else {
+                        pending.push(Pending { span: captured, layer: layer + 1 });
+                    }
+                }
+                at = found.end;
+            }
+        }
+        if matcher.fuel == 0 { Err(Error::TooCostly) } else { Ok(()) }
+    }
+}
+
+fn collect_holes(shapes: &[Shape], holes: &mut Vec<usize>) {
+    for shape in shapes {
+        holes.extend(matches!(shape.form, Form::Hole(..)).then_some(shape.id));
+        collect_holes(&shape.inside, holes);
+    }
+}
+
+/// Whether `matched` is a string only in the tree: a piece of an at-form's text, or a broken token.
+fn is_not_code(document: &Document, matched: List<'_>) -> bool {
+    let List::Terms([term]) = matched else { return false };
+    let is_literal = |range: TextRange| {
+        document.token_at(range.start()).is_some_and(|token| {
+            matches!(token.kind(), SyntaxKind::String | SyntaxKind::Escape) && token.text_range() == range
+        })
+    };
+    matches!(term.kind, TermKind::Atom(Atom::String(_))) && !term.range.is_some_and(is_literal)
+}
+
+/// The outermost matches of a pattern that others must be inside or outside, in order.
+struct Cover(Vec<TextRange>);
+
+impl Cover {
+    fn of(pattern: &Pattern, document: &Document, tree: &Tree) -> Result<Cover, Error> {
+        let mut ranges = Vec::new();
+        pattern.search(document, tree, |found| {
+            ranges.extend(found.whole.target().map(|target| target.range));
+            None
+        })?;
+        ranges.sort_by_key(|range| (range.start(), std::cmp::Reverse(range.end())));
+        ranges.dedup_by(|later, earlier| earlier.contains_range(*later));
+        Ok(Cover(ranges))
+    }
+
+    fn holds(&self, range: TextRange) -> bool {
+        let before = &self.0[..self.0.partition_point(|outer| outer.start() <= range.start())];
+        before.last().is_some_and(|outer| outer.contains_range(range) && *outer != range)
+    }
+}

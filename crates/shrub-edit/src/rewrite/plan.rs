@@ -1,0 +1,122 @@
+//! What a template changes in its pattern. Only that is edited, so the rest of a match keeps its layout and
+//! its comments, and an at-form stays one.
+
+use std::ops::Range;
+
+use crate::Target;
+use crate::pattern::{Extent, Form, Shape, Shapes};
+use crate::target::Level;
+
+/// One difference between a pattern and its template.
+#[derive(Debug)]
+pub(super) struct Change {
+    /// The id of the pattern's shape whose list it is in, or `None` at the top.
+    pub(super) holder: Option<usize>,
+    /// The ids of the first and the last shape that go, or if none does, of the one before the new code.
+    pub(super) place: Position,
+    /// The part of the template that comes, if any does.
+    pub(super) part: Option<Target>,
+    /// Whether the new code is spaced otherwise than what it replaces.
+    pub(super) is_respaced: bool,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Position {
+    Over(usize, usize),
+    After(Option<usize>),
+}
+
+#[derive(Debug, Default)]
+pub(super) struct Plan {
+    pub(super) changes: Vec<Change>,
+    /// The ids of the pattern's holes whose captures stay where they are.
+    pub(super) kept: Vec<usize>,
+}
+
+pub(super) struct Planner<'a> {
+    pub(super) pattern: &'a Shapes,
+    pub(super) template: &'a Shapes,
+}
+
+impl Planner<'_> {
+    pub(super) fn plan(&self) -> Plan {
+        let (mut plan, old, new) = (Plan::default(), &self.pattern.top[..], &self.template.top[..]);
+        if old.len() == new.len() && old.iter().zip(new).all(|(old, new)| self.is_same(old, new, false)) {
+            old.iter().for_each(|shape| keep(shape, &mut plan));
+        } else if new.first().is_some_and(|first| first.target.level == old[0].target.level) {
+            self.list(None, old, new, &mut plan);
+        } else {
+            return self.wholesale();
+        }
+        plan
+    }
+
+    /// The plan that replaces all of a match.
+    pub(super) fn wholesale(&self) -> Plan {
+        let (old, new) = (&self.pattern.top, &self.template.top);
+        Plan { changes: vec![change(None, old, 0..old.len(), new)], kept: Vec::new() }
+    }
+
+    fn is_same(&self, old: &Shape, new: &Shape, minds_spacing: bool) -> bool {
+        let has_same_form = match (&old.form, &new.form) {
+            (Form::Hole(old, _), Form::Hole(new, _)) => old
+                .zip(*new)
+                .is_some_and(|(old, new)| self.pattern.names[old].name == self.template.names[new].name),
+            (old, new) => old == new,
+        };
+        has_same_form
+            && (!minds_spacing || old.touches_previous == new.touches_previous)
+            && old.inside.len() == new.inside.len()
+            && old.inside.iter().zip(&new.inside).all(|(old, new)| self.is_same(old, new, false))
+    }
+
+    fn list(&self, holder: Option<usize>, old: &[Shape], new: &[Shape], plan: &mut Plan) {
+        // The gap before the first term of a list is not the template's to choose.
+        let is_same = |at: usize, new_at: usize| self.is_same(&old[at], &new[new_at], at > 0 && new_at > 0);
+        let shorter = old.len().min(new.len());
+        let prefix = (0..shorter).take_while(|&at| is_same(at, at)).count();
+        let suffix =
+            (1..=shorter - prefix).take_while(|&back| is_same(old.len() - back, new.len() - back)).count();
+        old[..prefix].iter().chain(&old[old.len() - suffix..]).for_each(|shape| keep(shape, plan));
+        let (gone, come) = (prefix..old.len() - suffix, &new[prefix..new.len() - suffix]);
+        let is_repetition = |shape: &Shape| matches!(shape.form, Form::Hole(_, Extent::Any));
+        if gone.len() != come.len() || old[gone.clone()].iter().chain(come).any(is_repetition) {
+            return plan.changes.push(change(holder, old, gone, come));
+        }
+        // A group that is one hole moves as a group, with its comments.
+        let is_capture = |shape: &Shape| {
+            shape.target.level == Level::Groups
+                && matches!(&shape.inside[..], [only] if matches!(only.form, Form::Hole(_, Extent::Rest)))
+        };
+        for (at, new) in gone.zip(come) {
+            if self.is_same(&old[at], new, at > 0) {
+                keep(&old[at], plan);
+            } else if old[at].form == new.form
+                && !matches!(new.form, Form::Atom(_) | Form::Hole(..))
+                && !is_capture(&old[at])
+                && !is_capture(new)
+            {
+                self.list(Some(old[at].id), &old[at].inside, &new.inside, plan);
+            } else {
+                plan.changes.push(change(holder, old, at..at + 1, std::slice::from_ref(new)));
+            }
+        }
+    }
+}
+
+fn change(holder: Option<usize>, old: &[Shape], gone: Range<usize>, come: &[Shape]) -> Change {
+    let place = match gone.is_empty() {
+        true => Position::After(gone.start.checked_sub(1).map(|before| old[before].id)),
+        false => Position::Over(old[gone.start].id, old[gone.end - 1].id),
+    };
+    let part = come.first().zip(come.last()).map(|(first, last)| first.target.through(last.target));
+    let is_respaced = gone.start > 0
+        && (gone.is_empty()
+            || come.first().is_some_and(|first| first.touches_previous != old[gone.start].touches_previous));
+    Change { holder, place, part, is_respaced }
+}
+
+fn keep(shape: &Shape, plan: &mut Plan) {
+    plan.kept.extend(matches!(shape.form, Form::Hole(..)).then_some(shape.id));
+    shape.inside.iter().for_each(|inner| keep(inner, plan));
+}

@@ -1,0 +1,262 @@
+//! Rule files: many patterns in TOML, each with its message, its template and its examples.
+
+use std::collections::BTreeMap;
+use std::fmt;
+
+use serde::Deserialize;
+use shrub_syntax::{Document, LineIndex, Notation, TextRange};
+
+use crate::fragment::code_notation;
+use crate::{Condition, Error, Pattern, Rewrite};
+
+/// One rule of a rule file. `docs/rewriting.md` describes the format.
+#[derive(Debug)]
+pub struct Rule {
+    id: String,
+    message: Option<String>,
+    /// For each notation that it applies to. Its examples are in the first.
+    forms: Vec<(Notation, Compiled)>,
+    examples: Vec<Example>,
+}
+
+#[derive(Debug)]
+enum Compiled {
+    Search(Pattern),
+    Rewrite(Rewrite),
+}
+
+/// What is wrong with a rule file.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct RulesError {
+    /// The line, from 1.
+    pub line: u32,
+    /// What is wrong.
+    pub message: String,
+}
+
+impl fmt::Display for RulesError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}: {}", self.line, self.message)
+    }
+}
+
+impl std::error::Error for RulesError {}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredFile {
+    #[serde(default)]
+    rule: Vec<toml::Spanned<StoredRule>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+struct StoredRule {
+    id: String,
+    pattern: String,
+    template: Option<String>,
+    message: Option<String>,
+    notations: Option<OneOrMany>,
+    #[serde(default, rename = "where")]
+    conditions: BTreeMap<String, StoredCondition>,
+    inside: Option<OneOrMany>,
+    not_inside: Option<OneOrMany>,
+    #[serde(default)]
+    example: Vec<Example>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct StoredCondition {
+    kind: Option<OneOrMany>,
+    regex: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "a string or a list of strings")]
+enum OneOrMany {
+    One(String),
+    Many(Vec<String>),
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Example {
+    input: String,
+    output: Option<String>,
+    matches: Option<usize>,
+}
+
+fn each(strings: &Option<OneOrMany>) -> impl Iterator<Item = &str> {
+    let strings = match strings {
+        Some(OneOrMany::One(one)) => std::slice::from_ref(one),
+        Some(OneOrMany::Many(many)) => many,
+        None => &[],
+    };
+    strings.iter().map(String::as_str)
+}
+
+impl Rule {
+    /// Reads the rules of a rule file.
+    ///
+    /// ```
+    /// let rules = shrub_edit::Rule::parse_all("[[rule]]\nid = 'twice'\npattern = '$x + $x'").unwrap();
+    /// assert_eq!(rules[0].id(), "twice");
+    /// ```
+    pub fn parse_all(text: &str) -> Result<Vec<Rule>, RulesError> {
+        let text = text.strip_prefix('\u{feff}').unwrap_or(text).replace("\r\n", "\n");
+        let error = |offset: usize, message: String| RulesError {
+            line: LineIndex::new(&text).line_of((offset as u32).into()) + 1,
+            message,
+        };
+        let stored: StoredFile = toml::from_str(&text).map_err(|fault| {
+            error(
+                fault.span().map_or(0, |span| span.start),
+                fault.message().replace("unknown field", "unknown key"),
+            )
+        })?;
+        let mut rules: Vec<Rule> = Vec::new();
+        for rule in stored.rule {
+            let (offset, rule) = (rule.span().start, rule.into_inner());
+            let id = rule.id.clone();
+            let unique = if rules.iter().any(|earlier| earlier.id == id) {
+                Err("another rule has this id".into())
+            } else {
+                Rule::compile(rule)
+            };
+            rules.push(unique.map_err(|message| error(offset, format!("rule `{id}`: {message}")))?);
+        }
+        if rules.is_empty() { Err(error(0, "there is no `[[rule]]`".into())) } else { Ok(rules) }
+    }
+
+    fn compile(stored: StoredRule) -> Result<Rule, String> {
+        let named = each(&stored.notations).map(|name| name.parse().map_err(|error| format!("{error}")));
+        let mut forms = named
+            .map(|notation| notation.and_then(|notation| Ok((notation, stored.compile(notation)?))))
+            .collect::<Result<Vec<_>, _>>()?;
+        if forms.is_empty() {
+            forms.push((Notation::Shrubbery, stored.compile(Notation::Shrubbery)?));
+            // What a variant cannot read cannot occur in its files.
+            forms.extend(stored.compile(Notation::Shplait).map(|compiled| (Notation::Shplait, compiled)));
+        }
+        if stored.example.iter().any(|example| example.output.is_some() && stored.template.is_none()) {
+            return Err("an example has an `output`, but the rule has no `template`".into());
+        }
+        Ok(Rule { id: stored.id, message: stored.message, forms, examples: stored.example })
+    }
+
+    /// Its name, which `shrub check` shows as the code of its findings.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    fn compiled(&self, notation: Notation) -> Option<&Compiled> {
+        self.forms
+            .iter()
+            .find(|form| [notation, code_notation(notation)].contains(&form.0))
+            .map(|form| &form.1)
+    }
+
+    /// Its pattern for files in `notation`, if it applies to those.
+    pub fn pattern(&self, notation: Notation) -> Option<&Pattern> {
+        self.compiled(notation).map(|compiled| match compiled {
+            Compiled::Search(pattern) => pattern,
+            Compiled::Rewrite(rewrite) => rewrite.pattern(),
+        })
+    }
+
+    /// Its rewrite for files in `notation`, if it applies to those and has a template.
+    pub fn rewrite(&self, notation: Notation) -> Option<&Rewrite> {
+        match self.compiled(notation)? {
+            Compiled::Search(_) => None,
+            Compiled::Rewrite(rewrite) => Some(rewrite),
+        }
+    }
+
+    /// Each match in `document` with the rule's message, in which `$name` is replaced by the start of what
+    /// that hole captured.
+    pub fn findings(&self, document: &Document) -> Result<Vec<(TextRange, String)>, Error> {
+        let matches =
+            self.pattern(document.notation()).map_or(Ok(Vec::new()), |pattern| pattern.find(document))?;
+        let message = |found: &crate::Match| {
+            let Some(message) = &self.message else { return format!("this matches the rule `{}`", self.id) };
+            let mut pieces = message.split('$');
+            let first = pieces.next().unwrap_or_default().to_owned();
+            pieces.fold(first, |filled, piece| {
+                let (name, rest) = piece
+                    .split_at(piece.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(piece.len()));
+                match found.captures().find(|capture| capture.0 == name) {
+                    Some((_, captured)) => {
+                        filled
+                            + &excerpt(captured.map_or("", |target| &document.text()[target.range()]))
+                            + rest
+                    }
+                    None => filled + "$" + piece,
+                }
+            })
+        };
+        Ok(matches.iter().map(|found| (found.range(), message(found))).collect())
+    }
+
+    /// Runs its examples, and gives for each what went wrong, if anything did.
+    pub fn test(&self) -> Vec<Result<(), String>> {
+        self.examples.iter().map(|example| self.run(example)).collect()
+    }
+
+    fn run(&self, example: &Example) -> Result<(), String> {
+        let document = Document::parse(example.input.as_str(), self.forms[0].0);
+        if let Some(error) = document.diagnostics().first() {
+            return Err(format!("the input is not valid: {}", error.message));
+        }
+        let found = self.findings(&document).map_err(|error| error.to_string())?.len();
+        match example.matches {
+            Some(expected) if found != expected => {
+                return Err(format!("expected {expected} matches, found {found}"));
+            }
+            None if found == 0 && example.output.as_ref() != Some(&example.input) => {
+                return Err("nothing matches".into());
+            }
+            _ => {}
+        }
+        let Some((expected, rewrite)) = example.output.as_ref().zip(self.rewrite(document.notation())) else {
+            return Ok(());
+        };
+        let result = rewrite.apply(&document).map_err(|error| error.to_string())?;
+        if result.document.text() == expected {
+            Ok(())
+        } else {
+            Err(format!("expected\n{expected}\nbut the result is\n{}", result.document.text()))
+        }
+    }
+}
+
+fn excerpt(code: &str) -> String {
+    let line = code[..code.floor_char_boundary(60)].split(['\n', '\r']).next().unwrap_or_default();
+    if line.len() < code.len() { format!("{line}…") } else { line.into() }
+}
+
+impl StoredRule {
+    fn compile(&self, notation: Notation) -> Result<Compiled, String> {
+        let parse = |text| Pattern::parse(text, notation).map_err(|error| error.to_string());
+        let mut pattern = parse(&self.pattern)?;
+        for (name, stored) in &self.conditions {
+            let kind = stored.kind.as_ref().map(|_| Condition::kind(each(&stored.kind)));
+            for condition in kind.into_iter().chain(stored.regex.as_deref().map(Condition::regex)) {
+                pattern = pattern
+                    .require(name.trim_start_matches('$'), condition?)
+                    .map_err(|error| error.to_string())?;
+            }
+        }
+        pattern = each(&self.inside)
+            .try_fold(pattern, |pattern, outer| parse(outer).map(|outer| pattern.inside(outer)))?;
+        pattern = each(&self.not_inside)
+            .try_fold(pattern, |pattern, outer| parse(outer).map(|outer| pattern.not_inside(outer)))?;
+        match &self.template {
+            Some(template) => {
+                Rewrite::new(pattern, template).map(Compiled::Rewrite).map_err(|error| error.to_string())
+            }
+            None => Ok(Compiled::Search(pattern)),
+        }
+    }
+}

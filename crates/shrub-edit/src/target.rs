@@ -1,0 +1,51 @@
+use shrub_syntax::view::{Alternative, Alternatives, AtForm, Atom, Block, Bracketed, Group, Term};
+use shrub_syntax::{TextRange, TextSize};
+
+/// What an edit acts on: a term, a group or an alternative, or a run of neighbouring ones.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Target {
+    pub(crate) range: TextRange,
+    pub(crate) level: Level,
+}
+
+/// What a list is a list of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Level {
+    Terms,
+    Groups,
+    Alternatives,
+}
+
+impl Target {
+    /// The top-level sequence, as something to append to. No syntax has an empty range.
+    pub(crate) const DOCUMENT: Target =
+        Target { range: TextRange::empty(TextSize::new(0)), level: Level::Groups };
+
+    /// The run from this target through `last`, which must be of the same kind and in the same list.
+    pub fn through(self, last: impl Into<Target>) -> Target {
+        Target { range: self.range.cover(last.into().range), ..self }
+    }
+
+    /// From its first token to its last.
+    pub fn range(self) -> TextRange {
+        self.range
+    }
+}
+
+macro_rules! targets {
+    ($($view:ty => $level:ident),*) => {$(
+        impl From<&$view> for Target {
+            fn from(view: &$view) -> Target {
+                Target { range: view.range(), level: Level::$level }
+            }
+        }
+    )*};
+}
+
+targets!(Term => Terms, Bracketed => Terms, Block => Terms, Alternatives => Terms, AtForm => Terms, Group => Groups, Alternative => Alternatives);
+
+impl From<&Atom> for Target {
+    fn from(atom: &Atom) -> Target {
+        Target { range: atom.syntax().text_range(), level: Level::Terms }
+    }
+}

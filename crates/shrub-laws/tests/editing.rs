@@ -1,0 +1,105 @@
+//! Properties of edits and rewrites.
+
+use shrub_edit::{Pattern, Rewrite};
+use shrub_group::lower;
+use shrub_laws::generate::{self, program};
+use shrub_laws::{batch, for_all, laws};
+use shrub_syntax::{Document, Notation, TextEdit};
+
+#[test]
+fn a_batch_gives_the_tree_that_it_meant() {
+    for_all(1500, |choices| {
+        // The batch decides first, so that a large program does not use up the choices.
+        let decisions = choices.spawn();
+        batch::edits_give_what_they_meant(&mut shrub_laws::Choices::new(&decisions), &program(choices));
+    });
+}
+
+#[test]
+fn a_rename_keeps_the_structure() {
+    for_all(300, |choices| {
+        let (old, new) =
+            choices.pick(&[("a", "a_very_long_name"), ("sapling_height", "h"), ("note", "annotation")]);
+        laws::renames(&program(choices), old, new);
+    });
+    for_all(3000, |choices| {
+        let notation = choices.pick(Notation::ALL);
+        let document = Document::parse(generate::valid_noise(choices, notation), notation);
+        laws::renames(&document, "a", "acorn");
+        laws::renames(&document, "f", "fell");
+    });
+}
+
+#[test]
+fn realigning_after_a_textual_rename_keeps_the_structure() {
+    for_all(400, |choices| {
+        let (old, new) =
+            choices.pick(&[("a", "a_very_long_name"), ("sapling_height", "h"), ("oak", "oaken")]);
+        let document = program(choices);
+        let pattern = Pattern::parse(old, document.notation()).unwrap();
+        let edits: Vec<_> = pattern
+            .find(&document)
+            .unwrap()
+            .iter()
+            .map(|found| TextEdit::replace(found.range(), new))
+            .collect();
+        let (renamed, further) = (
+            TextEdit::apply_all(document.text(), &edits).unwrap(),
+            shrub_edit::realign(&document, &edits).unwrap(),
+        );
+        let expected = Rewrite::new(pattern, new).unwrap().apply(&document).unwrap().document;
+        laws::lowers_to(&TextEdit::apply_all(&renamed, &further).unwrap(), &lower(&expected));
+    });
+}
+
+#[test]
+fn a_rewrite_and_its_inverse_give_the_tree_back() {
+    let pairs = [
+        ("[$x, $y]", "pair($y, $x)"),
+        ("($x, ...)", "tuple[first, $x, ...]"),
+        ("oak $x", "grown(($x))"),
+        ("| $x | ...", "| first | $x | ..."),
+        ("x: $body; ...", "y:\n  inner:\n    $body\n    ...\n  last"),
+    ];
+    for_all(600, |choices| {
+        let ((from, to), document) = (choices.pick(&pairs), program(choices));
+        let rewrite = |from, to, document: &Document| {
+            Rewrite::new(Pattern::parse(from, document.notation()).unwrap(), to)
+                .unwrap()
+                .apply(document)
+                .unwrap()
+        };
+        assert_eq!(rewrite(from, from, &document).document.text(), document.text());
+        let there = rewrite(from, to, &document);
+        let back = rewrite(to, from, &there.document);
+        assert_eq!((there.left, back.left), (vec![], vec![]), "{from} in\n{}", document.text());
+        assert!(
+            lower(&back.document) == lower(&document),
+            "{from} in\n{}\ngave\n{}",
+            document.text(),
+            there.document.text()
+        );
+        assert_eq!(
+            laws::comments(&there.document),
+            laws::comments(&document),
+            "{from} in\n{}",
+            document.text()
+        );
+    });
+}
+
+#[test]
+fn a_rewrite_of_broken_text_adds_no_error() {
+    for_all(1500, |choices| {
+        let notation = choices.pick(Notation::ALL);
+        let (from, to) = choices.pick(&[("a", "acorn"), ("($x)", "[$x, 1]"), ("a $x", "b: $x"), ("$x", "")]);
+        let document = Document::parse(generate::noise(choices), notation);
+        let Ok(rewrite) = Pattern::parse(from, notation).and_then(|pattern| Rewrite::new(pattern, to)) else {
+            return;
+        };
+        let outcome =
+            std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| rewrite.apply(&document).unwrap()));
+        let result = outcome.unwrap_or_else(|_| panic!("{notation}: `{from}` in {:?}", document.text()));
+        assert!(result.document.diagnostics().len() <= document.diagnostics().len(), "{}", document.text());
+    });
+}

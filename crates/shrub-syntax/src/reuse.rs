@@ -1,0 +1,144 @@
+//! Offers the parser the parts of an old tree that an edit cannot have affected.
+
+use std::ops::Range;
+
+use rowan::NodeOrToken;
+use shrub_parser::{Earlier, Run};
+
+use crate::SyntaxKind::*;
+use crate::{SyntaxElement, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize};
+
+/// How many siblings are tried as the end of a run. It keeps a reparse linear where none will do.
+const MOST_TRIED: usize = 64;
+
+/// The tree from before an edit.
+pub(crate) struct OldTree<'a> {
+    root: SyntaxNode,
+    troubles: &'a [TextRange],
+    /// The whole lines of the old text that the edit touches, with their line ends.
+    changed: TextRange,
+    /// Where those lines end in the new text.
+    new_end: TextSize,
+}
+
+impl<'a> OldTree<'a> {
+    pub(crate) fn new(root: SyntaxNode, text: &str, troubles: &'a [TextRange], edit: &TextEdit) -> Self {
+        let Range { start, end } = Range::<usize>::from(edit.range);
+        let start = text[..start].rfind(['\n', '\r']).unwrap_or(0);
+        let end = text[end..].find(['\n', '\r']).map_or(text.len(), |at| end + at + 1);
+        let changed = TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32));
+        OldTree {
+            root,
+            troubles,
+            changed,
+            new_end: changed.end() - edit.range.len() + TextSize::of(&edit.text),
+        }
+    }
+
+    /// The parent of the run at `range` of the new text, and the indices of the run among its children.
+    pub(crate) fn siblings(&self, range: TextRange) -> Option<(SyntaxNode, Range<usize>)> {
+        let start = self.old_offset(range.start())?;
+        let (first, last) = (self.outermost_at(start)?, start + range.len() - TextSize::new(1));
+        let parent = first.parent()?;
+        let last = parent.child_or_token_at_range(TextRange::at(last, 1.into()))?;
+        Some((parent, first.index()..last.index() + 1))
+    }
+
+    fn old_offset(&self, new: TextSize) -> Option<TextSize> {
+        if new < self.changed.start() {
+            Some(new)
+        } else {
+            Some(new.checked_sub(self.new_end)? + self.changed.end())
+        }
+    }
+
+    /// The largest element, short of the root, that starts at `start`.
+    fn outermost_at(&self, start: TextSize) -> Option<SyntaxElement> {
+        let (mut parent, byte) = (self.root.clone(), TextRange::at(start, 1.into()));
+        loop {
+            let child = parent.child_or_token_at_range(byte)?;
+            if child.text_range().start() == start {
+                return Some(child);
+            }
+            parent = child.into_node()?;
+        }
+    }
+
+    /// The siblings after `first` that end before the next change or trouble, last first.
+    fn safe_siblings(&self, first: &SyntaxElement) -> Option<impl Iterator<Item = SyntaxElement> + use<>> {
+        let (start, parent, index) = (first.text_range().start(), first.parent()?, first.index());
+        let trouble = self.troubles.get(self.troubles.partition_point(|trouble| trouble.end() < start));
+        let change = Some(&self.changed).filter(|changed| start < changed.start());
+        let limit = trouble.into_iter().chain(change).map(|range| range.start()).min();
+        let last = match limit.filter(|&limit| limit <= parent.text_range().end()) {
+            Some(limit) if limit <= start => return None,
+            Some(limit) => parent
+                .child_or_token_at_range(TextRange::new(limit - TextSize::new(1), limit))?
+                .prev_sibling_or_token(),
+            None => parent.last_child_or_token(),
+        };
+        let earlier = std::iter::successors(last, SyntaxElement::prev_sibling_or_token);
+        Some(earlier.take(MOST_TRIED).take_while(move |sibling| sibling.index() > index))
+    }
+}
+
+impl Earlier for OldTree<'_> {
+    fn groups(&self, start: TextSize, nesting: usize) -> Option<Run> {
+        let first = self.outermost_at(self.old_offset(start)?)?;
+        if blocks_around(&first)? != nesting || matches!(line_start(&first)?, Preceded::ByMark) {
+            return None;
+        }
+        let last = self.safe_siblings(&first)?.find_map(|sibling| match line_start(&sibling)? {
+            Preceded::ByGroup(group) => Some(group),
+            _ => None,
+        })?;
+        Some(run(&first, &last.last_token()?))
+    }
+
+    fn lines(&self, start: TextSize) -> Option<Run> {
+        let first = self.outermost_at(self.old_offset(start)?)?;
+        if first.parent()?.kind() != Root || first.prev_sibling_or_token()?.kind() != TextBreak {
+            return None;
+        }
+        let last = self.safe_siblings(&first)?.find(|sibling| sibling.kind() == TextBreak)?;
+        Some(run(&first, last.as_token()?))
+    }
+}
+
+fn run(first: &SyntaxElement, last: &SyntaxToken) -> Run {
+    Run { length: last.text_range().end() - first.text_range().start(), last: last.kind() }
+}
+
+/// The number of blocks and alternatives that `element` is in, or `None` if it is in any bracket.
+fn blocks_around(element: &SyntaxElement) -> Option<usize> {
+    element.parent()?.ancestors().try_fold(0, |blocks, node| match node.kind() {
+        Root | Group | Alternatives => Some(blocks),
+        Block | Alternative if !crate::green::Node::of(&node).is_delimited() => Some(blocks + 1),
+        _ => None,
+    })
+}
+
+enum Preceded {
+    /// The group is the first of its sequence.
+    ByNothing,
+    ByGroup(SyntaxNode),
+    /// After a `;` or a `\`, a group need not stand in the column of its sequence.
+    ByMark,
+}
+
+/// What comes before `element`, if it is a group that starts a line and is placed by its first token.
+fn line_start(element: &SyntaxElement) -> Option<Preceded> {
+    let group = element.as_node().filter(|node| node.kind() == Group)?;
+    if element.prev_sibling_or_token()?.kind() != LineBreak
+        || matches!(group.first_token()?.kind(), GroupComment | Bar)
+    {
+        return None;
+    }
+    let mut earlier =
+        std::iter::successors(element.prev_sibling_or_token(), SyntaxElement::prev_sibling_or_token);
+    Some(match earlier.find(|sibling| !sibling.kind().is_trivia() || sibling.kind() == Backslash) {
+        Some(NodeOrToken::Node(node)) if node.kind() == Group => Preceded::ByGroup(node),
+        Some(mark) if !matches!(mark.kind(), Colon | Bar) => Preceded::ByMark,
+        _ => Preceded::ByNothing,
+    })
+}

@@ -3,6 +3,7 @@
 mod batch;
 mod commands;
 mod files;
+mod page;
 mod report;
 mod terminal;
 

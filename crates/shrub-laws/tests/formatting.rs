@@ -13,14 +13,7 @@ fn options(choices: &mut Choices<'_>) -> Options {
 fn all_hold(document: &Document, options: &Options) {
     laws::formats(document, options);
     laws::converts(document);
-    // Only `@«| a»` puts alternatives first in a group outside brackets, and the printer has no such form.
-    let splices_bar = document
-        .syntax()
-        .descendants()
-        .any(|node| node.kind() == shrub_syntax::SyntaxKind::AtSplice && node.text().contains_char('|'));
-    if !splices_bar {
-        laws::prints(&lower(document), options);
-    }
+    laws::prints(&lower(document), options);
 }
 
 #[test]

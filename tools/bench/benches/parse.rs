@@ -15,7 +15,9 @@ fn parse(criterion: &mut Criterion) {
     over("ra_ap_syntax", &rust, |text| drop(black_box(shrub_bench::parse_rust(text))));
     over("events", &rhombus, |text| drop(black_box(Document::check(text, Notation::Shrubbery))));
     over("lossless tree", &rhombus, |text| drop(black_box(Document::parse(text, Notation::Shrubbery))));
-    over("group tree", &rhombus, |text| drop(black_box(shrub_group::lower(&Document::parse(text, Notation::Shrubbery)))));
+    over("group tree", &rhombus, |text| {
+        drop(black_box(shrub_group::lower(&Document::parse(text, Notation::Shrubbery))))
+    });
     group.finish();
 }
 

@@ -3,8 +3,8 @@
 const FILES: usize = 600;
 
 const WORDS: [&str; 24] = [
-    "seed", "root", "leaf", "bark", "row", "soil", "rain", "shade", "height", "crop", "plot", "graft", "stem", "bud",
-    "grow", "prune", "water", "plant", "pick", "sort", "count", "find", "next", "old",
+    "seed", "root", "leaf", "bark", "row", "soil", "rain", "shade", "height", "crop", "plot", "graft",
+    "stem", "bud", "grow", "prune", "water", "plant", "pick", "sort", "count", "find", "next", "old",
 ];
 
 /// Each `N` becomes a name, each `T` a type and each `#` a number.

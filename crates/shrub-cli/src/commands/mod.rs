@@ -3,6 +3,8 @@
 mod check;
 mod convert;
 mod fmt;
+mod indent;
+mod lsp;
 mod outcome;
 mod parse;
 mod print;
@@ -30,6 +32,8 @@ enum Command {
     Print(print::Print),
     Search(search::Search),
     Rewrite(rewrite::Rewrite),
+    Indent(indent::Indent),
+    Lsp(lsp::Lsp),
 }
 
 impl Cli {
@@ -42,6 +46,8 @@ impl Cli {
             Command::Print(command) => command.run(),
             Command::Search(command) => command.run(),
             Command::Rewrite(command) => command.run(),
+            Command::Indent(command) => command.run(),
+            Command::Lsp(command) => command.run(),
         }
     }
 }

@@ -34,6 +34,8 @@ enum Format {
     Cst,
     /// The text of the lossless tree, which is the input
     Source,
+    /// A page with the source and both trees side by side
+    Html,
 }
 
 impl Parse {
@@ -56,6 +58,7 @@ impl Parse {
             Format::Sexp => format!("{}\n", shrub_group::lower(&document)).into(),
             Format::Json => (shrub_group::lower(&document).to_json() + "\n").into(),
             Format::Cst => document.outline().to_string().into(),
+            Format::Html => crate::page::render(&file.name, &document).into(),
             Format::Source => file.encoding.encode(&document.root().green().to_string()).into(),
         };
         report

@@ -143,3 +143,18 @@ fn a_closed_pipe_is_quiet() {
     let done = child.wait_with_output().unwrap();
     assert_eq!((done.status.code(), done.stderr), (Some(0), vec![]));
 }
+
+#[test]
+fn source_text_stays_text_in_a_page() {
+    let page =
+        Project::new(&[("a.rhm", "\"</pre><script>&\"")]).run(&["parse", "--format", "html", "a.rhm"]).output;
+    assert!(page.contains(">\"&lt;/pre&gt;&lt;script&gt;&amp;\"</span>"), "{page}");
+    assert_eq!(page.matches("<script>").count(), 1);
+}
+
+#[test]
+fn indent_prints_the_columns_of_a_line_that_exists() {
+    let project = Project::new(&[("a.rhm", "bed: row\n      seed")]);
+    assert_eq!(project.run(&["indent", "--line", "2", "a.rhm"]).output, "0 5\n");
+    assert_eq!(project.run(&["indent", "--line", "3", "a.rhm"]).code, 2);
+}

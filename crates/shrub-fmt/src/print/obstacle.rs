@@ -6,8 +6,16 @@ use shrub_syntax::{MAX_NESTING, Notation, TextRange};
 use super::atom;
 use crate::Obstacle;
 
-pub(crate) fn obstacles(tree: &Tree) -> Vec<Obstacle> {
-    let mut search = Search { notation: tree.notation, found: Vec::new() };
+/// What becomes of a group outside brackets that starts with alternatives.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum BareBars {
+    /// It gets an optional `:` before them.
+    Marked,
+    Refused,
+}
+
+pub(crate) fn obstacles(tree: &Tree, bare_bars: BareBars) -> Vec<Obstacle> {
+    let mut search = Search { notation: tree.notation, bare_bars, found: Vec::new() };
     // In text mode each group is written in an escape, which is a level too.
     let is_text = tree.notation == Notation::ShrubberyText;
     search.groups(&tree.groups, if is_text { usize::MAX } else { 0 }, usize::from(is_text));
@@ -16,6 +24,7 @@ pub(crate) fn obstacles(tree: &Tree) -> Vec<Obstacle> {
 
 struct Search {
     notation: Notation,
+    bare_bars: BareBars,
     found: Vec<Obstacle>,
 }
 
@@ -34,7 +43,11 @@ impl Search {
             }
             for at in 0..group.terms.len() {
                 if self.notation != Notation::Shrubbery2019 {
-                    self.position(&group.terms, at, index < leading_bars);
+                    self.position(
+                        &group.terms,
+                        at,
+                        index < leading_bars || self.bare_bars == BareBars::Marked,
+                    );
                 }
                 self.term(&group.terms[at], depth + 1);
             }

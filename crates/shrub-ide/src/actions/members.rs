@@ -1,0 +1,65 @@
+//! Moves a group or an alternative among its siblings, or comments it out.
+
+use shrub_edit::{Editor, Target};
+use shrub_syntax::view::{Alternative, Group};
+use shrub_syntax::{Document, Notation, SyntaxKind, SyntaxNode, TextEdit, TextSize, green};
+
+use super::{Action, ActionKind, without_new_errors};
+use crate::diff::edits_between;
+use crate::place::{indentation_to, line_end, nodes_at, starts_line};
+
+pub(super) fn actions(document: &Document, offset: TextSize) -> Vec<Action> {
+    let members = || nodes_at(document, offset).filter(|node| target(node).is_some());
+    let noun = |node: &SyntaxNode| if node.kind() == SyntaxKind::Group { "group" } else { "alternative" };
+    let mut all = Vec::new();
+    if let Some(member) = members().find(|node| node.prev_sibling().or_else(|| node.next_sibling()).is_some())
+    {
+        for (way, pair) in [
+            ("up", member.prev_sibling().zip(Some(member.clone()))),
+            ("down", Some(member.clone()).zip(member.next_sibling())),
+        ] {
+            let edits = pair.and_then(|(upper, lower)| swapped(document, &upper, &lower)).unwrap_or_default();
+            all.extend(Action::new(
+                ActionKind::Refactor,
+                format!("Move this {} {way}", noun(&member)),
+                edits,
+            ));
+        }
+    }
+    // The only group of a block cannot go, so the one around it is tried next.
+    all.extend(members().take(3).find_map(|member| {
+        let title = format!("Comment this {} out with `#//`", noun(&member));
+        Action::new(ActionKind::Refactor, title, commented_out(document, &member)?)
+    }));
+    all
+}
+
+fn target(node: &SyntaxNode) -> Option<Target> {
+    let group = Group::cast(node.clone()).map(|group| Target::from(&group));
+    group.or_else(|| Alternative::cast(node.clone()).map(|alternative| Target::from(&alternative)))
+}
+
+fn swapped(document: &Document, upper: &SyntaxNode, lower: &SyntaxNode) -> Option<Vec<TextEdit>> {
+    let (upper, lower) = (target(upper)?, target(lower)?);
+    Some(Editor::new(document).replace(upper, lower).replace(lower, upper).apply().ok()?.edits)
+}
+
+fn commented_out(document: &Document, member: &SyntaxNode) -> Option<Vec<TextEdit>> {
+    if document.notation() == Notation::Shrubbery2019 || green::Node::of(member).is_commented_out() {
+        return None;
+    }
+    let start = member.text_range().start();
+    let edits = if starts_line(document, start) {
+        vec![TextEdit::insert(start, ["#//", line_end(document), &indentation_to(document, start)].concat())]
+    } else {
+        let mark = [TextEdit::insert(start, "#// ")];
+        let marked = TextEdit::apply_all(document.text(), &mark)?;
+        let aligned = TextEdit::apply_all(&marked, &shrub_edit::realign(document, &mark).ok()?)?;
+        edits_between(document.text(), &aligned)
+    };
+    // The lossless tree keeps commented code as it was, so nothing else may have joined or left it.
+    let nodes = |document: &Document| {
+        document.syntax().descendants().map(|node| (node.kind(), node.children().count())).collect::<Vec<_>>()
+    };
+    without_new_errors(document, &edits).filter(|result| nodes(result) == nodes(document)).map(|_| edits)
+}

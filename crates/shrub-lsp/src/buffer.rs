@@ -1,0 +1,111 @@
+//! An open document, and its positions as the client counts them.
+
+use std::path::PathBuf;
+
+use gen_lsp_types::{self as lsp, TextDocumentContentChangeEvent as Change};
+use shrub_config::{Configs, Settings};
+use shrub_syntax::{Clues, Detected, Document, Notation, Position, TextEdit, TextRange, TextSize};
+
+use crate::capabilities::Client;
+
+pub(crate) struct Buffer {
+    pub(crate) uri: String,
+    pub(crate) version: i32,
+    pub(crate) client: Client,
+    pub(crate) document: Document,
+    /// The document before the latest run of edits within one line, and that line.
+    pub(crate) before_line_edits: Option<(Document, u32)>,
+    /// The error is what is wrong with `shrub.toml`.
+    pub(crate) settings: Result<Settings, String>,
+    /// Whether its `#lang` line names a language that has a reader of its own.
+    pub(crate) is_foreign: bool,
+}
+
+impl Buffer {
+    pub(crate) fn open(item: lsp::TextDocumentItem, client: Client) -> Buffer {
+        let mut buffer = Buffer {
+            uri: item.uri.0,
+            version: item.version,
+            client,
+            document: Document::parse(item.text, Notation::Shrubbery),
+            before_line_edits: None,
+            settings: Ok(Settings::default()),
+            is_foreign: false,
+        };
+        buffer.configure();
+        buffer
+    }
+
+    /// Reads the configuration again.
+    pub(crate) fn configure(&mut self) {
+        self.settings =
+            self.path().map_or(Ok(Settings::default()), |path| Configs::default().settings(&path));
+        self.detect_notation();
+    }
+
+    fn path(&self) -> Option<PathBuf> {
+        let path =
+            percent_encoding::percent_decode_str(self.uri.strip_prefix("file://")?).decode_utf8().ok()?;
+        Some(if cfg!(windows) { path.trim_start_matches('/') } else { &path }.into())
+    }
+
+    fn detect_notation(&mut self) {
+        let extension = self.uri.rsplit_once('.').map_or("", |(_, extension)| extension);
+        let configured = self.settings.as_ref().ok().and_then(|settings| settings.notation);
+        let detected =
+            Clues::default().extension(extension).configured(configured).detect(self.document.text());
+        self.is_foreign = matches!(detected, Detected::Foreign(_));
+        let notation = match detected {
+            Detected::Declared(notation) | Detected::Guessed(notation) => notation,
+            // A buffer that has never been saved is most likely Rhombus.
+            Detected::Foreign(_) | Detected::Unknown => Notation::Shrubbery,
+        };
+        if notation != self.document.notation() {
+            (self.document, self.before_line_edits) = (Document::parse(self.document.text(), notation), None);
+        }
+    }
+
+    /// `None` if the text would be too long.
+    pub(crate) fn change(&mut self, params: lsp::DidChangeTextDocumentParams) -> Option<()> {
+        for change in params.content_changes {
+            let edit = match change {
+                Change::TextDocumentContentChangePartial(part) => {
+                    TextEdit::replace(self.text_range(part.range), part.text)
+                }
+                Change::TextDocumentContentChangeWholeDocument(whole) => {
+                    TextEdit::replace(TextRange::up_to(TextSize::of(self.document.text())), whole.text)
+                }
+            };
+            let line = self.document.lines().line_of(edit.range.start());
+            let is_within_line = ![&self.document.text()[edit.range], &edit.text]
+                .iter()
+                .any(|text| text.contains(['\n', '\r']));
+            let run = self.before_line_edits.take().filter(|&(_, earlier)| earlier == line);
+            self.before_line_edits =
+                is_within_line.then(|| run.unwrap_or_else(|| (self.document.clone(), line)));
+            self.document = self.document.edit(&edit)?;
+        }
+        self.version = params.text_document.version;
+        self.detect_notation();
+        Some(())
+    }
+
+    pub(crate) fn offset(&self, position: lsp::Position) -> TextSize {
+        self.document
+            .lines()
+            .offset(Position { line: position.line, column: position.character }, self.client.unit)
+    }
+
+    pub(crate) fn text_range(&self, range: lsp::Range) -> TextRange {
+        TextRange::empty(self.offset(range.start)).cover_offset(self.offset(range.end))
+    }
+
+    pub(crate) fn position(&self, offset: TextSize) -> lsp::Position {
+        let Position { line, column } = self.document.lines().position(offset, self.client.unit);
+        lsp::Position { line, character: column }
+    }
+
+    pub(crate) fn range(&self, range: TextRange) -> lsp::Range {
+        lsp::Range { start: self.position(range.start()), end: self.position(range.end()) }
+    }
+}

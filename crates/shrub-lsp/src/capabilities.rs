@@ -1,0 +1,70 @@
+//! What the client and the server agree on.
+
+use serde_json::{Value, json};
+use shrub_syntax::ColumnUnit;
+
+use crate::reading::TOKEN_TYPES;
+
+/// What the client can do.
+#[derive(Clone, Copy)]
+pub(crate) struct Client {
+    pub(crate) unit: ColumnUnit,
+    pub(crate) watches_files: bool,
+    pub(crate) nests_symbols: bool,
+    pub(crate) checks_versions: bool,
+    pub(crate) labels_edits: bool,
+}
+
+impl Client {
+    /// Reads the parameters of `initialize` leniently, since clients differ in what they leave out.
+    pub(crate) fn new(params: &Value) -> Client {
+        let capability = |path: &str| params["capabilities"].pointer(path);
+        let has = |path| capability(path).is_some_and(|value| value == true || value.is_object());
+        let encodings = capability("/general/positionEncodings").and_then(Value::as_array);
+        let has_utf8 = encodings.is_some_and(|encodings| encodings.iter().any(|name| name == "utf-8"));
+        Client {
+            unit: if has_utf8 { ColumnUnit::Utf8 } else { ColumnUnit::Utf16 },
+            watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
+            nests_symbols: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
+            checks_versions: has("/workspace/workspaceEdit/documentChanges"),
+            labels_edits: has("/workspace/workspaceEdit/changeAnnotationSupport"),
+        }
+    }
+
+    /// The result of `initialize`.
+    pub(crate) fn greeting(self) -> Value {
+        const INCREMENTAL: u32 = 2;
+        json!({
+            "serverInfo": { "name": "shrub", "version": env!("CARGO_PKG_VERSION") },
+            "capabilities": {
+                "positionEncoding": if self.unit == ColumnUnit::Utf8 { "utf-8" } else { "utf-16" },
+                "textDocumentSync": { "openClose": true, "change": INCREMENTAL, "save": true },
+                "semanticTokensProvider": {
+                    "legend": { "tokenTypes": TOKEN_TYPES, "tokenModifiers": [] },
+                    "full": true,
+                },
+                "documentSymbolProvider": true,
+                "foldingRangeProvider": true,
+                "selectionRangeProvider": true,
+                "documentHighlightProvider": true,
+                "renameProvider": { "prepareProvider": true },
+                "codeActionProvider": { "codeActionKinds": ["quickfix", "refactor.rewrite"] },
+                "documentFormattingProvider": true,
+                "documentRangeFormattingProvider": true,
+                "documentOnTypeFormattingProvider": {
+                    "firstTriggerCharacter": "\n",
+                    "moreTriggerCharacter": ["|", ")", "]", "}"],
+                },
+            },
+        })
+    }
+}
+
+/// The parameters of the request that asks to hear of changes to `shrub.toml` and to rule files.
+pub(crate) fn watch_request() -> Value {
+    json!({ "registrations": [{
+        "id": "configuration",
+        "method": "workspace/didChangeWatchedFiles",
+        "registerOptions": { "watchers": [{ "globPattern": "**/*.toml" }] },
+    }] })
+}

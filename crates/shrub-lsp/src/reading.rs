@@ -1,0 +1,166 @@
+//! The answers that change nothing.
+
+use gen_lsp_types as lsp;
+use serde_json::{Value, json};
+use shrub_ide::{Definitions, FoldKind, Highlight, Symbol};
+use shrub_syntax::{Diagnostic, TextRange};
+
+use crate::buffer::Buffer;
+
+pub(crate) const TOKEN_TYPES: [&str; 8] =
+    ["comment", "macro", "variable", "parameter", "operator", "number", "string", "keyword"];
+
+/// More than an editor can show to any purpose.
+const MOST_DIAGNOSTICS: usize = 500;
+
+const ERROR: u32 = 1;
+const WARNING: u32 = 2;
+
+impl Buffer {
+    pub(crate) fn diagnostics(&self) -> Vec<Value> {
+        if self.is_foreign {
+            return Vec::new();
+        }
+        let errors = self.document.diagnostics().iter().map(|diagnostic| self.syntax_error(diagnostic));
+        let lints = self.settings.iter().flat_map(|settings| &settings.config.rules).flat_map(|rule| {
+            rule.findings(&self.document).unwrap_or_default().into_iter().map(|(range, message)| {
+                json!({ "range": self.range(range), "severity": WARNING, "source": "shrub", "code": rule.id(), "message": message })
+            })
+        });
+        errors.chain(lints).take(MOST_DIAGNOSTICS).collect()
+    }
+
+    fn syntax_error(&self, diagnostic: &Diagnostic) -> Value {
+        let related = diagnostic
+            .related
+            .iter()
+            .map(|related| json!({ "location": self.location(related.range), "message": related.message }));
+        let message: Vec<_> =
+            [&diagnostic.message].into_iter().chain(&diagnostic.help).map(String::as_str).collect();
+        json!({
+            "range": self.range(diagnostic.range),
+            "severity": ERROR,
+            "source": "shrub",
+            "code": diagnostic.code.name(),
+            "message": message.join("\n"),
+            "relatedInformation": related.collect::<Vec<_>>(),
+        })
+    }
+
+    fn location(&self, range: TextRange) -> Value {
+        json!({ "uri": self.uri, "range": self.range(range) })
+    }
+
+    pub(crate) fn semantic_tokens(&self) -> Value {
+        let (lines, mut data, mut last) =
+            (self.document.lines(), Vec::new(), lsp::Position { line: 0, character: 0 });
+        for (range, highlight) in shrub_ide::highlights(&self.document) {
+            let Some(kind) = token_type(highlight) else { continue };
+            // Most clients take no token that spans lines.
+            let pieces = (lines.line_of(range.start())..=lines.line_of(range.end()))
+                .filter_map(|line| lines.line_range(line)?.intersect(range));
+            for lsp::Range { start, end } in
+                pieces.filter(|piece| !piece.is_empty()).map(|piece| self.range(piece))
+            {
+                let column = start.character - if start.line == last.line { last.character } else { 0 };
+                data.extend([start.line - last.line, column, end.character - start.character, kind, 0]);
+                last = start;
+            }
+        }
+        json!({ "data": data })
+    }
+
+    pub(crate) fn symbols(&self) -> Value {
+        let configured =
+            self.settings.as_ref().ok().and_then(|settings| settings.config.definitions.as_ref());
+        let mut pending = shrub_ide::outline(
+            &self.document,
+            &configured.map_or_else(Definitions::default, Definitions::new),
+        );
+        if self.client.nests_symbols {
+            return pending.iter().map(|symbol| self.nested_symbol(symbol)).collect();
+        }
+        let mut flat = Vec::new();
+        pending.reverse();
+        while let Some(symbol) = pending.pop() {
+            flat.push(json!({ "name": symbol.name, "kind": symbol_kind(&symbol), "location": self.location(symbol.range) }));
+            pending.extend(symbol.children.into_iter().rev());
+        }
+        flat.into()
+    }
+
+    fn nested_symbol(&self, symbol: &Symbol) -> Value {
+        json!({
+            "name": symbol.name,
+            "detail": symbol.keyword,
+            "kind": symbol_kind(symbol),
+            "range": self.range(symbol.range),
+            "selectionRange": self.range(symbol.name_range),
+            "children": symbol.children.iter().map(|child| self.nested_symbol(child)).collect::<Vec<_>>(),
+        })
+    }
+
+    pub(crate) fn folding_ranges(&self) -> Value {
+        let encode = |fold: shrub_ide::Fold| {
+            let lsp::Range { start, end } = self.range(fold.range);
+            let kind = if fold.kind == FoldKind::Comment { "comment" } else { "region" };
+            json!({ "startLine": start.line, "endLine": end.line, "kind": kind })
+        };
+        shrub_ide::folds(&self.document).into_iter().map(encode).collect()
+    }
+
+    pub(crate) fn selection_ranges(&self, params: lsp::SelectionRangeParams) -> Value {
+        let chain = |position| {
+            let outermost_first =
+                shrub_ide::selection_ranges(&self.document, self.offset(position)).into_iter().rev();
+            outermost_first.fold(None, |parent: Option<Value>, range| {
+                let mut link = json!({ "range": self.range(range) });
+                parent.into_iter().for_each(|parent| link["parent"] = parent);
+                Some(link)
+            })
+        };
+        params.positions.into_iter().filter_map(chain).collect()
+    }
+
+    pub(crate) fn occurrences(&self, params: lsp::TextDocumentPositionParams) -> Value {
+        let found = shrub_ide::occurrences(&self.document, self.offset(params.position));
+        found.into_iter().map(|range| json!({ "range": self.range(range) })).collect()
+    }
+
+    pub(crate) fn name_to_rename(&self, params: lsp::TextDocumentPositionParams) -> Value {
+        let offset = self.offset(params.position);
+        let name = shrub_ide::occurrences(&self.document, offset)
+            .into_iter()
+            .find(|name| name.contains_inclusive(offset));
+        json!(name.map(|name| self.range(name)))
+    }
+}
+
+fn token_type(highlight: Highlight) -> Option<u32> {
+    let name = match highlight {
+        Highlight::Comment => "comment",
+        Highlight::Header => "macro",
+        Highlight::Name => "variable",
+        Highlight::Keyword => "parameter",
+        Highlight::Operator => "operator",
+        Highlight::Number => "number",
+        Highlight::String | Highlight::Text => "string",
+        Highlight::Constant => "keyword",
+        _ => return None,
+    };
+    TOKEN_TYPES.iter().position(|&known| known == name).map(|index| index as u32)
+}
+
+fn symbol_kind(symbol: &Symbol) -> lsp::SymbolKind {
+    match symbol.keyword.as_str() {
+        "module" | "namespace" => lsp::SymbolKind::Namespace,
+        "class" | "veneer" | "syntax_class" => lsp::SymbolKind::Class,
+        "interface" => lsp::SymbolKind::Interface,
+        "enum" => lsp::SymbolKind::Enum,
+        "method" | "override" | "constructor" => lsp::SymbolKind::Method,
+        "property" | "field" => lsp::SymbolKind::Field,
+        "fun" | "macro" => lsp::SymbolKind::Function,
+        "operator" => lsp::SymbolKind::Operator,
+        _ => lsp::SymbolKind::Variable,
+    }
+}

@@ -1,0 +1,196 @@
+//! The life cycle, and which method goes where.
+
+use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use gen_lsp_types as lsp;
+use lsp_server::{ErrorCode, Message, Notification, Request, Response};
+use serde::de::DeserializeOwned;
+use serde_json::{Value, json};
+
+use crate::Ending;
+use crate::buffer::Buffer;
+use crate::capabilities::{Client, watch_request};
+
+type Refusal = (ErrorCode, String);
+type Handler = fn(&Buffer, Value) -> Result<Value, Refusal>;
+
+#[derive(Clone, Copy, Default)]
+enum Phase {
+    #[default]
+    Starting,
+    Serving(Client),
+    ShutDown,
+}
+
+#[derive(Default)]
+pub(crate) struct Server {
+    phase: Phase,
+    buffers: BTreeMap<String, Buffer>,
+    outgoing: Vec<Message>,
+    /// The last complaint about a configuration, which is not repeated.
+    complaint: Option<String>,
+}
+
+impl Server {
+    pub(crate) fn ending(&self) -> Ending {
+        if matches!(self.phase, Phase::ShutDown) { Ending::Orderly } else { Ending::Abrupt }
+    }
+
+    pub(crate) fn take_outgoing(&mut self) -> Vec<Message> {
+        std::mem::take(&mut self.outgoing)
+    }
+
+    pub(crate) fn handle(&mut self, message: Message) {
+        match (message, self.phase) {
+            (Message::Request(Request { id, method, params }), _) => {
+                let response = match guarded(|| self.answer(&method, params)) {
+                    Ok(result) => Response::new_ok(id, result),
+                    Err((code, message)) => Response::new_err(id, code as i32, message),
+                };
+                self.outgoing.push(response.into());
+            }
+            (Message::Notification(Notification { method, params }), Phase::Serving(client)) => {
+                if let Err((_, message)) = guarded(|| self.take_notice(&method, params, client)) {
+                    self.complain(format!("`{method}` was not understood, so reopen the file: {message}"));
+                }
+            }
+            _ => {}
+        }
+    }
+
+    fn answer(&mut self, method: &str, params: Value) -> Result<Value, Refusal> {
+        match (method, self.phase) {
+            ("initialize", Phase::Starting) => {
+                let client = Client::new(&params);
+                self.phase = Phase::Serving(client);
+                Ok(client.greeting())
+            }
+            (_, Phase::Starting) => {
+                Err((ErrorCode::ServerNotInitialized, "`initialize` must come first".into()))
+            }
+            ("initialize", _) | (_, Phase::ShutDown) => {
+                Err((ErrorCode::InvalidRequest, format!("it is too late for `{method}`")))
+            }
+            ("shutdown", _) => {
+                self.phase = Phase::ShutDown;
+                Ok(Value::Null)
+            }
+            _ => {
+                let handler = handler(method)
+                    .ok_or_else(|| (ErrorCode::MethodNotFound, format!("unknown method `{method}`")))?;
+                let uri = uri_of(&params);
+                let buffer = self
+                    .buffers
+                    .get_mut(&uri)
+                    .ok_or_else(|| (ErrorCode::InvalidParams, format!("`{uri}` is not open")))?;
+                // Not every client watches files.
+                buffer.configure();
+                if buffer.is_foreign { Ok(Value::Null) } else { handler(buffer, params) }
+            }
+        }
+    }
+
+    fn take_notice(&mut self, method: &str, params: Value, client: Client) -> Result<(), Refusal> {
+        let uri = uri_of(&params);
+        match method {
+            "initialized" if client.watches_files => {
+                self.outgoing
+                    .push(Request::new(0.into(), "client/registerCapability".into(), watch_request()).into());
+            }
+            "textDocument/didOpen" => {
+                self.keep(Buffer::open(
+                    read::<lsp::DidOpenTextDocumentParams>(params)?.text_document,
+                    client,
+                ));
+            }
+            // A buffer that misses a change is out of date, so it is kept only if the change succeeds.
+            "textDocument/didChange" => {
+                if let Some(mut buffer) = self.buffers.remove(&uri) {
+                    buffer
+                        .change(read(params)?)
+                        .ok_or((ErrorCode::RequestFailed, "the text is too long".into()))?;
+                    self.keep(buffer);
+                }
+            }
+            "textDocument/didClose" => {
+                self.buffers.remove(&uri);
+                self.notify("textDocument/publishDiagnostics", json!({ "uri": uri, "diagnostics": [] }));
+            }
+            "textDocument/didSave" | "workspace/didChangeWatchedFiles" => {
+                self.complaint = None;
+                for mut buffer in std::mem::take(&mut self.buffers).into_values() {
+                    buffer.configure();
+                    self.keep(buffer);
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    /// Stores `buffer`, and publishes its diagnostics.
+    fn keep(&mut self, buffer: Buffer) {
+        if let Err(message) = &buffer.settings {
+            self.complain(message.clone());
+        }
+        let diagnostics = guarded(|| Ok(buffer.diagnostics())).unwrap_or_default();
+        self.notify(
+            "textDocument/publishDiagnostics",
+            json!({ "uri": buffer.uri, "version": buffer.version, "diagnostics": diagnostics }),
+        );
+        self.buffers.insert(buffer.uri.clone(), buffer);
+    }
+
+    fn complain(&mut self, message: String) {
+        if self.complaint.replace(message.clone()).as_ref() != Some(&message) {
+            self.notify("window/showMessage", json!({ "type": lsp::MessageType::Error, "message": message }));
+        }
+    }
+
+    fn notify(&mut self, method: &str, params: Value) {
+        self.outgoing.push(Notification::new(method.into(), params).into());
+    }
+}
+
+fn handler(method: &str) -> Option<Handler> {
+    Some(match method.strip_prefix("textDocument/")? {
+        "semanticTokens/full" => |buffer, _| Ok(buffer.semantic_tokens()),
+        "documentSymbol" => |buffer, _| Ok(buffer.symbols()),
+        "foldingRange" => |buffer, _| Ok(buffer.folding_ranges()),
+        "selectionRange" => |buffer, params| Ok(buffer.selection_ranges(read(params)?)),
+        "documentHighlight" => |buffer, params| Ok(buffer.occurrences(read(params)?)),
+        "prepareRename" => |buffer, params| Ok(buffer.name_to_rename(read(params)?)),
+        "rename" => |buffer, params| buffer.rename(read(params)?).map_err(failed),
+        "codeAction" => |buffer, params| Ok(buffer.code_actions(read(params)?)),
+        "formatting" => |buffer, _| buffer.format(None).map_err(failed),
+        "rangeFormatting" => |buffer, mut params| {
+            buffer.format(Some(buffer.text_range(read(params["range"].take())?))).map_err(failed)
+        },
+        "onTypeFormatting" => |buffer, params| Ok(buffer.format_on_type(read(params)?)),
+        _ => return None,
+    })
+}
+
+fn uri_of(params: &Value) -> String {
+    params["textDocument"]["uri"].as_str().unwrap_or_default().into()
+}
+
+fn read<T: DeserializeOwned>(params: Value) -> Result<T, Refusal> {
+    serde_json::from_value(params).map_err(|error| (ErrorCode::InvalidParams, error.to_string()))
+}
+
+fn failed(message: String) -> Refusal {
+    (ErrorCode::RequestFailed, message)
+}
+
+/// Turns a panic in `work` into a refusal. Documents are immutable, so none is left half changed.
+fn guarded<T>(work: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
+    catch_unwind(AssertUnwindSafe(work))
+        .unwrap_or_else(|_| Err((ErrorCode::InternalError, "a bug in Shrub; its log has the details".into())))
+}
+
+#[test]
+fn a_panic_becomes_an_internal_error() {
+    assert!(matches!(guarded::<()>(|| panic!("a bug")), Err((ErrorCode::InternalError, _))));
+}

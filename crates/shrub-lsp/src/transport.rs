@@ -1,0 +1,57 @@
+//! Reads frames. `lsp-server` gives up at a malformed one, where this finds the next.
+
+use std::io::{self, BufRead, Read, Write};
+
+use lsp_server::{ErrorCode, Message};
+use serde_json::{Value, json};
+
+const LONGEST_MESSAGE: u64 = 256 << 20;
+const LENGTH_HEADER: &str = "content-length:";
+
+pub(crate) enum Incoming {
+    Message(Message),
+    /// With the response that says so.
+    Malformed(Value),
+}
+
+/// The next frame, or `None` at the end of the input.
+pub(crate) fn read(input: &mut impl BufRead) -> io::Result<Option<Incoming>> {
+    let (mut length, mut line) = (None::<u64>, Vec::new());
+    let length = loop {
+        line.clear();
+        if input.take(LONGEST_MESSAGE).read_until(b'\n', &mut line)? == 0 {
+            return Ok(None);
+        }
+        // After a frame of the wrong length, the header follows the rest of its body on one line.
+        let header = String::from_utf8_lossy(&line).to_ascii_lowercase();
+        match (header.rsplit_once(LENGTH_HEADER), length) {
+            (Some((_, value)), _) => {
+                length = value.trim().parse().ok().filter(|&length| length <= LONGEST_MESSAGE)
+            }
+            (None, Some(length)) if header.trim().is_empty() => break length,
+            _ => {}
+        }
+    };
+    let mut body = Vec::new();
+    input.take(length).read_to_end(&mut body)?;
+    let refusal = |id: Value, code: ErrorCode, error: serde_json::Error| {
+        Incoming::Malformed(
+            json!({ "jsonrpc": "2.0", "id": id, "error": { "code": code as i32, "message": error.to_string() } }),
+        )
+    };
+    Ok(Some(match serde_json::from_slice::<Value>(&body) {
+        Ok(value) => {
+            let id = value["id"].clone();
+            serde_json::from_value(value)
+                .map_or_else(|error| refusal(id, ErrorCode::InvalidRequest, error), Incoming::Message)
+        }
+        Err(error) => refusal(Value::Null, ErrorCode::ParseError, error),
+    }))
+}
+
+/// Writes what `lsp-server` has no type for: a response whose id may be null.
+pub(crate) fn write_raw(output: &mut impl Write, message: &Value) -> io::Result<()> {
+    let body = message.to_string();
+    write!(output, "Content-Length: {}\r\n\r\n{body}", body.len())?;
+    output.flush()
+}

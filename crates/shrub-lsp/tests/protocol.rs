@@ -1,0 +1,228 @@
+//! Whole conversations with the server.
+
+use lsp_server::Message;
+use serde_json::{Value, json};
+use shrub_lsp::{Ending, serve};
+
+/// What a client sends.
+struct Script {
+    bytes: String,
+    uri: String,
+    requests: i32,
+}
+
+impl Script {
+    fn open(uri: &str, text: &str, capabilities: Value) -> Script {
+        let mut script = Script { bytes: String::new(), uri: uri.into(), requests: 0 };
+        script.ask("initialize", json!({ "capabilities": capabilities }));
+        script.tell(
+            "textDocument/didOpen",
+            json!({ "textDocument": { "languageId": "rhombus", "version": 1, "text": text } }),
+        );
+        script
+    }
+
+    fn untitled(text: &str) -> Script {
+        Script::open("untitled:1", text, json!({}))
+    }
+
+    fn frame(&mut self, body: &str) -> &mut Self {
+        self.bytes += &format!("Content-Length: {}\r\n\r\n{body}", body.len());
+        self
+    }
+
+    fn send(&mut self, mut message: Value) -> &mut Self {
+        message["params"]["textDocument"]["uri"] = self.uri.as_str().into();
+        self.frame(&message.to_string())
+    }
+
+    fn tell(&mut self, method: &str, params: Value) -> &mut Self {
+        self.send(json!({ "method": method, "params": params }))
+    }
+
+    fn ask(&mut self, method: &str, params: Value) -> &mut Self {
+        self.requests += 1;
+        self.send(json!({ "id": self.requests, "method": method, "params": params }))
+    }
+
+    fn type_at(&mut self, line: u32, column: u32, text: &str) -> &mut Self {
+        let change = json!({ "range": range(line, column, column), "text": text });
+        self.tell(
+            "textDocument/didChange",
+            json!({ "textDocument": { "version": 2 }, "contentChanges": [change] }),
+        )
+    }
+
+    fn replies(&self) -> Vec<Value> {
+        let mut output = Vec::new();
+        serve(self.bytes.as_bytes(), &mut output).unwrap();
+        let output = String::from_utf8(output).unwrap();
+        output
+            .split("Content-Length")
+            .skip(1)
+            .map(|frame| serde_json::from_str(frame.split_once("\r\n\r\n").unwrap().1).unwrap())
+            .collect()
+    }
+
+    fn last(&self) -> Value {
+        self.replies().pop().unwrap()
+    }
+}
+
+fn at(line: u32, character: u32) -> Value {
+    json!({ "line": line, "character": character })
+}
+
+fn range(line: u32, start: u32, end: u32) -> Value {
+    json!({ "start": at(line, start), "end": at(line, end) })
+}
+
+fn edit(range: Value, text: &str) -> Value {
+    json!({ "range": range, "newText": text })
+}
+
+#[test]
+fn positions_are_in_the_agreed_unit() {
+    for (encodings, opener) in [(json!(["utf-16"]), 2), (json!(["utf-16", "utf-8"]), 4)] {
+        let mut script =
+            Script::open("untitled:1", "🌳(a\n", json!({ "general": { "positionEncodings": encodings } }));
+        let diagnostic = &script.last()["params"]["diagnostics"][0];
+        assert_eq!(diagnostic["range"], range(0, opener, opener + 1));
+        assert_eq!(
+            diagnostic["relatedInformation"][0]["location"]["range"],
+            range(0, opener + 2, opener + 2)
+        );
+        assert_eq!(
+            script.type_at(0, opener + 2, ")").last()["params"],
+            json!({ "uri": "untitled:1", "version": 2, "diagnostics": [] })
+        );
+    }
+}
+
+#[test]
+fn nothing_that_a_client_sends_ends_the_server() {
+    let mut script = Script::untitled("f( a)\n");
+    script.frame("{oops").frame("[]").ask("no/such", json!({})).ask("textDocument/rename", json!({}));
+    script.bytes += "Content-Length: 99999999999999\r\n\r\nstray bytes";
+    script
+        .ask("textDocument/documentHighlight", json!({ "position": at(99, 99) }))
+        .ask("textDocument/formatting", json!({}));
+    let replies = script.replies();
+    let codes: Vec<_> = replies.iter().filter_map(|reply| reply["error"]["code"].as_i64()).collect();
+    assert_eq!(codes, [-32700, -32600, -32601, -32602]);
+    assert_eq!(replies.last().unwrap()["result"], json!([edit(range(0, 2, 3), "")]));
+}
+
+#[test]
+fn no_edit_is_computed_after_a_lost_change() {
+    let mut script = Script::untitled("f( a)\n");
+    script
+        .tell("textDocument/didChange", json!({ "contentChanges": 7 }))
+        .ask("textDocument/formatting", json!({}));
+    assert_eq!(script.last()["error"]["message"], "`untitled:1` is not open");
+}
+
+#[test]
+fn the_ending_depends_on_a_shutdown() {
+    let mut script = Script::untitled("");
+    assert_eq!(serve(script.bytes.as_bytes(), Vec::new()).unwrap(), Ending::Abrupt);
+    script.ask("shutdown", json!({})).tell("exit", json!({}));
+    assert_eq!(serve(script.bytes.as_bytes(), Vec::new()).unwrap(), Ending::Orderly);
+}
+
+#[test]
+fn a_rename_has_a_version_and_a_label() {
+    let capabilities = json!({ "workspace": { "workspaceEdit": { "documentChanges": true, "changeAnnotationSupport": {} } } });
+    let mut script = Script::open("untitled:1", "f(a,\n  b)", capabilities);
+    let result =
+        &script.ask("textDocument/rename", json!({ "position": at(0, 0), "newName": "gg" })).last()["result"];
+    assert_eq!(result["documentChanges"][0]["textDocument"]["version"], 1);
+    assert_eq!(result["documentChanges"][0]["edits"].as_array().unwrap().len(), 2);
+    assert!(result["changeAnnotations"]["rename"]["label"].as_str().unwrap().contains("spelling"));
+}
+
+#[test]
+fn typing_in_a_name_offers_to_realign() {
+    let mut script = Script::untitled("f(a,\n  b)");
+    let request = json!({ "range": range(0, 0, 0), "context": { "diagnostics": [], "only": ["quickfix"] } });
+    let actions = &script
+        .type_at(0, 1, "e")
+        .type_at(0, 2, "w")
+        .ask("textDocument/codeAction", request)
+        .last()["result"];
+    assert_eq!(actions.as_array().unwrap().len(), 1);
+    assert_eq!(actions[0]["edit"]["changes"]["untitled:1"], json!([edit(range(1, 2, 2), "  ")]));
+}
+
+#[test]
+fn the_reading_requests_answer() {
+    let answer = |method: &str, params| {
+        Script::untitled("fun f():\n  /*\n*/ f").ask(&format!("textDocument/{method}"), params).last()["result"].take()
+    };
+    let tokens = [[0, 0, 3, 2, 0], [0, 4, 1, 2, 0], [1, 2, 2, 0, 0], [1, 0, 2, 0, 0], [0, 3, 1, 2, 0]];
+    assert_eq!(answer("semanticTokens/full", json!({}))["data"], json!(tokens.concat()));
+    assert_eq!(answer("documentSymbol", json!({}))[0]["name"], "f");
+    assert_eq!(
+        answer("foldingRange", json!({}))[0],
+        json!({ "startLine": 0, "endLine": 2, "kind": "region" })
+    );
+    assert_eq!(
+        answer("selectionRange", json!({ "positions": [at(0, 4)] }))[0]["parent"]["range"]["end"],
+        at(2, 4)
+    );
+    assert_eq!(answer("documentHighlight", json!({ "position": at(0, 4) }))[1]["range"], range(2, 3, 4));
+    assert_eq!(answer("prepareRename", json!({ "position": at(0, 5) })), range(0, 4, 5));
+}
+
+#[test]
+fn a_new_line_is_indented_and_a_range_is_formatted_alone() {
+    let request =
+        json!({ "position": at(1, 0), "ch": "\n", "options": { "tabSize": 2, "insertSpaces": true } });
+    assert_eq!(
+        Script::untitled("bed:\n").ask("textDocument/onTypeFormatting", request).last()["result"],
+        json!([edit(range(1, 0, 0), "  ")])
+    );
+    let formatted = Script::untitled("f( a)\ng( b)\n")
+        .ask("textDocument/rangeFormatting", json!({ "range": range(1, 0, 2) }))
+        .last();
+    assert_eq!(formatted["result"], json!([edit(range(1, 2, 3), "")]));
+}
+
+/// Input that does something once it has all been read.
+struct Then<F: FnMut()>(F);
+
+impl<F: FnMut()> std::io::Read for Then<F> {
+    fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
+        (self.0)();
+        Ok(0)
+    }
+}
+
+#[cfg(unix)]
+#[test]
+fn a_change_to_the_configuration_is_noticed() {
+    use std::io::{BufReader, Read};
+    let folder = tempfile::Builder::new().prefix("my orchard").tempdir().unwrap();
+    let uri = format!("file://{}/a.rhm", folder.path().display()).replace(' ', "%20");
+    let mut script = Script::open(&uri, "elm\n", json!({}));
+    let opening = std::mem::take(&mut script.bytes);
+    let configure = Then(|| {
+        std::fs::write(folder.path().join("shrub.toml"), "rules = ['r.toml']").unwrap();
+        std::fs::write(folder.path().join("r.toml"), "[[rule]]\nid = 'no-elm'\npattern = 'elm'").unwrap();
+    });
+    script.tell("workspace/didChangeWatchedFiles", json!({}));
+    let mut output = Vec::new();
+    serve(BufReader::new(opening.as_bytes().chain(configure).chain(script.bytes.as_bytes())), &mut output)
+        .unwrap();
+    let mut output = output.as_slice();
+    let codes: Vec<_> = std::iter::from_fn(|| Message::read(&mut output).unwrap())
+        .filter_map(|message| {
+            if let Message::Notification(notice) = message {
+                Some(notice.params["diagnostics"][0]["code"].clone())
+            } else {
+                None
+            }
+        })
+        .collect();
+    assert_eq!(codes, [Value::Null, "no-elm".into()]);
+}

@@ -103,3 +103,19 @@ fn a_rewrite_of_broken_text_adds_no_error() {
         assert!(result.document.diagnostics().len() <= document.diagnostics().len(), "{}", document.text());
     });
 }
+
+#[test]
+fn rare_shapes_are_rewritten() {
+    for (text, from, to, expected) in [
+        ("#{oak}(1,\n       2)", "oak", "aspen", "#{aspen}(1,\n         2)"),
+        ("#{oak?}", "#{oak?}", "is_oak", "is_oak"),
+        (":x;«@f{\n}» |«oak»", "oak", "elm", ":x;«@f{\n  }» |«elm»"),
+        ("oak:\n| elm", "oak", "ash: yew", "ash: yew\n| elm"),
+    ] {
+        let rewrite = Rewrite::new(Pattern::parse(from, Notation::Shrubbery).unwrap(), to).unwrap();
+        assert_eq!(
+            rewrite.apply(&Document::parse(text, Notation::Shrubbery)).unwrap().document.text(),
+            expected
+        );
+    }
+}

@@ -130,3 +130,12 @@ fn nesting_at_the_limit_is_formatted() {
         laws::formats(&document, &Options::default());
     }
 }
+
+#[test]
+fn the_laws_hold_for_rare_shapes() {
+    let texts = ["' /* why */ « oak 'elm' »'", ":\n| oak", "ash: @«| oak»", "\u{feff}oak"];
+    for text in texts {
+        all_hold(&Document::parse(text, Notation::Shrubbery), &Options::default());
+    }
+    all_hold(&Document::parse("oak\\elm", Notation::Shrubbery2019), &Options::default());
+}

@@ -85,11 +85,11 @@ impl<'a> OldTree<'a> {
 impl Earlier for OldTree<'_> {
     fn groups(&self, start: TextSize, nesting: usize) -> Option<Run> {
         let first = self.outermost_at(self.old_offset(start)?)?;
-        if blocks_around(&first)? != nesting || matches!(line_start(&first)?, Preceded::ByMark) {
+        if blocks_around(&first)? != nesting || matches!(line_start(&first)?, Before::Mark) {
             return None;
         }
         let last = self.safe_siblings(&first)?.find_map(|sibling| match line_start(&sibling)? {
-            Preceded::ByGroup(group) => Some(group),
+            Before::Group(group) => Some(group),
             _ => None,
         })?;
         Some(run(&first, &last.last_token()?))
@@ -118,16 +118,16 @@ fn blocks_around(element: &SyntaxElement) -> Option<usize> {
     })
 }
 
-enum Preceded {
+enum Before {
     /// The group is the first of its sequence.
-    ByNothing,
-    ByGroup(SyntaxNode),
+    Nothing,
+    Group(SyntaxNode),
     /// After a `;` or a `\`, a group need not stand in the column of its sequence.
-    ByMark,
+    Mark,
 }
 
 /// What comes before `element`, if it is a group that starts a line and is placed by its first token.
-fn line_start(element: &SyntaxElement) -> Option<Preceded> {
+fn line_start(element: &SyntaxElement) -> Option<Before> {
     let group = element.as_node().filter(|node| node.kind() == Group)?;
     if element.prev_sibling_or_token()?.kind() != LineBreak
         || matches!(group.first_token()?.kind(), GroupComment | Bar)
@@ -137,8 +137,8 @@ fn line_start(element: &SyntaxElement) -> Option<Preceded> {
     let mut earlier =
         std::iter::successors(element.prev_sibling_or_token(), SyntaxElement::prev_sibling_or_token);
     Some(match earlier.find(|sibling| !sibling.kind().is_trivia() || sibling.kind() == Backslash) {
-        Some(NodeOrToken::Node(node)) if node.kind() == Group => Preceded::ByGroup(node),
-        Some(mark) if !matches!(mark.kind(), Colon | Bar) => Preceded::ByMark,
-        _ => Preceded::ByNothing,
+        Some(NodeOrToken::Node(node)) if node.kind() == Group => Before::Group(node),
+        Some(mark) if !matches!(mark.kind(), Colon | Bar) => Before::Mark,
+        _ => Before::Nothing,
     })
 }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use shrub_layout::{Gap, Item, Node, Rules};
+use shrub_layout::{Gap, Item, Node, Rules, Token};
 use shrub_syntax::SyntaxKind::*;
 
 use super::build::{Builder, standardize_line};
@@ -98,6 +98,11 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                         self.rules.delimit(block);
                     }
                     let old = &node.children[span.clone()];
+                    if let ([Item::Token(old)], [Item::Token(new)], Action::Replace(..)) =
+                        (old, &mut new[..], action)
+                    {
+                        keep_needless_escape(old, new);
+                    }
                     let is_like_for_like = matches!((old, &new[..], action), ([old], [new], Action::Replace(..)) if old.kind() == new.kind());
                     lines_changed |= !is_like_for_like
                         && (old.iter().any(|term| term.gap().is_line()) && start > 0
@@ -145,6 +150,18 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             drop_idle_backslashes(&mut terms, self.rules);
         }
         Ok(terms)
+    }
+}
+
+/// An author who wrote `#{oak}` for `oak` had a reason, so a new name is written that way too.
+fn keep_needless_escape(old: &Token<'_>, new: &mut Token<'_>) {
+    let is_plain = |name: &str| {
+        name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_')
+    };
+    let escaped = old.text.strip_prefix("#{").and_then(|rest| rest.strip_suffix('}'));
+    if escaped.is_some_and(is_plain) && new.origin.is_none() && is_plain(&new.text) {
+        (new.kind, new.text) = (old.kind, format!("#{{{}}}", new.text).into());
     }
 }
 

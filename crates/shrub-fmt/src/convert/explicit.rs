@@ -49,13 +49,15 @@ fn delimit_all(node: &mut Node<'_>, rules: Rules) {
                 }
             }
         }
-        Block | Alternative if rules.is_proposal() => {
-            if !rules.dissolves(node) && !node.only_term().is_some_and(|only| only.kind == Block) {
-                end_groups_with_semicolons(node);
-                rules.delimit(node);
-            }
+        Block | Alternative
+            if rules.is_proposal()
+                && !rules.dissolves(node)
+                && node.only_term().is_none_or(|only| only.kind != Block) =>
+        {
+            end_groups_with_semicolons(node);
+            rules.delimit(node);
         }
-        Alternative => rules.delimit(node),
+        Alternative if !rules.is_proposal() => rules.delimit(node),
         _ => {}
     }
 }

@@ -85,7 +85,9 @@ impl Builder {
                 self.rules.delimit(bars);
             } else if !may_lead {
                 bars.children.iter_mut().for_each(|bar| *bar.gap_mut() = Gap::LINE);
-                terms.insert(0, Node::new(Block, vec![Item::mark(Colon, Gap::NONE)]).into());
+                // Without an origin, it would be completed to an empty block.
+                let mark = Node::new(Block, vec![Item::mark(Colon, Gap::NONE)]);
+                terms.insert(0, Node { origin: Some(Default::default()), ..mark }.into());
             }
         }
         Node::new(SyntaxKind::Group, terms).into()

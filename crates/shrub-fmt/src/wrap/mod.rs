@@ -89,6 +89,10 @@ struct Context {
 
 impl Wrap {
     fn node(&mut self, node: &mut Node<'_>, context: Context) {
+        // No break in here would make a line fit, and each level of them would cost a round.
+        if context.group >= self.width && node.kind != Group && node.first().column >= self.width {
+            return;
+        }
         let was_armored = self.armored;
         self.armored |= node.is_armor();
         match node.kind {

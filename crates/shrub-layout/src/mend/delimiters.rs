@@ -13,7 +13,8 @@ fn visit(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
         return;
     }
     if node.kind == Quotes
-        && node.children.get(1).is_some_and(|second| second.kind() != OpenGuillemet)
+        && node.children.len() > 1
+        && node.children.iter().all(|child| child.kind() != OpenGuillemet)
         && shows_quote(node)
     {
         let closer = node.children.len() - 1;

@@ -133,7 +133,14 @@ fn nesting_at_the_limit_is_formatted() {
 
 #[test]
 fn the_laws_hold_for_rare_shapes() {
-    let texts = ["' /* why */ « oak 'elm' »'", ":\n| oak", "ash: @«| oak»", "\u{feff}oak"];
+    let texts = [
+        "' /* why */ « oak 'elm' »'",
+        ":\n| oak",
+        "ash: @«| oak»",
+        "\u{feff}oak",
+        ";«a»-1",
+        ": a{a}: :@«a\n» ;«a\n |«a»\n»",
+    ];
     for text in texts {
         all_hold(&Document::parse(text, Notation::Shrubbery), &Options::default());
     }

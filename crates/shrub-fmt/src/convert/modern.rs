@@ -27,7 +27,7 @@ pub fn modernize(document: &Document, options: &Options) -> Result<std::string::
         return Err(Error::Syntax);
     }
     let meant = Tree::new(Notation::Shrubbery, lower(document).groups);
-    let mut found = obstacles(&meant, crate::print::BareBars::Refused);
+    let mut found = obstacles(&meant);
     let mut draft = Draft::read(document, options.unit());
     draft.root.each_token(&mut |token| found.extend(respell(token)));
     if !found.is_empty() {

@@ -9,7 +9,7 @@ use shrub_layout::{Draft, Gap, Item, Node, Rules, Token};
 use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::{Document, Notation};
 
-pub(crate) use self::obstacle::{BareBars, obstacles};
+pub(crate) use self::obstacle::obstacles;
 use crate::{Error, Options, format};
 
 /// Text in the standard style that parses back to `tree`, in the tree's notation.
@@ -26,7 +26,7 @@ use crate::{Error, Options, format};
 /// assert_eq!(print(&tree, &Options::default()).unwrap(), "oak:\n  \"tall\\n\"\n  #{done?}\n");
 /// ```
 pub fn print(tree: &Tree, options: &Options) -> Result<std::string::String, Error> {
-    let found = obstacles(tree, BareBars::Marked);
+    let found = obstacles(tree);
     if !found.is_empty() {
         return Err(Error::Inexpressible(found));
     }
@@ -38,14 +38,14 @@ pub fn print(tree: &Tree, options: &Options) -> Result<std::string::String, Erro
         Notation::ShrubberyText => {
             reads_back(prose::natural(tree, options)).or_else(|| reads_back(prose::escaped(tree, options)))
         }
-        notation => reads_back(code(&tree.groups, 0, notation, options)),
+        notation => reads_back(code(&tree.groups, notation, options)),
     };
     format(&document.ok_or(Error::Mismatch)?, options)
 }
 
-fn code(groups: &[Group], leading_bars: usize, notation: Notation, options: &Options) -> std::string::String {
+fn code(groups: &[Group], notation: Notation, options: &Options) -> std::string::String {
     let builder = Builder { rules: Rules::of(notation) };
-    let mut children = builder.groups(groups, Gap::NONE, Gap::LINE, leading_bars);
+    let mut children = builder.groups(groups, Gap::NONE, Gap::LINE);
     children.push(Token::new(End, "", Gap::NONE).into());
     let mut draft =
         Draft { root: Node::new(Root, children), rules: builder.rules, unit: options.unit(), line_end: "\n" };
@@ -59,36 +59,19 @@ struct Builder {
 }
 
 impl Builder {
-    /// Mending adds the separators. The first `leading_bars` groups need no `:` to start with alternatives.
-    fn groups(
-        &self,
-        groups: &[Group],
-        first: Gap<'static>,
-        later: Gap<'static>,
-        leading_bars: usize,
-    ) -> Vec<Item<'static>> {
+    /// Mending adds the separators.
+    fn groups(&self, groups: &[Group], first: Gap<'static>, later: Gap<'static>) -> Vec<Item<'static>> {
         let gaps = std::iter::once(first).chain(std::iter::repeat(later));
-        groups
-            .iter()
-            .zip(gaps)
-            .enumerate()
-            .map(|(index, (group, gap))| self.group(group, index < leading_bars).after(gap))
-            .collect()
+        groups.iter().zip(gaps).map(|(group, gap)| self.group(group).after(gap)).collect()
     }
 
-    fn group(&self, group: &Group, may_lead: bool) -> Item<'static> {
+    fn group(&self, group: &Group) -> Item<'static> {
         let mut terms: Vec<_> = group.terms.iter().map(|term| self.term(term)).collect();
         if let Item::Node(bars) = &mut terms[0]
             && bars.kind == Alternatives
+            && self.rules.is_proposal()
         {
-            if self.rules.is_proposal() {
-                self.rules.delimit(bars);
-            } else if !may_lead {
-                bars.children.iter_mut().for_each(|bar| *bar.gap_mut() = Gap::LINE);
-                // Without an origin, it would be completed to an empty block.
-                let mark = Node::new(Block, vec![Item::mark(Colon, Gap::NONE)]);
-                terms.insert(0, Node { origin: Some(Default::default()), ..mark }.into());
-            }
+            self.rules.delimit(bars);
         }
         Node::new(SyntaxKind::Group, terms).into()
     }
@@ -124,7 +107,7 @@ impl Builder {
         first: Gap<'static>,
     ) -> Item<'static> {
         let mut node =
-            Node::new(kind, [mark].into_iter().chain(self.groups(groups, first, Gap::LINE, 0)).collect());
+            Node::new(kind, [mark].into_iter().chain(self.groups(groups, first, Gap::LINE)).collect());
         self.rules.keep_whole(&mut node);
         node.into()
     }
@@ -137,9 +120,7 @@ impl Builder {
             _ => (Parens, OpenParen, CloseParen),
         };
         let is_one_line = groups.iter().all(|group| is_flat(group, true));
-        let leading_bars = if kind == Quotes { 1 } else { usize::MAX };
-        let content =
-            self.groups(groups, Gap::NONE, if is_one_line { Gap::SPACE } else { Gap::LINE }, leading_bars);
+        let content = self.groups(groups, Gap::NONE, if is_one_line { Gap::SPACE } else { Gap::LINE });
         let children =
             [Item::mark(opener, Gap::NONE)].into_iter().chain(content).chain([Item::mark(closer, Gap::NONE)]);
         Node::new(kind, children.collect()).into()

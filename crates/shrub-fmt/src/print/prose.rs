@@ -38,7 +38,7 @@ fn string_of(group: &Group) -> Option<&str> {
 
 fn escape(text: &mut String, group: &Group, options: &Options) {
     let line = &text[text.rfind('\n').map_or(0, |end| end + 1)..];
-    let code = super::code(std::slice::from_ref(group), 1, Notation::Shrubbery, options);
+    let code = super::code(std::slice::from_ref(group), Notation::Shrubbery, options);
     let indentation =
         if code.contains('\n') { Notation::Shrubbery.column_rule().indentation(line) } else { String::new() };
     *text += &format!("@(«{}»)", code.replace('\n', &format!("\n{indentation}   ")));

@@ -25,7 +25,11 @@ fn visit(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
     let is_armored = is_armored || node.is_armor();
     let in_block = matches!(node.kind, Block | Alternative | Splice);
     let shares_lines = !node.takes_commas() && node.nodes().nth(1).is_some();
-    for inner in node.nodes_mut() {
+    let leading_bars = if node.takes_commas() { usize::MAX } else { usize::from(node.kind == Quotes) };
+    for (index, inner) in node.nodes_mut().enumerate() {
+        if inner.kind == Group && inner.touched && index >= leading_bars && !rules.is_proposal() {
+            introduce_bars(inner);
+        }
         // A 2019 group that starts with `|` lines up with no other.
         if let Item::Node(bars) = &mut inner.children[0]
             && bars.kind == Alternatives
@@ -40,6 +44,20 @@ fn visit(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
         }
         visit(inner, rules, is_armored);
     }
+}
+
+/// Today a group outside brackets can start with alternatives only after an optional `:`.
+fn introduce_bars(group: &mut Node<'_>) {
+    let first =
+        group.children.iter().position(|child| !child.kind().is_trivia() && child.kind() != GroupComment);
+    let Some(at) = first.filter(|&at| group.children[at].kind() == Alternatives) else { return };
+    let mut mark = Node::new(Block, vec![Item::mark(Colon, group.children[at].gap())]);
+    // Without an origin, it would be completed to an empty block.
+    mark.origin = Some(Default::default());
+    if let Item::Node(bars) = &mut group.children[at] {
+        bars.nodes_mut().for_each(|bar| *bar.children[0].gap_mut() = Gap::LINE);
+    }
+    group.children.insert(at, mark.into());
 }
 
 fn delimit_terms(group: &mut Node<'_>, rules: Rules, is_armored: bool, in_block: bool) {

@@ -8,6 +8,9 @@ use crate::{Gap, Item, Node, Rules};
 pub(super) fn separate(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
     let (in_commas, lines_will_do) = (node.takes_commas(), node.kind == AtArguments || !node.takes_commas());
     lift_over_comments(node);
+    if !rules.is_proposal() {
+        node.nodes_mut().for_each(part_leading_sign);
+    }
     if in_commas && !is_armored && !rules.is_proposal() {
         join_odd_groups(node);
     }
@@ -54,6 +57,18 @@ pub(super) fn separate(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
         missing.iter_mut().for_each(|mark| mark.0 -= idle.partition_point(|&at| at < mark.0));
     }
     insert_after(node, missing);
+}
+
+/// Directly after a splice, `-1` is an operator and a number. After a separator or a line end it would be one.
+fn part_leading_sign(group: &mut Node<'_>) {
+    if let [Item::Token(sign), Item::Token(digits), ..] = &mut group.children[..]
+        && sign.kind == Operator
+        && digits.gap.is_empty()
+        && matches!(&*sign.text, "+" | "-" | "." | "+." | "-.")
+        && digits.text.starts_with(|c: char| c.is_ascii_digit())
+    {
+        digits.gap = Gap::SPACE;
+    }
 }
 
 /// Moves each separator back past the comments that would otherwise make it start a line.

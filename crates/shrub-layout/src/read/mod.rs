@@ -60,6 +60,11 @@ impl<'a> Reader<'a> {
         let kind = green.kind();
         let mut children = Vec::with_capacity(green.children().len().div_ceil(2) + 2);
         let (outer_groups, mut opener_margin) = (self.groups.len(), None);
+        // A splice is in no group, and stands for one itself.
+        if kind == Splice {
+            let start = self.peek_start(green.range().start());
+            self.groups.push(start);
+        }
         for child in green.children() {
             let is_first = children.is_empty();
             if is_first
@@ -91,7 +96,7 @@ impl<'a> Reader<'a> {
                 },
             }
         }
-        self.groups.truncate(outer_groups);
+        self.groups.truncate(outer_groups + usize::from(kind == Splice));
         let mut node = Node {
             kind,
             children,
@@ -107,6 +112,7 @@ impl<'a> Reader<'a> {
             None if kind == Group && node.first().line != self.line => hang::choose_for_block(&mut node),
             None => {}
         }
+        self.groups.truncate(outer_groups);
         node
     }
 

@@ -3,6 +3,7 @@ use std::path::{Path, PathBuf};
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use serde::Deserialize;
 use shrub_edit::Rule;
+use shrub_enforest::Operators;
 use shrub_fmt::Options;
 use shrub_syntax::{LineIndex, Notation};
 
@@ -18,6 +19,8 @@ pub struct Config {
     pub rules: Vec<Rule>,
     /// The words that start a definition in an outline, if not Rhombus's.
     pub definitions: Option<Vec<String>>,
+    /// The table for formulas and for `shrub enforest`, if not the default one.
+    pub operators: Option<Operators>,
     pub(crate) exclude: Option<Gitignore>,
     /// The last that matches counts.
     pub(crate) notations: Vec<(Gitignore, Notation)>,
@@ -35,20 +38,23 @@ struct Stored {
     #[serde(default)]
     rules: Vec<PathBuf>,
     definitions: Option<Vec<String>>,
+    operators: Option<PathBuf>,
 }
 
 impl Config {
     /// Reads the file at `path`. The error is a message that starts with the path.
     pub(crate) fn load(path: &Path) -> Result<Config, String> {
-        let (mut config, rule_files) =
+        let (mut config, rule_files, operators) =
             Config::parse(&read(path)?).map_err(|message| format!("{}:{message}", path.display()))?;
         for file in rule_files {
             config.rules.extend(load_rules(&path.with_file_name(file))?);
         }
+        config.operators = operators.map(|file| load_operators(&path.with_file_name(file))).transpose()?;
         Ok(config)
     }
 
-    fn parse(text: &str) -> Result<(Config, Vec<PathBuf>), String> {
+    /// Also returns the rule files and the table of operators that it names.
+    fn parse(text: &str) -> Result<(Config, Vec<PathBuf>, Option<PathBuf>), String> {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
         let stored: Stored = toml::from_str(text).map_err(|error| {
             let line =
@@ -72,8 +78,16 @@ impl Config {
         let notations = stored.notations.into_iter().map(notation).collect::<Result<_, String>>()?;
         let exclude = Some(patterns(&stored.exclude)?);
         Ok((
-            Config { format, rules: Vec::new(), definitions: stored.definitions, exclude, notations },
+            Config {
+                format,
+                rules: Vec::new(),
+                definitions: stored.definitions,
+                operators: None,
+                exclude,
+                notations,
+            },
             stored.rules,
+            stored.operators,
         ))
     }
 }
@@ -81,6 +95,12 @@ impl Config {
 /// Reads the rule file at `path`. The error is a message that starts with the path.
 pub fn load_rules(path: &Path) -> Result<Vec<Rule>, String> {
     Rule::parse_all(&read(path)?).map_err(|error| format!("{}:{error}", path.display()))
+}
+
+/// Reads the table of operators at `path`. The error is a message that starts with the path.
+pub fn load_operators(path: &Path) -> Result<Operators, String> {
+    Operators::from_toml(&read(path)?)
+        .map_err(|error| format!("{}:{}: {error}", path.display(), error.line().unwrap_or(1)))
 }
 
 fn read(path: &Path) -> Result<String, String> {

@@ -5,5 +5,5 @@
 mod config;
 mod lookup;
 
-pub use config::{Config, FILE_NAME, load_rules};
+pub use config::{Config, FILE_NAME, load_operators, load_rules};
 pub use lookup::{Configs, Settings};

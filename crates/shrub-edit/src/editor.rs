@@ -2,7 +2,7 @@ use std::collections::HashMap;
 
 use shrub_group::Tree;
 use shrub_syntax::view::{Alternative, Group, Term};
-use shrub_syntax::{Document, SyntaxKind, TextEdit, TextRange};
+use shrub_syntax::{Document, Notation, SyntaxKind, TextEdit, TextRange};
 
 use crate::code::Form;
 use crate::fragment::code_notation;
@@ -219,9 +219,7 @@ impl<'d> Editor<'d> {
                 let fills = fills.iter().map(|fill| self.parsed(fill.clone())).collect::<Result<_, _>>()?;
                 return Ok(Code(Form::Filled { template, part, fills }));
             }
-            Form::Foreign(document, _)
-                if code_notation(document.notation()).column_rule() != notation.column_rule() =>
-            {
+            Form::Foreign(document, _) if !is_alike(code_notation(document.notation()), notation) => {
                 return Err(Error::Inexpressible);
             }
             other => return Ok(Code(other)),
@@ -235,6 +233,11 @@ impl<'d> Editor<'d> {
         };
         Ok(Code(Form::Filled { template, part: None, fills: [].into() }))
     }
+}
+
+/// Whether code means the same in both.
+fn is_alike(a: Notation, b: Notation) -> bool {
+    a == b || [a, b].iter().all(|notation| matches!(notation, Notation::Shrubbery | Notation::Shplait))
 }
 
 /// Alternatives alone are no document, but they are code.

@@ -1,11 +1,21 @@
 use shrub_syntax::view::{Alternative, Alternatives, AtForm, Atom, Block, Bracketed, Group, Term};
-use shrub_syntax::{TextRange, TextSize};
+use shrub_syntax::{SyntaxKind, TextRange, TextSize};
 
 /// What an edit acts on: a term, a group or an alternative, or a run of neighbouring ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Target {
     pub(crate) range: TextRange,
     pub(crate) level: Level,
+    pub(crate) outline: Outline,
+}
+
+/// What tells a term that has no marks of its own from its content, which has the same range.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Outline {
+    Block,
+    OtherTerm,
+    /// Several terms, or what is no term.
+    Run,
 }
 
 /// What a list is a list of.
@@ -19,11 +29,12 @@ pub(crate) enum Level {
 impl Target {
     /// The top-level sequence, as something to append to. No syntax has an empty range.
     pub(crate) const DOCUMENT: Target =
-        Target { range: TextRange::empty(TextSize::new(0)), level: Level::Groups };
+        Target { range: TextRange::empty(TextSize::new(0)), level: Level::Groups, outline: Outline::Run };
 
     /// The run from this target through `last`, which must be of the same kind and in the same list.
     pub fn through(self, last: impl Into<Target>) -> Target {
-        Target { range: self.range.cover(last.into().range), ..self }
+        let range = self.range.cover(last.into().range);
+        Target { range, outline: if range == self.range { self.outline } else { Outline::Run }, ..self }
     }
 
     /// From its first token to its last.
@@ -36,7 +47,12 @@ macro_rules! targets {
     ($($view:ty => $level:ident),*) => {$(
         impl From<&$view> for Target {
             fn from(view: &$view) -> Target {
-                Target { range: view.range(), level: Level::$level }
+                let outline = match (Level::$level, view.syntax().kind()) {
+                    (Level::Terms, SyntaxKind::Block) => Outline::Block,
+                    (Level::Terms, _) => Outline::OtherTerm,
+                    _ => Outline::Run,
+                };
+                Target { range: view.range(), level: Level::$level, outline }
             }
         }
     )*};
@@ -46,6 +62,6 @@ targets!(Term => Terms, Bracketed => Terms, Block => Terms, Alternatives => Term
 
 impl From<&Atom> for Target {
     fn from(atom: &Atom) -> Target {
-        Target { range: atom.syntax().text_range(), level: Level::Terms }
+        Target { range: atom.syntax().text_range(), level: Level::Terms, outline: Outline::OtherTerm }
     }
 }

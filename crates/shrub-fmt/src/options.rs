@@ -1,13 +1,16 @@
+use shrub_layout::Draft;
+use shrub_syntax::Notation;
+
 /// The choices that the standard style leaves open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Options {
     pub(crate) width: u32,
-    pub(crate) indent: u32,
+    indent: Option<u32>,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Options { width: 102, indent: 2 }
+        Options { width: 102, indent: None }
     }
 }
 
@@ -19,12 +22,13 @@ impl Options {
         Options { width, ..self }
     }
 
-    /// Sets the number of spaces by which a block is indented, from 1 to 16. The default is 2.
+    /// Sets the number of spaces by which a block is indented, from 1 to 16. The default is 2, or 4 for
+    /// Tuplex. Bangra always has 4.
     pub fn indent(self, indent: u32) -> Self {
-        Options { indent: indent.clamp(1, WIDEST_INDENT.len() as u32), ..self }
+        Options { indent: Some(indent.clamp(1, WIDEST_INDENT.len() as u32)), ..self }
     }
 
-    pub(crate) fn unit(&self) -> &'static str {
-        &WIDEST_INDENT[..self.indent as usize]
+    pub(crate) fn unit(&self, notation: Notation) -> &'static str {
+        self.indent.map_or(Draft::usual_unit(notation), |indent| &WIDEST_INDENT[..indent as usize])
     }
 }

@@ -2,7 +2,7 @@
 
 use shrub_group::{lower, lower_group};
 use shrub_syntax::Document;
-use shrub_syntax::SyntaxKind::Group;
+use shrub_syntax::SyntaxKind::{Alternative, Group, Splice};
 use shrub_syntax::green::{Element, Node};
 
 /// Whether the group trees are equal, and the comments too.
@@ -13,7 +13,7 @@ pub(crate) fn is_same_program(before: &Document, after: &Document) -> bool {
 pub(crate) fn has_same_comments(before: &Document, after: &Document) -> bool {
     let [before, after] = [before, after].map(|document| {
         let mut found = Vec::new();
-        collect(document, document.root(), false, &mut found);
+        collect(document, document.root(), Within::Code, &mut found);
         found
     });
     before == after
@@ -27,7 +27,16 @@ enum Comment<'a> {
     Code(shrub_group::Group),
 }
 
-fn collect<'a>(document: &Document, node: Node<'a>, is_recorded: bool, found: &mut Vec<Comment<'a>>) {
+#[derive(Clone, Copy, PartialEq)]
+enum Within {
+    Code,
+    /// An alternative under a `#//`, or a splice in one.
+    CommentedSequence,
+    /// A group that has been recorded whole.
+    Recorded,
+}
+
+fn collect<'a>(document: &Document, node: Node<'a>, within: Within, found: &mut Vec<Comment<'a>>) {
     for child in node.children() {
         match child {
             Element::Token(token) if token.kind().is_comment() => {
@@ -42,13 +51,18 @@ fn collect<'a>(document: &Document, node: Node<'a>, is_recorded: bool, found: &m
             }
             Element::Token(_) => {}
             Element::Node(inner) => {
-                let is_comment = inner.kind() == Group
-                    && (inner.is_commented_out() || node.is_commented_out() && node.kind() != Group);
-                // Lowering every level of nested comments would take quadratic time.
-                if is_comment && !is_recorded {
-                    found.push(Comment::Code(lower_group(document, inner)));
-                }
-                collect(document, inner, is_recorded || is_comment, found);
+                let within = match inner.kind() {
+                    // Lowering every level of nested comments would take quadratic time.
+                    _ if within == Within::Recorded => within,
+                    Group if inner.is_commented_out() || within == Within::CommentedSequence => {
+                        found.push(Comment::Code(lower_group(document, inner)));
+                        Within::Recorded
+                    }
+                    Alternative if inner.is_commented_out() => Within::CommentedSequence,
+                    Splice => within,
+                    _ => Within::Code,
+                };
+                collect(document, inner, within, found);
             }
         }
     }

@@ -23,6 +23,9 @@ pub struct Tree {
 pub struct Group {
     /// The terms.
     pub terms: Vec<Term>,
+    /// Whether a `,` follows it. Only Sapling and formulas record that, and a `,` with no group before it gets one with
+    /// no terms.
+    pub has_comma: bool,
     /// Where it was written, unless it was built by hand.
     pub range: Option<TextRange>,
 }
@@ -37,7 +40,7 @@ pub struct Term {
     pub range: Option<TextRange>,
     /// Whether it follows the term before it with nothing between them, as the parentheses of `f(x)` do.
     pub touches_previous: bool,
-    /// How a literal was written, where the notation's S-expression shows that instead of its value.
+    /// How a literal was written, where the notation tells apart spellings of one value.
     pub spelling: Option<Box<str>>,
 }
 
@@ -91,7 +94,7 @@ impl Tree {
 impl Group {
     /// A group of `terms`.
     pub fn new(terms: impl IntoIterator<Item = Term>) -> Self {
-        Group { terms: terms.into_iter().collect(), range: None }
+        Group { terms: terms.into_iter().collect(), has_comma: false, range: None }
     }
 }
 
@@ -182,10 +185,10 @@ impl Bracket {
 }
 
 macro_rules! compare_by {
-    ($($name:ident.$field:ident),*) => {$(
+    ($($name:ident: $($field:ident)*),*) => {$(
         impl PartialEq for $name {
             fn eq(&self, other: &Self) -> bool {
-                self.$field == other.$field
+                $(self.$field == other.$field)&&*
             }
         }
 
@@ -193,10 +196,10 @@ macro_rules! compare_by {
 
         impl Hash for $name {
             fn hash<H: Hasher>(&self, state: &mut H) {
-                self.$field.hash(state);
+                $(self.$field.hash(state);)*
             }
         }
     )*};
 }
 
-compare_by!(Group.terms, Term.kind, Alternative.groups);
+compare_by!(Group: terms has_comma, Term: kind, Alternative: groups);

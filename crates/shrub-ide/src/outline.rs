@@ -51,7 +51,7 @@ struct Outliner<'a> {
 
 impl Outliner<'_> {
     fn inside(&self, node: &SyntaxNode) -> Vec<Symbol> {
-        use SyntaxKind::{Alternative, Alternatives, Block, Splice};
+        use SyntaxKind::{Alternative, Alternatives, Block, NakedList, Splice};
         let mut symbols = Vec::new();
         for child in node.children().filter(|child| !shrub_syntax::green::Node::of(child).is_commented_out())
         {
@@ -67,7 +67,7 @@ impl Outliner<'_> {
                     }),
                     None => symbols.extend(children),
                 }
-            } else if matches!(child.kind(), Block | Alternatives | Alternative | Splice) {
+            } else if matches!(child.kind(), Block | Alternatives | Alternative | Splice | NakedList) {
                 symbols.extend(self.inside(&child));
             }
         }

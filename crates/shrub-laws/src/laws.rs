@@ -1,6 +1,7 @@
 //! Each function panics, showing its input, unless its law holds.
 
 use shrub_edit::{Pattern, Rewrite};
+use shrub_enforest::Operators;
 use shrub_fmt::{Layout, Options};
 use shrub_group::{Atom, Group, TermKind, Tree, lower};
 use shrub_syntax::{Document, Notation, SyntaxKind, TextEdit};
@@ -40,6 +41,16 @@ pub fn prints_back(text: &str, notation: Notation) -> Document {
         );
     }
     let tree = lower(&document);
+    let forest = shrub_enforest::enforest(&document, Operators::default_for(notation));
+    let is_in_text = |range| text.get(std::ops::Range::<usize>::from(range)).is_some();
+    assert!(forest.diagnostics().iter().all(|error| is_in_text(error.range)), "{notation}: {text:?}");
+    assert!(
+        !forest.to_string().contains("(error")
+            || text.contains("error")
+            || !forest.diagnostics().is_empty()
+            || !document.diagnostics().is_empty(),
+        "{notation}: an unreported error in the expression {text:?}"
+    );
     assert_eq!(Tree::from_json(&tree.to_json()).as_ref(), Ok(&tree), "{notation}: {text:?}");
     document
 }
@@ -54,9 +65,9 @@ pub fn lowers_to(text: &str, tree: &Tree) {
 
 /// `after` says what `before` does: the same tree, and the same code and comments in the same order.
 fn says_the_same(before: &Document, after: &Document) {
-    let content = |document: &Document| {
-        document.text().replace(|c: char| c.is_whitespace() || ":,;\\{}«»".contains(c), "")
-    };
+    let marks = if before.notation() == Notation::Bangra { ";\\()" } else { ":,;\\{}«»" };
+    let content =
+        |document: &Document| document.text().replace(|c: char| c.is_whitespace() || marks.contains(c), "");
     assert_eq!(after.diagnostics(), [], "{}\nbecame\n{}", before.text(), after.text());
     assert!(
         lower(before) == lower(after) && content(before) == content(after),
@@ -69,7 +80,8 @@ fn says_the_same(before: &Document, after: &Document) {
 /// Runs `step` twice on a valid document: the first run keeps its meaning, and the second changes nothing.
 fn settles(document: &Document, step: impl Fn(&Document) -> Result<String, shrub_fmt::Error>) -> Document {
     let run = |document: &Document| {
-        step(document).unwrap_or_else(|error| panic!("{error}: {}\n{}", document.notation(), document.text()))
+        step(document)
+            .unwrap_or_else(|error| panic!("{error}: {} {:?}", document.notation(), document.text()))
     };
     let once = Document::parse(run(document), document.notation());
     says_the_same(document, &once);
@@ -112,7 +124,21 @@ pub fn converts(document: &Document) {
             converted = Document::parse(mangled, document.notation());
             says_the_same(document, &converted);
         }
-        convert(&converted, Layout::Indented);
+        convert(
+            &converted,
+            if layout.exists_in(Notation::Bangra) { Layout::Naked } else { Layout::Indented },
+        );
+    }
+}
+
+/// All the laws of layout that the notation of a valid document has commands for.
+pub fn lays_out(document: &Document, options: &Options) {
+    if document.notation() != Notation::Formula {
+        formats(document, options);
+    }
+    converts(document);
+    if document.notation().is_shrubbery() {
+        prints(&lower(document), options);
     }
 }
 
@@ -143,6 +169,12 @@ pub fn renames(document: &Document, old: &str, new: &str) {
     let mut expected = lower(document);
     rename_in(&mut expected.groups, old, new);
     lowers_to(result.document.text(), &expected);
+    if document.notation() == Notation::Formula {
+        let shape = |document| {
+            shrub_enforest::enforest(document, &Operators::formula()).to_string().replace(new, old)
+        };
+        assert_eq!(shape(&result.document), shape(document), "{}", document.text());
+    }
     assert_eq!(comments(&result.document), comments(document));
     assert_eq!(TextEdit::apply_all(document.text(), &result.edits).as_deref(), Some(result.document.text()));
 }

@@ -9,6 +9,11 @@ mod samples;
 
 pub use choices::{Choices, for_all};
 pub use samples::{Sample, samples};
+use shrub_syntax::Notation;
+
+/// The notations that are not shrubbery.
+pub const RELATIVES: [Notation; 4] =
+    [Notation::Sapling, Notation::Bangra, Notation::Tuplex, Notation::Formula];
 
 /// Runs the Rust examples of the manual.
 #[cfg(doctest)]

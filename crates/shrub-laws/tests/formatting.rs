@@ -10,12 +10,6 @@ fn options(choices: &mut Choices<'_>) -> Options {
     Options::default().width(choices.pick(&[102, 60, 30, 1])).indent(choices.pick(&[2, 2, 4, 1]))
 }
 
-fn all_hold(document: &Document, options: &Options) {
-    laws::formats(document, options);
-    laws::converts(document);
-    laws::prints(&lower(document), options);
-}
-
 #[test]
 fn formatting_keeps_the_tree_and_the_comments_and_settles() {
     for_all(600, |choices| {
@@ -40,10 +34,10 @@ fn printing_then_parsing_is_the_identity() {
 
 #[test]
 fn the_laws_hold_for_whatever_happens_to_be_valid() {
-    for_all(6000, |choices| {
+    for_all(10_000, |choices| {
         let (options, notation) = (options(choices), choices.pick(Notation::ALL));
         let document = Document::parse(generate::valid_noise(choices, notation), notation);
-        all_hold(&document, &options);
+        laws::lays_out(&document, &options);
     });
 }
 
@@ -52,7 +46,10 @@ fn the_laws_hold_for_the_samples() {
     for &notation in Notation::ALL {
         for sample in samples(notation, "ok") {
             for width in [102, 20] {
-                all_hold(&Document::parse(sample.text.as_str(), notation), &Options::default().width(width));
+                laws::lays_out(
+                    &Document::parse(sample.text.as_str(), notation),
+                    &Options::default().width(width),
+                );
             }
         }
     }
@@ -139,10 +136,11 @@ fn the_laws_hold_for_rare_shapes() {
         "ash: @«| oak»",
         "\u{feff}oak",
         ";«a»-1",
+        "a #//| ;«b»c",
         ": a{a}: :@«a\n» ;«a\n |«a»\n»",
     ];
     for text in texts {
-        all_hold(&Document::parse(text, Notation::Shrubbery), &Options::default());
+        laws::lays_out(&Document::parse(text, Notation::Shrubbery), &Options::default());
     }
-    all_hold(&Document::parse("oak\\elm", Notation::Shrubbery2019), &Options::default());
+    laws::lays_out(&Document::parse("oak\\elm", Notation::Shrubbery2019), &Options::default());
 }

@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use shrub_laws::generate::{self, program};
-use shrub_laws::{Choices, for_all, laws, samples};
+use shrub_laws::{Choices, RELATIVES, for_all, laws, samples};
 use shrub_syntax::{Document, Notation, TextEdit, TextRange, TextSize, green};
 
 fn keystroke(choices: &mut Choices<'_>, text: &str) -> TextEdit {
@@ -30,6 +30,15 @@ fn a_reparse_of_a_program_equals_a_fresh_parse() {
     for_all(400, |choices| {
         let (keys, one) = (choices.spawn(), program(choices));
         type_into(&mut Choices::new(&keys), &Document::parse([one.text(); 3].join("\n"), one.notation()));
+    });
+}
+
+#[test]
+fn a_reparse_of_a_relative_equals_a_fresh_parse() {
+    for_all(4000, |choices| {
+        let (keys, notation) = (choices.spawn(), choices.pick(&RELATIVES));
+        let one = generate::relative(choices, notation);
+        type_into(&mut Choices::new(&keys), &Document::parse([one.text(); 3].join("\n"), notation));
     });
 }
 
@@ -98,6 +107,12 @@ fn only_the_neighbourhood_of_an_edit_is_rebuilt() {
             [flat.clone(), wrapped.clone(), format!("broken)\n{wrapped}")].map(|text| (notation, text)),
         );
     }
+    cases.extend([
+        (Notation::Sapling, flat.replace("wait()\n", "wait()\n\n")),
+        (Notation::Tuplex, wrapped.clone()),
+        (Notation::Formula, wrapped.replace("class ", "").replace("fun ", "")),
+        (Notation::Bangra, wrapped.replace("  ", "    ")),
+    ]);
     for (notation, text) in cases {
         let middle = text.match_indices("water").nth(250).unwrap().0;
         let document = Document::parse(text, notation);

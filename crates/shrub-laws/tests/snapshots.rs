@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use expect_test::expect_file;
+use shrub_enforest::{Operators, check, enforest};
 use shrub_group::lower;
 use shrub_laws::{laws, samples};
 use shrub_syntax::{Code, ColumnUnit, Document, Notation, TextEdit, TextRange};
@@ -12,7 +13,7 @@ fn valid_samples() {
     for &notation in Notation::ALL {
         for sample in samples(notation, "ok") {
             let document = laws::prints_back(&sample.text, notation);
-            assert_eq!(document.diagnostics(), [], "{}", sample.path.display());
+            assert_eq!(check(&document, None), [], "{}", sample.path.display());
             expect_file![sample.path.with_extension("tree")].assert_eq(&format!(
                 "{}\n{}",
                 lowered(&document),
@@ -24,12 +25,13 @@ fn valid_samples() {
 
 #[test]
 fn broken_samples() {
-    let mut seen = vec![Code::TooDeep];
+    // These two have tests of their own.
+    let mut seen = vec![Code::TooDeep, Code::ChainedOperator];
     for &notation in Notation::ALL {
         for sample in samples(notation, "err") {
             let document = laws::prints_back(&sample.text, notation);
-            assert_ne!(document.diagnostics(), [], "{}", sample.path.display());
-            seen.extend(document.diagnostics().iter().map(|diagnostic| diagnostic.code));
+            assert_ne!(check(&document, None), [], "{}", sample.path.display());
+            seen.extend(check(&document, None).iter().map(|diagnostic| diagnostic.code));
             expect_file![sample.path.with_extension("errors")].assert_eq(&format!(
                 "{}\n{}",
                 diagnostics(&document),
@@ -65,6 +67,9 @@ fn every_code_is_documented() {
 
 /// The S-expression, with a line for each top-level group.
 fn lowered(document: &Document) -> String {
+    if document.notation() == Notation::Formula {
+        return enforest(document, &Operators::formula()).to_string();
+    }
     let tree = lower(document);
     tree.groups
         .iter()
@@ -78,7 +83,7 @@ fn diagnostics(document: &Document) -> String {
         format!("{}:{} {:?}", position.line + 1, position.column + 1, &document.text()[range])
     };
     let mut shown = String::new();
-    for error in document.diagnostics() {
+    for error in check(document, None) {
         writeln!(shown, "{} {}: {}", place(error.range), error.code, error.message).unwrap();
         error.related.iter().for_each(|related| {
             writeln!(shown, "  see {}: {}", place(related.range), related.message).unwrap()

@@ -1,7 +1,7 @@
-use shrub_syntax::{Document, TextSize};
+use shrub_syntax::{Document, Notation, TextSize};
 
 use crate::write::{Style, Writer};
-use crate::{Node, Rules, mend, read};
+use crate::{Node, Rules, mend, read, relatives};
 
 /// A document that can be changed and written again.
 #[derive(Clone, Debug)]
@@ -40,8 +40,12 @@ impl<'a> Draft<'a> {
         Draft { root: read::read(document, rules, unit.len() as u32), rules, unit, line_end }
     }
 
-    /// The step by which `document` indents its first indented block, or else two spaces.
+    /// The step by which `document` indents its first indented block, or else its notation's usual one.
     pub fn unit_of(document: &Document) -> &str {
+        if let Some(unit) = relatives::of(document.notation()).and_then(|relative| relative.unit_of(document))
+        {
+            return unit;
+        }
         let margin = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
         let lines = document.text().split(['\n', '\r']).filter(|line| !line.trim().is_empty());
         let mut steps = lines.clone().zip(lines.skip(1)).filter_map(|(head, body)| {
@@ -50,30 +54,44 @@ impl<'a> Draft<'a> {
             body.get(..margin(body))
                 .filter(|step| is_plain && !head.contains(['|', '\'']) && (1..=8).contains(&step.len()))
         });
-        steps.next().unwrap_or("  ")
+        steps.next().unwrap_or(Draft::usual_unit(document.notation()))
+    }
+
+    /// The step by which `notation` is usually indented.
+    pub fn usual_unit(notation: Notation) -> &'static str {
+        relatives::of(notation).map_or("  ", |relative| relative.step())
+    }
+
+    /// What starts a line comment in `notation`.
+    pub fn comment_mark(notation: Notation) -> &'static str {
+        relatives::of(notation).map_or("//", |relative| relative.comment_mark())
+    }
+
+    /// For one of shrubbery's relatives, the spaces that its standard style has before the child of `node` at
+    /// `index`. For a line, any number asks for the standard indentation. `None` leaves the gap as it is.
+    pub fn standard_gap(notation: Notation, node: &Node<'_>, index: usize) -> Option<u32> {
+        relatives::of(notation)?.standard_gap(node, index)
     }
 
     /// Records the distance of each line from its anchor, and returns the lines.
     pub fn measure(&mut self) -> Vec<Line> {
-        let mut writer = Writer::new(self.style());
-        writer.document(&mut self.root);
-        writer.into_lines()
+        self.written(self.style()).into_lines()
     }
 
     /// The text as the gaps say, whether or not that is valid. Each token is told its line and column.
     pub fn write(&mut self) -> String {
-        let mut writer = Writer::new(self.style());
-        writer.document(&mut self.root);
-        writer.into_text()
+        self.written(self.style()).into_text()
     }
 
     /// As [`write`](Self::write), after adding to the touched nodes whatever line breaks and marks the
     /// notation needs to read them as they are.
     pub fn write_mended(&mut self) -> String {
         loop {
-            mend::mend(&mut self.root, self.rules);
-            let mut writer = Writer::new(Style { mends: true, ..self.style() });
-            writer.document(&mut self.root);
+            match relatives::of(self.rules.notation) {
+                Some(relative) => relative.mend(&mut self.root),
+                None => mend::mend(&mut self.root, self.rules),
+            }
+            let writer = self.written(Style { mends: true, ..self.style() });
             if !writer.has_added_breaks() {
                 return writer.into_text();
             }
@@ -83,8 +101,21 @@ impl<'a> Draft<'a> {
     /// Adds to the touched nodes what new or moved code may lack: the delimiters of a block or of quotes that
     /// could not be read without, and a space between tokens that would fuse.
     pub fn complete(&mut self) {
-        mend::delimit_where_needed(&mut self.root, self.rules);
+        match relatives::of(self.rules.notation) {
+            Some(relative) => relative.complete(&mut self.root),
+            None => mend::delimit_where_needed(&mut self.root, self.rules),
+        }
         mend::part_fused(&mut self.root, self.rules);
+    }
+
+    fn written(&mut self, style: Style<'a>) -> Writer<'a> {
+        let mut writer = Writer::new(style);
+        writer.start(&mut self.root);
+        match relatives::of(self.rules.notation) {
+            Some(relative) => relative.write(writer.pen(), &mut self.root),
+            None => writer.shrubbery(&mut self.root),
+        }
+        writer
     }
 
     fn style(&self) -> Style<'a> {

@@ -9,10 +9,12 @@
 mod draft;
 mod mend;
 mod read;
+mod relatives;
 mod rules;
 mod tree;
 mod write;
 
 pub use draft::{Draft, Line};
+pub use relatives::coat;
 pub use rules::Rules;
 pub use tree::{Gap, Hang, Item, Node, Spacing, Token};

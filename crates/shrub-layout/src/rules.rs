@@ -24,6 +24,11 @@ impl Rules {
         self.notation == Notation::Shrubbery2019
     }
 
+    /// Whether it is today's shrubbery, where `«»` can delimit a block and only that can be empty.
+    pub fn has_guillemets(self) -> bool {
+        self.notation.is_shrubbery() && !self.is_proposal()
+    }
+
     /// The marks that make a block's extent explicit.
     pub fn block_delimiters(self) -> (SyntaxKind, SyntaxKind) {
         if self.is_proposal() { (OpenBrace, CloseBrace) } else { (OpenGuillemet, CloseGuillemet) }

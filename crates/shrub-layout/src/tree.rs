@@ -175,7 +175,7 @@ impl<'a> Token<'a> {
 
     /// Whether its text holds a line end.
     pub fn spans_lines(&self) -> bool {
-        matches!(self.kind, BlockComment | LineComment | Escape | String | Unknown | Header)
+        matches!(self.kind, BlockComment | LineComment | Escape | String | Unknown | Header | GroupComment)
             && memchr::memchr2(b'\n', b'\r', self.text.as_bytes()).is_some()
     }
 }
@@ -261,6 +261,11 @@ impl<'a> Node<'a> {
         let (Some(group), None) = (groups.next(), groups.next()) else { return None };
         let mut terms = group.children.iter().filter(|child| !child.kind().is_trivia());
         terms.next().filter(|_| terms.next().is_none())?.as_node()
+    }
+
+    /// Puts a `,` between each two of its groups that have no separator.
+    pub fn add_commas(&mut self) {
+        crate::mend::add_commas(self);
     }
 
     /// Marks it and every node in it as touched.

@@ -37,8 +37,8 @@ impl Buffer {
         };
         match formatted {
             Ok(text) => Ok(self.edits(&shrub_ide::edits_between(self.document.text(), &text)).into()),
-            // The diagnostics already say why, and formatting on save should not nag.
-            Err(shrub_fmt::Error::Syntax) => Ok(Value::Null),
+            // Formatting on save should not nag, about errors that are shown already or about a formula.
+            Err(shrub_fmt::Error::Syntax | shrub_fmt::Error::Unsupported(_)) => Ok(Value::Null),
             Err(error) => Err(error.to_string()),
         }
     }

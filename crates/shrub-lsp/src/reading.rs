@@ -21,7 +21,9 @@ impl Buffer {
         if self.is_foreign {
             return Vec::new();
         }
-        let errors = self.document.diagnostics().iter().map(|diagnostic| self.syntax_error(diagnostic));
+        let operators = self.settings.as_ref().ok().and_then(|settings| settings.config.operators.as_ref());
+        let errors = shrub_enforest::check(&self.document, operators);
+        let errors = errors.iter().map(|diagnostic| self.syntax_error(diagnostic));
         let lints = self.settings.iter().flat_map(|settings| &settings.config.rules).flat_map(|rule| {
             rule.findings(&self.document).unwrap_or_default().into_iter().map(|(range, message)| {
                 json!({ "range": self.range(range), "severity": WARNING, "source": "shrub", "code": rule.id(), "message": message })

@@ -21,6 +21,8 @@ pub enum ColumnRule {
     Graphemes,
     /// One for each character, with tab stops every eight.
     TabStops,
+    /// One for each byte of UTF-8.
+    Bytes,
 }
 
 impl ColumnRule {
@@ -33,6 +35,7 @@ impl ColumnRule {
     pub fn advance(self, line: &str, from: usize, column: u32) -> u32 {
         match self {
             ColumnRule::TabStops => tab_stop_width(column as usize, line[from..].chars()) as u32,
+            ColumnRule::Bytes => column + (line.len() - from) as u32,
             _ if line.as_bytes()[from.saturating_sub(1)..].is_ascii() => column + (line.len() - from) as u32,
             ColumnRule::Graphemes => {
                 let is_boundary = |&(at, _): &(usize, char)| {
@@ -49,6 +52,7 @@ impl ColumnRule {
         match self {
             ColumnRule::Graphemes => line.graphemes(true).map(blank).collect(),
             ColumnRule::TabStops => line.matches(|_| true).map(blank).collect(),
+            ColumnRule::Bytes => " ".repeat(line.len()),
         }
     }
 }
@@ -113,6 +117,7 @@ impl<'t> Ruler<'t> {
                     }
                 }
             }
+            ColumnRule::Bytes => Some(a.len().cmp(&b.len())),
             ColumnRule::TabStops => {
                 let most = 8 * shared;
                 Some(tab_stop_width(0, a.chars().take(most)).cmp(&tab_stop_width(0, b.chars().take(most))))

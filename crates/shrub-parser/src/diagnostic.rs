@@ -168,6 +168,20 @@ codes! {
     TermAfterBlock = "term-after-block",
     /// An `@` that is not followed by the parts of an at-form.
     InvalidAtForm = "invalid-at-form",
+    /// In Tuplex, a `:` that starts a line.
+    MisplacedColon = "misplaced-colon",
+    /// In Tuplex, a statement in braces with no `;` after it.
+    MissingSemicolon = "missing-semicolon",
+    /// In an expression, an operator or a bracket with nothing to act on.
+    MissingOperand = "missing-operand",
+    /// In an expression, two operands with nothing between them.
+    MissingOperator = "missing-operator",
+    /// In an expression, an operator that the table does not have.
+    UnknownOperator = "unknown-operator",
+    /// In an expression, a mixfix operator that lacks one of its later parts.
+    IncompleteForm = "incomplete-form",
+    /// In an expression, a chain of operators that do not associate.
+    ChainedOperator = "chained-operator",
     /// Nesting past [`MAX_NESTING`](crate::MAX_NESTING).
     TooDeep = "too-deep",
 }

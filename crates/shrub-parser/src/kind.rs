@@ -46,7 +46,7 @@ kinds! {
     Boolean,
     /// `#void`.
     Void,
-    /// Racket data in `#{…}` or `~#{…}`.
+    /// Racket data in `#{…}` or `~#{…}`, a Tuplex character, or a Bangra symbol that spans lines.
     Escape,
     /// Text that is no token of the notation.
     Unknown,
@@ -79,7 +79,7 @@ kinds! {
     Comma,
     /// `;`
     Semicolon,
-    /// `#//`, the first token of the group or alternative that it comments out.
+    /// `#//`, the first token of the group or alternative that it comments out; in Bangra, a `///` head.
     GroupComment,
     /// `@`, with the prefix that the text around it calls for, such as `|<<@`.
     At,
@@ -98,7 +98,8 @@ kinds! {
     Root,
     /// A sequence of terms. It starts at its first token and ends at its last, never with trivia.
     Group,
-    /// `:` and the groups under it; in the 2019 notation also `{…}`.
+    /// `:` and the groups under it; in the 2019 notation also `{…}`. After Tuplex's `else` and for a formula's
+    /// stack, it is only the groups.
     Block,
     /// A run of alternatives.
     Alternatives,
@@ -110,6 +111,8 @@ kinds! {
     Brackets,
     /// `{…}`, where that is not a block.
     Braces,
+    /// A Bangra list that indentation or a `;` makes.
+    NakedList,
     /// `'…'` or `'«…»'`.
     Quotes,
     /// `;«…»`, whose groups belong to the sequence around it.
@@ -183,6 +186,18 @@ impl SyntaxKind {
             Self::OpenQuote => Self::CloseQuote,
             Self::OpenGuillemet => Self::CloseGuillemet,
             Self::OpenText => Self::CloseText,
+            _ => return None,
+        })
+    }
+
+    pub(crate) fn of_bracket(byte: u8) -> Option<SyntaxKind> {
+        Some(match byte {
+            b'(' => Self::OpenParen,
+            b'[' => Self::OpenBracket,
+            b'{' => Self::OpenBrace,
+            b')' => Self::CloseParen,
+            b']' => Self::CloseBracket,
+            b'}' => Self::CloseBrace,
             _ => return None,
         })
     }

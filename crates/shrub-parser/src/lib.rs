@@ -10,17 +10,21 @@
 //! assert_eq!(output.diagnostics[0].code, Code::UnclosedBracket);
 //! ```
 
+mod bangra;
 mod column;
 mod diagnostic;
 mod engine;
 mod event;
+mod formula;
 mod header;
 mod kind;
 mod layout;
 mod notation;
 mod reuse;
+mod sapling;
 mod shrubbery;
 mod shrubbery2019;
+mod tuplex;
 
 pub use column::ColumnRule;
 pub use diagnostic::{Code, Diagnostic, Fix, Related, TextEdit};
@@ -29,6 +33,7 @@ pub use event::{Event, Output};
 pub use kind::SyntaxKind;
 pub use notation::{Clues, Detected, Notation, UnknownNotation};
 pub use reuse::{Earlier, Run};
+pub use tuplex::{TuplexToken, tuplex_tokens};
 
 /// How deep brackets, blocks, alternatives and at-forms may nest. Anything deeper is a diagnostic, which
 /// bounds the stack that any walk over a tree needs.
@@ -50,10 +55,5 @@ pub fn reparse(text: &str, notation: Notation, earlier: &dyn Earlier) -> Output 
 
 fn run(input: Input<'_>, notation: Notation) -> Output {
     assert!(u32::try_from(input.text.len()).is_ok(), "text of 4 GiB or more cannot be parsed");
-    match notation {
-        Notation::Shrubbery2019 => shrubbery2019::parse(input),
-        Notation::Shrubbery => shrubbery::parse_code(input, shrubbery::Variant::STANDARD),
-        Notation::ShrubberyText => shrubbery::parse_text(input),
-        Notation::Shplait => shrubbery::parse_code(input, shrubbery::Variant::SHPLAIT),
-    }
+    (notation.definition().parse)(input)
 }

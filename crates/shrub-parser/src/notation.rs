@@ -3,10 +3,22 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::engine::Lexicon;
-use crate::shrubbery::{Today, Variant};
-use crate::shrubbery2019::Proposal;
-use crate::{ColumnRule, SyntaxKind, header};
+use crate::engine::{Input, Lexeme};
+use crate::shrubbery::Variant;
+use crate::{
+    ColumnRule, Output, SyntaxKind, bangra, formula, header, sapling, shrubbery, shrubbery2019, tuplex,
+};
+
+/// All that this crate knows of one notation.
+pub(crate) struct Definition {
+    pub(crate) name: &'static str,
+    /// Without its dot.
+    pub(crate) extension: Option<&'static str>,
+    pub(crate) columns: ColumnRule,
+    /// The token that starts a text, after one of the given kind.
+    pub(crate) lex: fn(&str, SyntaxKind) -> Lexeme,
+    pub(crate) parse: fn(Input<'_>) -> Output,
+}
 
 /// A way of writing group trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -20,29 +32,55 @@ pub enum Notation {
     ShrubberyText,
     /// Today's shrubbery with the restrictions of `#lang shplait`.
     Shplait,
+    /// Sapling (Racket RFC 119), in which lines matter and indentation does not.
+    Sapling,
+    /// The Bangra interchange format: lists in brackets or by indentation.
+    Bangra,
+    /// The tokens and the layout of the Tuplex language.
+    Tuplex,
+    /// Expressions with vertical stacking. `shrub-enforest` gives their structure and checks their operators.
+    Formula,
 }
 
 impl Notation {
     /// Every notation.
-    pub const ALL: &[Notation] = &[Self::Shrubbery2019, Self::Shrubbery, Self::ShrubberyText, Self::Shplait];
+    pub const ALL: &[Notation] = &[
+        Self::Shrubbery2019,
+        Self::Shrubbery,
+        Self::ShrubberyText,
+        Self::Shplait,
+        Self::Sapling,
+        Self::Bangra,
+        Self::Tuplex,
+        Self::Formula,
+    ];
+
+    pub(crate) fn definition(self) -> &'static Definition {
+        match self {
+            Self::Shrubbery2019 => &shrubbery2019::SHRUBBERY_2019,
+            Self::Shrubbery => &shrubbery::SHRUBBERY,
+            Self::ShrubberyText => &shrubbery::SHRUBBERY_TEXT,
+            Self::Shplait => &shrubbery::SHPLAIT,
+            Self::Sapling => &sapling::SAPLING,
+            Self::Bangra => &bangra::BANGRA,
+            Self::Tuplex => &tuplex::TUPLEX,
+            Self::Formula => &formula::FORMULA,
+        }
+    }
 
     /// The name that the command line and configuration files use.
     pub fn name(self) -> &'static str {
-        match self {
-            Self::Shrubbery2019 => "shrubbery-2019",
-            Self::Shrubbery => "shrubbery",
-            Self::ShrubberyText => "shrubbery-text",
-            Self::Shplait => "shplait",
-        }
+        self.definition().name
     }
 
     /// The notation that a file name's extension, without its dot, stands for.
     pub fn from_extension(extension: &str) -> Option<Notation> {
-        match extension {
-            "rhm" => Some(Self::Shrubbery),
-            "shrb" => Some(Self::Shrubbery2019),
-            _ => None,
-        }
+        Self::ALL.iter().copied().find(|notation| notation.definition().extension == Some(extension))
+    }
+
+    /// Whether it is shrubbery of either generation, as opposed to one of its relatives.
+    pub fn is_shrubbery(self) -> bool {
+        matches!(self, Self::Shrubbery2019 | Self::Shrubbery | Self::ShrubberyText | Self::Shplait)
     }
 
     /// The other generation of shrubbery, which text that fails in this one may have been written in.
@@ -56,10 +94,7 @@ impl Notation {
 
     /// How it counts columns.
     pub fn column_rule(self) -> ColumnRule {
-        match self {
-            Self::Shrubbery2019 => Proposal::COLUMNS,
-            Self::Shrubbery | Self::ShrubberyText | Self::Shplait => Today::COLUMNS,
-        }
+        self.definition().columns
     }
 
     /// Whether its variant lets `operator` start a line that continues a group.
@@ -70,12 +105,7 @@ impl Notation {
     /// The kind and length of the token that starts `text`, directly after one of kind `previous`. `None`
     /// if there is none or it is malformed.
     pub fn first_token(self, text: &str, previous: SyntaxKind) -> Option<(SyntaxKind, usize)> {
-        let lexeme = match self {
-            _ if text.is_empty() => return None,
-            Self::Shrubbery2019 => Proposal::STANDARD.lex(text, 0, previous),
-            Self::Shrubbery | Self::ShrubberyText => Today::new(Variant::STANDARD).lex(text, 0, previous),
-            Self::Shplait => Today::new(Variant::SHPLAIT).lex(text, 0, previous),
-        };
+        let lexeme = (!text.is_empty()).then(|| (self.definition().lex)(text, previous))?;
         lexeme.flaw.is_none().then_some((lexeme.kind, lexeme.length))
     }
 

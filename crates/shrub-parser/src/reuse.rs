@@ -11,6 +11,9 @@ pub trait Earlier {
     /// Another unchanged sibling must start a line after them, so that they are known to end there.
     fn groups(&self, start: TextSize, nesting: usize) -> Option<Run>;
 
+    /// As `groups`, for items of a list that start lines and are in no bracket.
+    fn items(&self, start: TextSize) -> Option<Run>;
+
     /// Top-level text, from the content of a line at `start` up to that of a later line.
     fn lines(&self, start: TextSize) -> Option<Run>;
 }

@@ -28,6 +28,6 @@ pub use line_index::{ColumnUnit, LineIndex, Position};
 pub use node::{Shrub, SyntaxElement, SyntaxNode, SyntaxToken};
 pub use shrub_parser::{
     Clues, Code, ColumnRule, Detected, Diagnostic, Fix, MAX_NESTING, Notation, Related, SyntaxKind, TextEdit,
-    UnknownNotation,
+    TuplexToken, UnknownNotation, tuplex_tokens,
 };
 pub use text_size::{TextRange, TextSize};

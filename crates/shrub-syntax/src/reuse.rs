@@ -95,6 +95,25 @@ impl Earlier for OldTree<'_> {
         Some(run(&first, &last.last_token()?))
     }
 
+    fn items(&self, start: TextSize) -> Option<Run> {
+        let first = self.outermost_at(self.old_offset(start)?)?;
+        let starts_line = |item: &SyntaxElement| {
+            !item.kind().is_trivia()
+                && item.prev_sibling_or_token().is_some_and(|gap| gap.kind() == LineBreak)
+        };
+        let parent = first.parent().filter(|parent| parent.kind() == Group && starts_line(&first))?;
+        if !parent.ancestors().all(|node| matches!(node.kind(), Root | Group | NakedList)) {
+            return None;
+        }
+        let after = self.safe_siblings(&first)?.find(starts_line)?;
+        let earlier =
+            std::iter::successors(after.prev_sibling_or_token(), SyntaxElement::prev_sibling_or_token);
+        Some(match { earlier }.find(|item| !item.kind().is_trivia())? {
+            NodeOrToken::Node(list) => run(&first, &list.last_token()?),
+            NodeOrToken::Token(atom) => run(&first, &atom),
+        })
+    }
+
     fn lines(&self, start: TextSize) -> Option<Run> {
         let first = self.outermost_at(self.old_offset(start)?)?;
         if first.parent()?.kind() != Root || first.prev_sibling_or_token()?.kind() != TextBreak {

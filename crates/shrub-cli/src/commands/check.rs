@@ -1,6 +1,7 @@
 use shrub_edit::Rule;
-use shrub_syntax::{Diagnostic, Document, Fix, TextEdit};
+use shrub_syntax::{Diagnostic, Document, Fix, Notation, TextEdit};
 
+use super::enforest::TableArgs;
 use super::outcome::Destination;
 use super::rewrite::apply_in_turn;
 use crate::batch;
@@ -22,6 +23,9 @@ pub(super) struct Check {
     /// Apply the clear fixes and the rules' templates, and report what remains
     #[arg(long)]
     fix: bool,
+
+    #[command(flatten)]
+    table: TableArgs,
 
     #[command(flatten)]
     inputs: InputArgs,
@@ -52,7 +56,7 @@ impl Check {
         let may_match =
             |rule: &&Rule| rule.pattern(file.notation).is_some_and(|pattern| pattern.may_match(&text));
         let rules: Vec<_> = file.config.rules.iter().filter(may_match).collect();
-        if rules.is_empty() {
+        if rules.is_empty() && file.notation != Notation::Formula {
             return self.report(
                 &file,
                 &text,
@@ -61,7 +65,8 @@ impl Check {
             );
         }
         let (document, mut report) = (Document::parse(text, file.notation), report);
-        let mut findings = syntax_findings(&file, document.text(), document.diagnostics());
+        let errors = shrub_enforest::check(&document, Some(self.table.operators(&file)));
+        let mut findings = syntax_findings(&file, document.text(), &errors);
         for rule in rules {
             let help = rule.rewrite(file.notation).map(|_| "--fix rewrites this");
             match rule.findings(&document) {

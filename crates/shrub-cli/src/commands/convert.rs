@@ -10,7 +10,8 @@ use crate::report::{Report, Status};
 #[command(after_help = "Examples:
   shrub convert --layout armored main.rhm
   shrub convert --layout indented --write pasted.rhm
-  shrub convert --to shrubbery old.shrb > new.rhm")]
+  shrub convert --to shrubbery old.shrb > new.rhm
+  shrub convert --layout naked --notation bangra data.b")]
 pub(super) struct Convert {
     /// The layout to convert to
     #[arg(long, value_enum, required_unless_present = "to", conflicts_with = "to")]
@@ -39,6 +40,10 @@ enum Layout {
     Armored,
     /// The 2019 notation with `{}` and `;`
     Braces,
+    /// Bangra with every list in parentheses
+    Coated,
+    /// Bangra with lists by indentation
+    Naked,
 }
 
 impl Convert {
@@ -53,14 +58,30 @@ impl Convert {
             Some(Layout::Indented) => to_layout(shrub_fmt::Layout::Indented),
             Some(Layout::Armored) => to_layout(shrub_fmt::Layout::Armored),
             Some(Layout::Braces) => to_layout(shrub_fmt::Layout::Braces),
+            Some(Layout::Coated) => to_layout(shrub_fmt::Layout::Coated),
+            Some(Layout::Naked) => to_layout(shrub_fmt::Layout::Naked),
             None => shrub_fmt::modernize(&document, &options),
         };
         let mut report = Report::default();
         match converted {
             Ok(new) if self.write => Destination::InPlace.deliver(&file, document.text(), &new, &mut report),
             Ok(new) => Destination::Output.deliver(&file, document.text(), &new, &mut report),
+            Err(shrub_fmt::Error::Unsupported(notation)) => {
+                return Report::failure(format!("{}: {}", file.name, conversions_of(notation)));
+            }
             Err(error) => return refusal(&file, &document, error),
         }
         report
     }
+}
+
+fn conversions_of(notation: Notation) -> String {
+    let options = match notation {
+        Notation::Shrubbery2019 => "`--layout braces`, `--layout indented` and `--to shrubbery`",
+        Notation::Sapling => "`--to shrubbery`",
+        Notation::Bangra => "`--layout coated` and `--layout naked`",
+        _ if notation.is_shrubbery() => "`--layout armored` and `--layout indented`",
+        _ => return format!("the `{notation}` notation has no conversions"),
+    };
+    format!("the `{notation}` notation can be converted only with {options}")
 }

@@ -2,6 +2,7 @@
 
 mod check;
 mod convert;
+mod enforest;
 mod fmt;
 mod indent;
 mod lsp;
@@ -32,6 +33,7 @@ enum Command {
     Print(print::Print),
     Search(search::Search),
     Rewrite(rewrite::Rewrite),
+    Enforest(enforest::Enforest),
     Indent(indent::Indent),
     Lsp(lsp::Lsp),
 }
@@ -46,6 +48,7 @@ impl Cli {
             Command::Print(command) => command.run(),
             Command::Search(command) => command.run(),
             Command::Rewrite(command) => command.run(),
+            Command::Enforest(command) => command.run(),
             Command::Indent(command) => command.run(),
             Command::Lsp(command) => command.run(),
         }

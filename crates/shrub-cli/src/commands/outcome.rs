@@ -43,6 +43,9 @@ pub(super) fn refusal(file: &SourceFile, document: &Document, error: shrub_fmt::
                 Finding::new("no-equivalent", obstacle.range.unwrap_or_default(), &obstacle.message)
             })
             .collect(),
+        shrub_fmt::Error::Unsupported(notation) => {
+            return Report::failure(format!("{}: the `{notation}` notation has no formatter", file.name));
+        }
         _ => return Report::failure(format!("{}: {error}", file.name)),
     };
     let mut report = Report { status: Status::Findings, ..Report::default() };
@@ -57,7 +60,7 @@ pub(super) struct StyleArgs {
     #[arg(long, value_name = "COLUMNS", value_parser = clap::value_parser!(u32).range(1..))]
     width: Option<u32>,
 
-    /// Indent blocks by this many spaces [default: 2]
+    /// Indent blocks by this many spaces [default: 2, or 4 for Tuplex]
     #[arg(long, value_name = "SPACES", value_parser = clap::value_parser!(u32).range(1..=16))]
     indent: Option<u32>,
 }

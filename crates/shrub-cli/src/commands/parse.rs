@@ -1,5 +1,6 @@
-use shrub_syntax::Document;
+use shrub_syntax::{Document, Notation};
 
+use super::enforest::TableArgs;
 use crate::batch;
 use crate::files::{InputArgs, Source};
 use crate::report::{Report, Status};
@@ -19,6 +20,9 @@ pub(super) struct Parse {
     /// Print a tree even if there are errors, with the broken parts as `(error …)`
     #[arg(long)]
     recover: bool,
+
+    #[command(flatten)]
+    table: TableArgs,
 
     #[command(flatten)]
     inputs: InputArgs,
@@ -46,7 +50,9 @@ impl Parse {
     fn parse(&self, Source { text, file }: Source) -> Report {
         let mut report = Report::default();
         let document = Document::parse(text, file.notation);
-        let findings = syntax_findings(&file, document.text(), document.diagnostics());
+        let operators = self.table.operators(&file);
+        let errors = shrub_enforest::check(&document, Some(operators));
+        let findings = syntax_findings(&file, document.text(), &errors);
         if !findings.is_empty() {
             Reporter::new(&file.name, document.text()).to_messages(&findings, &mut report);
             report.raise(Status::Findings);
@@ -55,6 +61,9 @@ impl Parse {
             }
         }
         report.output = match self.format {
+            Format::Sexp if file.notation == Notation::Formula => {
+                shrub_enforest::enforest(&document, operators).to_string().into()
+            }
             Format::Sexp => format!("{}\n", shrub_group::lower(&document)).into(),
             Format::Json => (shrub_group::lower(&document).to_json() + "\n").into(),
             Format::Cst => document.outline().to_string().into(),

@@ -46,6 +46,7 @@ impl Print {
             tree.notation = self.inputs.notation.unwrap_or(tree.notation);
             match shrub_fmt::print(&tree, &self.style.options(&file)) {
                 Ok(printed) => report.print(printed),
+                Err(shrub_fmt::Error::Unsupported(notation)) => report.fail(format!("{}: trees can be printed only as shrubbery, not as `{notation}`; choose one with --notation", file.name)),
                 Err(error) => report.fail(format!("{}: {error}", file.name)),
             }
         }

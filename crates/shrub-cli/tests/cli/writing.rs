@@ -143,3 +143,32 @@ fn rules_are_lints_that_can_be_fixed_and_tested() {
     project.write("r.toml", rules.replace("output = \"zelkova\"", "output = \"ash\""));
     assert_eq!(project.run(&["rewrite", "--rules", "r.toml", "--test"]).code, 1);
 }
+
+#[test]
+fn a_command_that_a_notation_lacks_is_a_usage_error() {
+    let project = Project::new(&[
+        ("a.tx", "a\n"),
+        ("b.sap", "b\n"),
+        ("c", "c\n"),
+        ("d.json", r#"{"notation":"bangra","groups":[]}"#),
+    ]);
+    let commands: [&[&str]; 4] = [
+        &["convert", "--layout", "naked", "a.tx", "b.sap", "c"],
+        &["fmt", "--notation", "formula", "c"],
+        &["print", "d.json"],
+        &["enforest", "--operators", "c", "c"],
+    ];
+    let runs = commands.map(|command| project.run(command));
+    assert!(runs.iter().all(|run| run.code == 2 && run.output.is_empty()));
+    expect![[r#"
+        error: a.tx: the `tuplex` notation has no conversions
+        error: b.sap: the `sapling` notation can be converted only with `--to shrubbery`
+        error: c: the `shrubbery-2019` notation can be converted only with `--layout braces`, `--layout indented` and `--to shrubbery`
+        error: c: the `formula` notation has no formatter
+        0 of 1 file reformatted
+        error: d.json: trees can be printed only as shrubbery, not as `bangra`; choose one with --notation
+        error: invalid value 'c' for '--operators <FILE>': c:1: key with no value, expected `=`
+
+        For more information, try '--help'.
+    "#]].assert_eq(&runs.map(|run| run.messages).concat());
+}

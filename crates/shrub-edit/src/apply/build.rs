@@ -99,6 +99,11 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
             _ => self.sequence(node)?,
         };
         match node.kind {
+            NakedList if !new.has_groups() && node.has_groups() => {
+                self.orphans.extend(new.children.drain(..).filter(|child| child.kind().is_comment()));
+                new.children.push(Item::mark(Semicolon, item.gap()));
+                shrub_layout::coat(&mut new);
+            }
             _ if new.children.is_empty() => return Ok(()),
             Group | Alternatives
                 if new
@@ -116,9 +121,10 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
             Block | Alternative if self.rules.is_proposal() && !self.rules.dissolves(node) => {
                 self.rules.keep_whole(&mut new)
             }
-            Block | Alternative if node.has_groups() && !new.has_groups() && !self.rules.is_proposal() => {
+            Block | Alternative if node.has_groups() && !new.has_groups() && self.rules.has_guillemets() => {
                 self.rules.delimit(&mut new)
             }
+            Parens | Brackets if must_show_commas(node, self.rules.notation) => new.add_commas(),
             _ => {}
         }
         if self.effort == Effort::IndentAround && node.kind != AtText {
@@ -171,7 +177,8 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
                 self.recipe(&fills[*index])
             }
             Recipe::Operator(name) => {
-                Ok(Content::Terms(vec![Token::new(Operator, *name, Gap::SPACE).into()]))
+                let kind = self.rules.notation.first_token(name, Space).map_or(Operator, |token| token.0);
+                Ok(Content::Terms(vec![Token::new(kind, *name, Gap::SPACE).into()]))
             }
             Recipe::Joined(parts) => parts.iter().try_fold(Content::Terms(Vec::new()), |joined, part| {
                 let next = self.recipe(part)?;
@@ -290,6 +297,15 @@ impl<'a> Content<'a> {
             }
         }
     }
+}
+
+/// Whether each group of `list` has its `,`, in a notation where a new line in its place would mean another thing.
+fn must_show_commas(list: &Node<'_>, notation: Notation) -> bool {
+    let code = list.children.iter().map(Item::kind).filter(|kind| !kind.is_trivia());
+    let has_all = code.clone().zip(code.clone().skip(1)).all(|pair| pair != (Group, Group));
+    has_all
+        && (notation == Notation::Sapling
+            || notation == Notation::Formula && { code }.any(|kind| kind == Comma))
 }
 
 pub(super) fn standardize_line(gap: &mut Gap<'_>) {

@@ -26,7 +26,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         };
         match (bare_colon(&node.children), bare_colon(&terms)) {
             (Some((_, old, was_mark)), Some((at, new, is_mark)))
-                if old == new && was_mark != is_mark && !self.rules.is_proposal() =>
+                if old == new && was_mark != is_mark && self.rules.has_guillemets() =>
             {
                 if is_mark {
                     terms[at].as_node_mut().into_iter().for_each(|block| self.rules.delimit(block));
@@ -41,7 +41,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             _ => {}
         }
         // Nor can the mark stand after a block that has come before it.
-        if !self.rules.is_proposal()
+        if self.rules.has_guillemets()
             && let Some((at, origin, true)) = bare_colon(&terms)
             && bare_colon(&node.children).is_some_and(|(_, old, was_mark)| was_mark && old == origin)
             && terms[..at].iter().any(|term| term.kind() == Block)
@@ -93,7 +93,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                     let mut new = self.as_terms(content)?;
                     if let Some(Item::Node(block)) = new.last_mut()
                         && is_bare_colon(block)
-                        && !self.rules.is_proposal()
+                        && self.rules.has_guillemets()
                     {
                         self.rules.delimit(block);
                     }
@@ -217,7 +217,7 @@ fn drop_idle_backslashes(terms: &mut Vec<Item<'_>>, rules: Rules) {
         later
             .iter()
             .position(|term| !term.kind().is_trivia())
-            .is_some_and(|code| rules.is_proposal() || ends_line(code))
+            .is_some_and(|code| !rules.has_guillemets() || ends_line(code))
     };
     let mut keep = (0..terms.len())
         .map(|index| terms[index].kind() != Backslash || is_needed(index))

@@ -7,7 +7,7 @@ use shrub_syntax::SyntaxKind::*;
 use shrub_syntax::{Document, TextRange, TextSize};
 
 use crate::Target;
-use crate::target::Level;
+use crate::target::{Level, Outline};
 
 /// Some children of one node.
 #[derive(Clone, Debug)]
@@ -62,7 +62,7 @@ pub(super) fn locate<'s, 'a>(
                 matches!(parent.kind, Group | AtForm) && !child.kind().is_trivia() || child.kind() == AtForm
             }
         };
-        if is_of_level(start) && is_of_level(end) {
+        if is_of_level(start) && is_of_level(end) && !(first == last && only_holds(start, target)) {
             let (from, to) = (start.origin()?, end.origin()?);
             let place = Place { parent, span: first..last + 1, level: target.level };
             if from.cover(to) == target.range {
@@ -79,6 +79,16 @@ pub(super) fn locate<'s, 'a>(
             None => return found,
         }
     }
+}
+
+/// Whether `item` has no marks of its own, so that `target` may have its range and still be meant for its content.
+fn only_holds(item: &Item<'_>, target: Target) -> bool {
+    item.as_node().is_some_and(|node| match (node.kind, &node.children[..]) {
+        (Block, [first, ..]) => first.kind() == Group && target.outline != Outline::Block,
+        (NakedList, _) => target.outline == Outline::Run,
+        (Group, [Item::Node(list)]) => list.kind == NakedList && list.children[0].origin() == list.origin,
+        _ => false,
+    })
 }
 
 fn child_at(parent: &Node<'_>, offset: TextSize) -> Option<usize> {

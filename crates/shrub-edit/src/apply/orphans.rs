@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use shrub_layout::{Gap, Item, Node, Token};
+use shrub_layout::{Draft, Gap, Item, Node, Token};
+use shrub_syntax::Notation;
 use shrub_syntax::SyntaxKind::*;
 
 use super::build::Builder;
@@ -31,22 +32,26 @@ impl<'a> Builder<'_, '_, 'a> {
     }
 
     fn collect_from(&mut self, item: &Item<'a>) {
+        let is_bangra = self.rules.notation == Notation::Bangra;
         match item {
             Item::Token(token) if token.kind.is_comment() => self.orphans.push(self.as_is(item)),
             Item::Token(_) => {}
-            Item::Node(node) if node.kind == Group && node.is_commented_out() => {
+            Item::Node(node) if node.kind == Group && node.is_commented_out() && !is_bangra => {
                 self.orphans.push(self.as_is(item))
             }
             // These cannot stand among groups, so they become line comments.
             Item::Node(node)
-                if node.kind == AtComment || node.kind == Alternative && node.is_commented_out() =>
+                if node.kind == AtComment
+                    || matches!(node.kind, Alternative | Group) && node.is_commented_out() =>
             {
                 let mut text = std::string::String::new();
                 node.clone().each_token(&mut |token| text.extend([token.gap.written, &token.text]));
+                let mark = Draft::comment_mark(self.rules.notation);
                 let lines = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
-                self.orphans.extend(
-                    lines.map(|line| Item::from(Token::new(LineComment, format!("// {line}"), Gap::LINE))),
-                );
+                self.orphans
+                    .extend(lines.map(|line| {
+                        Item::from(Token::new(LineComment, format!("{mark} {line}"), Gap::LINE))
+                    }));
             }
             Item::Node(node) => self.collect_orphans(node, 0..node.children.len(), node.children.len()),
         }

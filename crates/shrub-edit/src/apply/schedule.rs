@@ -6,7 +6,7 @@ use std::ops::Range;
 use std::rc::Rc;
 
 use shrub_layout::Node;
-use shrub_syntax::SyntaxKind::{Alternatives, Group, Root};
+use shrub_syntax::SyntaxKind::{Alternatives, Group, NakedList, Root};
 use shrub_syntax::TextRange;
 
 use super::locate::{Place, end_of, end_of_list, locate};
@@ -275,7 +275,7 @@ fn content<'s, 'a>(root: &'s Node<'a>, frame: Frame) -> Place<'s, 'a> {
     let parent = term.filter(|_| frame != Frame::None).unwrap_or(root);
     let span = match parent.kind {
         Root => 0..parent.children.len() - 1,
-        Alternatives => 0..parent.children.len(),
+        Alternatives | NakedList => 0..parent.children.len(),
         _ => 1..parent.children.len() - 1,
     };
     Place {

@@ -87,7 +87,7 @@ fn pull_comments_to_bars(node: &mut Node<'_>) {
 pub(super) fn push_comments_from_bars(node: &mut Node<'_>) {
     node.nodes_mut().for_each(push_comments_from_bars);
     let starts_with_comment = |inner: &Node<'_>| {
-        matches!(inner.kind, Alternatives | Group) && inner.children[0].kind().is_comment()
+        matches!(inner.kind, Alternatives | Group | NakedList) && inner.children[0].kind().is_comment()
     };
     if node.nodes().any(starts_with_comment) {
         for mut child in std::mem::take(&mut node.children) {

@@ -4,7 +4,7 @@ use shrub_group::{Alternative, Group, Term, TermKind};
 use shrub_syntax::TextRange;
 
 use crate::Target;
-use crate::target::Level;
+use crate::target::{Level, Outline};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum List<'t> {
@@ -64,6 +64,11 @@ impl<'t> List<'t> {
     /// All of the list, unless it is empty.
     pub(crate) fn target(self) -> Option<Target> {
         let last = self.range_of(self.len().checked_sub(1)?)?;
-        Some(Target { range: self.range_of(0)?.cover(last), level: self.level() })
+        let outline = match self {
+            List::Terms([Term { kind: TermKind::Block(_), .. }]) => Outline::Block,
+            List::Terms([_]) => Outline::OtherTerm,
+            _ => Outline::Run,
+        };
+        Some(Target { range: self.range_of(0)?.cover(last), level: self.level(), outline })
     }
 }

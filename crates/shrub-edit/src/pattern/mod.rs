@@ -99,7 +99,9 @@ impl Pattern {
                 text[at + 2..].split('}').next().is_some_and(|inside| inside.contains(['\\', '|', '#']))
             })
         };
-        self.parsed().shapes.words.iter().all(|word| has(word)) || may_be_disguised()
+        // So can any Bangra symbol.
+        let has_escapes = || self.parsed().fragment.document.notation() == Notation::Bangra && has("\\");
+        self.parsed().shapes.words.iter().all(|word| has(word)) || may_be_disguised() || has_escapes()
     }
 
     /// The matches in `document`, in order. They do not overlap, except that one may lie in another's capture.

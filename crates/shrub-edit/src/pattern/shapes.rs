@@ -1,7 +1,7 @@
 //! Reads the holes of a pattern or a template out of its group tree.
 
 use shrub_group::{Atom, Bracket, Term, TermKind};
-use shrub_syntax::TextRange;
+use shrub_syntax::{Notation, TextRange};
 
 use super::List;
 use crate::fragment::Fragment;
@@ -170,7 +170,7 @@ impl Reader<'_> {
                     self.shapes.fillings.extend(name.map(|name| (target, Filling::Hole(name))));
                     Vec::new()
                 }
-                Form::Atom(Atom::Operator(name)) if length > 1 => {
+                Form::Atom(Atom::Operator(name) | Atom::Identifier(name)) if length > 1 => {
                     self.shapes.fillings.push((target, Filling::Operator(name.to_string())));
                     Vec::new()
                 }
@@ -200,7 +200,11 @@ impl Reader<'_> {
         let touching_name = terms.get(1).filter(|next| next.touches_previous).and_then(Term::as_atom);
         let form = match (&term.kind, operator(term)) {
             (_, Some("$")) if let Some(name) = terms.get(1).and_then(escaped_operator) => {
-                return Ok((Form::Atom(Atom::Operator(name.into())), 2));
+                let is_symbol = self.fragment.document.notation() == Notation::Bangra;
+                return Ok((
+                    Form::Atom(if is_symbol { Atom::Identifier } else { Atom::Operator }(name.into())),
+                    2,
+                ));
             }
             (_, Some("$")) => {
                 return error(

@@ -1,8 +1,10 @@
-//! Conversions between the layouts of one notation, and from the 2019 notation to today's.
+//! Conversions between the layouts of one notation, and from the 2019 notation or Sapling to today's.
 
 mod explicit;
 mod indented;
+mod lists;
 mod modern;
+mod sapling;
 
 use shrub_layout::{Draft, Item, Node};
 use shrub_syntax::{Document, Notation, SyntaxKind, SyntaxNode};
@@ -22,11 +24,16 @@ pub enum Layout {
     Armored,
     /// By `{}` and `;`. For the 2019 notation.
     Braces,
+    /// By parentheses. For Bangra.
+    Coated,
+    /// By indentation, `;` and `\`. For Bangra.
+    Naked,
 }
 
 impl Layout {
     /// Every layout.
-    pub const ALL: &[Layout] = &[Layout::Indented, Layout::Armored, Layout::Braces];
+    pub const ALL: &[Layout] =
+        &[Layout::Indented, Layout::Armored, Layout::Braces, Layout::Coated, Layout::Naked];
 
     /// Whether `notation` has this layout.
     pub fn exists_in(self, notation: Notation) -> bool {
@@ -35,6 +42,7 @@ impl Layout {
             Layout::Indented => matches!(notation, Shrubbery | ShrubberyText | Shplait | Shrubbery2019),
             Layout::Armored => matches!(notation, Shrubbery | ShrubberyText | Shplait),
             Layout::Braces => notation == Shrubbery2019,
+            Layout::Coated | Layout::Naked => notation == Bangra,
         }
     }
 }
@@ -54,14 +62,16 @@ pub fn convert(document: &Document, layout: Layout, options: &Options) -> Result
 }
 
 /// As [`convert`], for the innermost group or splice of `document` that is or holds `node`. Other lines move
-/// only if they are aligned to it.
+/// only if they are aligned to it. Bangra is converted only as a whole.
 pub fn convert_node(
     document: &Document,
     node: &SyntaxNode,
     layout: Layout,
     options: &Options,
 ) -> Result<String, Error> {
-    if !layout.exists_in(document.notation()) {
+    if !layout.exists_in(document.notation())
+        || document.notation() == Notation::Bangra && node.parent().is_some()
+    {
         return Err(Error::Unsupported(document.notation()));
     }
     let target = node
@@ -71,6 +81,8 @@ pub fn convert_node(
     let (options, mut is_first_pass) = (options.width(u32::MAX), true);
     settle(document, target.map(|range| Lines::touched_by(document, range)), |document, scope| {
         pass(document, scope, &options, |draft| match target {
+            None if layout == Layout::Coated => lists::coat_all(&mut draft.root),
+            None if layout == Layout::Naked => lists::uncoat_all(&mut draft.root),
             None => convert_children(draft, None, layout),
             // Only the first pass sees the offsets that the node had.
             Some(range) if std::mem::take(&mut is_first_pass) => convert_children(draft, Some(range), layout),

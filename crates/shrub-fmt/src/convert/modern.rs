@@ -1,4 +1,4 @@
-//! From the 2019 notation to today's.
+//! From the 2019 notation or Sapling to today's shrubbery.
 
 use shrub_group::{Atom, Tree, lower};
 use shrub_layout::{Draft, Item, Node, Rules, Token};
@@ -6,12 +6,13 @@ use shrub_syntax::SyntaxKind::*;
 use shrub_syntax::{Document, Notation, TextRange};
 
 use super::indented::open_braces;
+use super::sapling;
 use crate::print::obstacles;
 use crate::scope::Scope;
 use crate::tidy::{self, marks};
 use crate::{Error, Obstacle, Options, format, verify};
 
-/// The text of a document in the 2019 notation, carried over to today's with its comments.
+/// The text of a document in the 2019 notation or in Sapling, carried over to today's shrubbery with its comments.
 ///
 /// ```
 /// use shrub_fmt::{Options, modernize};
@@ -21,20 +22,28 @@ use crate::{Error, Obstacle, Options, format, verify};
 /// assert_eq!(modernize(&document, &Options::default()).unwrap(), "season | spring |«»\nn - 1\n");
 /// ```
 pub fn modernize(document: &Document, options: &Options) -> Result<std::string::String, Error> {
-    if document.notation() != Notation::Shrubbery2019 {
+    let is_sapling = document.notation() == Notation::Sapling;
+    if document.notation() != Notation::Shrubbery2019 && !is_sapling {
         return Err(Error::Unsupported(document.notation()));
     } else if !document.diagnostics().is_empty() {
         return Err(Error::Syntax);
     }
-    let meant = Tree::new(Notation::Shrubbery, lower(document).groups);
-    let mut found = obstacles(&meant);
-    let mut draft = Draft::read(document, options.unit());
+    let (mut meant, mut found) = (Tree::new(Notation::Shrubbery, lower(document).groups), Vec::new());
+    if is_sapling {
+        sapling::translate(&mut meant.groups, &mut found);
+    }
+    found.extend(obstacles(&meant));
+    let mut draft = Draft::read(document, options.unit(Notation::Shrubbery));
     draft.root.each_token(&mut |token| found.extend(respell(token)));
     if !found.is_empty() {
         found.sort_by_key(|obstacle| obstacle.range.map(TextRange::start));
         return Err(Error::Inexpressible(found));
     }
-    dissolve(&mut draft.root);
+    if is_sapling {
+        sapling::translate_draft(&mut draft.root)
+    } else {
+        dissolve(&mut draft.root)
+    }
     draft.rules = Rules::of(Notation::Shrubbery);
     draft.root.touch_all();
     draft.complete();

@@ -26,6 +26,9 @@ use crate::{Error, Options, format};
 /// assert_eq!(print(&tree, &Options::default()).unwrap(), "oak:\n  \"tall\\n\"\n  #{done?}\n");
 /// ```
 pub fn print(tree: &Tree, options: &Options) -> Result<std::string::String, Error> {
+    if !tree.notation.is_shrubbery() {
+        return Err(Error::Unsupported(tree.notation));
+    }
     let found = obstacles(tree);
     if !found.is_empty() {
         return Err(Error::Inexpressible(found));
@@ -47,8 +50,12 @@ fn code(groups: &[Group], notation: Notation, options: &Options) -> std::string:
     let builder = Builder { rules: Rules::of(notation) };
     let mut children = builder.groups(groups, Gap::NONE, Gap::LINE);
     children.push(Token::new(End, "", Gap::NONE).into());
-    let mut draft =
-        Draft { root: Node::new(Root, children), rules: builder.rules, unit: options.unit(), line_end: "\n" };
+    let mut draft = Draft {
+        root: Node::new(Root, children),
+        rules: builder.rules,
+        unit: options.unit(notation),
+        line_end: "\n",
+    };
     draft.complete();
     draft.write_mended()
 }

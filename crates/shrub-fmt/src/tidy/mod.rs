@@ -3,6 +3,7 @@
 mod gaps;
 pub(crate) mod marks;
 mod prose;
+mod relatives;
 
 use shrub_layout::{Draft, Gap, Item, Node, Rules, Spacing, Token};
 use shrub_syntax::Notation;
@@ -20,7 +21,11 @@ pub(crate) fn tidy(draft: &mut Draft<'_>, scope: &Scope) -> bool {
         tidy.prose(&mut draft.root);
         prose::end_with_line_end(&mut draft.root, scope);
     } else {
-        tidy.node(&mut draft.root);
+        _ = if draft.rules.notation.is_shrubbery() {
+            tidy.node(&mut draft.root)
+        } else {
+            tidy.relative(&mut draft.root)
+        };
         tidy.edges(&mut draft.root);
     }
     tidy.has_wide_gaps
@@ -92,7 +97,9 @@ impl Tidy<'_> {
             && self.scope.reaches_start_of(root.origin)
             && self.scope.reaches_end_of(root.origin)
         {
-            *root.children[first].gap_mut() = Gap::NONE;
+            // A Bangra symbol can start with what would be a byte-order mark there.
+            let token = root.children[first].first_mut();
+            token.gap = if first == 0 && token.text.starts_with('\u{feff}') { Gap::LINE } else { Gap::NONE };
         }
         if first < last && self.scope.has(root.children[last].first()) {
             let end = root.children[last].gap_mut();

@@ -21,7 +21,7 @@ pub(crate) fn break_long_lines(draft: &mut Draft<'_>, text: &str, scope: &Scope,
     let mut wrap = Wrap {
         rules: draft.rules,
         width: options.width,
-        indent: options.indent,
+        indent: draft.unit.len() as u32,
         long,
         armored: false,
         has_broken: false,

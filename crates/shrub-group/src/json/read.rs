@@ -21,6 +21,8 @@ struct StoredTree {
 #[derive(Deserialize)]
 struct StoredGroup {
     terms: Vec<StoredTerm>,
+    #[serde(default)]
+    comma: bool,
     range: Range,
 }
 
@@ -87,7 +89,9 @@ fn each<S, T>(stored: Vec<S>, convert: fn(S) -> Result<T, JsonError>) -> Result<
 }
 
 fn groups(stored: Vec<StoredGroup>) -> Result<Vec<Group>, JsonError> {
-    each(stored, |group| Ok(Group { terms: each(group.terms, term)?, range: range(group.range) }))
+    each(stored, |group| {
+        Ok(Group { terms: each(group.terms, term)?, has_comma: group.comma, range: range(group.range) })
+    })
 }
 
 fn range(stored: Range) -> Option<TextRange> {

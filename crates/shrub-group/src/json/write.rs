@@ -32,6 +32,9 @@ impl Serialize for Json<'_, Group> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut map = serializer.serialize_map(None)?;
         map.serialize_entry("terms", &List(&self.0.terms))?;
+        if self.0.has_comma {
+            map.serialize_entry("comma", &true)?;
+        }
         end_with_range(map, self.0.range)
     }
 }

@@ -5,7 +5,7 @@ use shrub_syntax::green::Node;
 use shrub_syntax::prose::{Piece, Prose};
 use shrub_syntax::{TextRange, TextSize};
 
-use super::{Lowering, located, unreadable};
+use super::{Lowering, located, located_group, unreadable};
 use crate::{Atom, Bracket, Group, Term, TermKind};
 
 impl Lowering<'_> {
@@ -18,7 +18,7 @@ impl Lowering<'_> {
                 AtArguments => arguments = self.sequence(part),
                 AtText => {
                     let text = located(TermKind::Bracketed(Bracket::Brackets, self.text(part)), part.range());
-                    arguments.push(Group { terms: vec![text], range: Some(part.range()) });
+                    arguments.push(located_group(vec![text], part.range()));
                 }
                 _ => continue,
             }
@@ -42,9 +42,8 @@ impl Lowering<'_> {
 
     /// A group for each piece of the text that is the content of `node`.
     pub(super) fn text(&self, node: Node<'_>) -> Vec<Group> {
-        let string = |value: &str, range| Group {
-            terms: vec![located(TermKind::Atom(Atom::String(value.into())), range)],
-            range: Some(range),
+        let string = |value: &str, range| {
+            located_group(vec![located(TermKind::Atom(Atom::String(value.into())), range)], range)
         };
         let group = |piece| match piece {
             Piece::Literal { text, start } => Some(string(text, TextRange::at(start, TextSize::of(text)))),
@@ -53,7 +52,7 @@ impl Lowering<'_> {
             Piece::Escape(node) => {
                 let mut terms = Vec::new();
                 self.at_form(node, &mut terms);
-                Some(Group { terms, range: Some(node.range()) })
+                Some(located_group(terms, node.range()))
             }
             _ => None,
         };

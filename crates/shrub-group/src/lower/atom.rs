@@ -5,7 +5,7 @@ use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::green::Token;
 use shrub_syntax::{Code, Diagnostic, Notation};
 
-use super::{Lowering, located, unreadable};
+use super::{Lowering, located, relatives, unreadable};
 use crate::{Atom, Term, TermKind};
 
 impl Lowering<'_> {
@@ -20,14 +20,23 @@ impl Lowering<'_> {
         if !self.diagnostics.is_empty() && self.errors_in(range).iter().any(is_lexical) {
             return unreadable(text, range);
         }
-        if token.kind() == String && self.notation == Notation::Shrubbery2019 {
-            // The proposal defines no escapes, so one that Racket does not have is no error.
-            let body = quoted(text).unwrap_or(text);
-            let value = Atom::String(unescape_string(body).map_or_else(|_| body.into(), Into::into));
-            return Term { spelling: Some(text.into()), ..located(TermKind::Atom(value), range) };
+        let kind = token.kind();
+        let (atom, is_spelled) = match self.notation {
+            Notation::Bangra => (relatives::bangra(kind, text), kind == Number),
+            Notation::Tuplex => (relatives::tuplex(kind, text), kind == Number),
+            // These define no escapes, so one that Racket does not have is no error.
+            Notation::Shrubbery2019 | Notation::Sapling | Notation::Formula if kind == String => {
+                let body = quoted(text).unwrap_or(text);
+                (Some(Atom::String(unescape_string(body).map_or_else(|_| body.into(), Into::into))), true)
+            }
+            _ => (value(kind, text), false),
+        };
+        match atom {
+            Some(atom) => {
+                Term { spelling: is_spelled.then(|| text.into()), ..located(TermKind::Atom(atom), range) }
+            }
+            None => unreadable(text, range),
         }
-        value(token.kind(), text)
-            .map_or_else(|| unreadable(text, range), |atom| located(TermKind::Atom(atom), range))
     }
 }
 

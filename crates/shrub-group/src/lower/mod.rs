@@ -3,6 +3,7 @@
 mod at_form;
 mod atom;
 mod proposal;
+mod relatives;
 
 use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::green::{Element, Node};
@@ -13,10 +14,14 @@ use crate::{Alternative, Atom, Bracket, Group, Term, TermKind, Tree};
 /// The group tree of `document`. Where it has errors, the broken parts are [`TermKind::Error`].
 pub fn lower(document: &Document) -> Tree {
     let (lowering, root) = (Lowering::new(document), document.root());
-    let groups = match document.notation() {
+    let mut groups = match document.notation() {
         Notation::ShrubberyText => lowering.text(root),
         _ => lowering.sequence(root),
     };
+    // A Bangra file always has a value.
+    if groups.is_empty() && document.notation() == Notation::Bangra {
+        groups.push(Group::new([Term::bracketed(Bracket::Parens, [])]));
+    }
     Tree { notation: document.notation(), groups }
 }
 
@@ -44,12 +49,16 @@ impl<'a> Lowering<'a> {
     }
 
     fn extend_sequence(&self, node: Node<'_>, groups: &mut Vec<Group>) {
-        for child in node.child_nodes() {
+        for child in node.children() {
+            let Element::Node(child) = child else {
+                if child.kind() == Comma && matches!(self.notation, Notation::Sapling | Notation::Formula) {
+                    record_comma(groups, child.range());
+                }
+                continue;
+            };
             match child.kind() {
                 Splice => self.extend_sequence(child, groups),
-                Error => {
-                    groups.push(Group { terms: vec![self.error_node(child)], range: Some(child.range()) })
-                }
+                Error => groups.push(located_group(vec![self.error_node(child)], child.range())),
                 _ if child.is_commented_out() => {}
                 _ => groups.extend(Some(self.group(child)).filter(|group| !group.terms.is_empty())),
             }
@@ -65,7 +74,7 @@ impl<'a> Lowering<'a> {
         if self.errors_in(TextRange::at(node.range().start(), 1.into())).iter().any(is_misplaced) {
             terms = vec![located(TermKind::Error(terms), node.range())];
         }
-        Group { terms, range: Some(node.range()) }
+        located_group(terms, node.range())
     }
 
     /// Adds the terms among the children of `node`.
@@ -103,8 +112,11 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// A bracket, a block or alternatives. `None` if every alternative is commented out.
+    /// A bracket, a block or alternatives. `None` if all of it is commented out.
     fn compound(&self, node: Node<'_>) -> Option<Term> {
+        if self.notation == Notation::Bangra && node.child_nodes().any(Node::is_commented_out) {
+            return None;
+        }
         let bracketed = |bracket| TermKind::Bracketed(bracket, self.sequence(node));
         let kind = match node.kind() {
             Brackets => bracketed(Bracket::Brackets),
@@ -129,7 +141,7 @@ impl<'a> Lowering<'a> {
         }
         if self.has_broken_mark(node) {
             let error = TermKind::Error(vec![located(TermKind::Block(groups), node.range())]);
-            groups = vec![Group { terms: vec![located(error, node.range())], range: Some(node.range()) }];
+            groups = vec![located_group(vec![located(error, node.range())], node.range())];
         }
         Alternative { groups, range: Some(node.range()) }
     }
@@ -160,6 +172,18 @@ impl<'a> Lowering<'a> {
 
 fn located(kind: TermKind, range: TextRange) -> Term {
     Term { range: Some(range), ..kind.into() }
+}
+
+fn located_group(terms: Vec<Term>, range: TextRange) -> Group {
+    Group { terms, range: Some(range), has_comma: false }
+}
+
+/// A `,` that has no group of its own to follow gets an empty one.
+fn record_comma(groups: &mut Vec<Group>, comma: TextRange) {
+    match groups.last_mut().filter(|last| !last.has_comma) {
+        Some(last) => last.has_comma = true,
+        None => groups.push(Group { has_comma: true, ..located_group(Vec::new(), comma) }),
+    }
 }
 
 fn unreadable(text: &str, range: TextRange) -> Term {

@@ -2,7 +2,7 @@
 
 use shrub_edit::{Editor, Target};
 use shrub_syntax::view::{Alternative, Group};
-use shrub_syntax::{Document, Notation, SyntaxKind, SyntaxNode, TextEdit, TextSize, green};
+use shrub_syntax::{Document, SyntaxKind, SyntaxNode, TextEdit, TextSize, green};
 
 use super::{Action, ActionKind, without_new_errors};
 use crate::diff::edits_between;
@@ -45,7 +45,9 @@ fn swapped(document: &Document, upper: &SyntaxNode, lower: &SyntaxNode) -> Optio
 }
 
 fn commented_out(document: &Document, member: &SyntaxNode) -> Option<Vec<TextEdit>> {
-    if document.notation() == Notation::Shrubbery2019 || green::Node::of(member).is_commented_out() {
+    if document.notation().first_token("#//", SyntaxKind::Space) != Some((SyntaxKind::GroupComment, 3))
+        || green::Node::of(member).is_commented_out()
+    {
         return None;
     }
     let start = member.text_range().start();

@@ -2,12 +2,14 @@
 
 mod layout;
 mod noise;
+mod relatives;
 mod tree;
 
 use shrub_syntax::{Document, Notation};
 
 pub use layout::{Comments, layout};
 pub use noise::{damaged, noise, splinter, valid_noise};
+pub use relatives::relative;
 pub use tree::{group, tree};
 
 use crate::Choices;

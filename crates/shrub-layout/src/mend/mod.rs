@@ -10,6 +10,7 @@ use shrub_syntax::SyntaxKind::{self, *};
 
 pub(crate) use self::delimiters::delimit_where_needed;
 pub(crate) use self::fusion::part_fused;
+pub(crate) use self::separators::add_commas;
 use crate::{Gap, Item, Node, Rules, Token};
 
 pub(crate) fn mend(root: &mut Node<'_>, rules: Rules) {
@@ -199,7 +200,7 @@ fn keep_comment_with_bar(alternative: &mut Node<'_>) {
 }
 
 /// Puts each mark directly after the code of the child at its index, before any comment that trails it.
-fn insert_after(node: &mut Node<'_>, marks: Vec<(usize, SyntaxKind, Gap<'static>)>) {
+pub(crate) fn insert_after(node: &mut Node<'_>, marks: Vec<(usize, SyntaxKind, Gap<'static>)>) {
     if marks.is_empty() {
         return;
     }

@@ -59,6 +59,17 @@ pub(super) fn separate(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
     insert_after(node, missing);
 }
 
+/// Puts a `,` between each two groups that have no separator.
+pub(crate) fn add_commas(node: &mut Node<'_>) {
+    let code = node.children.iter().enumerate().filter(|(_, child)| !child.kind().is_trivia());
+    let pairs = code
+        .clone()
+        .zip(code.skip(1))
+        .filter(|(first, second)| first.1.kind() == Group && second.1.kind() == Group);
+    let missing = pairs.map(|((index, _), _)| (index, Comma, Gap::NONE)).collect();
+    insert_after(node, missing);
+}
+
 /// Directly after a splice, `-1` is an operator and a number. After a separator or a line end it would be one.
 fn part_leading_sign(group: &mut Node<'_>) {
     if let [Item::Token(sign), Item::Token(digits), ..] = &mut group.children[..]

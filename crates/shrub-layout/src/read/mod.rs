@@ -88,7 +88,7 @@ impl<'a> Reader<'a> {
                         match token_kind {
                             LineComment | BlockComment if kind != AtComment => {
                                 let text_after = &self.document.text()[self.gap_start..];
-                                comments::place(&mut children, token, text_after);
+                                comments::place(&mut children, token, text_after, self.rules);
                             }
                             _ => children.push(token.into()),
                         }

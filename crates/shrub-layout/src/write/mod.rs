@@ -8,7 +8,8 @@ mod prose;
 use shrub_syntax::Notation;
 use shrub_syntax::SyntaxKind::*;
 
-use self::pen::{Pen, Place, Role, Step};
+use self::pen::Step;
+pub(crate) use self::pen::{Pen, Place, Role};
 use crate::{Hang, Item, Line, Node, Rules};
 
 #[derive(Clone, Copy)]
@@ -53,13 +54,22 @@ impl<'a> Writer<'a> {
         self.has_added_breaks
     }
 
+    pub(crate) fn pen(&mut self) -> &mut Pen<'a> {
+        &mut self.pen
+    }
+
     fn rules(&self) -> Rules {
         self.pen.style.rules
     }
 
-    pub(crate) fn document(&mut self, root: &mut Node<'_>) {
+    /// Writes the gap before the first token.
+    pub(crate) fn start(&mut self, root: &mut Node<'_>) {
+        self.pen.lead(root.children[0].first_mut(), Place::default().aligned());
+    }
+
+    /// Writes the rest of a document in shrubbery.
+    pub(crate) fn shrubbery(&mut self, root: &mut Node<'_>) {
         let edge = Place::default().aligned();
-        self.pen.lead(root.children[0].first_mut(), edge);
         if self.rules().notation == Notation::ShrubberyText {
             self.prose(root)
         } else {

@@ -1,7 +1,7 @@
 //! Writes gaps and tokens, and knows the column that it has reached.
 
-use shrub_syntax::ColumnRule;
 use shrub_syntax::SyntaxKind::*;
+use shrub_syntax::{ColumnRule, Notation};
 
 use super::Style;
 use crate::read::count_line_ends;
@@ -9,9 +9,9 @@ use crate::{Gap, Line, Spacing, Token};
 
 /// Where a token was written.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Place {
-    pub(super) column: u32,
-    pub(super) line_start: u32,
+pub(crate) struct Place {
+    pub(crate) column: u32,
+    pub(crate) line_start: u32,
     /// `None` for the left edge of the page.
     offset: Option<u32>,
     after_tab: bool,
@@ -19,37 +19,41 @@ pub(super) struct Place {
 
 /// Where a line goes: at some distance from an anchor.
 #[derive(Clone, Copy)]
-pub(super) struct Role {
-    pub(super) anchor: Place,
+pub(crate) struct Role {
+    pub(crate) anchor: Place,
     /// The distance in standard layout.
-    pub(super) step: Step,
+    pub(crate) step: Step,
 }
 
 #[derive(Clone, Copy)]
-pub(super) enum Step {
+pub(crate) enum Step {
     Spaces(u32),
     /// One unit of indentation.
     Indent,
 }
 
 impl Place {
-    pub(super) fn aligned(self) -> Role {
-        Role { anchor: self, step: Step::Spaces(0) }
+    pub(crate) fn aligned(self) -> Role {
+        self.past(0)
     }
 
-    pub(super) fn indented(self) -> Role {
+    pub(crate) fn past(self, spaces: u32) -> Role {
+        Role { anchor: self, step: Step::Spaces(spaces) }
+    }
+
+    pub(crate) fn indented(self) -> Role {
         Role { anchor: self, step: Step::Indent }
     }
 }
 
-pub(super) struct Pen<'a> {
-    pub(super) style: Style<'a>,
-    pub(super) text: std::string::String,
+pub(crate) struct Pen<'a> {
+    pub(crate) style: Style<'a>,
+    pub(crate) text: std::string::String,
     /// The lines that were measured.
-    pub(super) lines: Vec<Line>,
+    pub(crate) lines: Vec<Line>,
     /// The first token of this line.
-    pub(super) margin: Place,
-    pub(super) column: u32,
+    pub(crate) margin: Place,
+    pub(crate) column: u32,
     line: u32,
     line_start: usize,
     line_has_tab: bool,
@@ -61,7 +65,7 @@ pub(super) struct Pen<'a> {
 const SPACES: &str = "                                                                ";
 
 impl<'a> Pen<'a> {
-    pub(super) fn new(style: Style<'a>) -> Self {
+    pub(crate) fn new(style: Style<'a>) -> Self {
         Pen {
             style,
             text: std::string::String::with_capacity(style.expected_size + 64),
@@ -78,7 +82,7 @@ impl<'a> Pen<'a> {
     }
 
     #[inline]
-    pub(super) fn here(&self) -> Place {
+    pub(crate) fn here(&self) -> Place {
         let offset = Some(self.text.len() as u32);
         Place {
             column: self.column,
@@ -88,13 +92,26 @@ impl<'a> Pen<'a> {
         }
     }
 
-    pub(super) fn current_line(&self) -> &str {
+    /// The end of this line's indentation, even if the line starts inside a comment.
+    pub(crate) fn indentation_end(&self) -> Place {
+        let line = self.current_line();
+        let blanks = &line[..line.len() - line.trim_start_matches([' ', '\t']).len()];
+        let offset = Some((self.line_start + blanks.len()) as u32);
+        Place {
+            column: self.style.rules.columns.width(blanks),
+            offset,
+            after_tab: blanks.contains('\t'),
+            ..self.here()
+        }
+    }
+
+    pub(crate) fn current_line(&self) -> &str {
         &self.text[self.line_start..]
     }
 
     /// Writes the gap before `token`. If that starts a line, `role` places it.
     #[inline]
-    pub(super) fn lead(&mut self, token: &mut Token<'_>, role: Role) -> Place {
+    pub(crate) fn lead(&mut self, token: &mut Token<'_>, role: Role) -> Place {
         if self.in_line_comment && token.kind != End {
             token.gap.break_line();
         }
@@ -115,10 +132,14 @@ impl<'a> Pen<'a> {
 
     /// Writes `token` itself.
     #[inline]
-    pub(super) fn token(&mut self, token: &mut Token<'_>) {
+    pub(crate) fn token(&mut self, token: &mut Token<'_>) {
         if token.kind.is_comment() {
             // At the end of a file, such a comment is still waiting for the line that it carries on to.
-            if self.style.mends && token.text.starts_with("#!") && token.text.ends_with('\\') {
+            if self.style.mends
+                && self.style.rules.has_guillemets()
+                && token.text.starts_with("#!")
+                && token.text.ends_with('\\')
+            {
                 token.text.to_mut().push_str(self.style.line_end);
             }
             self.last_comment = self.here();
@@ -126,7 +147,11 @@ impl<'a> Pen<'a> {
         let read_at = std::mem::replace(&mut token.column, self.column);
         (token.line, token.offset) = (self.line, (self.text.len() as u32).into());
         if token.spans_lines() {
-            if token.kind == BlockComment && read_at != self.column {
+            // In a formula, what follows a comment may leave a mark.
+            if token.kind == BlockComment
+                && read_at != self.column
+                && self.style.rules.notation != Notation::Formula
+            {
                 token.text = shift_later_lines(&token.text, self.column as i32 - read_at as i32).into();
             }
             let last_line = token.text.rfind(['\n', '\r']).map_or(0, |end| end + 1);
@@ -144,7 +169,7 @@ impl<'a> Pen<'a> {
 
     /// Writes text that has no line end.
     #[inline]
-    pub(super) fn put(&mut self, text: &str) {
+    pub(crate) fn put(&mut self, text: &str) {
         let from = self.text.len() - self.line_start;
         self.text.push_str(text);
         if self.line_is_plain && text.bytes().all(|byte| byte.is_ascii() && byte != b'\t') {
@@ -175,7 +200,7 @@ impl<'a> Pen<'a> {
     }
 
     /// Writes the line ends of `gap`, but not the indentation after them. New code gets the file's own.
-    pub(super) fn end_lines(&mut self, gap: &Gap<'_>, is_new: bool) {
+    pub(crate) fn end_lines(&mut self, gap: &Gap<'_>, is_new: bool) {
         if is_new
             || matches!(gap.spacing, Spacing::Standard(_))
             || gap.written.len() == gap.indentation().len()
@@ -238,7 +263,7 @@ impl<'a> Pen<'a> {
     }
 
     /// Indents to `target` with as much of `written` as fits, then with spaces.
-    pub(super) fn indent_like(&mut self, written: &str, target: u32, columns: ColumnRule) {
+    pub(crate) fn indent_like(&mut self, written: &str, target: u32, columns: ColumnRule) {
         let (mut kept, mut width) = (0, 0);
         for (at, c) in written.char_indices() {
             let next = columns.advance(&written[..at + c.len_utf8()], at, width);

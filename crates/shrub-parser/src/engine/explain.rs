@@ -27,7 +27,11 @@ pub(super) fn flaw(flaw: Flaw, text: &str, range: TextRange) -> Diagnostic {
                 .with_help("to start an alternative, put a space after the `|`")
         }
         Flaw::BadEscape => bad_escape(spelling, range),
+        Flaw::DanglingEscape => error(Code::InvalidEscape, "the file ends after the `\\` in this symbol"),
         Flaw::BadDatum => error(Code::InvalidDatum, &bad_datum(&text[range.start().into()..])),
+        Flaw::BadCharacterLiteral => {
+            error(Code::InvalidToken, "a character literal is one ASCII character or escape between two `'`")
+        }
         Flaw::UnclosedString => {
             let unclosed = error(Code::UnclosedString, "this string is never closed");
             // With punctuation in it, the string may have been meant to end anywhere.

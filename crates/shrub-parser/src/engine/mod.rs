@@ -6,6 +6,7 @@
 mod explain;
 mod lexeme;
 mod report;
+mod wrap;
 
 use std::cmp::Ordering;
 
@@ -13,8 +14,9 @@ use drop_bomb::DropBomb;
 use text_size::{TextRange, TextSize};
 
 pub(crate) use self::explain::describe;
-pub(crate) use self::lexeme::{Flaw, Lexeme, Lexicon, quoted_length, whitespace};
+pub(crate) use self::lexeme::{Flaw, Lexeme, Lexicon, Strings, count_bytes, whitespace};
 use self::report::Reports;
+pub(crate) use self::wrap::Position;
 use crate::SyntaxKind::{self, *};
 use crate::column::{Column, Ruler};
 use crate::layout::Layout;
@@ -140,6 +142,7 @@ impl<'t, L: Lexicon> Parser<'t, L> {
         content(&mut p);
         let end = p.peek();
         debug_assert_eq!(end.kind, End, "the parser stopped early");
+        p.report_tabs(end);
         p.report_flaw(end);
         p.trivia_start = p.events.len();
         root.complete(&mut p);
@@ -151,7 +154,8 @@ impl<'t, L: Lexicon> Parser<'t, L> {
             self.bump_raw(ByteOrderMark, header::BYTE_ORDER_MARK.len());
             self.cursor.line_start = self.cursor.offset;
         }
-        for (kind, length) in header::scan(self.text).map(|header| header.tokens).unwrap_or_default() {
+        let header = L::HAS_HEADER.then(|| header::scan(self.text)).flatten();
+        for (kind, length) in header.map(|header| header.tokens).unwrap_or_default() {
             self.bump_raw(kind, length);
         }
     }
@@ -217,11 +221,22 @@ impl<'t, L: Lexicon> Parser<'t, L> {
         self.events.push(Event::Token(kind, token.end - token.start));
         self.trivia_start = self.events.len();
         self.lookahead = None;
+        self.report_tabs(token);
         if token.flaw.is_some() || token.has_idle_backslash {
             self.report_flaw(token);
         }
         self.cursor = self.cursor_after(token);
         self.layout.took(token);
+    }
+
+    /// Takes the next token, in a notation whose strings may span lines.
+    pub(crate) fn bump_atom(&mut self) {
+        let next = self.peek();
+        // Whether this is one string depends on whether any other lacks its quote.
+        if next.kind == String && self.spelling(next).contains(['\n', '\r']) {
+            self.note_trouble();
+        }
+        self.bump();
     }
 
     /// Takes the next token into an error node.

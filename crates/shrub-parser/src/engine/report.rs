@@ -170,6 +170,22 @@ impl<L: Lexicon> Parser<'_, L> {
         }
     }
 
+    /// Reports the first tab in the whitespace before `token`, if the notation allows none.
+    #[inline]
+    pub(super) fn report_tabs(&mut self, token: Token) {
+        if !L::FORBIDS_TABS || !self.text[self.offset().into()..token.start as usize].contains('\t') {
+            return;
+        }
+        let tab = self
+            .trivia_before(token)
+            .filter(|(kind, _)| kind.is_whitespace())
+            .find_map(|(_, range)| Some(range.start() + TextSize::new(self.text[range].find('\t')? as u32)));
+        if let Some(tab) = tab {
+            let message = "a tab cannot be used outside strings and comments";
+            self.report(Diagnostic::new(Code::InvalidToken, TextRange::at(tab, 1.into()), message));
+        }
+    }
+
     /// The first `\` before `token` that does not end its line.
     fn idle_backslash(&self, token: Token) -> TextRange {
         let mut candidate = None;
@@ -186,7 +202,15 @@ impl<L: Lexicon> Parser<'_, L> {
 
     /// The trivia between the cursor and `token`, which must be the next one.
     pub(crate) fn trivia_before(&self, token: Token) -> impl Iterator<Item = (SyntaxKind, TextRange)> {
-        let mut start = self.cursor.offset;
+        self.trivia_between(self.cursor.offset, token)
+    }
+
+    /// The trivia between `token` and the one before it, which ends at `start`.
+    pub(crate) fn trivia_between(
+        &self,
+        mut start: u32,
+        token: Token,
+    ) -> impl Iterator<Item = (SyntaxKind, TextRange)> {
         std::iter::from_fn(move || {
             let lexeme = (start < token.start)
                 .then(|| self.lexicon.lex(self.text, start as usize, SyntaxKind::Space))?;

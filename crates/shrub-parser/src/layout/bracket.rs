@@ -67,6 +67,25 @@ pub(crate) fn delimited<G: Grammar>(p: &mut Parser<'_, G>, body: Body) -> usize 
     nested(p, parse).unwrap_or(1)
 }
 
+/// Parses a bracket whose lines need not line up. `content` stops where [`ends_sequence`] holds.
+pub(crate) fn free_bracket<'t, L: Lexicon>(
+    p: &mut Parser<'t, L>,
+    mut content: impl FnMut(&mut Parser<'t, L>),
+) {
+    let opener = p.peek();
+    let node = p.start(match opener.kind {
+        OpenBracket => Brackets,
+        OpenBrace => Braces,
+        _ => Parens,
+    });
+    nested(p, |p| {
+        p.bump();
+        enter(p, opener, Body::Lines, |p| with_fence(p, opener, |p| (content(p), p.peek().kind.is_closer())));
+        close(p, opener);
+    });
+    node.complete(p);
+}
+
 /// Runs `content` inside the bracket that `opener`, which has been taken, opens.
 pub(crate) fn enter<'t, L: Lexicon, T>(
     p: &mut Parser<'t, L>,

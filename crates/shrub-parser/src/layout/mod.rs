@@ -1,4 +1,4 @@
-//! The rules that both generations of shrubbery share: sequences of groups, brackets, and recovery.
+//! What the notations share: brackets and recovery, and for both generations of shrubbery, sequences of groups.
 //!
 //! Recovery starts only at a token that is an error whatever follows, so it cannot alter the parse of valid
 //! text.
@@ -8,13 +8,17 @@ mod indentation;
 mod runaway;
 mod scan;
 mod sequence;
+mod skip;
 
 use std::collections::HashMap;
 
-pub(crate) use self::bracket::{Delimiters, bracketed, delimited, ends_sequence, enter, stray_closer};
+pub(crate) use self::bracket::{
+    Delimiters, bracketed, delimited, ends_sequence, enter, free_bracket, stray_closer,
+};
 pub(crate) use self::indentation::misaligned;
 pub(crate) use self::runaway::{nested, with_fence};
 pub(crate) use self::sequence::{Body, Scope, misplaced_comma, sequence};
+pub(crate) use self::skip::{may_skip, offered_groups, skip_groups};
 use crate::column::Column;
 use crate::engine::{Gap, Lexicon, Parser, Token};
 
@@ -57,6 +61,10 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
+    pub(crate) fn nesting(&self) -> usize {
+        self.nesting
+    }
+
     #[inline]
     pub(crate) fn took(&mut self, token: Token) {
         match token.gap {

@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering::{self, Equal, Greater, Less};
 
-use super::{Grammar, bracket, ends_sequence, misaligned, scan};
+use super::{Grammar, bracket, ends_sequence, misaligned, scan, skip_groups};
 use crate::SyntaxKind::*;
 use crate::column::Column;
 use crate::engine::{Gap, Parser, Token};
@@ -146,16 +146,7 @@ pub(crate) fn sequence<G: Grammar>(p: &mut Parser<'_, G>, body: Body, bar_line: 
 
 /// Skips the groups from `lead` on that an earlier parse has read in the same setting, if there are any.
 fn skip_run<G: Grammar>(p: &mut Parser<'_, G>, lead: Token, level: Column) -> bool {
-    let next = p.peek();
-    let is_plain_start = next.starts_line()
-        && lead.start == next.start
-        && !next.has_idle_backslash
-        && !p.is_quiet(lead)
-        && p.layout.brackets.is_empty()
-        && p.compare(lead.column(), level) == Some(Equal);
-    let earlier = p.earlier.filter(|_| is_plain_start);
-    let run = earlier.and_then(|earlier| earlier.groups(next.start.into(), p.layout.nesting));
-    run.map(|run| p.skip(next.start, run)).is_some()
+    lead.start == p.peek().start && p.compare(lead.column(), level) == Some(Equal) && skip_groups(p)
 }
 
 impl Sequence {

@@ -8,19 +8,37 @@ mod text;
 
 use crate::Output;
 use crate::SyntaxKind::{Bar, GroupComment, OpenGuillemet, Splice};
-use crate::engine::{Gap, Input, Token};
+use crate::engine::{Gap, Input, Lexicon, Token};
 use crate::layout::{self, Body, Grammar, Scope};
+use crate::notation::Definition;
 
 type Parser<'t> = crate::engine::Parser<'t, Today>;
 
-pub(crate) fn parse_code(input: Input<'_>, variant: Variant) -> Output {
-    Parser::run(input, Today::new(variant), |p| {
-        layout::sequence(p, Body::Top, None);
-    })
-}
+pub(crate) const SHRUBBERY: Definition = Definition {
+    name: "shrubbery",
+    extension: Some("rhm"),
+    columns: Today::COLUMNS,
+    lex: |text, previous| Today::new(Variant::STANDARD).lex(text, 0, previous),
+    parse: |input| parse_code(input, Variant::STANDARD),
+};
 
-pub(crate) fn parse_text(input: Input<'_>) -> Output {
-    Parser::run(input, Today::new(Variant::STANDARD), text::document)
+pub(crate) const SHRUBBERY_TEXT: Definition = Definition {
+    name: "shrubbery-text",
+    extension: None,
+    parse: |input| Parser::run(input, Today::new(Variant::STANDARD), text::document),
+    ..SHRUBBERY
+};
+
+pub(crate) const SHPLAIT: Definition = Definition {
+    name: "shplait",
+    extension: None,
+    lex: |text, previous| Today::new(Variant::SHPLAIT).lex(text, 0, previous),
+    parse: |input| parse_code(input, Variant::SHPLAIT),
+    ..SHRUBBERY
+};
+
+fn parse_code(input: Input<'_>, variant: Variant) -> Output {
+    Parser::run(input, Today::new(variant), |p| _ = layout::sequence(p, Body::Top, None))
 }
 
 /// The choices that a language may make about operators.

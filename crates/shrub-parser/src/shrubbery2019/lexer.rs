@@ -4,67 +4,40 @@ use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 
 use crate::SyntaxKind::{self, *};
 use crate::column::ColumnRule;
-use crate::engine::{Flaw, Lexeme, Lexicon, quoted_length, whitespace};
+use crate::engine::{Flaw, Lexeme, Lexicon, Strings, whitespace};
 use crate::header::line_length;
 
-/// Where a string may end.
-#[derive(Clone, Copy)]
-pub(crate) enum Strings {
-    SpanLines,
-    EndWithLine,
-}
-
-pub(crate) struct Proposal {
-    pub(super) strings: Strings,
-}
+pub(super) struct Proposal(pub(super) Strings);
 
 impl Lexicon for Proposal {
     const COLUMNS: ColumnRule = ColumnRule::TabStops;
-    const BACKSLASH_ENDS_LINE: bool = false;
 
     fn lex(&self, text: &str, start: usize, _: SyntaxKind) -> Lexeme {
-        let text = &text[start..];
-        let single = |kind| Lexeme::new(kind, 1);
-        match text.chars().next().unwrap_or_default() {
-            '(' => single(OpenParen),
-            ')' => single(CloseParen),
-            '[' => single(OpenBracket),
-            ']' => single(CloseBracket),
-            '{' => single(OpenBrace),
-            '}' => single(CloseBrace),
-            ',' => single(Comma),
-            ';' => single(Semicolon),
-            ':' => single(Colon),
-            '\\' => single(Backslash),
-            '"' => self.string(text),
-            '#' => boolean(text),
-            '/' if text.starts_with("//") => Lexeme::new(LineComment, line_length(text)),
-            '/' if text.starts_with("/*") => match text[2..].find("*/") {
-                Some(length) => Lexeme::new(BlockComment, length + 4),
-                None => Lexeme::flawed(BlockComment, text.len(), Flaw::UnclosedComment),
-            },
-            '0'..='9' => number(text),
-            c if c.is_whitespace() => whitespace(text),
-            c if c.is_alphabetic() || c == '_' => Lexeme::new(Identifier, name_length(text)),
-            c if is_operator_character(c) => operator(text),
-            _ => Lexeme::unknown_character(text),
-        }
+        lex_with(&text[start..], self.0, is_operator_character)
     }
 }
 
-impl Proposal {
-    pub(crate) const STANDARD: Proposal = Proposal { strings: Strings::SpanLines };
-
-    fn string(&self, text: &str) -> Lexeme {
-        let Some(length) = quoted_length(text.as_bytes()) else {
-            return Lexeme::flawed(String, line_length(text), Flaw::UnclosedString);
-        };
-        match (self.strings, line_length(&text[..length])) {
-            (Strings::EndWithLine, line) if line < length => {
-                Lexeme::flawed(String, line, Flaw::UnclosedString)
-            }
-            _ => Lexeme::new(String, length),
-        }
+/// The token that starts `text`. Sapling and formulas differ from the proposal only in their operators.
+pub(crate) fn lex_with(text: &str, strings: Strings, in_operator: fn(char) -> bool) -> Lexeme {
+    let single = |kind| Lexeme::new(kind, 1);
+    match text.chars().next().unwrap_or_default() {
+        _ if let Some(bracket) = SyntaxKind::of_bracket(text.as_bytes()[0]) => single(bracket),
+        ',' => single(Comma),
+        ';' => single(Semicolon),
+        ':' => single(Colon),
+        '\\' => single(Backslash),
+        '"' => strings.lex(text),
+        '#' => boolean(text),
+        '/' if text.starts_with("//") => Lexeme::new(LineComment, line_length(text)),
+        '/' if text.starts_with("/*") => match text[2..].find("*/") {
+            Some(length) => Lexeme::new(BlockComment, length + 4),
+            None => Lexeme::flawed(BlockComment, text.len(), Flaw::UnclosedComment),
+        },
+        '0'..='9' => number(text),
+        c if c.is_whitespace() => whitespace(text),
+        c if c.is_alphabetic() || c == '_' => Lexeme::new(Identifier, name_length(text)),
+        c if in_operator(c) => operator(text, in_operator),
+        _ => Lexeme::unknown_character(text),
     }
 }
 
@@ -85,7 +58,7 @@ fn number(text: &str) -> Lexeme {
     Lexeme::new(Number, if text[whole..].starts_with('.') { digits(whole + 1) } else { whole })
 }
 
-fn is_operator_character(c: char) -> bool {
+pub(crate) fn is_operator_character(c: char) -> bool {
     if c.is_ascii() {
         "!$%&'*+-./<=>?@^`|~".contains(c)
     } else {
@@ -93,9 +66,9 @@ fn is_operator_character(c: char) -> bool {
     }
 }
 
-fn operator(text: &str) -> Lexeme {
+fn operator(text: &str, in_operator: fn(char) -> bool) -> Lexeme {
     let stops = |&(at, c): &(usize, char)| {
-        !is_operator_character(c) || text[at..].starts_with("//") || text[at..].starts_with("/*")
+        !in_operator(c) || text[at..].starts_with("//") || text[at..].starts_with("/*")
     };
     let length = text.char_indices().find(stops).map_or(text.len(), |(at, _)| at);
     Lexeme::new(if &text[..length] == "|" { Bar } else { Operator }, length)

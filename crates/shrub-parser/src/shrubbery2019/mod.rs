@@ -7,26 +7,29 @@ mod lexer;
 
 use std::cmp::Ordering::{Equal, Greater};
 
-pub(crate) use self::lexer::Proposal;
-use self::lexer::Strings;
+use self::lexer::Proposal;
+pub(crate) use self::lexer::{is_operator_character, lex_with};
+use crate::Output;
 use crate::SyntaxKind::*;
 use crate::column::Column;
-use crate::engine::{Input, Token};
+use crate::engine::{Input, Lexicon, Strings, Token};
 use crate::layout::{self, Body, Delimiters, Grammar, Scope};
-use crate::{Code, Output};
+use crate::notation::Definition;
 
 type Parser<'t> = crate::engine::Parser<'t, Proposal>;
 
-pub(crate) fn parse(input: Input<'_>) -> Output {
-    let parse = |strings| {
-        Parser::run(input, Proposal { strings }, |p| {
-            layout::sequence(p, Body::Top, None);
-        })
-    };
-    let output = parse(Strings::SpanLines);
-    // A missing quote turns every later string inside out, and shows only at the last.
-    let lacks_quote = output.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::UnclosedString);
-    if lacks_quote { parse(Strings::EndWithLine) } else { output }
+pub(crate) const SHRUBBERY_2019: Definition = Definition {
+    name: "shrubbery-2019",
+    extension: Some("shrb"),
+    columns: Proposal::COLUMNS,
+    lex: |text, previous| Proposal(Strings::SpanLines).lex(text, 0, previous),
+    parse,
+};
+
+fn parse(input: Input<'_>) -> Output {
+    Strings::parse(|strings| {
+        Parser::run(input, Proposal(strings), |p| _ = layout::sequence(p, Body::Top, None))
+    })
 }
 
 impl Grammar for Proposal {
@@ -98,12 +101,7 @@ fn term(p: &mut Parser<'_>, group: Column) -> bool {
         OpenBrace => _ = layout::bracketed(p, Delimiters { node: Block, body: Body::Lines }),
         Comma => layout::misplaced_comma(p, next),
         kind if kind.is_closer() => layout::stray_closer(p, next),
-        // Whether this is one string depends on whether any other lacks its quote.
-        String if p.spelling(next).contains(['\n', '\r']) => {
-            p.note_trouble();
-            p.bump();
-        }
-        _ => p.bump(),
+        _ => p.bump_atom(),
     }
     true
 }

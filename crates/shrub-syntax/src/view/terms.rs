@@ -86,14 +86,15 @@ impl Atom {
 }
 
 node_view! {
-    /// Groups in parentheses, brackets, braces or quotes, or the arguments or `«…»` command of an at-form.
-    Bracketed: Parens | Brackets | Braces | Quotes | AtArguments | AtSplice
+    /// Groups in parentheses, brackets, braces or quotes, the arguments or `«…»` command of an at-form, or a
+    /// naked Bangra list.
+    Bracketed: Parens | Brackets | Braces | NakedList | Quotes | AtArguments | AtSplice
 }
 
 impl Bracketed {
-    /// Its first token.
+    /// Its first token, unless it is a naked list.
     pub fn opener(&self) -> Option<SyntaxToken> {
-        self.0.first_token()
+        self.0.first_token().filter(|_| self.0.kind() != NakedList)
     }
 
     /// Its last token, unless the closer is missing.
@@ -138,7 +139,7 @@ impl Block {
     pub fn is_colon_optional(&self, notation: crate::Notation) -> bool {
         let mut groups = self.groups();
         match (groups.next(), notation) {
-            _ if self.is_delimited() => false,
+            _ if self.is_delimited() || !notation.is_shrubbery() => false,
             (Some(only), crate::Notation::Shrubbery2019) if groups.next().is_none() => {
                 let mut terms = only.terms();
                 matches!((terms.next(), terms.next()), (Some(Term::Block(_) | Term::Alternatives(_)), None))

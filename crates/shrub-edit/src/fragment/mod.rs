@@ -1,5 +1,7 @@
 //! A piece of code that stands alone: a pattern, a template, or the text of an edit.
 
+mod bangra;
+
 use shrub_group::{Group, TermKind, lower};
 use shrub_syntax::{Document, Notation, TextRange, TextSize};
 
@@ -21,12 +23,14 @@ pub(crate) enum Frame {
     Head,
     /// Commas need brackets.
     Brackets,
+    /// The items of a Bangra file make a list, which was not written.
+    File,
 }
 
 impl Frame {
     fn ends(self) -> (&'static str, &'static str) {
         match self {
-            Frame::None => ("", ""),
+            Frame::None | Frame::File => ("", ""),
             Frame::Head => ("_\n", ""),
             Frame::Brackets => ("[\n", "\n]"),
         }
@@ -58,9 +62,12 @@ impl Fragment {
                 listed.ok_or_else(|| fragment.error(error.range, &error.message, error.help.as_deref()))?;
         }
         let mut groups = lower(&fragment.document).groups;
+        if notation == Notation::Bangra {
+            fragment.frame = bangra::read(&fragment.document, &mut groups);
+        }
         match (fragment.frame, groups.first_mut()) {
             (Frame::Head, Some(first)) => drop(first.terms.remove(0)),
-            (Frame::Brackets, Some(first)) => {
+            (Frame::Brackets | Frame::File, Some(first)) => {
                 if let TermKind::Bracketed(_, inner) = first.terms.remove(0).kind {
                     groups = inner;
                 }

@@ -1,5 +1,8 @@
 //! The S-expression of a tree, as its notation defines it. It is one line, and Racket can read it.
 
+mod bangra;
+mod sapling;
+
 use std::fmt::{self, Display, Formatter};
 
 use shrub_syntax::Notation;
@@ -20,6 +23,8 @@ impl Display for Tree {
         let (root, style) = match self.notation {
             Notation::Shrubbery2019 => ("top", Style::Proposal),
             Notation::ShrubberyText => ("brackets", Style::Today),
+            Notation::Sapling => return sapling::tree(f, &self.groups),
+            Notation::Bangra => return bangra::tree(f, &self.groups),
             _ => ("multi", Style::Today),
         };
         style.groups(f, root, &self.groups)

@@ -1,0 +1,68 @@
+use std::path::Path;
+
+use shrub_enforest::Operators;
+use shrub_syntax::Document;
+
+use crate::batch;
+use crate::files::{InputArgs, Source, SourceFile};
+use crate::report::{Report, Status};
+use crate::terminal::{Reporter, syntax_findings};
+
+/// Group operators by their precedence, and print the expression of each group
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  echo '1 + 2 * f(x)' | shrub enforest -
+  shrub enforest --operators operators.toml main.rhm")]
+pub(super) struct Enforest {
+    /// Print the expressions even if there are errors, with the broken parts as `(error …)`
+    #[arg(long)]
+    recover: bool,
+
+    #[command(flatten)]
+    table: TableArgs,
+
+    #[command(flatten)]
+    inputs: InputArgs,
+}
+
+/// The argument of the commands that parse expressions.
+#[derive(clap::Args)]
+pub(super) struct TableArgs {
+    /// A table of operators in TOML, for formulas and for `shrub enforest`
+    #[arg(long, value_name = "FILE", value_parser = |path: &str| shrub_config::load_operators(Path::new(path)))]
+    operators: Option<Operators>,
+}
+
+impl TableArgs {
+    pub(super) fn operators<'a>(&'a self, file: &'a SourceFile) -> &'a Operators {
+        self.operators
+            .as_ref()
+            .or(file.config.operators.as_ref())
+            .unwrap_or_else(|| Operators::default_for(file.notation))
+    }
+}
+
+impl Enforest {
+    pub(super) fn run(self) -> Status {
+        batch::run(&self.inputs, |source| self.enforest(source)).finish()
+    }
+
+    fn enforest(&self, Source { text, file }: Source) -> Report {
+        let (document, mut report) = (Document::parse(text, file.notation), Report::default());
+        let forest = shrub_enforest::enforest(&document, self.table.operators(&file));
+        let mut errors = [document.diagnostics(), forest.diagnostics()].concat();
+        errors.sort_by_key(|error| error.range.start());
+        if !errors.is_empty() {
+            // An error in an expression says nothing about which generation the file is in.
+            let file =
+                SourceFile { is_guessed: file.is_guessed && !document.diagnostics().is_empty(), ..file };
+            Reporter::new(&file.name, document.text())
+                .to_messages(&syntax_findings(&file, document.text(), &errors), &mut report);
+            report.raise(Status::Findings);
+        }
+        if errors.is_empty() || self.recover {
+            report.print(forest.to_string());
+        }
+        report
+    }
+}

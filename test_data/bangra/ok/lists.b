@@ -1,0 +1,1 @@
+((oak elm; ash;) () [///] (/// gone) \ one)

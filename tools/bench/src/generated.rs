@@ -19,7 +19,7 @@ const DEFINITIONS: [&str; 7] = [
 ];
 
 /// About 2 MB in files of mixed sizes.
-pub fn generated_files() -> Vec<String> {
+pub(crate) fn generated_files() -> Vec<String> {
     let mut state = 0x2545_F491_4F6C_DD1Du64;
     let mut below = move |bound: usize| {
         state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);

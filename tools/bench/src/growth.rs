@@ -3,7 +3,8 @@
 use shrub_edit::{Pattern, Rewrite};
 use shrub_syntax::{MAX_NESTING, Notation};
 
-use crate::{parse, seconds};
+use crate::parse;
+use crate::timing::seconds;
 
 fn format(text: &str) {
     shrub_fmt::format(&parse(text), &Default::default()).unwrap();

@@ -1,8 +1,10 @@
 //! One character typed into a file of 1 MB, beside a full parse of that file.
 
+use shrub_bench::Corpus;
 use shrub_syntax::{TextEdit, TextSize};
 
-use crate::{parse, seconds};
+use crate::timing::seconds;
+use crate::{in_block, joined, parse};
 
 const SIZE: usize = 1_000_000;
 const KEYSTROKES: usize = 2000;
@@ -10,23 +12,10 @@ const KEYSTROKES: usize = 2000;
 /// Letters, mostly, as in real typing.
 const KEYS: [&str; 10] = ["a", "e", "t", "n", "s", "o", " ", "\n", "(", "\""];
 
-pub(crate) fn run() {
-    let mut flat = String::new();
-    for text in shrub_bench::rhombus().iter().cycle() {
-        let code: String =
-            text.lines().filter(|line| !line.starts_with("#lang")).flat_map(|line| [line, "\n"]).collect();
-        if flat.len() >= SIZE {
-            break;
-        } else if parse(&wrapped(&code)).diagnostics().is_empty() {
-            flat += &code;
-        }
-    }
+pub(crate) fn run(corpus: &Corpus) {
+    let flat = joined(corpus, SIZE);
     measure("flat", &flat);
-    measure("in one block", &wrapped(&flat));
-}
-
-fn wrapped(code: &str) -> String {
-    std::iter::once("module main:\n").chain(code.lines().flat_map(|line| ["  ", line, "\n"])).collect()
+    measure("in one block", &in_block(&flat));
 }
 
 fn measure(shape: &str, text: &str) {

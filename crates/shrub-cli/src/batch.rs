@@ -1,51 +1,60 @@
 //! Runs a command over many inputs in parallel, and prints their reports in order.
 
 use std::collections::BTreeMap;
-use std::sync::mpsc;
+use std::sync::atomic::{AtomicUsize, Ordering};
+use std::sync::{Mutex, PoisonError};
+use std::thread;
 
-use rayon::iter::{ParallelBridge, ParallelIterator};
-
-use crate::files::{Input, InputArgs, Source};
+use crate::files::{InputArgs, Source};
 use crate::report::Report;
-use crate::terminal::Printer;
+use crate::terminal::{Printer, Progress};
 
 /// As much as a main thread has, which is ample for nesting at the limit.
 const STACK_SIZE: usize = 8 << 20;
 
+/// Reports that wait for earlier ones. Whichever thread fills the gap prints them, so none has to be woken.
+struct Queue {
+    printer: Printer,
+    waiting: BTreeMap<usize, Option<Report>>,
+    next: usize,
+}
+
 /// Gives each input to `work`. The printer is returned for the command's closing words.
 pub(crate) fn run(args: &InputArgs, work: impl Fn(Source) -> Report + Sync) -> Printer {
-    let mut printer = Printer::new();
     let inputs = args.inputs();
-    let report = |input: &Result<Input, String>| match input
-        .as_ref()
-        .map_err(String::clone)
-        .and_then(|input| args.read(input))
-    {
-        Ok(source) => source.map(&work),
-        Err(message) => Some(Report::failure(message)),
+    let (progress, taken) = (Progress::start(inputs.len()), AtomicUsize::new(0));
+    let queue = Mutex::new(Queue { printer: Printer::new(), waiting: BTreeMap::new(), next: 0 });
+    let work_until_done = || loop {
+        let index = taken.fetch_add(1, Ordering::Relaxed);
+        let Some(input) = inputs.get(index) else { break };
+        let report = match input.as_ref().map_err(String::clone).and_then(|input| args.read(input)) {
+            Ok(source) => source.map(&work),
+            Err(message) => Some(Report::failure(message)),
+        };
+        progress.advance();
+        queue.lock().unwrap_or_else(PoisonError::into_inner).add(index, report, &progress);
     };
-    let threads = std::thread::available_parallelism().map_or(1, usize::from).min(inputs.len());
-    let pool = (threads > 1)
-        .then(|| rayon::ThreadPoolBuilder::new().num_threads(threads).stack_size(STACK_SIZE).build());
-    let Some(Ok(pool)) = pool else {
-        inputs.iter().filter_map(report).for_each(|report| printer.print(report));
-        return printer;
-    };
-    let (sender, receiver) = mpsc::channel();
-    pool.in_place_scope(|scope| {
-        scope.spawn(|_| {
-            inputs.iter().enumerate().par_bridge().for_each_with(sender, |sender, (index, input)| {
-                sender.send((index, report(input))).expect("the receiver outlives the senders");
-            });
-        });
-        let (mut waiting, mut next) = (BTreeMap::new(), 0);
-        for (index, report) in receiver {
-            waiting.insert(index, report);
-            while let Some(report) = waiting.remove(&next) {
-                report.into_iter().for_each(|report| printer.print(report));
-                next += 1;
+    let threads = thread::available_parallelism().map_or(1, usize::from).min(inputs.len());
+    thread::scope(|scope| {
+        for _ in 1..threads {
+            // A thread that cannot be had leaves more for the others.
+            let _ = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work_until_done);
+        }
+        work_until_done();
+    });
+    queue.into_inner().unwrap_or_else(PoisonError::into_inner).printer
+}
+
+impl Queue {
+    fn add(&mut self, index: usize, report: Option<Report>, progress: &Progress) {
+        self.waiting.insert(index, report);
+        while let Some(report) = self.waiting.remove(&self.next) {
+            self.next += 1;
+            match report {
+                Some(report) if report.is_silent() => self.printer.print(report),
+                Some(report) => progress.make_way(|| self.printer.print(report)),
+                None => {}
             }
         }
-    });
-    printer
+    }
 }

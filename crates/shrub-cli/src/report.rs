@@ -1,6 +1,7 @@
 //! What the work on one input has to say, held until it is that input's turn to print.
 
 use std::fmt::Display;
+use std::io::{self, Write};
 
 use crate::terminal::escaped;
 
@@ -13,13 +14,17 @@ pub(crate) enum Status {
     Failure = 2,
 }
 
+pub(crate) type Writing = dyn FnOnce(&mut dyn Write) -> io::Result<()> + Send;
+
 #[derive(Default)]
 pub(crate) struct Report {
     pub(crate) status: Status,
     /// For standard output, byte for byte.
     pub(crate) output: Vec<u8>,
+    /// Writes what follows `output` and is too much to hold.
+    pub(crate) rest: Option<Box<Writing>>,
     /// For standard output, as elements of one JSON array that all the reports share.
-    pub(crate) records: Vec<serde_json::Value>,
+    pub(crate) records: Vec<String>,
     /// For standard error.
     pub(crate) messages: String,
     /// How many of what the command counts: errors, matches, changed files.
@@ -36,6 +41,10 @@ impl Report {
     pub(crate) fn fail(&mut self, message: impl Display) {
         self.messages += &format!("error: {}\n", escaped(&message.to_string()));
         self.raise(Status::Failure);
+    }
+
+    pub(crate) fn is_silent(&self) -> bool {
+        self.output.is_empty() && self.rest.is_none() && self.records.is_empty() && self.messages.is_empty()
     }
 
     pub(crate) fn raise(&mut self, status: Status) {

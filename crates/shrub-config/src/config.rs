@@ -104,12 +104,9 @@ pub fn load_operators(path: &Path) -> Result<Operators, String> {
 }
 
 fn read(path: &Path) -> Result<String, String> {
-    std::fs::read_to_string(path).map_err(|error| match error.kind() {
-        std::io::ErrorKind::InvalidData => {
-            format!("{}: TOML must be UTF-8; save the file as UTF-8", path.display())
-        }
-        _ => format!("{}: {error}", path.display()),
-    })
+    let bytes = crate::read_file(path).map_err(|error| format!("{}: {error}", path.display()))?;
+    String::from_utf8(bytes)
+        .map_err(|_| format!("{}: TOML must be UTF-8; save the file as UTF-8", path.display()))
 }
 
 fn patterns(lines: &[String]) -> Result<Gitignore, String> {

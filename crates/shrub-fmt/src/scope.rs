@@ -33,7 +33,7 @@ pub(crate) struct Scope {
 impl Scope {
     pub(crate) fn new(document: &Document, lines: Option<Lines>) -> Scope {
         let (mut protected, mut off) = (Vec::new(), None);
-        for (at, _) in document.text().match_indices("shrub:") {
+        for at in memchr::memmem::find_iter(document.text().as_bytes(), "shrub:") {
             let Some(comment) = document
                 .token_at(TextSize::new(at as u32))
                 .filter(|token| token.kind() == SyntaxKind::LineComment)

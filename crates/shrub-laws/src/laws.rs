@@ -6,10 +6,13 @@ use shrub_fmt::{Layout, Options};
 use shrub_group::{Atom, Group, TermKind, Tree, lower};
 use shrub_syntax::{Document, Notation, SyntaxKind, TextEdit};
 
+use crate::Choices;
+
 /// The tree prints back byte for byte, is well formed, and can be lowered and stored, whatever the text.
 pub fn prints_back(text: &str, notation: Notation) -> Document {
     let document = Document::parse(text, notation);
     assert_eq!(document.syntax().to_string(), text, "{notation}");
+    assert_eq!(Document::check(text, notation), document.diagnostics(), "{notation}: {text:?}");
     for element in document.syntax().descendants_with_tokens().skip(1) {
         assert!(!element.text_range().is_empty(), "{notation}: an empty {:?} in {text:?}", element.kind());
         if let Some(group) = element.into_node().filter(|node| node.kind() == SyntaxKind::Group) {
@@ -52,6 +55,9 @@ pub fn prints_back(text: &str, notation: Notation) -> Document {
         "{notation}: an unreported error in the expression {text:?}"
     );
     assert_eq!(Tree::from_json(&tree.to_json()).as_ref(), Ok(&tree), "{notation}: {text:?}");
+    let (mut sexp, mut json) = (Vec::new(), Vec::new());
+    shrub_group::write_sexp(&document, &mut sexp).and(shrub_group::write_json(&document, &mut json)).unwrap();
+    assert!(sexp == tree.to_string().as_bytes() && json == tree.to_json().as_bytes(), "{notation}: {text:?}");
     document
 }
 
@@ -189,6 +195,33 @@ fn rename_in(groups: &mut [Group], old: &str, new: &str) {
             }
             _ => {}
         }
+    }
+}
+
+/// A rewrite of any text, valid or not, adds no error and loses no comment, and its text edits give its result.
+pub fn rewrites_harmlessly(document: &Document, choices: &mut Choices<'_>) {
+    let (from, to) = choices.pick(&[
+        ("a", "acorn"),
+        ("($x)", "[$x, 1]"),
+        ("a $x", "b: $x"),
+        ("$x", ""),
+        ("$x a $y", "$y $x"),
+    ]);
+    let Ok(rewrite) = Pattern::parse(from, document.notation()).and_then(|pattern| Rewrite::new(pattern, to))
+    else {
+        return;
+    };
+    let story = format!("{}: `{from}` in {:?}", document.notation(), document.text());
+    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| rewrite.apply(document).unwrap()));
+    let result = outcome.unwrap_or_else(|_| panic!("{story}"));
+    assert!(result.document.diagnostics().len() <= document.diagnostics().len(), "{story}");
+    assert_eq!(
+        TextEdit::apply_all(document.text(), &result.edits).as_deref(),
+        Some(result.document.text()),
+        "{story}"
+    );
+    if document.diagnostics().is_empty() {
+        assert_eq!(comments(&result.document), comments(document), "{story}");
     }
 }
 

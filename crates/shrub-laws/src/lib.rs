@@ -3,6 +3,7 @@
 
 pub mod batch;
 mod choices;
+pub mod fuzz;
 pub mod generate;
 pub mod laws;
 mod samples;
@@ -19,3 +20,7 @@ pub const RELATIVES: [Notation; 4] =
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/rewriting.md")]
 struct Manual;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+struct Readme;

@@ -89,18 +89,30 @@ fn a_rewrite_and_its_inverse_give_the_tree_back() {
 }
 
 #[test]
+fn a_search_finds_the_same_whether_or_not_it_lowers_everything() {
+    let patterns =
+        ["a", "oak $x", "$f($x)", "($x, $y)", "[$x, ...]", "'$x'", "$x: $y", "| $x | $y", "+ $x", "()"];
+    for_all(3000, |choices| {
+        let [pattern, nowhere] = [choices.pick(&patterns), "nowhere"]
+            .map(|text| Pattern::parse(text, Notation::Shrubbery).unwrap());
+        let text = if choices.one_in(4) {
+            program(choices).text().into()
+        } else {
+            generate::valid_noise(choices, Notation::Shrubbery)
+        };
+        let document = Document::parse(text, Notation::Shrubbery);
+        let [sifted, whole] = [pattern.clone(), pattern.not_inside(nowhere)].map(|pattern| {
+            pattern.find(&document).unwrap().iter().map(|found| found.range()).collect::<Vec<_>>()
+        });
+        assert_eq!(sifted, whole, "{}", document.text());
+    });
+}
+
+#[test]
 fn a_rewrite_of_broken_text_adds_no_error() {
     for_all(1500, |choices| {
         let notation = choices.pick(Notation::ALL);
-        let (from, to) = choices.pick(&[("a", "acorn"), ("($x)", "[$x, 1]"), ("a $x", "b: $x"), ("$x", "")]);
-        let document = Document::parse(generate::noise(choices), notation);
-        let Ok(rewrite) = Pattern::parse(from, notation).and_then(|pattern| Rewrite::new(pattern, to)) else {
-            return;
-        };
-        let outcome =
-            std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| rewrite.apply(&document).unwrap()));
-        let result = outcome.unwrap_or_else(|_| panic!("{notation}: `{from}` in {:?}", document.text()));
-        assert!(result.document.diagnostics().len() <= document.diagnostics().len(), "{}", document.text());
+        laws::rewrites_harmlessly(&Document::parse(generate::noise(choices), notation), choices);
     });
 }
 

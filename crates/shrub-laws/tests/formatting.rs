@@ -2,13 +2,9 @@
 
 use shrub_fmt::{Error, Layout, Options};
 use shrub_group::{Tree, lower};
-use shrub_laws::generate::{self, Comments, program};
-use shrub_laws::{Choices, for_all, laws, samples};
+use shrub_laws::generate::{self, Comments, options, program};
+use shrub_laws::{for_all, laws, samples};
 use shrub_syntax::{Document, MAX_NESTING, Notation, SyntaxKind, TextRange, TextSize};
-
-fn options(choices: &mut Choices<'_>) -> Options {
-    Options::default().width(choices.pick(&[102, 60, 30, 1])).indent(choices.pick(&[2, 2, 4, 1]))
-}
 
 #[test]
 fn formatting_keeps_the_tree_and_the_comments_and_settles() {

@@ -2,20 +2,9 @@
 
 use std::collections::HashSet;
 
-use shrub_laws::generate::{self, program};
+use shrub_laws::generate::{self, keystroke, program};
 use shrub_laws::{Choices, RELATIVES, for_all, laws, samples};
-use shrub_syntax::{Document, Notation, TextEdit, TextRange, TextSize, green};
-
-fn keystroke(choices: &mut Choices<'_>, text: &str) -> TextEdit {
-    let start = text.floor_char_boundary(choices.below(text.len() + 1));
-    let end = text.floor_char_boundary(start + choices.pick(&[0, 0, 0, 1, 1, 2, 5, 30]));
-    let typed = match choices.below(4) {
-        0 => "",
-        1 => choices.pick(&[" ", "\n", "x", ":", "\n  "]),
-        _ => generate::splinter(choices),
-    };
-    TextEdit::replace(TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32)), typed)
-}
+use shrub_syntax::{Document, Notation, TextEdit, TextSize, green};
 
 fn type_into(choices: &mut Choices<'_>, start: &Document) {
     let mut document = start.clone();

@@ -1,9 +1,10 @@
 //! An open document, and its positions as the client counts them.
 
+use std::io;
 use std::path::PathBuf;
 
 use gen_lsp_types::{self as lsp, TextDocumentContentChangeEvent as Change};
-use shrub_config::{Configs, Settings};
+use shrub_config::{Configs, Settings, check_size};
 use shrub_syntax::{Clues, Detected, Document, Notation, Position, TextEdit, TextRange, TextSize};
 
 use crate::capabilities::Client;
@@ -22,7 +23,9 @@ pub(crate) struct Buffer {
 }
 
 impl Buffer {
-    pub(crate) fn open(item: lsp::TextDocumentItem, client: Client) -> Buffer {
+    /// Fails if the text is too large.
+    pub(crate) fn open(item: lsp::TextDocumentItem, client: Client) -> io::Result<Buffer> {
+        check_size(item.text.len())?;
         let mut buffer = Buffer {
             uri: item.uri.0,
             version: item.version,
@@ -33,7 +36,7 @@ impl Buffer {
             is_foreign: false,
         };
         buffer.configure();
-        buffer
+        Ok(buffer)
     }
 
     /// Reads the configuration again.
@@ -65,8 +68,8 @@ impl Buffer {
         }
     }
 
-    /// `None` if the text would be too long.
-    pub(crate) fn change(&mut self, params: lsp::DidChangeTextDocumentParams) -> Option<()> {
+    /// Fails if the text would be too large.
+    pub(crate) fn change(&mut self, params: lsp::DidChangeTextDocumentParams) -> io::Result<()> {
         for change in params.content_changes {
             let edit = match change {
                 Change::TextDocumentContentChangePartial(part) => {
@@ -76,6 +79,7 @@ impl Buffer {
                     TextEdit::replace(TextRange::up_to(TextSize::of(self.document.text())), whole.text)
                 }
             };
+            check_size(self.document.text().len() - usize::from(edit.range.len()) + edit.text.len())?;
             let line = self.document.lines().line_of(edit.range.start());
             let is_within_line = ![&self.document.text()[edit.range], &edit.text]
                 .iter()
@@ -83,11 +87,11 @@ impl Buffer {
             let run = self.before_line_edits.take().filter(|&(_, earlier)| earlier == line);
             self.before_line_edits =
                 is_within_line.then(|| run.unwrap_or_else(|| (self.document.clone(), line)));
-            self.document = self.document.edit(&edit)?;
+            self.document = self.document.edit(&edit).expect("positions lie between characters");
         }
         self.version = params.text_document.version;
         self.detect_notation();
-        Some(())
+        Ok(())
     }
 
     pub(crate) fn offset(&self, position: lsp::Position) -> TextSize {

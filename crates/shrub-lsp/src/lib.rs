@@ -30,6 +30,7 @@ pub fn serve(mut input: impl BufRead, mut output: impl Write) -> io::Result<Endi
         match incoming {
             Incoming::Message(lsp_server::Message::Notification(notice)) if notice.method == "exit" => break,
             Incoming::Message(message) => server.handle(message),
+            Incoming::TooLong(reason) => server.miss_message(&reason),
             Incoming::Malformed(refusal) => transport::write_raw(&mut output, &refusal)?,
         }
         server.take_outgoing().into_iter().try_for_each(|message| message.write(&mut output))?;

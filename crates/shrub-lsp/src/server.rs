@@ -27,6 +27,8 @@ enum Phase {
 pub(crate) struct Server {
     phase: Phase,
     buffers: BTreeMap<String, Buffer>,
+    /// For each open document that is not held, the reason.
+    refused: BTreeMap<String, String>,
     outgoing: Vec<Message>,
     /// The last complaint about a configuration, which is not repeated.
     complaint: Option<String>,
@@ -80,6 +82,9 @@ impl Server {
                 let handler = handler(method)
                     .ok_or_else(|| (ErrorCode::MethodNotFound, format!("unknown method `{method}`")))?;
                 let uri = uri_of(&params);
+                if let Some(reason) = self.refused.get(&uri) {
+                    return Err(failed(reason.clone()));
+                }
                 let buffer = self
                     .buffers
                     .get_mut(&uri)
@@ -99,22 +104,25 @@ impl Server {
                     .push(Request::new(0.into(), "client/registerCapability".into(), watch_request()).into());
             }
             "textDocument/didOpen" => {
-                self.keep(Buffer::open(
-                    read::<lsp::DidOpenTextDocumentParams>(params)?.text_document,
-                    client,
-                ));
+                self.forget(&uri);
+                match Buffer::open(read::<lsp::DidOpenTextDocumentParams>(params)?.text_document, client) {
+                    Ok(buffer) => self.keep(buffer),
+                    Err(error) => self.refuse(uri, format!("this file is {error}")),
+                }
             }
             // A buffer that misses a change is out of date, so it is kept only if the change succeeds.
             "textDocument/didChange" => {
                 if let Some(mut buffer) = self.buffers.remove(&uri) {
-                    buffer
-                        .change(read(params)?)
-                        .ok_or((ErrorCode::RequestFailed, "the text is too long".into()))?;
-                    self.keep(buffer);
+                    match buffer.change(read(params)?) {
+                        Ok(()) => self.keep(buffer),
+                        Err(error) => {
+                            self.refuse(uri, format!("this file is {error}; reopen it once it is smaller"))
+                        }
+                    }
                 }
             }
             "textDocument/didClose" => {
-                self.buffers.remove(&uri);
+                self.forget(&uri);
                 self.notify("textDocument/publishDiagnostics", json!({ "uri": uri, "diagnostics": [] }));
             }
             "textDocument/didSave" | "workspace/didChangeWatchedFiles" => {
@@ -140,6 +148,27 @@ impl Server {
             json!({ "uri": buffer.uri, "version": buffer.version, "diagnostics": diagnostics }),
         );
         self.buffers.insert(buffer.uri.clone(), buffer);
+    }
+
+    fn forget(&mut self, uri: &str) {
+        self.buffers.remove(uri);
+        self.refused.remove(uri);
+    }
+
+    /// Gives up a document, and says why as its only diagnostic.
+    fn refuse(&mut self, uri: String, reason: String) {
+        let range = lsp::Range::default();
+        let diagnostic = json!({ "range": range, "severity": 1, "source": "shrub", "message": reason });
+        self.notify("textDocument/publishDiagnostics", json!({ "uri": uri, "diagnostics": [diagnostic] }));
+        self.refused.insert(uri, reason);
+    }
+
+    /// The message may have been a change to any buffer, so none can be trusted.
+    pub(crate) fn miss_message(&mut self, reason: &str) {
+        self.complain(reason.into());
+        for uri in std::mem::take(&mut self.buffers).into_keys() {
+            self.refuse(uri, format!("{reason}, and may have changed this file; reopen it"));
+        }
     }
 
     fn complain(&mut self, message: String) {

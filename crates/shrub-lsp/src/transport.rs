@@ -5,33 +5,47 @@ use std::io::{self, BufRead, Read, Write};
 use lsp_server::{ErrorCode, Message};
 use serde_json::{Value, json};
 
-const LONGEST_MESSAGE: u64 = 256 << 20;
+/// Room for the largest file and its escapes.
+const LONGEST_MESSAGE: u64 = 160 << 20;
+
+/// What is not a message is passed over in pieces of this size.
+const PIECE: u64 = 64 << 10;
+
 const LENGTH_HEADER: &str = "content-length:";
 
 pub(crate) enum Incoming {
     Message(Message),
     /// With the response that says so.
     Malformed(Value),
+    /// A message that is not read, with the reason.
+    TooLong(String),
 }
 
 /// The next frame, or `None` at the end of the input.
 pub(crate) fn read(input: &mut impl BufRead) -> io::Result<Option<Incoming>> {
     let (mut length, mut line) = (None::<u64>, Vec::new());
     let length = loop {
-        line.clear();
-        if input.take(LONGEST_MESSAGE).read_until(b'\n', &mut line)? == 0 {
+        // A header may straddle two pieces.
+        let kept = if line.ends_with(b"\n") { 0 } else { 64 };
+        line.drain(..line.len().saturating_sub(kept));
+        if input.take(PIECE).read_until(b'\n', &mut line)? == 0 {
             return Ok(None);
         }
         // After a frame of the wrong length, the header follows the rest of its body on one line.
         let header = String::from_utf8_lossy(&line).to_ascii_lowercase();
         match (header.rsplit_once(LENGTH_HEADER), length) {
-            (Some((_, value)), _) => {
-                length = value.trim().parse().ok().filter(|&length| length <= LONGEST_MESSAGE)
-            }
+            (Some((_, value)), _) if line.ends_with(b"\n") => length = value.trim().parse().ok(),
             (None, Some(length)) if header.trim().is_empty() => break length,
             _ => {}
         }
     };
+    // The length may be what is wrong, so the body is left for the search for the next header.
+    if length > LONGEST_MESSAGE {
+        return Ok(Some(Incoming::TooLong(format!(
+            "a message is larger than the limit of {} MiB",
+            LONGEST_MESSAGE >> 20
+        ))));
+    }
     let mut body = Vec::new();
     input.take(length).read_to_end(&mut body)?;
     let refusal = |id: Value, code: ErrorCode, error: serde_json::Error| {

@@ -123,6 +123,35 @@ fn no_edit_is_computed_after_a_lost_change() {
 }
 
 #[test]
+fn a_document_past_the_limit_is_refused_until_it_is_reopened() {
+    let huge = "x".repeat(64 << 20);
+    let mut script = Script::untitled("oak");
+    script.type_at(0, 0, &huge).ask("textDocument/formatting", json!({}));
+    script.tell(
+        "textDocument/didOpen",
+        json!({ "textDocument": { "languageId": "", "version": 3, "text": "elm\n" } }),
+    );
+    let replies = script.ask("textDocument/formatting", json!({})).replies();
+    let reason = "this file is larger than the limit of 64 MiB; reopen it once it is smaller";
+    assert_eq!(replies[2]["params"]["diagnostics"][0]["message"], reason);
+    assert_eq!(replies[3]["error"]["message"], reason);
+    assert_eq!(replies[5]["result"], json!([]));
+}
+
+#[test]
+fn a_message_past_the_limit_is_passed_over_and_no_buffer_is_trusted_after_it() {
+    // The next header starts at various distances from the end of a piece.
+    for length in [10, 65_520, 65_530, 65_535] {
+        let mut script = Script::untitled("oak");
+        script.bytes += &format!("Content-Length: 999999999\r\n\r\n{}", "x".repeat(length));
+        assert_eq!(
+            script.ask("textDocument/formatting", json!({})).last()["error"]["message"],
+            "a message is larger than the limit of 160 MiB, and may have changed this file; reopen it"
+        );
+    }
+}
+
+#[test]
 fn the_ending_depends_on_a_shutdown() {
     let mut script = Script::untitled("");
     assert_eq!(serve(script.bytes.as_bytes(), Vec::new()).unwrap(), Ending::Abrupt);

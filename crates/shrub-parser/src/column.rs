@@ -1,6 +1,7 @@
 //! Columns. One is kept as a place in the text and measured only when it is compared.
 
 use std::cmp::Ordering;
+use std::ops::Range;
 
 use unicode_segmentation::{GraphemeCursor, UnicodeSegmentation};
 
@@ -58,23 +59,32 @@ impl ColumnRule {
 }
 
 /// Compares the columns of one text.
-#[derive(Clone, Copy)]
 pub(crate) struct Ruler<'t> {
     text: &'t str,
     rule: ColumnRule,
-    /// Every byte of the text is one column wide.
-    plain: bool,
+    /// For each stretch of the text that was surveyed, whether every byte of it and of the stretch before it is
+    /// one column wide.
+    plain: Vec<bool>,
 }
 
-/// Past this size, looking at the whole text costs more than a partial parse would save by it.
-const PLAIN_CHECK_LIMIT: usize = 32 * 1024;
+const STRETCH: usize = 128;
 
 impl<'t> Ruler<'t> {
-    pub(crate) fn new(text: &'t str, rule: ColumnRule) -> Self {
-        let plain = text.len() <= PLAIN_CHECK_LIMIT
-            && text.is_ascii()
-            && memchr::memchr(b'\t', text.as_bytes()).is_none();
-        Ruler { text, rule, plain }
+    /// Columns in the first `surveyed` bytes are the fastest to compare.
+    pub(crate) fn new(text: &'t str, rule: ColumnRule, surveyed: usize) -> Self {
+        let mut was_plain = true;
+        let is_plain = |stretch: &[u8]| {
+            // With no early exit, this is vectorised.
+            let is_plain = stretch.iter().fold(true, |all, &byte| all & byte.is_ascii() & (byte != b'\t'));
+            std::mem::replace(&mut was_plain, is_plain) && is_plain
+        };
+        Ruler { text, rule, plain: text.as_bytes()[..surveyed].chunks(STRETCH).map(is_plain).collect() }
+    }
+
+    #[inline(always)]
+    fn is_plain(&self, column: Column) -> bool {
+        (column.offset - column.line_start) as usize <= STRETCH
+            && self.plain.get(column.offset as usize / STRETCH) == Some(&true)
     }
 
     /// The text of the line before `column`.
@@ -90,17 +100,19 @@ impl<'t> Ruler<'t> {
     }
 
     /// `None` if tabs make the columns incomparable. The time taken follows the shorter of the two.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn compare(&self, a: Column, b: Column) -> Option<Ordering> {
-        let order = if self.plain {
+        let order = if self.is_plain(a) && self.is_plain(b) {
             (a.offset - a.line_start).cmp(&(b.offset - b.line_start))
         } else {
-            self.compare_prefixes(self.prefix(a), self.prefix(b))?
+            self.compare_prefixes(a.line_start..a.offset, b.line_start..b.offset)?
         };
         Some(order.then(a.shifted.cmp(&b.shifted)))
     }
 
-    fn compare_prefixes(&self, a: &str, b: &str) -> Option<Ordering> {
+    #[inline(never)]
+    fn compare_prefixes(&self, a: Range<u32>, b: Range<u32>) -> Option<Ordering> {
+        let [a, b] = [a, b].map(|prefix| &self.text[prefix.start as usize..prefix.end as usize]);
         let shared = a.len().min(b.len()) + 1;
         let is_plain = |text: &str| text.bytes().take(shared).all(|byte| byte.is_ascii() && byte != b'\t');
         if is_plain(a) && is_plain(b) {

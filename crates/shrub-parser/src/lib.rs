@@ -24,6 +24,7 @@ mod reuse;
 mod sapling;
 mod shrubbery;
 mod shrubbery2019;
+mod swar;
 mod tuplex;
 
 pub use column::ColumnRule;

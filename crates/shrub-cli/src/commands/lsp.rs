@@ -4,6 +4,8 @@ use crate::report::Status;
 
 /// Serve an editor over standard input and output, by the Language Server Protocol
 #[derive(clap::Args)]
+#[command(after_help = "An editor starts this itself. For example, in Emacs:
+  (add-to-list 'eglot-server-programs '(rhombus-mode \"shrub\" \"lsp\"))")]
 pub(super) struct Lsp {
     /// Accepted because some editors pass it
     #[arg(long, hide = true)]

@@ -1,6 +1,7 @@
 //! The commands and their arguments.
 
 mod check;
+mod completions;
 mod convert;
 mod enforest;
 mod fmt;
@@ -18,7 +19,13 @@ use crate::report::Status;
 /// A lossless syntax toolkit for shrubbery notation, the reader under Rhombus, and its relatives
 #[derive(clap::Parser)]
 #[command(name = "shrub", version, max_term_width = 110)]
-#[command(after_help = "Exit codes: 0 clean, 1 findings, 2 bad usage or an input that could not be handled.")]
+#[command(after_help = "Examples:
+  shrub check
+  shrub fmt src/
+  shrub search 'println($_)'
+  shrub rewrite --write old_name new_name
+
+Exit codes: 0 clean, 1 findings, 2 bad usage or an input that could not be handled.")]
 pub(crate) struct Cli {
     #[command(subcommand)]
     command: Command,
@@ -36,6 +43,7 @@ enum Command {
     Enforest(enforest::Enforest),
     Indent(indent::Indent),
     Lsp(lsp::Lsp),
+    Completions(completions::Completions),
 }
 
 impl Cli {
@@ -51,6 +59,7 @@ impl Cli {
             Command::Enforest(command) => command.run(),
             Command::Indent(command) => command.run(),
             Command::Lsp(command) => command.run(),
+            Command::Completions(command) => command.run::<Cli>(),
         }
     }
 }

@@ -1,3 +1,5 @@
+use std::io::{self, Write};
+
 use shrub_syntax::{Document, Notation};
 
 use super::enforest::TableArgs;
@@ -60,16 +62,32 @@ impl Parse {
                 return report;
             }
         }
-        report.output = match self.format {
+        let format = self.format;
+        match format {
             Format::Sexp if file.notation == Notation::Formula => {
-                shrub_enforest::enforest(&document, operators).to_string().into()
+                report.print(shrub_enforest::enforest(&document, operators).to_string())
             }
-            Format::Sexp => format!("{}\n", shrub_group::lower(&document)).into(),
-            Format::Json => (shrub_group::lower(&document).to_json() + "\n").into(),
-            Format::Cst => document.outline().to_string().into(),
-            Format::Html => crate::page::render(&file.name, &document).into(),
-            Format::Source => file.encoding.encode(&document.root().green().to_string()).into(),
-        };
+            Format::Html => report.print(crate::page::render(&file.name, &document)),
+            Format::Source => {
+                report.output = file.encoding.encode(&document.root().green().to_string()).into()
+            }
+            _ if document.text().len() > LARGEST_HELD => {
+                report.rest = Some(Box::new(move |output| write_tree(&document, format, output)))
+            }
+            _ => write_tree(&document, format, &mut report.output).expect("a vector can be written to"),
+        }
         report
     }
+}
+
+/// The tree of a larger input is written straight to the output, though no other input's can be meanwhile.
+const LARGEST_HELD: usize = 1 << 20;
+
+fn write_tree(document: &Document, format: Format, mut output: impl Write) -> io::Result<()> {
+    match format {
+        Format::Cst => return write!(output, "{}", document.outline()),
+        Format::Json => shrub_group::write_json(document, &mut output)?,
+        _ => shrub_group::write_sexp(document, &mut output)?,
+    }
+    writeln!(output)
 }

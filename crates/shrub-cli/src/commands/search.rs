@@ -105,9 +105,9 @@ impl Search {
         for (rule, found) in &matches {
             match self.format {
                 Format::Text => show_match(&source, found.range(), *rule, &mut report.output),
-                Format::Json => {
-                    report.records.push(record(&source, &file.name, document.text(), *rule, found))
-                }
+                Format::Json => report
+                    .records
+                    .push(record(&source, &file.name, document.text(), *rule, found).to_string()),
             }
         }
         Ok(report)

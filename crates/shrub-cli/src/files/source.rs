@@ -1,7 +1,6 @@
 //! Reads one input and chooses its notation.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -10,9 +9,6 @@ use shrub_syntax::{Clues, Detected, Notation};
 
 use super::encoding::{self, Encoding};
 use super::{Content, Input, InputArgs, Origin};
-
-/// Keeps every command within 2 GB of memory.
-const MAX_FILE_SIZE: u64 = 64 << 20;
 
 const DRRACKET_FORMAT: &str = "#reader(lib\"read.ss\"\"wxme\")";
 
@@ -72,16 +68,8 @@ impl InputArgs {
 }
 
 fn read_bytes(input: &Input) -> io::Result<Vec<u8>> {
-    let too_large = || io::Error::other(format!("larger than the limit of {} MiB", MAX_FILE_SIZE >> 20));
-    let mut bytes = Vec::new();
-    if input.origin == Origin::Stdin {
-        io::stdin().take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes)?;
-    } else {
-        let file = File::open(&input.path)?;
-        let size =
-            Some(file.metadata()?.len()).filter(|&size| size <= MAX_FILE_SIZE).ok_or_else(too_large)?;
-        bytes.reserve_exact(size as usize + 1);
-        file.take(MAX_FILE_SIZE + 1).read_to_end(&mut bytes)?;
+    match input.origin {
+        Origin::Stdin => shrub_config::read_stream(io::stdin(), 0),
+        Origin::Named | Origin::Walked => shrub_config::read_file(&input.path),
     }
-    if bytes.len() as u64 > MAX_FILE_SIZE { Err(too_large()) } else { Ok(bytes) }
 }

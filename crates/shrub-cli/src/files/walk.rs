@@ -56,9 +56,17 @@ impl InputArgs {
         });
         drop(sender);
         let mut found: Vec<_> = receiver.into_iter().collect();
-        found.sort_by(|a, b| a.as_ref().map(|input| &input.path).cmp(&b.as_ref().map(|input| &input.path)));
+        found.sort_by_cached_key(|found| {
+            found.as_ref().map(|input| sort_key(&input.path)).map_err(String::clone)
+        });
         found
     }
+}
+
+/// Orders paths by their components, as `Path` does, but much faster.
+fn sort_key(path: &Path) -> Vec<u8> {
+    let bytes = path.as_os_str().as_encoded_bytes().iter();
+    bytes.map(|&byte| if std::path::is_separator(byte.into()) { 0 } else { byte }).collect()
 }
 
 fn input(path: &Path, origin: Origin, configs: &Configs) -> Result<Input, String> {

@@ -88,7 +88,9 @@ impl<'a> Reporter<'a> {
     /// Adds `findings` to the standard output of `report`.
     pub(crate) fn to_output(&self, findings: &[Finding<'_>], format: Format, report: &mut Report) {
         match format {
-            Format::Json => report.records.extend(findings.iter().map(|finding| self.json(finding))),
+            Format::Json => {
+                report.records.extend(findings.iter().map(|finding| self.json(finding).to_string()))
+            }
             Format::Short => report.print(self.capped(findings, |finding| self.short(finding))),
             Format::Full => {
                 report.print(self.capped(findings, |finding| snippet::render(self, finding, Stream::Output)))

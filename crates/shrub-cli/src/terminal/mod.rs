@@ -4,6 +4,7 @@ mod diff;
 mod finding;
 mod matches;
 mod printer;
+mod progress;
 mod snippet;
 
 use std::borrow::Cow;
@@ -16,6 +17,7 @@ pub(crate) use self::diff::diff;
 pub(crate) use self::finding::{Finding, Format, Reporter, syntax_findings};
 pub(crate) use self::matches::show_match;
 pub(crate) use self::printer::Printer;
+pub(crate) use self::progress::Progress;
 
 #[derive(Clone, Copy)]
 pub(crate) enum Stream {
@@ -46,7 +48,8 @@ fn is_unsafe(c: char) -> bool {
 
 /// `text` with its control characters spelled out.
 pub(crate) fn escaped(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_unsafe) {
+    // With no early exit, the first test is vectorised.
+    if text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~')) || !text.contains(is_unsafe) {
         return text.into();
     }
     text.chars().map(|c| if is_unsafe(c) { c.escape_default().to_string() } else { c.to_string() }).collect()

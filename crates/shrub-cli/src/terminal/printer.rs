@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
 
+use super::Stream;
 use crate::report::{Report, Status};
 
 pub(crate) struct Printer {
@@ -49,10 +50,16 @@ impl Printer {
             self.message(&report.messages);
         }
         self.write(|output| output.write_all(&report.output));
+        if let Some(rest) = report.rest {
+            self.write(|output| rest(output));
+        }
         for record in &report.records {
             let before = if self.records == 0 { "[" } else { "," };
             self.write(|output| write!(output, "{before}\n{record}"));
             self.records += 1;
+        }
+        if Stream::Output.is_terminal() {
+            self.write(Write::flush);
         }
     }
 

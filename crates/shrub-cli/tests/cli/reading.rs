@@ -158,3 +158,44 @@ fn indent_prints_the_columns_of_a_line_that_exists() {
     assert_eq!(project.run(&["indent", "--line", "2", "a.rhm"]).output, "0 5\n");
     assert_eq!(project.run(&["indent", "--line", "3", "a.rhm"]).code, 2);
 }
+
+#[test]
+fn a_file_past_the_limit_is_refused_by_every_command() {
+    let project = Project::new(&[("a.rhm", "")]);
+    std::fs::File::create(project.path("a.rhm")).unwrap().set_len((64 << 20) + 1).unwrap();
+    let commands = [
+        "parse",
+        "check",
+        "fmt",
+        "convert --layout armored",
+        "print",
+        "search a",
+        "rewrite a b",
+        "enforest",
+        "indent --line 1",
+    ];
+    for command in commands {
+        let run = project.run(&command.split(' ').chain(["a.rhm"]).collect::<Vec<_>>());
+        assert_eq!(run.code, 2, "{command}");
+        assert!(
+            run.messages.starts_with("error: a.rhm: larger than the limit of 64 MiB\n"),
+            "{}",
+            run.messages
+        );
+    }
+}
+
+#[test]
+fn the_tree_of_a_large_file_comes_in_its_turn() {
+    let project =
+        Project::new(&[("a.rhm", "ash"), ("b.rhm", &"birch\n".repeat(200_000)), ("c.rhm", "cedar")]);
+    let expected =
+        format!("(multi (group ash))\n(multi{})\n(multi (group cedar))\n", " (group birch)".repeat(200_000));
+    assert!(project.run(&["parse"]).output == expected);
+}
+
+#[test]
+fn completions_know_the_commands_and_the_notations() {
+    let script = Project::new(&[]).run(&["completions", "bash"]).output;
+    assert!(["rewrite", "--stdin-filename", "shrubbery-2019"].iter().all(|word| script.contains(word)));
+}

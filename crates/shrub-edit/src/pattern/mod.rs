@@ -5,6 +5,7 @@ mod list;
 mod matcher;
 mod search;
 mod shapes;
+mod sieve;
 
 use shrub_syntax::{Document, Notation, TextRange};
 
@@ -95,8 +96,11 @@ impl Pattern {
         let has = |needle: &str| memchr::memmem::find(text.as_bytes(), needle.as_bytes()).is_some();
         // Inside `#{…}`, a name can be spelled with escapes.
         let may_be_disguised = || {
-            text.match_indices("#{").any(|(at, _)| {
-                text[at + 2..].split('}').next().is_some_and(|inside| inside.contains(['\\', '|', '#']))
+            memchr::memmem::find_iter(text.as_bytes(), "#{").any(|at| {
+                text.bytes()
+                    .skip(at + 2)
+                    .find(|byte| b"}\\|#".contains(byte))
+                    .is_some_and(|byte| byte != b'}')
             })
         };
         // So can any Bangra symbol.
@@ -109,7 +113,7 @@ impl Pattern {
         if !self.may_match(document.text()) {
             return Ok(Vec::new());
         }
-        let tree = shrub_group::lower(document);
+        let tree = self.sift(document);
         let mut matches = Vec::new();
         self.search(document, &tree, |found| {
             let captures =

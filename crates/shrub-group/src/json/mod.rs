@@ -3,17 +3,27 @@
 mod read;
 mod write;
 
-use std::fmt;
+use std::{fmt, io};
+
+use shrub_syntax::Document;
 
 use crate::Tree;
+use crate::lower::top_groups;
 
 /// Changes only when a reader of the previous version would misread the new one.
 const VERSION: u64 = 1;
 
+/// Writes the JSON of the group tree of `document`, without holding all of that tree in memory.
+pub fn write_json(document: &Document, output: impl io::Write) -> io::Result<()> {
+    write::tree(output, document.notation(), top_groups(document))
+}
+
 impl Tree {
     /// The tree as one line of JSON.
     pub fn to_json(&self) -> String {
-        serde_json::to_string(&write::Json(self)).expect("every key is a string")
+        let mut json = Vec::new();
+        write::tree(&mut json, self.notation, &self.groups).expect("a vector can be written to");
+        String::from_utf8(json).expect("JSON is UTF-8")
     }
 
     /// Reads what [`to_json`](Self::to_json) writes. Ranges and the other notes on spelling may be left out.

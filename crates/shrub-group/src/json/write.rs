@@ -1,11 +1,14 @@
+use std::borrow::Borrow;
+use std::io;
+
 use serde::ser::{Serialize, SerializeMap, Serializer};
-use shrub_syntax::TextRange;
+use shrub_syntax::{Notation, TextRange};
 
 use super::VERSION;
-use crate::{Alternative, Atom, Group, Term, TermKind, Tree};
+use crate::{Alternative, Atom, Group, Term, TermKind};
 
 /// Keeps serde out of the public types.
-pub(super) struct Json<'a, T>(pub(super) &'a T);
+struct Json<'a, T>(&'a T);
 
 struct List<'a, T>(&'a [T]);
 
@@ -18,14 +21,18 @@ where
     }
 }
 
-impl Serialize for Json<'_, Tree> {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut map = serializer.serialize_map(None)?;
-        map.serialize_entry("version", &VERSION)?;
-        map.serialize_entry("notation", self.0.notation.name())?;
-        map.serialize_entry("groups", &List(&self.0.groups))?;
-        map.end()
+/// Writes a tree, taking its top-level groups one at a time.
+pub(super) fn tree(
+    mut output: impl io::Write,
+    notation: Notation,
+    groups: impl IntoIterator<Item: Borrow<Group>>,
+) -> io::Result<()> {
+    write!(output, r#"{{"version":{VERSION},"notation":"{notation}","groups":["#)?;
+    for (index, group) in groups.into_iter().enumerate() {
+        output.write_all(if index == 0 { b"" } else { b"," })?;
+        serde_json::to_writer(&mut output, &Json::<Group>(group.borrow()))?;
     }
+    output.write_all(b"]}")
 }
 
 impl Serialize for Json<'_, Group> {

@@ -42,10 +42,14 @@ impl Lowering<'_> {
 
     /// A group for each piece of the text that is the content of `node`.
     pub(super) fn text(&self, node: Node<'_>) -> Vec<Group> {
+        Prose::new(self.document, node).pieces.into_iter().filter_map(|piece| self.piece(piece)).collect()
+    }
+
+    pub(super) fn piece(&self, piece: Piece<'_>) -> Option<Group> {
         let string = |value: &str, range| {
             located_group(vec![located(TermKind::Atom(Atom::String(value.into())), range)], range)
         };
-        let group = |piece| match piece {
+        match piece {
             Piece::Literal { text, start } => Some(string(text, TextRange::at(start, TextSize::of(text)))),
             Piece::LineEnd(range) => Some(string("\n", range)),
             Piece::Indentation { width, range } => Some(string(&" ".repeat(width), range)),
@@ -55,7 +59,6 @@ impl Lowering<'_> {
                 Some(located_group(terms, node.range()))
             }
             _ => None,
-        };
-        Prose::new(self.document, node).pieces.into_iter().filter_map(group).collect()
+        }
     }
 }

@@ -7,23 +7,44 @@ mod relatives;
 
 use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::green::{Element, Node};
+use shrub_syntax::prose::Prose;
 use shrub_syntax::{Code, Diagnostic, Document, Notation, TextRange};
 
 use crate::{Alternative, Atom, Bracket, Group, Term, TermKind, Tree};
 
 /// The group tree of `document`. Where it has errors, the broken parts are [`TermKind::Error`].
 pub fn lower(document: &Document) -> Tree {
-    let (lowering, root) = (Lowering::new(document), document.root());
-    let mut groups = match document.notation() {
-        Notation::ShrubberyText => lowering.text(root),
-        _ => lowering.sequence(root),
-    };
-    // A Bangra file always has a value.
-    if groups.is_empty() && document.notation() == Notation::Bangra {
-        groups.push(Group::new([Term::bracketed(Bracket::Parens, [])]));
-    }
-    Tree { notation: document.notation(), groups }
+    Tree::new(document.notation(), top_groups(document))
 }
+
+/// The top-level groups of `document`, each lowered only when it is about to be asked for.
+pub(crate) fn top_groups(document: &Document) -> impl Iterator<Item = Group> {
+    let (lowering, root) = (Lowering::new(document), document.root());
+    let is_text = document.notation() == Notation::ShrubberyText;
+    let mut pieces = is_text.then(|| Prose::new(document, root).pieces).into_iter().flatten();
+    let (mut children, mut ready) = (root.children().filter(move |_| !is_text), Vec::new());
+    // A Bangra file always has a value.
+    let mut fallback =
+        (document.notation() == Notation::Bangra).then(|| Group::new([Term::bracketed(Bracket::Parens, [])]));
+    let batches = std::iter::from_fn(move || {
+        // The last group is held back, since a `,` may yet follow it.
+        while ready.len() <= BATCH {
+            match (children.next(), pieces.next()) {
+                (Some(child), _) => lowering.add_member(child, &mut ready),
+                (_, Some(piece)) => ready.extend(lowering.piece(piece)),
+                _ if ready.is_empty() => return fallback.take().map(|value| vec![value]),
+                _ => break,
+            }
+        }
+        fallback = None;
+        let held = ready.split_off(ready.len().min(BATCH));
+        Some(std::mem::replace(&mut ready, held))
+    });
+    batches.flatten()
+}
+
+/// How many top-level groups are lowered at a time.
+const BATCH: usize = 64;
 
 /// Lowers one group of `document`, even one that is commented out.
 pub fn lower_group(document: &Document, group: Node<'_>) -> Group {
@@ -34,44 +55,60 @@ struct Lowering<'a> {
     notation: Notation,
     document: &'a Document,
     diagnostics: &'a [Diagnostic],
+    /// Whether it is shrubbery with no errors, where every name is its own spelling.
+    is_plain: bool,
 }
 
 impl<'a> Lowering<'a> {
     fn new(document: &'a Document) -> Self {
-        Lowering { notation: document.notation(), document, diagnostics: document.diagnostics() }
+        let (notation, diagnostics) = (document.notation(), document.diagnostics());
+        Lowering {
+            notation,
+            document,
+            diagnostics,
+            is_plain: notation.is_shrubbery() && diagnostics.is_empty(),
+        }
     }
 
     fn sequence(&self, node: Node<'_>) -> Vec<Group> {
         // Most groups are followed by a separator and a space.
         let mut groups = Vec::with_capacity(node.children().len().div_ceil(3));
-        self.extend_sequence(node, &mut groups);
+        node.children().for_each(|child| self.add_member(child, &mut groups));
         groups
     }
 
-    fn extend_sequence(&self, node: Node<'_>, groups: &mut Vec<Group>) {
-        for child in node.children() {
-            let Element::Node(child) = child else {
-                if child.kind() == Comma && matches!(self.notation, Notation::Sapling | Notation::Formula) {
-                    record_comma(groups, child.range());
-                }
-                continue;
-            };
-            match child.kind() {
-                Splice => self.extend_sequence(child, groups),
-                Error => groups.push(located_group(vec![self.error_node(child)], child.range())),
-                _ if child.is_commented_out() => {}
-                _ => groups.extend(Some(self.group(child)).filter(|group| !group.terms.is_empty())),
+    /// Adds the groups that a child of a sequence stands for.
+    #[inline(always)]
+    fn add_member(&self, child: Element<'_>, groups: &mut Vec<Group>) {
+        match child {
+            Element::Node(node) => self.add_groups(node, groups),
+            _ if child.kind() == Comma && matches!(self.notation, Notation::Sapling | Notation::Formula) => {
+                record_comma(groups, child.range())
             }
+            _ => {}
+        }
+    }
+
+    fn add_groups(&self, node: Node<'_>, groups: &mut Vec<Group>) {
+        match node.kind() {
+            Splice => node.children().for_each(|child| self.add_member(child, groups)),
+            Error => groups.push(located_group(vec![self.error_node(node)], node.range())),
+            _ if node.is_commented_out() => {}
+            _ => groups.extend(Some(self.group(node)).filter(|group| !group.terms.is_empty())),
         }
     }
 
     fn group(&self, node: Node<'_>) -> Group {
-        let mut terms = Vec::with_capacity(node.children().len().div_ceil(2) + 1);
+        // Most terms have a space between them, or else are a name and its bracket.
+        let mut terms =
+            Vec::with_capacity(node.children().len() * 2 / 3 + usize::from(node.children().len() != 3));
         self.extend_terms(node, &mut terms);
         let is_misplaced = |error: &Diagnostic| {
             matches!(error.code, Code::WrongIndentation | Code::MixedTabs | Code::MissingComma)
         };
-        if self.errors_in(TextRange::at(node.range().start(), 1.into())).iter().any(is_misplaced) {
+        if !self.is_plain
+            && self.errors_in(TextRange::at(node.range().start(), 1.into())).iter().any(is_misplaced)
+        {
             terms = vec![located(TermKind::Error(terms), node.range())];
         }
         located_group(terms, node.range())
@@ -84,6 +121,12 @@ impl<'a> Lowering<'a> {
         for child in node.children() {
             let first = terms.len();
             match child {
+                Element::Token(token) if self.is_plain && token.kind() == Identifier => {
+                    let kind = TermKind::Atom(Atom::Identifier(token.text().into()));
+                    terms.push(Term { touches_previous: touches, ..located(kind, token.range()) });
+                    touches = true;
+                    continue;
+                }
                 Element::Token(token) if token.kind().is_atom() => terms.push(self.atom(token)),
                 Element::Token(_) => {}
                 Element::Node(node) => match node.kind() {

@@ -1,14 +1,25 @@
 //! Bangra's S-expression, which is the file's value: plain lists, with numbers as they were spelled.
 
+use std::borrow::Borrow;
 use std::fmt::{self, Display, Formatter};
 
 use crate::{Atom, Bracket, Group, Term, TermKind};
 
-pub(super) fn tree(f: &mut Formatter<'_>, groups: &[Group]) -> fmt::Result {
-    match groups {
-        [Group { terms, .. }] if terms.len() == 1 => value(f, &terms[0]),
-        _ => list(f, "", items(groups)),
+pub(super) fn tree(f: &mut Formatter<'_>, groups: impl IntoIterator<Item: Borrow<Group>>) -> fmt::Result {
+    let mut groups = groups.into_iter().peekable();
+    let first = groups.next();
+    if let (Some([only]), None) = (first.as_ref().map(|first| &first.borrow().terms[..]), groups.peek()) {
+        return value(f, only);
     }
+    let mut space = "";
+    f.write_str("(")?;
+    for group in first.into_iter().chain(groups) {
+        for term in &group.borrow().terms {
+            f.write_str(std::mem::replace(&mut space, " "))?;
+            value(f, term)?;
+        }
+    }
+    f.write_str(")")
 }
 
 fn items(groups: &[Group]) -> impl Iterator<Item = &Term> {

@@ -3,10 +3,13 @@
 mod bangra;
 mod sapling;
 
+use std::borrow::Borrow;
 use std::fmt::{self, Display, Formatter};
+use std::io;
 
-use shrub_syntax::Notation;
+use shrub_syntax::{Document, Notation};
 
+use crate::lower::top_groups;
 use crate::{Atom, Group, Term, TermKind, Tree};
 
 /// What differs between the notations' S-expressions.
@@ -20,15 +23,28 @@ enum Style {
 
 impl Display for Tree {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let (root, style) = match self.notation {
-            Notation::Shrubbery2019 => ("top", Style::Proposal),
-            Notation::ShrubberyText => ("brackets", Style::Today),
-            Notation::Sapling => return sapling::tree(f, &self.groups),
-            Notation::Bangra => return bangra::tree(f, &self.groups),
-            _ => ("multi", Style::Today),
-        };
-        style.groups(f, root, &self.groups)
+        tree(f, self.notation, &self.groups)
     }
+}
+
+/// Writes the S-expression of the group tree of `document`, without holding all of that tree in memory.
+pub fn write_sexp(document: &Document, mut output: impl io::Write) -> io::Result<()> {
+    write!(output, "{}", fmt::from_fn(|f| tree(f, document.notation(), top_groups(document))))
+}
+
+fn tree(
+    f: &mut Formatter<'_>,
+    notation: Notation,
+    groups: impl IntoIterator<Item: Borrow<Group>>,
+) -> fmt::Result {
+    let (root, style) = match notation {
+        Notation::Shrubbery2019 => ("top", Style::Proposal),
+        Notation::ShrubberyText => ("brackets", Style::Today),
+        Notation::Sapling => return sapling::tree(f, groups),
+        Notation::Bangra => return bangra::tree(f, groups),
+        _ => ("multi", Style::Today),
+    };
+    list(f, root, groups, |f, group| style.terms(f, "group", &group.borrow().terms))
 }
 
 /// A group alone displays as in today's shrubbery.
@@ -48,8 +64,8 @@ impl Display for Term {
 fn list<T>(
     f: &mut Formatter<'_>,
     tag: &str,
-    items: &[T],
-    write: impl Fn(&mut Formatter<'_>, &T) -> fmt::Result,
+    items: impl IntoIterator<Item = T>,
+    write: impl Fn(&mut Formatter<'_>, T) -> fmt::Result,
 ) -> fmt::Result {
     f.write_str("(")?;
     f.write_str(tag)?;

@@ -1,22 +1,24 @@
 //! Sapling's S-expression, in which `,`, `:` and `|` are recorded beside what they introduce.
 
+use std::borrow::Borrow;
 use std::fmt::{self, Formatter};
 
 use super::Style;
 use crate::{Bracket, Group, Term, TermKind};
 
-pub(super) fn tree(f: &mut Formatter<'_>, groups: &[Group]) -> fmt::Result {
+pub(super) fn tree(f: &mut Formatter<'_>, groups: impl IntoIterator<Item: Borrow<Group>>) -> fmt::Result {
     tagged(f, "(#%all", groups)
 }
 
-fn tagged(f: &mut Formatter<'_>, start: &str, groups: &[Group]) -> fmt::Result {
+fn tagged(f: &mut Formatter<'_>, start: &str, groups: impl IntoIterator<Item: Borrow<Group>>) -> fmt::Result {
     f.write_str(start)?;
     sequence(f, groups)?;
     f.write_str(")")
 }
 
-fn sequence(f: &mut Formatter<'_>, groups: &[Group]) -> fmt::Result {
+fn sequence(f: &mut Formatter<'_>, groups: impl IntoIterator<Item: Borrow<Group>>) -> fmt::Result {
     for group in groups {
+        let group: &Group = group.borrow();
         if !group.terms.is_empty() {
             f.write_str(" (#%grp")?;
             group.terms.iter().try_for_each(|one| term(f, one))?;

@@ -1,6 +1,6 @@
 //! Text that is probably not valid.
 
-use shrub_syntax::{Document, Notation};
+use shrub_syntax::{Document, Notation, TextEdit, TextRange, TextSize};
 
 use crate::Choices;
 
@@ -50,4 +50,16 @@ pub fn damaged(choices: &mut Choices<'_>, mut text: String) -> String {
         text.replace_range(start..end, if choices.one_in(3) { "" } else { splinter(choices) });
     }
     text
+}
+
+/// Something typed or deleted in `text`.
+pub fn keystroke(choices: &mut Choices<'_>, text: &str) -> TextEdit {
+    let start = text.floor_char_boundary(choices.below(text.len() + 1));
+    let end = text.floor_char_boundary(start + choices.pick(&[0, 0, 0, 1, 1, 2, 5, 30]));
+    let typed = match choices.below(4) {
+        0 => "",
+        1 => choices.pick(&[" ", "\n", "x", ":", "\n  "]),
+        _ => splinter(choices),
+    };
+    TextEdit::replace(TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32)), typed)
 }

@@ -20,7 +20,7 @@ pub(crate) use self::wrap::Position;
 use crate::SyntaxKind::{self, *};
 use crate::column::{Column, Ruler};
 use crate::layout::Layout;
-use crate::{Earlier, Event, Output, Run, header};
+use crate::{Earlier, Event, Output, Run, header, swar};
 
 /// What is to be parsed.
 #[derive(Clone, Copy)]
@@ -30,17 +30,22 @@ pub(crate) struct Input<'t> {
 }
 
 /// A token that is not trivia.
+///
+/// A load that is wider than the store before it stalls the processor. So small and large fields alternate,
+/// which keeps the compiler from loading several at once, and the hot loops hand a token to a function that is
+/// not inlined only as a new value, built field by field.
 #[derive(Clone, Copy, Debug)]
+#[repr(C)]
 pub(crate) struct Token {
     pub(crate) kind: SyntaxKind,
+    pub(crate) start: u32,
     pub(crate) gap: Gap,
-    /// Whether the trivia before it hold a `\` that is not the last code on its line.
-    pub(crate) has_idle_backslash: bool,
     /// Whether it counts as half a column further right.
     pub(crate) shifted: bool,
-    pub(crate) flaw: Option<Flaw>,
-    pub(crate) start: u32,
+    /// Whether the trivia before it hold a `\` that is not the last code on its line.
+    pub(crate) has_idle_backslash: bool,
     pub(crate) end: u32,
+    pub(crate) flaw: Option<Flaw>,
     pub(crate) line_start: u32,
 }
 
@@ -54,6 +59,20 @@ pub(crate) enum Gap {
 }
 
 impl Token {
+    /// A sound token on the line of the one before it.
+    fn plain(kind: SyntaxKind, start: u32, end: u32, line_start: u32) -> Token {
+        Token {
+            kind,
+            gap: Gap::SameLine,
+            has_idle_backslash: false,
+            shifted: false,
+            flaw: None,
+            start,
+            end,
+            line_start,
+        }
+    }
+
     pub(crate) fn column(&self) -> Column {
         Column { line_start: self.line_start, offset: self.start, shifted: self.shifted }
     }
@@ -85,7 +104,8 @@ pub(crate) struct Parser<'t, L> {
     /// Just after the last token taken.
     cursor: Cursor,
     /// The next token, once the parser has looked. Its trivia are then the events from `trivia_start` on.
-    lookahead: Option<Token>,
+    next: Token,
+    has_looked: bool,
     trivia_start: usize,
     events: Vec<Event>,
     reports: Reports,
@@ -96,18 +116,24 @@ pub(crate) struct Marker(DropBomb);
 
 impl Marker {
     /// Ends the node at the last token taken, so trailing trivia go to an outer node.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn complete<L>(mut self, p: &mut Parser<'_, L>) {
         self.0.defuse();
-        match p.events.get(p.trivia_start..) {
-            Some(&[trivia]) => {
-                p.events[p.trivia_start] = Event::Exit;
+        match p.events.get_mut(p.trivia_start..) {
+            Some([]) => p.events.push(Event::Exit),
+            Some([trivia]) => {
+                let trivia = std::mem::replace(trivia, Event::Exit);
                 p.events.push(trivia);
             }
-            _ => p.events.insert(p.trivia_start, Event::Exit),
+            _ => insert_exit(&mut p.events, p.trivia_start),
         }
         p.trivia_start += 1;
     }
+}
+
+#[cold]
+fn insert_exit(events: &mut Vec<Event>, at: usize) {
+    events.insert(at, Event::Exit);
 }
 
 /// A state that the parser can return to, as long as the same nodes are open.
@@ -125,16 +151,20 @@ impl<'t, L: Lexicon> Parser<'t, L> {
         lexicon: L,
         content: impl FnOnce(&mut Self),
     ) -> Output {
+        // A reparse reads too little for preparation to pay.
+        let fresh = if earlier.is_some() { 0 } else { text.len() };
         let mut p = Parser {
             text,
             earlier,
             lexicon,
-            ruler: Ruler::new(text, L::COLUMNS),
+            ruler: Ruler::new(text, L::COLUMNS, fresh),
             layout: Layout::default(),
             cursor: Cursor { offset: 0, line_start: 0, previous: Space },
-            lookahead: None,
+            next: Token::plain(End, 0, 0, 0),
+            has_looked: false,
             trivia_start: 0,
-            events: Vec::with_capacity(if earlier.is_some() { 256 } else { text.len().min(1 << 20) / 2 + 8 }),
+            // Few sizes of buffer, so that the allocator hands out the same memory for one file after another.
+            events: Vec::with_capacity((fresh * 2 / 3).clamp(1 << 12, 1 << 19).next_power_of_two()),
             reports: Reports::default(),
         };
         let root = p.start(Root);
@@ -161,35 +191,59 @@ impl<'t, L: Lexicon> Parser<'t, L> {
     }
 
     /// Starts a node at the next token.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn start(&mut self, kind: SyntaxKind) -> Marker {
         self.events.push(Event::Enter(kind));
         self.trivia_start = self.events.len();
         Marker(DropBomb::new("a marker must be completed"))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn peek(&mut self) -> Token {
-        match self.lookahead {
-            Some(token) => token,
-            None => self.look(),
+        if !self.has_looked {
+            self.look();
         }
+        Token { shifted: false, ..self.next }
     }
 
     pub(crate) fn looked_at(&self) -> Option<Token> {
-        self.lookahead
+        self.has_looked.then_some(Token { shifted: false, ..self.next })
     }
 
-    fn look(&mut self) -> Token {
+    /// Nearly all trivia are one space, or one line end with spaces after it.
+    #[inline(never)]
+    fn look(&mut self) {
+        let Cursor { offset, line_start, previous } = self.cursor;
+        let bytes = self.text.as_bytes();
+        let (before, start) = match bytes.get(offset as usize) {
+            Some(b' ') => (Space, offset + 1),
+            Some(b'\n') => (LineBreak, offset + 1 + swar::spaces(&bytes[offset as usize + 1..]) as u32),
+            _ => (previous, offset),
+        };
+        if start as usize >= bytes.len() || previous.is_trivia() || self.layout.armored {
+            return self.look_further();
+        }
+        let Lexeme { kind, length, flaw } = self.lexicon.lex(self.text, start as usize, before);
+        if kind.is_trivia() {
+            return self.look_further();
+        }
+        let (gap, line_start) =
+            if before == LineBreak { (Gap::NewLine, offset + 1) } else { (Gap::SameLine, line_start) };
+        self.next = Token { gap, flaw, ..Token::plain(kind, start, start + length as u32, line_start) };
+        self.has_looked = true;
+        if start > offset {
+            self.events.push(Event::Token(before, start - offset));
+        }
+    }
+
+    #[cold]
+    fn look_further(&mut self) {
         let events = &mut self.events;
-        let mut token = next_token(self.text, &self.lexicon, self.cursor, |kind, length| {
+        let token = next_token(self.text, &self.lexicon, self.cursor, |kind, length| {
             events.push(Event::Token(kind, length));
         });
-        if self.layout.armored {
-            token.gap = Gap::SameLine;
-        }
-        self.lookahead = Some(token);
-        token
+        self.next = Token { gap: if self.layout.armored { Gap::SameLine } else { token.gap }, ..token };
+        self.has_looked = true;
     }
 
     /// The token after `token`, which need not have been taken.
@@ -198,7 +252,7 @@ impl<'t, L: Lexicon> Parser<'t, L> {
         if self.layout.armored { Token { gap: Gap::SameLine, ..next } } else { next }
     }
 
-    #[inline]
+    #[inline(always)]
     fn cursor_after(&self, token: Token) -> Cursor {
         let line_start = match token.kind {
             String | Escape | Unknown => line_start_within(self.text, token.start, token.end),
@@ -208,24 +262,39 @@ impl<'t, L: Lexicon> Parser<'t, L> {
     }
 
     /// Takes the next token.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn bump(&mut self) {
         let token = self.peek();
-        self.bump_as(token, token.kind);
+        if token.flaw.is_some() || token.has_idle_backslash || matches!(token.kind, String | Escape | Unknown)
+        {
+            return self.bump_unusual();
+        }
+        self.record(token, token.kind);
+        self.cursor = Cursor { offset: token.end, line_start: token.line_start, previous: token.kind };
+    }
+
+    #[inline(never)]
+    fn bump_unusual(&mut self) {
+        self.bump_as(self.next, self.next.kind);
     }
 
     /// Takes `token`, which must be the next one, and records it as a `kind`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn bump_as(&mut self, token: Token, kind: SyntaxKind) {
+        self.record(token, kind);
+        if token.flaw.is_some() || token.has_idle_backslash {
+            self.report_flaw(Token { shifted: false, ..token });
+        }
+        self.cursor = self.cursor_after(token);
+    }
+
+    #[inline(always)]
+    fn record(&mut self, token: Token, kind: SyntaxKind) {
         debug_assert!(token.end > token.start, "the end cannot be taken");
         self.events.push(Event::Token(kind, token.end - token.start));
         self.trivia_start = self.events.len();
-        self.lookahead = None;
+        self.has_looked = false;
         self.report_tabs(token);
-        if token.flaw.is_some() || token.has_idle_backslash {
-            self.report_flaw(token);
-        }
-        self.cursor = self.cursor_after(token);
         self.layout.took(token);
     }
 
@@ -250,21 +319,12 @@ impl<'t, L: Lexicon> Parser<'t, L> {
 
     /// Takes `length` bytes that the caller has lexed itself. The parser must not have looked ahead.
     pub(crate) fn bump_raw(&mut self, kind: SyntaxKind, length: usize) -> Token {
-        debug_assert!(self.lookahead.is_none() && length > 0);
+        debug_assert!(!self.has_looked && length > 0);
         let Cursor { offset: start, line_start, .. } = self.cursor;
         let end = start + length as u32;
         self.events.push(Event::Token(kind, length as u32));
         self.trivia_start = self.events.len();
-        let token = Token {
-            kind,
-            gap: Gap::SameLine,
-            has_idle_backslash: false,
-            shifted: false,
-            flaw: None,
-            start,
-            end,
-            line_start,
-        };
+        let token = Token::plain(kind, start, end, line_start);
         let line_start =
             if kind == Text { None } else { line_start_within(self.text, start, end) }.unwrap_or(line_start);
         self.cursor = Cursor { offset: end, line_start, previous: kind };
@@ -275,7 +335,7 @@ impl<'t, L: Lexicon> Parser<'t, L> {
     pub(crate) fn skip(&mut self, start: u32, run: Run) {
         self.events.push(Event::Reused(run.length.into()));
         self.trivia_start = self.events.len();
-        self.lookahead = None;
+        self.has_looked = false;
         let offset = start + u32::from(run.length);
         let line_start = line_start_within(self.text, start, offset).unwrap_or(self.cursor.line_start);
         self.cursor = Cursor { offset, line_start, previous: run.last };
@@ -284,7 +344,7 @@ impl<'t, L: Lexicon> Parser<'t, L> {
     /// Forgets the token that was looked at, so that the text after the last one taken can be read anew.
     pub(crate) fn unpeek(&mut self) {
         self.events.truncate(self.trivia_start);
-        self.lookahead = None;
+        self.has_looked = false;
     }
 
     pub(crate) fn cursor(&self) -> Cursor {
@@ -310,7 +370,7 @@ impl<'t, L: Lexicon> Parser<'t, L> {
         &self.text[token.range()]
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn compare(&self, a: Column, b: Column) -> Option<Ordering> {
         self.ruler.compare(a, b)
     }

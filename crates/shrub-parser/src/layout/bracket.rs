@@ -116,17 +116,25 @@ pub(crate) fn enter<'t, L: Lexicon, T>(
 }
 
 /// Takes the closer of `opener`, or reports that there is none. Returns whether it took a token.
+#[inline(always)]
 fn close<L: Lexicon>(p: &mut Parser<'_, L>, opener: Token) -> bool {
     let (next, closer) = (p.peek(), opener.kind.closer().unwrap_or(End));
-    let matches = next.kind == closer || next.kind == OpenQuote && closer == CloseQuote;
-    if !matches {
-        if !is_plain(next.kind) || !is_plain(closer) || closes_outer(p, next.kind) {
-            unclosed(p, opener, next);
-            return false;
-        }
-        mismatched(p, opener, next);
+    if next.kind != closer && (next.kind, closer) != (OpenQuote, CloseQuote) {
+        return close_wrongly(p, opener, closer);
     }
-    p.bump_as(Token { gap: Gap::SameLine, ..next }, if matches { closer } else { next.kind });
+    p.bump_as(Token { gap: Gap::SameLine, ..next }, closer);
+    true
+}
+
+#[cold]
+fn close_wrongly<L: Lexicon>(p: &mut Parser<'_, L>, opener: Token, closer: SyntaxKind) -> bool {
+    let next = p.peek();
+    if !is_plain(next.kind) || !is_plain(closer) || closes_outer(p, next.kind) {
+        unclosed(p, opener, next);
+        return false;
+    }
+    mismatched(p, opener, next);
+    p.bump_as(Token { gap: Gap::SameLine, ..next }, next.kind);
     true
 }
 
@@ -140,16 +148,14 @@ fn closes_outer<L>(p: &Parser<'_, L>, closer: SyntaxKind) -> bool {
 }
 
 /// Whether `token` ends every sequence up to the innermost bracket.
-#[inline]
+#[inline(always)]
 pub(crate) fn ends_sequence<L: Lexicon>(p: &Parser<'_, L>, token: Token) -> bool {
     match token.kind {
         End => true,
         OpenQuote => p.layout.brackets.last().is_some_and(|open| open.closer == CloseQuote),
-        kind if kind.is_closer() => p
-            .layout
-            .brackets
-            .last()
-            .is_some_and(|open| open.closer == kind || wrong_closer_ends(p, token, open)),
+        kind if kind.is_closer() => p.layout.brackets.last().is_some_and(|open| {
+            open.closer == kind || wrong_closer_ends(p, Token { shifted: false, ..token }, open)
+        }),
         _ => false,
     }
 }

@@ -125,17 +125,17 @@ pub(crate) fn sequence<G: Grammar>(p: &mut Parser<'_, G>, body: Body, bar_line: 
         }
         p.layout.joined = false;
         match next.kind {
-            Comma if body.takes_commas() => seq.comma(p, next),
-            Semicolon => seq.semicolon(p, next),
+            Comma if body.takes_commas() => seq.comma(p),
+            Semicolon => seq.semicolon(p),
             _ => {
                 if matches!(seq.last, Last::Group | Last::Splice)
                     && (body == Body::Commas || body.takes_commas() && !lead.starts_line())
                 {
-                    missing_comma(p, lead);
+                    missing_comma(p);
                 }
                 let scope = Scope { body, level, first: seq.last == Last::Nothing, bar_line };
                 seq.groups +=
-                    usize::from(p.earlier.is_some() && skip_run(p, lead, level) || G::group(p, lead, scope));
+                    usize::from(p.earlier.is_some() && skip_run(p, level) || G::group(p, lead, scope));
                 seq.last = Last::Group;
             }
         }
@@ -144,20 +144,41 @@ pub(crate) fn sequence<G: Grammar>(p: &mut Parser<'_, G>, body: Body, bar_line: 
     seq.groups
 }
 
-/// Skips the groups from `lead` on that an earlier parse has read in the same setting, if there are any.
-fn skip_run<G: Grammar>(p: &mut Parser<'_, G>, lead: Token, level: Column) -> bool {
+/// Skips the next groups that an earlier parse has read in the same setting, if there are any.
+#[inline(never)]
+fn skip_run<G: Grammar>(p: &mut Parser<'_, G>, level: Column) -> bool {
+    let lead = G::lead(p);
     lead.start == p.peek().start && p.compare(lead.column(), level) == Some(Equal) && skip_groups(p)
 }
 
 impl Sequence {
     /// Whether `lead` belongs to this sequence. If it does but is out of line, that is reported.
-    #[inline]
+    #[inline(always)]
     fn admits<G: Grammar>(&mut self, p: &mut Parser<'_, G>, lead: Token, level: Column) -> bool {
         if !lead.starts_line() && (self.last != Last::LeadingComma || G::SEPARATOR_FREES_COLUMN) {
             return true;
         }
         let (column, last_line) = (lead.column(), self.last_line.replace(lead.column()));
         let order = p.compare(column, level);
+        let lacks_comma = self.body == Body::Commas && self.last == Last::Group && lead.kind != Comma;
+        order == Some(Equal) && !lacks_comma
+            || self.admits_out_of_line(
+                p,
+                Token { shifted: column.shifted, has_idle_backslash: false, ..lead },
+                level,
+                last_line,
+            )
+    }
+
+    #[inline(never)]
+    fn admits_out_of_line<G: Grammar>(
+        &self,
+        p: &mut Parser<'_, G>,
+        lead: Token,
+        level: Column,
+        last_line: Option<Column>,
+    ) -> bool {
+        let (column, order) = (lead.column(), p.compare(lead.column(), level));
         let separated = matches!(self.last, Last::Comma | Last::LeadingComma | Last::Semicolon);
         let is_free = match lead.kind {
             Comma if self.body.takes_commas() => order != Some(Greater) || p.layout.just_left_block(),
@@ -168,7 +189,7 @@ impl Sequence {
             }
         };
         let lacks_comma = self.body == Body::Commas && self.last == Last::Group && lead.kind != Comma;
-        if (order == Some(Equal) || is_free) && !lacks_comma {
+        if is_free && !lacks_comma {
             return true;
         }
         match self.body {
@@ -196,20 +217,20 @@ impl Sequence {
         true
     }
 
-    fn comma<G: Grammar>(&mut self, p: &mut Parser<'_, G>, comma: Token) {
+    #[inline(always)]
+    fn comma<G: Grammar>(&mut self, p: &mut Parser<'_, G>) {
+        let starts_line = p.peek().starts_line();
         if matches!(self.last, Last::Nothing | Last::Comma | Last::LeadingComma) {
-            p.error(comma, |_| {
-                Diagnostic::new(Code::MisplacedComma, comma.range(), "this `,` has no group before it")
-                    .with_fix("remove the `,`", [TextEdit::delete(comma.range())])
-            });
-            p.bump_as_error();
+            comma_without_group(p);
         } else {
             p.bump();
         }
-        self.last = if comma.starts_line() { Last::LeadingComma } else { Last::Comma };
+        self.last = if starts_line { Last::LeadingComma } else { Last::Comma };
     }
 
-    fn semicolon<G: Grammar>(&mut self, p: &mut Parser<'_, G>, semicolon: Token) {
+    #[inline(never)]
+    fn semicolon<G: Grammar>(&mut self, p: &mut Parser<'_, G>) {
+        let semicolon = p.peek();
         let misplaced = |message| Diagnostic::new(Code::MisplacedSemicolon, semicolon.range(), message);
         if let Some(groups) = G::splice(p) {
             if self.body.takes_commas() && groups != 1 {
@@ -235,7 +256,18 @@ impl Sequence {
 }
 
 #[cold]
-fn missing_comma<G: Grammar>(p: &mut Parser<'_, G>, lead: Token) {
+fn comma_without_group<G: Grammar>(p: &mut Parser<'_, G>) {
+    let comma = p.peek();
+    p.error(comma, |_| {
+        Diagnostic::new(Code::MisplacedComma, comma.range(), "this `,` has no group before it")
+            .with_fix("remove the `,`", [TextEdit::delete(comma.range())])
+    });
+    p.bump_as_error();
+}
+
+#[cold]
+fn missing_comma<G: Grammar>(p: &mut Parser<'_, G>) {
+    let lead = G::lead(p);
     if lead.kind.is_closer() {
         return;
     }

@@ -21,19 +21,15 @@ pub(super) struct Group {
     pub(super) ending: Ending,
 }
 
+#[inline(always)]
 pub(super) fn group(p: &mut Parser<'_>, lead: Token, scope: Scope) -> bool {
     let node = p.start(crate::SyntaxKind::Group);
     let is_commented = p.peek().kind == GroupComment;
     if !is_commented || comments_out_something(p) {
         let mut group =
             Group { column: lead.column(), scope, continuation: None, is_empty: true, ending: Ending::Other };
-        let first = p.peek();
-        let may_lead = scope.body.takes_commas() || scope.body == Body::Lines && scope.first;
-        if first.kind == Bar && !may_lead {
-            p.error(first, |_| {
-                Diagnostic::new(Code::MisplacedBar, first.range(), "this `|` has no group to belong to")
-                    .with_help("a `|` that starts a line lines up with its group, or with the `|` before it")
-            });
+        if p.peek().kind == Bar && !(scope.body.takes_commas() || scope.body == Body::Lines && scope.first) {
+            bar_without_group(p);
         }
         let before = p.lexicon.last_group;
         terms(p, &mut group);
@@ -44,7 +40,17 @@ pub(super) fn group(p: &mut Parser<'_>, lead: Token, scope: Scope) -> bool {
     !is_commented || p.is_quiet(lead)
 }
 
+#[cold]
+fn bar_without_group(p: &mut Parser<'_>) {
+    let bar = p.peek();
+    p.error(bar, |_| {
+        Diagnostic::new(Code::MisplacedBar, bar.range(), "this `|` has no group to belong to")
+            .with_help("a `|` that starts a line lines up with its group, or with the `|` before it")
+    });
+}
+
 /// Takes a `#//`, and returns whether a group follows.
+#[cold]
 fn comments_out_something(p: &mut Parser<'_>) -> bool {
     let comment = p.peek();
     p.bump();
@@ -65,69 +71,65 @@ fn comments_out_something(p: &mut Parser<'_>) -> bool {
     !is_missing
 }
 
+#[inline(always)]
 fn terms(p: &mut Parser<'_>, group: &mut Group) {
     loop {
         let next = p.peek();
-        if next.kind.is_atom() && !next.starts_line() {
+        if next.kind.is_atom() && (!next.starts_line() || group.is_empty) {
             p.bump();
-            group.is_empty = false;
-            continue;
-        }
-        if has_ended(p, group) {
+        } else if has_ended(p, group) {
             return;
-        }
-        match next.kind {
-            Colon => {
-                group.ending = Ending::Block;
-                if !block::block_and_alternatives(p, group) {
-                    return;
-                }
+        } else if matches!(next.kind, OpenParen | OpenBracket | OpenBrace | OpenQuote) {
+            bracketed(p);
+        } else if next.kind == Colon {
+            group.ending = Ending::Block;
+            if !block::block_and_alternatives(p, group) {
+                return;
             }
-            Bar | GroupComment if Today::lead(p).kind == Bar => {
-                if block::alternatives(p, group) {
-                    group.ending = Ending::Block;
-                }
-                group.is_empty = false;
-                if !block::has_terms_after(p, group) {
-                    return;
-                }
-            }
-            At => {
-                group.is_empty = false;
-                group.ending = at_form::at_form(p, 1);
-                if group.ending == Ending::Block && !has_ended(p, group) {
-                    p.error(next, |_| {
-                        Diagnostic::new(
-                            Code::TermAfterBlock,
-                            next.range(),
-                            "an at-form that ends in a block must end its group",
-                        )
-                    });
-                }
-            }
-            GroupComment => {
-                p.reject(next, Code::MisplacedGroupComment, "`#//` must come before a whole group or a `|`")
-            }
-            OpenGuillemet => {
-                p.error(next, |_| {
-                    Diagnostic::new(
-                        Code::MisplacedGuillemet,
-                        next.range(),
-                        "`«` must follow a `:`, `|` or `;` on the same line",
-                    )
-                });
-                layout::bracketed(p, Delimiters { node: Error, body: Body::Armored });
-            }
-            Comma => layout::misplaced_comma(p, next),
-            kind if kind.is_closer() => layout::stray_closer(p, next),
-            kind if kind.is_opener() => bracketed(p),
-            _ => p.bump(),
+        } else if !rarer_term(p, group) {
+            return;
         }
         group.is_empty = false;
     }
 }
 
+/// Parses a term, and returns whether more may follow.
+#[inline(never)]
+fn rarer_term(p: &mut Parser<'_>, group: &mut Group) -> bool {
+    let next = p.peek();
+    match next.kind {
+        Bar | GroupComment if Today::lead(p).kind == Bar => {
+            if block::alternatives(p, group) {
+                group.ending = Ending::Block;
+            }
+            group.is_empty = false;
+            return block::has_terms_after(p, group);
+        }
+        At => {
+            group.is_empty = false;
+            group.ending = at_form::at_form(p, 1);
+            if group.ending == Ending::Block && !has_ended(p, group) {
+                let message = "an at-form that ends in a block must end its group";
+                p.error(next, |_| Diagnostic::new(Code::TermAfterBlock, next.range(), message));
+            }
+        }
+        GroupComment => {
+            p.reject(next, Code::MisplacedGroupComment, "`#//` must come before a whole group or a `|`")
+        }
+        OpenGuillemet => {
+            let message = "`«` must follow a `:`, `|` or `;` on the same line";
+            p.error(next, |_| Diagnostic::new(Code::MisplacedGuillemet, next.range(), message));
+            layout::bracketed(p, Delimiters { node: Error, body: Body::Armored });
+        }
+        Comma => layout::misplaced_comma(p, next),
+        kind if kind.is_closer() => layout::stray_closer(p, next),
+        _ => p.bump(),
+    }
+    true
+}
+
 /// Whether the next token is outside `group`.
+#[inline(always)]
 pub(super) fn has_ended(p: &mut Parser<'_>, group: &mut Group) -> bool {
     let (next, lead) = (p.peek(), Today::lead(p));
     if group.is_empty {
@@ -141,13 +143,14 @@ pub(super) fn has_ended(p: &mut Parser<'_>, group: &mut Group) -> bool {
     }
     match lead.kind {
         Bar => p.compare(lead.column(), group.column).is_some_and(|order| order.is_lt()),
-        Operator => !continues(p, lead, group),
+        Operator => !continues(p, group),
         _ => true,
     }
 }
 
-/// Whether the line that `operator` starts continues `group`.
-fn continues(p: &mut Parser<'_>, operator: Token, group: &mut Group) -> bool {
+/// Whether the next line, which an operator starts, continues `group`.
+fn continues(p: &mut Parser<'_>, group: &mut Group) -> bool {
+    let operator = Today::lead(p);
     if p.compare(operator.column(), group.scope.level) != Some(Greater)
         || !(p.lexicon.variant.continues_line)(p.spelling(operator))
     {

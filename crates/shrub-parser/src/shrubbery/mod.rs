@@ -73,19 +73,13 @@ impl Grammar for Today {
     const SEPARATOR_FREES_COLUMN: bool = false;
 
     /// A `#//` at the end of a line, or before a `|`, has no column of its own.
-    #[inline]
+    #[inline(always)]
     fn lead(p: &mut Parser<'_>) -> Token {
         let next = p.peek();
-        if next.kind != GroupComment {
-            return next;
-        }
-        match p.token_after(next) {
-            after if after.starts_line() && !after.kind.is_closer() && after.start < after.end => after,
-            after if after.kind == Bar => Token { gap: next.gap, ..after },
-            _ => next,
-        }
+        if next.kind == GroupComment { Token { shifted: false, ..lead_after_comment(p) } } else { next }
     }
 
+    #[inline(always)]
     fn group(p: &mut Parser<'_>, lead: Token, scope: Scope) -> bool {
         group::group(p, lead, scope)
     }
@@ -100,5 +94,15 @@ impl Grammar for Today {
             splice.complete(p);
             groups
         })
+    }
+}
+
+#[cold]
+fn lead_after_comment(p: &mut Parser<'_>) -> Token {
+    let comment = p.peek();
+    match p.token_after(comment) {
+        after if after.starts_line() && !after.kind.is_closer() && after.start < after.end => after,
+        after if after.kind == Bar => Token { gap: comment.gap, ..after },
+        _ => comment,
     }
 }

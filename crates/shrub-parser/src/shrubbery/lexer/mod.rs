@@ -13,6 +13,16 @@ use crate::column::ColumnRule;
 use crate::engine::{Flaw, Lexeme, Lexicon, whitespace};
 use crate::header::{line_length, nested_comment_length, script_line_length};
 
+/// Common bytes that make neither a longer operator nor a number of the mark before them.
+const LEAVES_MARK_ALONE: [bool; 256] = {
+    let (mut table, mut byte) = ([false; 256], 0u8);
+    while byte < 128 {
+        table[byte as usize] = byte.is_ascii_alphabetic() || matches!(byte, b' ' | b'\n' | b'(');
+        byte += 1;
+    }
+    table
+};
+
 impl Lexicon for Today {
     const COLUMNS: ColumnRule = ColumnRule::Graphemes;
     const BACKSLASH_ENDS_LINE: bool = true;
@@ -21,8 +31,8 @@ impl Lexicon for Today {
     fn lex(&self, text: &str, start: usize, previous: SyntaxKind) -> Lexeme {
         let bytes = &text.as_bytes()[start..];
         let single = |kind| Lexeme::new(kind, 1);
+        let stands_alone = || bytes.get(1).is_some_and(|&next| LEAVES_MARK_ALONE[usize::from(next)]);
         match bytes[0] {
-            b' ' if bytes.get(1).is_some_and(u8::is_ascii_graphic) => single(Space),
             b' ' | b'\t'..=b'\r' => whitespace(&text[start..]),
             b'a'..=b'z' | b'A'..=b'Z' | b'_' => {
                 Lexeme::new(Identifier, name::continuation_length(&text[start..]))
@@ -37,12 +47,16 @@ impl Lexicon for Today {
             b';' => single(Semicolon),
             // The parser knows whether it closes.
             b'\'' => single(OpenQuote),
+            b':' if stands_alone() => single(Colon),
+            b'|' if stands_alone() => single(Bar),
+            b'.' | b'$' | b'=' | b'+' | b'-' if stands_alone() => single(Operator),
             _ => self.lex_rarer(&text[start..], previous),
         }
     }
 }
 
 impl Today {
+    #[inline(never)]
     fn lex_rarer(&self, text: &str, previous: SyntaxKind) -> Lexeme {
         match text.as_bytes() {
             [b'"', ..] => string(text, String),

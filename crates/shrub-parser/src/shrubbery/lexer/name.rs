@@ -6,16 +6,6 @@ use unicode_segmentation::UnicodeSegmentation;
 /// The longest emoji sequence, in bytes, with room to grow.
 const MAX_EMOJI_LENGTH: usize = 48;
 
-const ASCII_NAME: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0u8;
-    while byte < 128 {
-        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
-        byte += 1;
-    }
-    table
-};
-
 /// The length of the identifier that starts `text`, without any `#%`.
 pub(in crate::shrubbery) fn identifier_length(text: &str) -> Option<usize> {
     let starts = text.starts_with(|c: char| c.is_alphabetic() || c == '_') || emoji_length(text).is_some();
@@ -30,10 +20,10 @@ pub(super) fn leading_length(text: &str) -> Option<usize> {
 }
 
 /// The length of the letters, digits, underscores and emoji that start `text`.
-#[inline]
+#[inline(always)]
 pub(super) fn continuation_length(text: &str) -> usize {
     let bytes = text.as_bytes();
-    let ascii = bytes.iter().position(|&byte| !ASCII_NAME[usize::from(byte)]).unwrap_or(bytes.len());
+    let ascii = crate::swar::name(bytes);
     match bytes[ascii..] {
         // A keycap emoji starts with an ASCII character, perhaps the digit just passed.
         [0x80..=0xFF, ..] | [b'#' | b'*', 0xEF, ..] => unicode_length(text, ascii.saturating_sub(1)),
@@ -85,16 +75,23 @@ fn is_emoji_alone(c: char) -> bool {
     presented && !unicode_properties::emoji::is_regional_indicator(c)
 }
 
-pub(in crate::shrubbery) fn is_operator_character(c: char) -> bool {
-    match c {
-        '!' | '$' | '%' | '&' | '*' | '+' | '-' | '.' | '/' | ':' | '<' | '=' | '>' | '?' | '^' | '`'
-        | '|' | '~' => true,
-        '\0'..='\x7f' | '«' | '»' => false,
-        _ => {
-            matches!(
-                c.general_category_group(),
-                GeneralCategoryGroup::Symbol | GeneralCategoryGroup::Punctuation
-            ) && !is_emoji_alone(c)
-        }
+/// One bit for each ASCII character that operators are made of.
+const ASCII_OPERATORS: u128 = {
+    let (mut rest, mut bits): (&[u8], _) = (b"!$%&*+-./:<=>?^`|~", 0);
+    while let [byte, later @ ..] = rest {
+        (rest, bits) = (later, bits | 1 << *byte);
     }
+    bits
+};
+
+#[inline]
+pub(in crate::shrubbery) fn is_operator_character(c: char) -> bool {
+    if c.is_ascii() { ASCII_OPERATORS >> u32::from(c) & 1 == 1 } else { is_unicode_operator_character(c) }
+}
+
+#[cold]
+fn is_unicode_operator_character(c: char) -> bool {
+    matches!(c.general_category_group(), GeneralCategoryGroup::Symbol | GeneralCategoryGroup::Punctuation)
+        && !matches!(c, '«' | '»')
+        && !is_emoji_alone(c)
 }

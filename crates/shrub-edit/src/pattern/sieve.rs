@@ -1,0 +1,75 @@
+//! Picks from the lossless tree the groups in which a pattern might match, so that only those are lowered.
+
+use shrub_group::{Atom, Bracket, Tree, lower, lower_group};
+use shrub_syntax::SyntaxKind::{self, *};
+use shrub_syntax::green::{Element, Node};
+use shrub_syntax::{Document, Notation};
+
+use super::{Extent, Form, Pattern, Shape};
+use crate::target::Level;
+
+/// A term that a group must have for the pattern to match among its terms.
+enum Sign<'p> {
+    Spelled(&'p str),
+    /// With the number of its groups, if that is fixed.
+    Compound(SyntaxKind, Option<usize>),
+}
+
+impl Pattern {
+    /// A tree that has every match in `document`, though perhaps not all that is around them.
+    pub(super) fn sift(&self, document: &Document) -> Tree {
+        let top = &self.parsed().shapes.top;
+        let signs: Vec<_> = top.iter().filter_map(Sign::of).collect();
+        // Elsewhere, or with errors, the nodes of the two trees do not correspond so simply.
+        let is_plain = matches!(document.notation(), Notation::Shrubbery | Notation::Shplait)
+            && document.diagnostics().is_empty();
+        let needs_surroundings = !self.inside.is_empty() || !self.not_inside.is_empty();
+        if !is_plain || needs_surroundings || signs.is_empty() || top[0].target.level != Level::Terms {
+            return lower(document);
+        }
+        let mut tree = Tree::new(document.notation(), []);
+        sift(document.root(), &signs, &mut |group| tree.groups.push(lower_group(document, group)));
+        tree
+    }
+}
+
+fn sift<'d>(node: Node<'d>, signs: &[Sign<'_>], keep: &mut impl FnMut(Node<'d>)) {
+    for child in node.child_nodes().filter(|child| !child.is_commented_out()) {
+        if child.kind() == Group && signs.iter().all(|sign| child.children().any(|term| sign.may_be(term))) {
+            keep(child);
+        } else {
+            sift(child, signs, keep);
+        }
+    }
+}
+
+impl Sign<'_> {
+    fn of(shape: &Shape) -> Option<Sign<'_>> {
+        let is_one = |member: &Shape| !matches!(member.form, Form::Hole(_, Extent::Any | Extent::Rest));
+        let size = shape.inside.iter().all(is_one).then_some(shape.inside.len());
+        Some(match &shape.form {
+            Form::Atom(Atom::Identifier(name) | Atom::Operator(name)) => Sign::Spelled(name),
+            Form::Bracketed(Bracket::Parens) => Sign::Compound(Parens, size),
+            Form::Bracketed(Bracket::Brackets) => Sign::Compound(Brackets, size),
+            Form::Bracketed(Bracket::Braces) => Sign::Compound(Braces, size),
+            Form::Bracketed(Bracket::Quotes) => Sign::Compound(Quotes, size),
+            Form::Block => Sign::Compound(Block, size),
+            Form::Alternatives => Sign::Compound(Alternatives, size),
+            _ => return None,
+        })
+    }
+
+    fn may_be(&self, term: Element<'_>) -> bool {
+        match (self, term) {
+            // It can stand for any terms.
+            (_, Element::Node(node)) if node.kind() == AtForm => true,
+            (Sign::Spelled(name), Element::Token(token)) => token.text() == *name || token.kind() == Escape,
+            (&Sign::Compound(kind, size), Element::Node(node)) if node.kind() == kind => {
+                let is_irregular = |member: Node<'_>| member.kind() == Splice || member.is_commented_out();
+                size.is_none_or(|size| node.child_nodes().count() == size)
+                    || node.child_nodes().any(is_irregular)
+            }
+            _ => false,
+        }
+    }
+}

@@ -1,0 +1,60 @@
+//! What the fuzz targets do with their bytes.
+//!
+//! An input is a text, then the byte 0xFF, which UTF-8 never has, and then the [`Choices`] of what to do with
+//! the text. The first of those is the notation, unless the target has its own.
+
+use shrub_syntax::{Document, Notation};
+
+use crate::{Choices, generate, laws};
+
+/// The text of `input`, and its choices.
+pub fn decode(input: &[u8]) -> (String, Choices<'_>) {
+    let mut parts = input.splitn(2, |&byte| byte == 0xFF);
+    let text = String::from_utf8_lossy(parts.next().unwrap_or_default()).into_owned();
+    (text, Choices::new(parts.next().unwrap_or_default()))
+}
+
+fn document(input: &[u8]) -> (Document, Choices<'_>) {
+    let (text, mut choices) = decode(input);
+    (Document::parse(text, choices.pick(Notation::ALL)), choices)
+}
+
+fn is_valid(document: &Document) -> bool {
+    shrub_enforest::check(document, None).is_empty()
+}
+
+/// The first law.
+pub fn parse(input: &[u8], notation: Notation) {
+    laws::prints_back(&decode(input).0, notation);
+}
+
+/// The second law, for the formatter, the conversions and the printer.
+pub fn format(input: &[u8]) {
+    let (document, mut choices) = document(input);
+    let options = generate::options(&mut choices);
+    if is_valid(&document) {
+        laws::lays_out(&document, &options);
+    } else {
+        assert!(shrub_fmt::format(&document, &options).is_err(), "{:?}", document.text());
+    }
+}
+
+/// The third law.
+pub fn rewrite(input: &[u8]) {
+    let (document, mut choices) = document(input);
+    match choices.below(3) {
+        0 if is_valid(&document) => laws::renames(&document, "a", "acorn"),
+        1 if is_valid(&document) && document.notation().other_generation().is_some() => {
+            crate::batch::edits_give_what_they_meant(&mut choices, &document)
+        }
+        _ => laws::rewrites_harmlessly(&document, &mut choices),
+    }
+}
+
+/// The fourth law.
+pub fn reparse(input: &[u8]) {
+    let (mut document, mut choices) = document(input);
+    for _ in 0..=choices.below(4) {
+        document = laws::reparses(&document, &generate::keystroke(&mut choices, document.text()));
+    }
+}

@@ -174,6 +174,7 @@ impl<'a> Token<'a> {
     }
 
     /// Whether its text holds a line end.
+    #[inline]
     pub fn spans_lines(&self) -> bool {
         matches!(self.kind, BlockComment | LineComment | Escape | String | Unknown | Header | GroupComment)
             && memchr::memchr2(b'\n', b'\r', self.text.as_bytes()).is_some()
@@ -227,6 +228,15 @@ impl<'a> Node<'a> {
                 .filter(|kind| !kind.is_trivia())
                 .take(3)
                 .any(|kind| kind == OpenGuillemet)
+    }
+
+    /// Its only child, if that is an atom. Most groups are no more, and no rule of layout concerns their inside.
+    #[inline]
+    pub fn only_atom(&mut self) -> Option<&mut Token<'a>> {
+        match &mut self.children[..] {
+            [Item::Token(token)] if token.kind.is_atom() => Some(token),
+            _ => None,
+        }
     }
 
     /// Whether a `#//` comments it out.

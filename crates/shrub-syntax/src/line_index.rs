@@ -70,7 +70,8 @@ impl LineIndex {
             }
         }
         let (mut wide, mut last) = (Vec::new(), Wide::default());
-        for line in lines.iter().filter(|&&line| !text[line].is_ascii()) {
+        let suspects = if text.is_ascii() { &[][..] } else { &lines };
+        for line in suspects.iter().filter(|&&line| !text[line].is_ascii()) {
             for (at, c) in text[*line].char_indices().filter(|(_, c)| !c.is_ascii()) {
                 let narrow = u32::from(line.start()) + at as u32 - last.utf8;
                 last = Wide {

@@ -1,4 +1,4 @@
-//! Times work. The least time counts, since whatever else a machine does can only add to it.
+//! Times work.
 
 use std::time::Instant;
 
@@ -25,17 +25,39 @@ impl<'a> Entrant<'a> {
     }
 }
 
-/// Prints the speed of each entrant, as a multiple of the first's. They take turns, so that a slow spell of
-/// the machine falls on all alike.
-pub(crate) fn race(rounds: usize, entrants: &[Entrant<'_>]) {
-    let mut speeds = vec![0f64; entrants.len()];
-    for _ in 0..rounds {
-        for (entrant, speed) in entrants.iter().zip(&mut speeds) {
-            *speed = speed.max(entrant.bytes as f64 / 1e6 / seconds(1, &entrant.work));
+/// Every sample lasts at least this many seconds, so that short work cannot slip between a machine's slow spells.
+const SAMPLE: f64 = 0.8;
+
+impl Entrant<'_> {
+    /// In MB/s.
+    fn sample(&self) -> f64 {
+        let (start, mut runs) = (Instant::now(), 0);
+        while start.elapsed().as_secs_f64() < SAMPLE {
+            (self.work)();
+            runs += 1;
         }
+        (runs * self.bytes) as f64 / 1e6 / start.elapsed().as_secs_f64()
     }
-    println!("  {:<46} {:>6.1} MB/s", entrants[0].name, speeds[0]);
-    for (entrant, speed) in entrants.iter().zip(&speeds).skip(1) {
-        println!("    {:<44} {speed:>6.1} MB/s {:>6.2} times", entrant.name, speed / speeds[0]);
+}
+
+/// The least, the median and the greatest.
+fn spread(values: impl Iterator<Item = f64>) -> [f64; 3] {
+    let mut values: Vec<_> = values.collect();
+    values.sort_by(f64::total_cmp);
+    [0, values.len() / 2, values.len() - 1].map(|index| values[index])
+}
+
+/// Lets the entrants take turns, and prints for each its median speed and its ratio to the first within a round.
+pub(crate) fn race(rounds: usize, entrants: &[Entrant<'_>]) {
+    let rounds: Vec<Vec<_>> = (0..rounds).map(|_| entrants.iter().map(Entrant::sample).collect()).collect();
+    let speed = |index: usize| spread(rounds.iter().map(|round| round[index]))[1];
+    println!("  {:<46} {:>6.1} MB/s", entrants[0].name, speed(0));
+    for (index, entrant) in entrants.iter().enumerate().skip(1) {
+        let [least, ratio, most] = spread(rounds.iter().map(|round| round[index] / round[0]));
+        println!(
+            "    {:<44} {:>6.1} MB/s {ratio:>6.2} times ({least:.2} to {most:.2})",
+            entrant.name,
+            speed(index)
+        );
     }
 }

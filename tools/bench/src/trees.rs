@@ -25,5 +25,5 @@ pub(crate) fn run(corpus: &Corpus) {
             shrub_fmt::format(&parse(text), &Default::default())
         }),
     ];
-    race(15, &entrants);
+    race(9, &entrants);
 }

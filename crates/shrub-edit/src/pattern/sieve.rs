@@ -1,6 +1,6 @@
 //! Picks from the lossless tree the groups in which a pattern might match, so that only those are lowered.
 
-use shrub_group::{Atom, Bracket, Tree, lower, lower_group};
+use shrub_group::{Atom, Bracket, Tree, lower, lower_group, lower_head};
 use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::green::{Element, Node};
 use shrub_syntax::{Document, Notation};
@@ -27,18 +27,40 @@ impl Pattern {
         if !is_plain || needs_surroundings || signs.is_empty() || top[0].target.level != Level::Terms {
             return lower(document);
         }
-        let mut tree = Tree::new(document.notation(), []);
-        sift(document.root(), &signs, &mut |group| tree.groups.push(lower_group(document, group)));
-        tree
+        // Nothing follows a block or alternatives in their group, so a match that ends otherwise has neither.
+        let is_in_head = matches!(top[top.len() - 1].form, Form::Atom(_) | Form::Bracketed(_));
+        let mut sieve = Sieve { document, signs, is_in_head, kept: Vec::new() };
+        sieve.inside(document.root());
+        Tree::new(document.notation(), sieve.kept)
     }
 }
 
-fn sift<'d>(node: Node<'d>, signs: &[Sign<'_>], keep: &mut impl FnMut(Node<'d>)) {
-    for child in node.child_nodes().filter(|child| !child.is_commented_out()) {
-        if child.kind() == Group && signs.iter().all(|sign| child.children().any(|term| sign.may_be(term))) {
-            keep(child);
+struct Sieve<'a> {
+    document: &'a Document,
+    signs: Vec<Sign<'a>>,
+    is_in_head: bool,
+    kept: Vec<shrub_group::Group>,
+}
+
+impl Sieve<'_> {
+    fn inside(&mut self, node: Node<'_>) {
+        for child in node.child_nodes() {
+            let has = |sign: &Sign<'_>| child.children().any(|term| sign.may_be(term));
+            match child.kind() {
+                Group | Alternative if child.is_commented_out() => {}
+                Group if self.signs.iter().all(has) => self.keep(child),
+                _ => self.inside(child),
+            }
+        }
+    }
+
+    fn keep(&mut self, group: Node<'_>) {
+        if self.is_in_head {
+            self.kept.push(lower_head(self.document, group));
+            let rest = group.child_nodes().filter(|term| matches!(term.kind(), Block | Alternatives));
+            rest.for_each(|term| self.inside(term));
         } else {
-            sift(child, signs, keep);
+            self.kept.push(lower_group(self.document, group));
         }
     }
 }

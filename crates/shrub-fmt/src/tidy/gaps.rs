@@ -8,7 +8,7 @@ use shrub_syntax::SyntaxKind::*;
 pub(super) fn spaces_before(node: &Node<'_>, index: usize) -> u32 {
     let (previous, child) = (&node.children[index - 1], &node.children[index]);
     // What an operator means is unknown, so `k-3`, `k -3` and `k - 3` all stay as they are.
-    let as_written = || u32::from(!child.gap().is_empty());
+    let as_written = u32::from(!child.gap().is_empty());
     match (previous.kind(), child.kind()) {
         (ByteOrderMark, _) | (_, End) => 0,
         // a // note
@@ -20,15 +20,13 @@ pub(super) fn spaces_before(node: &Node<'_>, index: usize) -> u32 {
         // a:« b »    '«a»'
         (_, OpenGuillemet) | (CloseGuillemet, CloseQuote) => 0,
         // {}    {a}    { a }
-        (opener, closer) if closer.is_closer() => u32::from(!opener.is_opener()) * as_written(),
+        (opener, closer) if closer.is_closer() => u32::from(!opener.is_opener()) * as_written,
         (Colon | Bar | Comma | Semicolon | GroupComment, _) => 1,
         // a | b | c
         (_, Alternatives | Alternative | Bar) => 1,
         // a: b    but    a :: : b
-        (BlockComment, Block) => as_written(),
-        (_, Block) if child.first().kind == Colon => {
-            u32::from(previous.last().kind == Operator) * as_written()
-        }
-        _ => as_written(),
+        (BlockComment, Block) => as_written,
+        (_, Block) if child.first().kind == Colon => u32::from(previous.last().kind == Operator) * as_written,
+        _ => as_written,
     }
 }

@@ -1,13 +1,19 @@
 //! Drops the `:`, `\`, `;` and `,` that do nothing.
 
 use shrub_layout::{Gap, Item, Node, Rules};
-use shrub_syntax::SyntaxKind::*;
+use shrub_syntax::SyntaxKind::{self, *};
 
 use crate::scope::Scope;
 
 /// For a group, or for a run of alternatives, between which a `\` may also stand.
 pub(super) fn drop_from_group(node: &mut Node<'_>, rules: Rules, scope: &Scope, is_armored: bool) {
-    if node.children.iter().any(|child| child.kind() == Block) {
+    let has = |wanted: fn(SyntaxKind) -> bool| {
+        node.children.iter().fold(false, |any, child| any | wanted(child.kind()))
+    };
+    if !has(|kind| matches!(kind, Alternatives | Backslash | Semicolon)) && !rules.is_proposal() {
+        return;
+    }
+    if has(|kind| kind == Block) {
         if rules.is_proposal() {
             drop_colon_before_block(node, rules, scope)
         } else {

@@ -68,10 +68,16 @@ impl Tidy<'_> {
         node.touched
     }
 
-    #[inline]
+    #[inline(always)]
     fn item(&mut self, item: &mut Item<'_>) -> bool {
         match item {
-            Item::Node(node) => self.node(node),
+            Item::Node(node) => match node.only_atom().map(|atom| self.scope.has(atom)) {
+                Some(is_in_scope) if node.kind == Group => {
+                    node.touched |= is_in_scope;
+                    node.touched
+                }
+                _ => self.node(node),
+            },
             Item::Token(token) => {
                 let is_in_scope = self.scope.has(token);
                 if is_in_scope && token.kind.is_comment() {

@@ -11,7 +11,7 @@ use crate::{Atom, Bracket, Group, Term, TermKind};
 impl Lowering<'_> {
     pub(super) fn at_form(&self, node: Node<'_>, terms: &mut Vec<Term>) {
         let first = terms.len();
-        self.extend_terms(node, terms);
+        self.extend_terms(node.children(), terms);
         let (mut arguments, mut range, mut is_broken) = (Vec::new(), None, self.has_broken_mark(node));
         for part in node.child_nodes() {
             match part.kind() {

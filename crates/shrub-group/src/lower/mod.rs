@@ -10,7 +10,7 @@ use shrub_syntax::green::{Element, Node};
 use shrub_syntax::prose::Prose;
 use shrub_syntax::{Code, Diagnostic, Document, Notation, TextRange};
 
-use crate::{Alternative, Atom, Bracket, Group, Term, TermKind, Tree};
+use crate::{Alternative, Atom, Bracket, Group, SmolStr, Term, TermKind, Tree};
 
 /// The group tree of `document`. Where it has errors, the broken parts are [`TermKind::Error`].
 pub fn lower(document: &Document) -> Tree {
@@ -51,6 +51,15 @@ pub fn lower_group(document: &Document, group: Node<'_>) -> Group {
     Lowering::new(document).group(group)
 }
 
+/// As [`lower_group`], but only up to any block or alternatives. It is for `shrub-edit` alone.
+#[doc(hidden)]
+pub fn lower_head(document: &Document, group: Node<'_>) -> Group {
+    let mut terms = Vec::with_capacity(group.children().len());
+    let head = group.children().take_while(|child| !matches!(child.kind(), Block | Alternatives));
+    Lowering::new(document).extend_terms(head, &mut terms);
+    located_group(terms, group.range())
+}
+
 struct Lowering<'a> {
     notation: Notation,
     document: &'a Document,
@@ -70,6 +79,7 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    #[inline(always)]
     fn sequence(&self, node: Node<'_>) -> Vec<Group> {
         // Most groups are followed by a separator and a space.
         let mut groups = Vec::with_capacity(node.children().len().div_ceil(3));
@@ -94,15 +104,21 @@ impl<'a> Lowering<'a> {
             Splice => node.children().for_each(|child| self.add_member(child, groups)),
             Error => groups.push(located_group(vec![self.error_node(node)], node.range())),
             _ if node.is_commented_out() => {}
-            _ => groups.extend(Some(self.group(node)).filter(|group| !group.terms.is_empty())),
+            _ => {
+                let group = self.group(node);
+                if !group.terms.is_empty() {
+                    groups.push(group);
+                }
+            }
         }
     }
 
+    #[inline(always)]
     fn group(&self, node: Node<'_>) -> Group {
         // Most terms have a space between them, or else are a name and its bracket.
         let mut terms =
             Vec::with_capacity(node.children().len() * 2 / 3 + usize::from(node.children().len() != 3));
-        self.extend_terms(node, &mut terms);
+        self.extend_terms(node.children(), &mut terms);
         let is_misplaced = |error: &Diagnostic| {
             matches!(error.code, Code::WrongIndentation | Code::MixedTabs | Code::MissingComma)
         };
@@ -114,16 +130,24 @@ impl<'a> Lowering<'a> {
         located_group(terms, node.range())
     }
 
-    /// Adds the terms among the children of `node`.
-    fn extend_terms(&self, node: Node<'_>, terms: &mut Vec<Term>) {
+    /// Adds the terms among `children`.
+    fn extend_terms<'n>(&self, children: impl Iterator<Item = Element<'n>>, terms: &mut Vec<Term>) {
         let mut touches = false;
         let mut bare_colon = None;
-        for child in node.children() {
+        for child in children {
             let first = terms.len();
             match child {
-                Element::Token(token) if self.is_plain && token.kind() == Identifier => {
-                    let kind = TermKind::Atom(Atom::Identifier(token.text().into()));
-                    terms.push(Term { touches_previous: touches, ..located(kind, token.range()) });
+                Element::Token(token) if self.is_plain && matches!(token.kind(), Identifier | Operator) => {
+                    // Filled in where it lies, since moving a term that has just been written is slow.
+                    let term =
+                        terms.push_mut(Term { touches_previous: touches, ..located(VACANT, token.range()) });
+                    let name = SmolStr::new(token.text());
+                    let atom = if token.kind() == Identifier {
+                        Atom::Identifier(name)
+                    } else {
+                        Atom::Operator(name)
+                    };
+                    term.kind = TermKind::Atom(atom);
                     touches = true;
                     continue;
                 }
@@ -156,6 +180,7 @@ impl<'a> Lowering<'a> {
     }
 
     /// A bracket, a block or alternatives. `None` if all of it is commented out.
+    #[inline(always)]
     fn compound(&self, node: Node<'_>) -> Option<Term> {
         if self.notation == Notation::Bangra && node.child_nodes().any(Node::is_commented_out) {
             return None;
@@ -174,7 +199,12 @@ impl<'a> Lowering<'a> {
             }
             _ => bracketed(Bracket::Parens),
         };
-        Some(self.marked_if_broken(node, located(kind, node.range())))
+        let kind = if self.has_broken_mark(node) {
+            TermKind::Error(vec![located(kind, node.range())])
+        } else {
+            kind
+        };
+        Some(located(kind, node.range()))
     }
 
     fn alternative(&self, node: Node<'_>) -> Alternative {
@@ -204,15 +234,14 @@ impl<'a> Lowering<'a> {
         !self.diagnostics.is_empty() && node.children().any(is_broken)
     }
 
-    fn marked_if_broken(&self, node: Node<'_>, term: Term) -> Term {
-        if self.has_broken_mark(node) { located(TermKind::Error(vec![term]), node.range()) } else { term }
-    }
-
     fn error_node(&self, node: Node<'_>) -> Term {
         unreadable(&node.green().to_string(), node.range())
     }
 }
 
+const VACANT: TermKind = TermKind::Atom(Atom::Void);
+
+#[inline(always)]
 fn located(kind: TermKind, range: TextRange) -> Term {
     Term { range: Some(range), ..kind.into() }
 }

@@ -44,7 +44,7 @@ struct Mender {
 
 impl Mender {
     /// Passes the gap before `item`, and returns whether the notation sees a new line start there.
-    #[inline]
+    #[inline(always)]
     fn lead(&mut self, item: &mut Item<'_>, is_touched: bool) -> bool {
         let token = item.first_mut();
         let is_code = !token.kind.is_trivia() && token.kind != End;
@@ -62,7 +62,7 @@ impl Mender {
         is_code && !self.line_has_code
     }
 
-    #[inline]
+    #[inline(always)]
     fn token(&mut self, token: &Token<'_>) {
         self.in_line_comment = token.kind == LineComment;
         self.follows_byte_order_mark = token.kind == ByteOrderMark;
@@ -73,12 +73,15 @@ impl Mender {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn item(&mut self, item: &mut Item<'_>, in_commas: bool) {
         match item {
             Item::Token(token) => self.token(token),
             Item::Node(node) => match node.kind {
-                Group => self.group(node, in_commas),
+                Group => match node.only_atom() {
+                    Some(atom) => self.token(atom),
+                    None => self.group(node, in_commas),
+                },
                 Alternatives => self.alternatives(node),
                 AtForm | AtComment | AtText => self.prose(node),
                 _ => self.sequence(node),
@@ -99,7 +102,7 @@ impl Mender {
         let (was_armored, was_on_bar_line) = (self.armored, self.on_bar_line);
         let (is_delimited, in_commas) = (node.is_delimited(), node.takes_commas());
         self.armored |= is_delimited && node.is_armor();
-        if node.touched {
+        if node.touched && !separators::is_settled(node) {
             separators::separate(node, self.rules, self.armored);
         }
         for (index, child) in node.children.iter_mut().enumerate() {
@@ -152,7 +155,12 @@ impl Mender {
             }
             self.item(child, false);
         }
-        insert_after(node, needs_backslash.into_iter().map(|index| (index, Backslash, Gap::SPACE)).collect());
+        if !needs_backslash.is_empty() {
+            insert_after(
+                node,
+                needs_backslash.into_iter().map(|index| (index, Backslash, Gap::SPACE)).collect(),
+            );
+        }
     }
 
     fn alternatives(&mut self, node: &mut Node<'_>) {

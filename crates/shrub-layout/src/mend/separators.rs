@@ -3,7 +3,29 @@
 use shrub_syntax::SyntaxKind::*;
 
 use super::insert_after;
-use crate::{Gap, Item, Node, Rules};
+use crate::{Gap, Item, Node, Rules, Token};
+
+/// Whether `node` is plainly in no need of [`separate`], as most are. This takes one pass, where that takes five.
+pub(super) fn is_settled(node: &Node<'_>) -> bool {
+    let (in_commas, mut last) = (node.takes_commas(), None);
+    node.children.iter().all(|child| match (child, last.replace(child)) {
+        (Item::Node(group), before) => {
+            let is_parted = match before {
+                Some(Item::Node(_)) => !in_commas && group.first().gap.is_line(),
+                _ => true,
+            };
+            let has_sign = matches!(&group.children[..], [Item::Token(Token { kind: Operator, text, .. }), _, ..] if text.starts_with(['+', '-', '.']));
+            group.kind == Group && is_parted && !has_sign && group.first().kind != Bar
+        }
+        (Item::Token(comma), Some(Item::Node(before))) if comma.kind == Comma => {
+            let ends_plainly = |last: &Item<'_>| last.kind().is_atom() || matches!(last, Item::Node(inner) if inner.children.last().is_some_and(|end| end.kind().is_closer()));
+            in_commas && !comma.gap.is_line() && before.children.last().is_some_and(ends_plainly)
+        }
+        (Item::Token(mark), before) => {
+            mark.kind.is_closer() && std::ptr::eq(child, &node.children[node.children.len() - 1]) || before.is_none() && (mark.kind.is_opener() || matches!(mark.kind, Colon | Bar))
+        }
+    })
+}
 
 pub(super) fn separate(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
     let (in_commas, lines_will_do) = (node.takes_commas(), node.kind == AtArguments || !node.takes_commas());

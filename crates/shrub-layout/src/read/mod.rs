@@ -6,7 +6,7 @@ mod hang;
 use shrub_syntax::SyntaxKind::*;
 use shrub_syntax::{Document, TextSize, green};
 
-use crate::{Gap, Hang, Item, Node, Rules, Spacing, Token};
+use crate::{Gap, Item, Node, Rules, Spacing, Token};
 
 pub(crate) fn read(document: &Document, rules: Rules, unit: u32) -> Node<'_> {
     let text = document.text();
@@ -14,7 +14,7 @@ pub(crate) fn read(document: &Document, rules: Rules, unit: u32) -> Node<'_> {
         document,
         rules,
         unit,
-        is_plain: text.is_ascii() && memchr::memchr(b'\t', text.as_bytes()).is_none(),
+        first_odd: first_odd(text, 0),
         gap_start: 0,
         line: 0,
         line_start: 0,
@@ -33,8 +33,8 @@ struct Reader<'a> {
     rules: Rules,
     /// The width of one step of indentation.
     unit: u32,
-    /// Whether every byte is one column wide.
-    is_plain: bool,
+    /// The first byte, from the start of this line on, that may not be one column wide.
+    first_odd: usize,
     /// The end of the last token.
     gap_start: usize,
     line: u32,
@@ -77,6 +77,10 @@ impl<'a> Reader<'a> {
                 self.groups.push(start);
             }
             match child {
+                green::Element::Node(node) if let Some(atom) = only_atom(node) => {
+                    let atom = self.token(atom.kind(), atom.text(), atom.range().start());
+                    children.push(Node::read(node, vec![atom.into()]).into());
+                }
                 green::Element::Node(node) => children.push(self.node(node).into()),
                 green::Element::Token(token) => match token.kind() {
                     Space | LineBreak | TextBreak => {}
@@ -97,14 +101,7 @@ impl<'a> Reader<'a> {
             }
         }
         self.groups.truncate(outer_groups + usize::from(kind == Splice));
-        let mut node = Node {
-            kind,
-            children,
-            origin: Some(green.range()),
-            hang: Hang::Group(0),
-            touched: false,
-            prose: None,
-        };
+        let mut node = Node::read(green, children);
         match opener_margin {
             Some(_) if node.first().line == self.line => {}
             Some(margin) if kind == AtText => self.choose_prose_layout(&mut node, green, margin),
@@ -128,7 +125,7 @@ impl<'a> Reader<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     fn token(&mut self, kind: shrub_syntax::SyntaxKind, text: &'a str, origin: TextSize) -> Token<'a> {
         let start = usize::from(origin);
         let written = &self.document.text()[self.gap_start..start];
@@ -166,25 +163,56 @@ impl<'a> Reader<'a> {
     }
 
     /// Counts the line ends in `text`, which starts at `start`.
+    #[inline(never)]
     fn pass_lines(&mut self, text: &str, start: usize) -> u32 {
         let Some(last_line) = last_line_start(text) else { return 0 };
         let count = count_line_ends(&text[..last_line]);
         self.line += count;
         self.line_start = start + last_line;
         self.measured = (self.line_start, 0);
+        if self.first_odd < self.line_start {
+            self.first_odd = first_odd(self.document.text(), self.line_start);
+        }
         count
     }
 
     #[inline]
     fn column(&mut self, offset: usize) -> u32 {
-        if self.is_plain {
-            return (offset - self.line_start) as u32;
-        }
+        if offset < self.first_odd { (offset - self.line_start) as u32 } else { self.odd_column(offset) }
+    }
+
+    fn odd_column(&mut self, offset: usize) -> u32 {
         let line = &self.document.text()[self.line_start..offset];
         self.measured =
             (offset, self.rules.columns.advance(line, self.measured.0 - self.line_start, self.measured.1));
         self.measured.1
     }
+}
+
+impl<'a> Node<'a> {
+    #[inline(always)]
+    fn read(green: green::Node<'_>, children: Vec<Item<'a>>) -> Self {
+        Node { origin: Some(green.range()), touched: false, ..Node::new(green.kind(), children) }
+    }
+}
+
+#[inline(always)]
+fn only_atom(group: green::Node<'_>) -> Option<green::Token<'_>> {
+    let mut children = group.children();
+    match children.next().filter(|_| children.len() == 0 && group.kind() == Group)? {
+        green::Element::Token(token) if token.kind().is_atom() => Some(token),
+        _ => None,
+    }
+}
+
+/// The first tab or byte outside ASCII from `start` on.
+fn first_odd(text: &str, start: usize) -> usize {
+    let is_odd = |byte: &u8| !byte.is_ascii() | (*byte == b'\t');
+    // With no early exit within a chunk, this is vectorised.
+    let chunks = text.as_bytes()[start..].chunks(64);
+    let from = start
+        + 64 * chunks.take_while(|chunk| !chunk.iter().fold(false, |any, byte| any | is_odd(byte))).count();
+    text.bytes().skip(from).position(|byte| is_odd(&byte)).map_or(usize::MAX, |at| from + at)
 }
 
 fn last_line_start(text: &str) -> Option<usize> {

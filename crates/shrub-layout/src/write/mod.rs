@@ -110,6 +110,22 @@ impl<'a> Writer<'a> {
         // In 2019, a `\` that starts a line stands for the group after it.
         let mut backslash = None;
         for (index, child) in node.children.iter_mut().enumerate() {
+            // What neither starts a line nor sets a column needs no role.
+            if index > 0 && !self.pen.is_in_line_comment() {
+                let token = match child {
+                    Item::Token(token) if token.kind == Comma || token.kind.is_closer() => Some(token),
+                    Item::Node(group)
+                        if group.kind == Group && in_commas && level.is_some() && backslash.is_none() =>
+                    {
+                        group.only_atom()
+                    }
+                    _ => None,
+                };
+                if let Some(token) = token.filter(|token| !token.gap.is_line()) {
+                    self.pen.follow(token);
+                    continue;
+                }
+            }
             let kind = child.kind();
             let role = match (kind, opener) {
                 (Bar, _) => own,
@@ -157,6 +173,11 @@ impl<'a> Writer<'a> {
                 }
                 Item::Node(inner) if kind == Group => {
                     let place = backslash.take().unwrap_or(place);
+                    if let Some(atom) = inner.only_atom() {
+                        self.pen.token(atom);
+                        level.get_or_insert(place);
+                        continue;
+                    }
                     let after_comment = if starts_line { role } else { level.unwrap_or(place).aligned() };
                     let start = self.group(inner, place, level, after_comment, in_commas);
                     level.get_or_insert(start);
@@ -192,16 +213,18 @@ impl<'a> Writer<'a> {
         // A comment takes the role of the code after it.
         let mut next_code = 0;
         for index in 0..node.children.len() {
-            if index > 0
-                && let Item::Token(token) = &mut node.children[index]
+            if let Item::Token(token) = &mut node.children[index]
                 && token.kind.is_atom()
-                && !token.gap.is_line()
-                && has_terms
             {
-                self.pen.lead(token, after_comment);
-                self.pen.token(token);
-                is_joined = false;
-                continue;
+                if index == 0 {
+                    self.pen.token(token);
+                    has_terms = true;
+                    continue;
+                } else if has_terms && !token.gap.is_line() && !self.pen.is_in_line_comment() {
+                    self.pen.follow(token);
+                    is_joined = false;
+                    continue;
+                }
             }
             if next_code <= index {
                 next_code = index

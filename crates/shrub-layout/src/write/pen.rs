@@ -110,29 +110,55 @@ impl<'a> Pen<'a> {
     }
 
     /// Writes the gap before `token`. If that starts a line, `role` places it.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn lead(&mut self, token: &mut Token<'_>, role: Role) -> Place {
-        if self.in_line_comment && token.kind != End {
-            token.gap.break_line();
-        }
-        let gap = &mut token.gap;
-        if gap.is_line() {
-            self.end_lines(gap, token.origin.is_none());
-            let role = if gap.continues_comment { self.last_comment.aligned() } else { role };
-            self.indent(gap, role);
-            self.margin = self.here();
+        if token.gap.is_line() || self.in_line_comment && token.kind != End {
+            self.lead_on_new_line(token, role);
         } else {
-            match gap.spacing {
-                Spacing::Standard(count) => self.spaces(count),
-                _ => self.put(gap.written),
-            }
+            self.gap_within_line(&token.gap);
         }
         self.here()
     }
 
+    fn lead_on_new_line(&mut self, token: &mut Token<'_>, role: Role) {
+        let gap = &mut token.gap;
+        gap.break_line();
+        self.end_lines(gap, token.origin.is_none());
+        self.indent(gap, if gap.continues_comment { self.last_comment.aligned() } else { role });
+        self.margin = self.here();
+    }
+
+    #[inline(always)]
+    fn gap_within_line(&mut self, gap: &Gap<'_>) {
+        match gap.spacing {
+            Spacing::Standard(count) => self.spaces(count),
+            _ => self.put(gap.written),
+        }
+    }
+
+    pub(crate) fn is_in_line_comment(&self) -> bool {
+        self.in_line_comment
+    }
+
+    /// Writes `token`, which stays on this line, with the gap before it.
+    #[inline(always)]
+    pub(crate) fn follow(&mut self, token: &mut Token<'_>) {
+        self.gap_within_line(&token.gap);
+        self.token(token);
+    }
+
     /// Writes `token` itself.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn token(&mut self, token: &mut Token<'_>) {
+        if token.kind.is_trivia() || token.spans_lines() {
+            return self.unusual_token(token);
+        }
+        (token.line, token.column, token.offset) = (self.line, self.column, (self.text.len() as u32).into());
+        self.put(&token.text);
+        self.in_line_comment = false;
+    }
+
+    fn unusual_token(&mut self, token: &mut Token<'_>) {
         if token.kind.is_comment() {
             // At the end of a file, such a comment is still waiting for the line that it carries on to.
             if self.style.mends
@@ -168,11 +194,21 @@ impl<'a> Pen<'a> {
     }
 
     /// Writes text that has no line end.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn put(&mut self, text: &str) {
+        match *text.as_bytes() {
+            [byte @ b' '..=b'~'] if self.line_is_plain => {
+                self.text.push(byte.into());
+                self.column += 1;
+            }
+            _ => self.put_any(text),
+        }
+    }
+
+    fn put_any(&mut self, text: &str) {
         let from = self.text.len() - self.line_start;
         self.text.push_str(text);
-        if self.line_is_plain && text.bytes().all(|byte| byte.is_ascii() && byte != b'\t') {
+        if self.line_is_plain && text.bytes().all(|byte| matches!(byte, b' '..=b'~')) {
             self.column += text.len() as u32;
         } else {
             self.line_is_plain = false;

@@ -55,7 +55,10 @@ pub fn is_formatted(document: &Document, options: &Options) -> Result<bool, Erro
     if has_spliced_run(document) {
         return Ok(format(document, options)? == document.text());
     }
-    Ok(pass(document, &Scope::new(document, None), options, |_| {}) == document.text())
+    let scope = Scope::new(document, None);
+    // Wrapping only adds line breaks, so it cannot undo a change.
+    let (mut draft, text) = unwrapped(document, &scope, options, |_| {});
+    Ok(text == document.text() && !wrap::break_long_lines(&mut draft, &text, &scope, options))
 }
 
 fn can_format(document: &Document) -> Result<(), Error> {
@@ -99,6 +102,20 @@ pub(crate) fn pass(
     options: &Options,
     change: impl FnOnce(&mut Draft<'_>),
 ) -> String {
+    let (mut draft, mut text) = unwrapped(document, scope, options, change);
+    while wrap::break_long_lines(&mut draft, &text, scope, options) {
+        text = draft.write_mended();
+    }
+    text
+}
+
+/// All of a pass but the breaking of long lines: the draft, and its text.
+fn unwrapped<'a>(
+    document: &'a Document,
+    scope: &Scope,
+    options: &Options,
+    change: impl FnOnce(&mut Draft<'_>),
+) -> (Draft<'a>, String) {
     let notation = document.notation();
     // One part of a Tuplex file cannot change to spaces while the rest has tabs.
     let keeps_unit = notation == Notation::Tuplex && !scope.is_everything();
@@ -108,11 +125,7 @@ pub(crate) fn pass(
         draft.measure();
     }
     change(&mut draft);
-    if !notation.is_shrubbery() {
-        tidy::tidy(&mut draft, scope);
-        return draft.write_mended();
-    }
-    let has_wide_gaps = tidy::tidy(&mut draft, scope);
+    let has_wide_gaps = tidy::tidy(&mut draft, scope) && notation.is_shrubbery();
     let tables = if has_wide_gaps { tables::Tables::find(&mut draft) } else { tables::Tables::default() };
     let mut text = draft.write_mended();
     for _ in 0..MOST_PASSES {
@@ -121,8 +134,5 @@ pub(crate) fn pass(
         }
         text = draft.write_mended();
     }
-    while wrap::break_long_lines(&mut draft, &text, scope, options) {
-        text = draft.write_mended();
-    }
-    text
+    (draft, text)
 }

@@ -29,7 +29,7 @@ mod tuplex;
 
 pub use column::ColumnRule;
 pub use diagnostic::{Code, Diagnostic, Fix, Related, TextEdit};
-use engine::Input;
+use engine::{Input, Purpose};
 pub use event::{Event, Output};
 pub use kind::SyntaxKind;
 pub use notation::{Clues, Detected, Notation, UnknownNotation};
@@ -46,12 +46,17 @@ pub const MAX_NESTING: usize = 300;
 ///
 /// If `text` is 4 GiB or longer, since offsets have 32 bits.
 pub fn parse(text: &str, notation: Notation) -> Output {
-    run(Input { text, earlier: None }, notation)
+    run(Input { text, earlier: None, purpose: Purpose::Tree }, notation)
+}
+
+/// The diagnostics that [`parse`] would give, without the cost of the events.
+pub fn check(text: &str, notation: Notation) -> Vec<Diagnostic> {
+    run(Input { text, earlier: None, purpose: Purpose::Diagnostics }, notation).diagnostics
 }
 
 /// As [`parse`], with an [`Event::Reused`] in the place of each run that `earlier` offers.
 pub fn reparse(text: &str, notation: Notation, earlier: &dyn Earlier) -> Output {
-    run(Input { text, earlier: Some(earlier) }, notation)
+    run(Input { text, earlier: Some(earlier), purpose: Purpose::Tree }, notation)
 }
 
 fn run(input: Input<'_>, notation: Notation) -> Output {

@@ -65,7 +65,7 @@ impl Document {
 
     /// The diagnostics that [`parse`](Self::parse) would give, without the cost of a tree.
     pub fn check(text: &str, notation: Notation) -> Vec<Diagnostic> {
-        shrub_parser::parse(text, notation).diagnostics
+        shrub_parser::check(text, notation)
     }
 
     /// The text that was parsed.

@@ -14,7 +14,11 @@ use crate::scope::Scope;
 
 /// Returns whether it added a break to `draft`, which was last written as `text`.
 pub(crate) fn break_long_lines(draft: &mut Draft<'_>, text: &str, scope: &Scope, options: &Options) -> bool {
-    if text.split('\n').all(|line| line.len() <= options.width as usize) {
+    let mut start = 0;
+    let is_short = |end: usize| end - std::mem::replace(&mut start, end + 1) <= options.width as usize;
+    if !draft.rules.notation.is_shrubbery()
+        || memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]).all(is_short)
+    {
         return false;
     }
     let long = long_lines(draft, scope, options.width);

@@ -11,6 +11,9 @@ pub(crate) trait Lexicon {
     /// Whether code after a `\` on the same line is an error.
     const BACKSLASH_ENDS_LINE: bool = false;
 
+    /// Whether a string may hold a line end.
+    const STRINGS_SPAN_LINES: bool = true;
+
     /// Whether a file may start with `#lang`.
     const HAS_HEADER: bool = true;
 

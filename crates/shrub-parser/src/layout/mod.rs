@@ -33,6 +33,11 @@ pub(crate) trait Grammar: Lexicon + Sized {
     /// Parses the group that `lead` places, and returns whether it counts, which a commented one does not.
     fn group(p: &mut Parser<'_, Self>, lead: Token, scope: Scope) -> bool;
 
+    /// Takes the next token, an atom that is a whole group.
+    fn only_atom(p: &mut Parser<'_, Self>) {
+        p.bump_atom();
+    }
+
     /// Parses the groups that the next token, a `;`, splices in, if it does, and returns their number.
     fn splice(_: &mut Parser<'_, Self>) -> Option<usize> {
         None

@@ -83,6 +83,9 @@ pub(crate) fn sequence<G: Grammar>(p: &mut Parser<'_, G>, body: Body, bar_line: 
     let mut seq = Sequence { body, level: None, last_line: None, last: Last::Nothing, groups: 0 };
     let in_block = matches!(body, Body::Block { .. });
     loop {
+        if body == Body::Commas && seq.lone_atom(p) {
+            continue;
+        }
         let mut lead = G::lead(p);
         let next = p.peek();
         if ends_sequence(p, next)
@@ -152,6 +155,36 @@ fn skip_run<G: Grammar>(p: &mut Parser<'_, G>, level: Column) -> bool {
 }
 
 impl Sequence {
+    /// Takes an argument like those of `f(a, b)`, with its `,`, if one is next. A third of all groups are such, and
+    /// no rule of layout concerns them.
+    #[inline(always)]
+    fn lone_atom<G: Grammar>(&mut self, p: &mut Parser<'_, G>) -> bool {
+        let atom = p.peek();
+        let after = p.text.as_bytes().get(atom.end as usize);
+        let is_plain = atom.kind.is_atom() && atom.gap == Gap::SameLine && !p.layout.joined;
+        let is_last = || {
+            after == Some(&b')') && p.layout.brackets.last().is_some_and(|open| open.opener.kind == OpenParen)
+        };
+        if !(is_plain
+            && matches!(self.last, Last::Nothing | Last::Comma)
+            && (after == Some(&b',') || is_last()))
+        {
+            return false;
+        }
+        if self.level.is_none() {
+            self.level = Some(atom.column());
+            p.layout.open_level(atom.column());
+        }
+        let group = p.start(Group);
+        G::only_atom(p);
+        group.complete(p);
+        (self.groups, self.last) = (self.groups + 1, Last::Group);
+        if after == Some(&b',') {
+            self.comma(p);
+        }
+        true
+    }
+
     /// Whether `lead` belongs to this sequence. If it does but is out of line, that is reported.
     #[inline(always)]
     fn admits<G: Grammar>(&mut self, p: &mut Parser<'_, G>, lead: Token, level: Column) -> bool {

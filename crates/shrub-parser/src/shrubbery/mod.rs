@@ -84,6 +84,12 @@ impl Grammar for Today {
         group::group(p, lead, scope)
     }
 
+    #[inline(always)]
+    fn only_atom(p: &mut Parser<'_>) {
+        p.bump();
+        p.lexicon.last_group = at_form::Ending::Other;
+    }
+
     fn splice(p: &mut Parser<'_>) -> Option<usize> {
         let semicolon = p.peek();
         let after = p.token_after(semicolon);

@@ -12,6 +12,7 @@ use crate::SyntaxKind::{self, *};
 use crate::column::ColumnRule;
 use crate::engine::{Flaw, Lexeme, Lexicon, whitespace};
 use crate::header::{line_length, nested_comment_length, script_line_length};
+use crate::swar;
 
 /// Common bytes that make neither a longer operator nor a number of the mark before them.
 const LEAVES_MARK_ALONE: [bool; 256] = {
@@ -26,6 +27,7 @@ const LEAVES_MARK_ALONE: [bool; 256] = {
 impl Lexicon for Today {
     const COLUMNS: ColumnRule = ColumnRule::Graphemes;
     const BACKSLASH_ENDS_LINE: bool = true;
+    const STRINGS_SPAN_LINES: bool = false;
 
     #[inline(always)]
     fn lex(&self, text: &str, start: usize, previous: SyntaxKind) -> Lexeme {
@@ -68,6 +70,7 @@ impl Today {
             [b'@', ..] => Lexeme::new(At, 1),
             [b'\\', ..] => Lexeme::new(Backslash, 1),
             [b'~', b'#', b'{', ..] => escape(text, 3),
+            [b'~', b'a'..=b'z', ..] => Lexeme::new(Keyword, 1 + name::continuation_length(&text[1..])),
             [b'~', ..] if let Some(length) = identifier_length(&text[1..]) => {
                 Lexeme::new(Keyword, 1 + length)
             }
@@ -116,7 +119,8 @@ fn string(text: &str, kind: SyntaxKind) -> Lexeme {
     let body_start = if kind == ByteString { 2 } else { 1 };
     let (mut at, mut escaped) = (body_start, false);
     loop {
-        match bytes.get(at..).unwrap_or_default() {
+        at += swar::string_content(&bytes[at..]);
+        match &bytes[at..] {
             [b'"', ..] => break,
             [] | [b'\n' | b'\r', ..] => return Lexeme::flawed(kind, at, Flaw::UnclosedString),
             [b'\\', b'"' | b'\\', ..] => at += 2,

@@ -12,6 +12,9 @@ pub(super) fn lex(text: &str) -> Lexeme {
     if whole == sign {
         return ended_by_no_point(text, exponent(bytes, digits(bytes, sign + 1, 10)));
     }
+    if matches!(bytes.get(whole), Some(b' ' | b'\n' | b',' | b')' | b']')) {
+        return Lexeme::new(Number, whole);
+    }
     let radix = match bytes[sign..] {
         [b'0', b'x', ..] => Some(16),
         [b'0', b'o', ..] => Some(8),

@@ -2,7 +2,7 @@
 
 use super::is_operator_character;
 use crate::SyntaxKind::{Bar, Colon, Operator, Unknown};
-use crate::engine::{Flaw, Lexeme};
+use crate::engine::{Flaw, Lexeme, count_bytes};
 use crate::shrubbery::Variant;
 
 pub(super) fn lex(text: &str, variant: Variant) -> Lexeme {
@@ -23,6 +23,15 @@ pub(super) fn lex(text: &str, variant: Variant) -> Lexeme {
 /// The length of the operator that starts `text`. It stops before a comment, and before any final `:`
 /// unless it is all colons. A final `/` does not join a character that has a meaning of its own.
 pub(super) fn length(text: &str) -> usize {
+    // Most are ASCII, and hold no `/` and no last `:`.
+    let simple = count_bytes(text.as_bytes(), |byte| {
+        byte.is_ascii() && byte != b'/' && is_operator_character(byte.into())
+    });
+    if let ([.., last], [b' ' | b'\n' | b'a'..=b'z', ..]) = text.as_bytes().split_at(simple)
+        && (*last != b':' || &text[..simple] == "::")
+    {
+        return simple;
+    }
     let stops = |&(at, c): &(usize, char)| {
         !is_operator_character(c) || c == '/' && matches!(text.as_bytes().get(at + 1), Some(b'/' | b'*'))
     };

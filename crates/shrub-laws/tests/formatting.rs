@@ -125,6 +125,15 @@ fn nesting_at_the_limit_is_formatted() {
 }
 
 #[test]
+fn a_huge_line_is_broken_only_where_that_shortens_it_much() {
+    let format = |text: &str| laws::formats(&Document::parse(text, Notation::Shrubbery), &Options::default());
+    let chain = format!("row{}\n", ".sow(oak, elm)".repeat(2000));
+    assert_eq!(format(&chain).text(), chain);
+    let list = format!("row([{}ash])\n", "sow(oak, elm), ".repeat(2000));
+    assert!(format(&list).text().lines().all(|line| line.len() <= 102));
+}
+
+#[test]
 fn the_laws_hold_for_rare_shapes() {
     let texts = [
         "' /* why */ « oak 'elm' »'",

@@ -67,6 +67,9 @@ impl Parse {
             Format::Sexp if file.notation == Notation::Formula => {
                 report.print(shrub_enforest::enforest(&document, operators).to_string())
             }
+            Format::Html if document.text().len() > LARGEST_HELD => {
+                report.fail(format!("{}: larger than the limit of {} MiB for a page", file.name, LARGEST_HELD >> 20))
+            }
             Format::Html => report.print(crate::page::render(&file.name, &document)),
             Format::Source => {
                 report.output = file.encoding.encode(&document.root().green().to_string()).into()
@@ -81,6 +84,7 @@ impl Parse {
 }
 
 /// The tree of a larger input is written straight to the output, though no other input's can be meanwhile.
+/// Its page would be more than a browser can show.
 const LARGEST_HELD: usize = 1 << 20;
 
 fn write_tree(document: &Document, format: Format, mut output: impl Write) -> io::Result<()> {

@@ -12,6 +12,9 @@ use unicode_width::UnicodeWidthStr;
 use crate::Options;
 use crate::scope::Scope;
 
+/// In columns.
+const HUGE_LINE: u32 = 800;
+
 /// Returns whether it added a break to `draft`, which was last written as `text`.
 pub(crate) fn break_long_lines(draft: &mut Draft<'_>, text: &str, scope: &Scope, options: &Options) -> bool {
     let mut start = 0;
@@ -108,9 +111,17 @@ impl Wrap {
     }
 
     fn item(&mut self, item: &mut Item<'_>, context: Context) {
-        if item.as_node().is_some() && self.pending(lines_of(item)).next().is_some() {
+        if item.as_node().is_some() && self.pending(lines_of(item)).next().is_some() && !self.is_speck(item) {
             item.as_node_mut().into_iter().for_each(|node| self.node(node, context));
         }
+    }
+
+    /// Whether `item` is a small part of a huge line. Breaking such a line would take a round for each part.
+    fn is_speck(&self, item: &Item<'_>) -> bool {
+        let (first, last) = lines_of(item);
+        self.pending_line(first).filter(|long| first == last && long.end > HUGE_LINE).is_some_and(|long| {
+            end_on(item, long).saturating_sub(item.first().column) < long.end / 8
+        })
     }
 
     fn children(&mut self, node: &mut Node<'_>, context: Context) {

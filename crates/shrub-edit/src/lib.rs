@@ -32,7 +32,7 @@ mod walk;
 pub use code::Code;
 pub use editor::{Edited, Editor};
 pub use error::{CodeError, Error};
-pub use pattern::{Condition, Match, Pattern};
+pub use pattern::{Condition, ConditionError, Kind, Match, Pattern};
 pub use realign::realign;
 pub use rewrite::{Rewrite, Rewritten};
 pub use rules::{Rule, RulesError};

@@ -241,10 +241,12 @@ impl StoredRule {
         let parse = |text| Pattern::parse(text, notation).map_err(|error| error.to_string());
         let mut pattern = parse(&self.pattern)?;
         for (name, stored) in &self.conditions {
-            let kind = stored.kind.as_ref().map(|_| Condition::kind(each(&stored.kind)));
+            let kind = stored.kind.as_ref().map(|_| {
+                each(&stored.kind).map(str::parse).collect::<Result<Vec<_>, _>>().map(Condition::kind)
+            });
             for condition in kind.into_iter().chain(stored.regex.as_deref().map(Condition::regex)) {
                 pattern = pattern
-                    .require(name.trim_start_matches('$'), condition?)
+                    .require(name.trim_start_matches('$'), condition.map_err(|error| error.to_string())?)
                     .map_err(|error| error.to_string())?;
             }
         }

@@ -24,6 +24,7 @@ pub struct Operator {
 
 /// How a chain of operators of one precedence is grouped.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Associativity {
     /// `(a - b) - c`
     #[default]

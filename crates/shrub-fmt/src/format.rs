@@ -22,7 +22,7 @@ pub fn format_range(document: &Document, range: TextRange, options: &Options) ->
 }
 
 fn format_lines(document: &Document, lines: Option<Lines>, options: &Options) -> Result<String, Error> {
-    match settle(document, lines, |document, scope| pass(document, scope, options, |_| {})) {
+    match settle(document, |document| pass(document, &Scope::new(document, lines), options, |_| {})) {
         Err(Error::Mismatch) if has_spliced_run(document) => Ok(document.text().into()),
         outcome => outcome,
     }
@@ -73,13 +73,12 @@ fn can_format(document: &Document) -> Result<(), Error> {
 /// Repeats `pass` until it changes nothing, so that a second run cannot, and verifies the result.
 pub(crate) fn settle(
     document: &Document,
-    lines: Option<Lines>,
-    mut pass: impl FnMut(&Document, &Scope) -> String,
+    mut pass: impl FnMut(&Document) -> String,
 ) -> Result<String, Error> {
     can_format(document)?;
     let mut current = document.clone();
     for passes in 0..MOST_PASSES {
-        let text = pass(&current, &Scope::new(&current, lines));
+        let text = pass(&current);
         if text == current.text() {
             return if passes == 0 || verify::is_same_program(document, &current) {
                 Ok(text)

@@ -49,7 +49,11 @@ impl Scope {
             }
         }
         protected.extend(off.map(|start| TextRange::new(start, TextSize::of(document.text()))));
-        Scope { range: lines.map(|lines| lines.range(document)), protected }
+        Scope { protected, ..Scope::unprotected(document, lines) }
+    }
+
+    pub(crate) fn unprotected(document: &Document, lines: Option<Lines>) -> Scope {
+        Scope { range: lines.map(|lines| lines.range(document)), protected: Vec::new() }
     }
 
     pub(crate) fn everything() -> Scope {

@@ -151,7 +151,8 @@ impl Tables {
             let target = edges.max().unwrap_or(0) + i64::from(column.least_gap);
             for (line, edge, gap) in cells.iter_mut().flatten() {
                 let moved = moved.entry(*line).or_default();
-                let wanted = target - *edge - *moved;
+                // Two cells of a column may have come to share a line.
+                let wanted = (target - *edge - *moved).max(1);
                 has_changed |= wanted != i64::from(*gap);
                 *moved += wanted - i64::from(std::mem::replace(gap, wanted as u32));
             }

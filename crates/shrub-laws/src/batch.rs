@@ -23,12 +23,7 @@ pub fn edits_give_what_they_meant(choices: &mut Choices<'_>, document: &Document
                 difference(&found, &meant),
                 story()
             );
-            let mut kept = laws::comments(&edited.document).into_iter();
-            assert!(
-                laws::comments(document).iter().all(|comment| kept.any(|found| found == *comment)),
-                "{}lost a comment in\n{text}",
-                story()
-            );
+            assert!(laws::keeps_comments(document, &edited.document), "{}lost a comment in\n{text}", story());
             assert_eq!(TextEdit::apply_all(document.text(), &edited.edits).as_deref(), Some(text));
         }
         Err(error) => {

@@ -8,7 +8,7 @@ use shrub_syntax::{Document, Notation};
 use crate::{Choices, generate, laws};
 
 /// The text of `input`, and its choices.
-pub fn decode(input: &[u8]) -> (String, Choices<'_>) {
+fn decode(input: &[u8]) -> (String, Choices<'_>) {
     let mut parts = input.splitn(2, |&byte| byte == 0xFF);
     let text = String::from_utf8_lossy(parts.next().unwrap_or_default()).into_owned();
     (text, Choices::new(parts.next().unwrap_or_default()))
@@ -21,6 +21,23 @@ fn document(input: &[u8]) -> (Document, Choices<'_>) {
 
 fn is_valid(document: &Document) -> bool {
     shrub_enforest::check(document, None).is_empty()
+}
+
+/// Most mutations leave a text invalid, so such an input also serves as the choices of a generator.
+/// `SHRUB_SHOW=1` shows its text.
+fn valid_instead(input: &[u8], notation: Notation) -> Document {
+    let mut choices = Choices::new(input);
+    let document = match notation {
+        Notation::Shrubbery | Notation::Shrubbery2019 if choices.one_in(2) => generate::program(&mut choices),
+        _ if notation.is_shrubbery() => {
+            Document::parse(generate::valid_noise(&mut choices, notation), notation)
+        }
+        _ => generate::relative(&mut choices, notation),
+    };
+    if std::env::var_os("SHRUB_SHOW").is_some() {
+        eprintln!("generated {}: {:?}", document.notation(), document.text());
+    }
+    document
 }
 
 /// The first law.
@@ -36,18 +53,22 @@ pub fn format(input: &[u8]) {
         laws::lays_out(&document, &options);
     } else {
         assert!(shrub_fmt::format(&document, &options).is_err(), "{:?}", document.text());
+        laws::lays_out(&valid_instead(input, document.notation()), &options);
     }
 }
 
 /// The third law.
 pub fn rewrite(input: &[u8]) {
     let (document, mut choices) = document(input);
-    match choices.below(3) {
-        0 if is_valid(&document) => laws::renames(&document, "a", "acorn"),
-        1 if is_valid(&document) && document.notation().other_generation().is_some() => {
-            crate::batch::edits_give_what_they_meant(&mut choices, &document)
-        }
-        _ => laws::rewrites_harmlessly(&document, &mut choices),
+    let task = choices.below(3);
+    if task == 2 {
+        return laws::rewrites_harmlessly(&document, &mut choices);
+    }
+    let document = if is_valid(&document) { document } else { valid_instead(input, document.notation()) };
+    if task == 1 && document.notation().other_generation().is_some() {
+        crate::batch::edits_give_what_they_meant(&mut choices, &document)
+    } else {
+        laws::renames(&document, "a", "acorn")
     }
 }
 

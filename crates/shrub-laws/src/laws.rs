@@ -167,6 +167,16 @@ pub fn comments(document: &Document) -> Vec<String> {
     lines
 }
 
+/// Whether `after` has every comment of `before`. Code under a `#//` that lost its place is in line comments.
+pub fn keeps_comments(before: &Document, after: &Document) -> bool {
+    let mut others = comments(after);
+    let mut missing = comments(before);
+    missing.retain(|comment| others.binary_search(comment).map(|at| others.remove(at)).is_err());
+    let is_quoted =
+        |comment: &str| others.iter().any(|line| line.starts_with("// ") && line[3..].contains(comment));
+    missing.is_empty() || is_quoted("#//") && missing.iter().all(|comment| is_quoted(comment))
+}
+
 /// Rewriting the identifier `old` to `new` in a valid document gives the renamed tree and keeps the comments.
 pub fn renames(document: &Document, old: &str, new: &str) {
     let rewrite = Rewrite::new(Pattern::parse(old, document.notation()).unwrap(), new).unwrap();

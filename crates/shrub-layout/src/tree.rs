@@ -244,6 +244,12 @@ impl<'a> Node<'a> {
         self.children[0].kind() == GroupComment
     }
 
+    /// Whether it is a group whose first term is alternatives, be it commented out or not.
+    pub fn starts_with_bar(&self) -> bool {
+        let mut kinds = self.children.iter().map(Item::kind);
+        kinds.find(|&kind| !kind.is_trivia() && kind != GroupComment) == Some(Alternatives)
+    }
+
     /// Its children that are nodes.
     pub fn nodes(&self) -> impl DoubleEndedIterator<Item = &Node<'a>> {
         self.children.iter().filter_map(Item::as_node)
@@ -256,8 +262,12 @@ impl<'a> Node<'a> {
 
     /// Whether it holds a group that is not commented out.
     pub fn has_groups(&self) -> bool {
-        self.nodes()
-            .any(|node| if node.kind == Splice { node.has_groups() } else { !node.is_commented_out() })
+        self.nodes().any(Node::is_live)
+    }
+
+    /// Whether it is a group that is not commented out, or a splice of one.
+    pub(crate) fn is_live(&self) -> bool {
+        if self.kind == Splice { self.has_groups() } else { !self.is_commented_out() }
     }
 
     /// Its last child that is not a comment or a `\`.

@@ -3,6 +3,8 @@
 //! The lexer uses this crate to check a literal and the lowering pass to get its value, so the two cannot
 //! disagree.
 //!
+//! This crate is an implementation detail: any release may change what `shrub-group` does not export from it.
+//!
 //! ```
 //! use shrub_literal::Atom;
 //!

@@ -61,7 +61,7 @@ impl Buffer {
         let notation = match detected {
             Detected::Declared(notation) | Detected::Guessed(notation) => notation,
             // A buffer that has never been saved is most likely Rhombus.
-            Detected::Foreign(_) | Detected::Unknown => Notation::Shrubbery,
+            _ => Notation::Shrubbery,
         };
         if notation != self.document.notation() {
             (self.document, self.before_line_edits) = (Document::parse(self.document.text(), notation), None);

@@ -16,6 +16,7 @@ use self::transport::Incoming;
 
 /// How a conversation ended.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Ending {
     /// The client asked for a shutdown first.
     Orderly,
@@ -26,11 +27,11 @@ pub enum Ending {
 /// Serves one client until it says `exit` or its input ends. Only a failure of the streams is an error.
 pub fn serve(mut input: impl BufRead, mut output: impl Write) -> io::Result<Ending> {
     let mut server = Server::default();
-    while let Some(incoming) = transport::read(&mut input)? {
+    while let Some(incoming) = transport::read(&mut input, || server.distrust_buffers())? {
         match incoming {
             Incoming::Message(lsp_server::Message::Notification(notice)) if notice.method == "exit" => break,
             Incoming::Message(message) => server.handle(message),
-            Incoming::TooLong(reason) => server.miss_message(&reason),
+            Incoming::TooLong(reason) => server.complain(reason),
             Incoming::Malformed(refusal) => transport::write_raw(&mut output, &refusal)?,
         }
         server.take_outgoing().into_iter().try_for_each(|message| message.write(&mut output))?;

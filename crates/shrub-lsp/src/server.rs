@@ -163,15 +163,13 @@ impl Server {
         self.refused.insert(uri, reason);
     }
 
-    /// The message may have been a change to any buffer, so none can be trusted.
-    pub(crate) fn miss_message(&mut self, reason: &str) {
-        self.complain(reason.into());
+    pub(crate) fn distrust_buffers(&mut self) {
         for uri in std::mem::take(&mut self.buffers).into_keys() {
-            self.refuse(uri, format!("{reason}, and may have changed this file; reopen it"));
+            self.refuse(uri, "a change that could not be read may have been to this file; reopen it".into());
         }
     }
 
-    fn complain(&mut self, message: String) {
+    pub(crate) fn complain(&mut self, message: String) {
         if self.complaint.replace(message.clone()).as_ref() != Some(&message) {
             self.notify("window/showMessage", json!({ "type": lsp::MessageType::Error, "message": message }));
         }

@@ -21,8 +21,12 @@ pub(crate) enum Incoming {
     TooLong(String),
 }
 
-/// The next frame, or `None` at the end of the input.
-pub(crate) fn read(input: &mut impl BufRead) -> io::Result<Option<Incoming>> {
+/// The next frame, or `None` at the end of the input. `on_lost_change` is called if what has to be passed over on
+/// the way holds a change to a document.
+pub(crate) fn read(
+    input: &mut impl BufRead,
+    mut on_lost_change: impl FnMut(),
+) -> io::Result<Option<Incoming>> {
     let (mut length, mut line) = (None::<u64>, Vec::new());
     let length = loop {
         // A header may straddle two pieces.
@@ -33,6 +37,9 @@ pub(crate) fn read(input: &mut impl BufRead) -> io::Result<Option<Incoming>> {
         }
         // After a frame of the wrong length, the header follows the rest of its body on one line.
         let header = String::from_utf8_lossy(&line).to_ascii_lowercase();
+        if header.contains("didchange\"") {
+            on_lost_change();
+        }
         match (header.rsplit_once(LENGTH_HEADER), length) {
             (Some((_, value)), _) if line.ends_with(b"\n") => length = value.trim().parse().ok(),
             (None, Some(length)) if header.trim().is_empty() => break length,

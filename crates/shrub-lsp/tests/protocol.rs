@@ -139,14 +139,17 @@ fn a_document_past_the_limit_is_refused_until_it_is_reopened() {
 }
 
 #[test]
-fn a_message_past_the_limit_is_passed_over_and_no_buffer_is_trusted_after_it() {
+fn a_message_past_the_limit_is_passed_over_and_a_change_in_it_is_not_ignored() {
     // The next header starts at various distances from the end of a piece.
-    for length in [10, 65_520, 65_530, 65_535] {
+    for length in [10, 65_500, 65_510, 65_515] {
         let mut script = Script::untitled("oak");
-        script.bytes += &format!("Content-Length: 999999999\r\n\r\n{}", "x".repeat(length));
+        script.bytes +=
+            &format!("Content-Length: 999999999\r\n\r\n\"textDocument/didChange\"{}", "x".repeat(length));
+        let replies = script.ask("textDocument/formatting", json!({})).replies();
+        assert_eq!(replies[2]["params"]["message"], "a message is larger than the limit of 160 MiB");
         assert_eq!(
-            script.ask("textDocument/formatting", json!({})).last()["error"]["message"],
-            "a message is larger than the limit of 160 MiB, and may have changed this file; reopen it"
+            replies[4]["error"]["message"],
+            "a change that could not be read may have been to this file; reopen it"
         );
     }
 }

@@ -133,6 +133,7 @@ kinds! {
 
 impl SyntaxKind {
     /// The kind whose `as u16` value is `raw`. The numbering may change between releases.
+    #[doc(hidden)]
     pub fn from_raw(raw: u16) -> Option<SyntaxKind> {
         Self::ALL.get(usize::from(raw)).copied()
     }

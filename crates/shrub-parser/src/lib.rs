@@ -1,6 +1,8 @@
 //! Lexers and parsers that turn text into a flat list of [`Event`]s and a list of [`Diagnostic`]s.
 //!
-//! This crate knows no tree; `shrub-syntax` builds one from the events, and is what most programs want.
+//! This crate is an implementation detail: any release may change what `shrub-syntax` does not export from it.
+//!
+//! It knows no tree; `shrub-syntax` builds one from the events.
 //! Parsing never fails: the tokens always add up to the whole text, and the nodes are always balanced.
 //!
 //! ```

@@ -93,17 +93,20 @@ impl Notation {
     }
 
     /// How it counts columns.
+    #[doc(hidden)]
     pub fn column_rule(self) -> ColumnRule {
         self.definition().columns
     }
 
     /// Whether its variant lets `operator` start a line that continues a group.
+    #[doc(hidden)]
     pub fn continues_line(self, operator: &str) -> bool {
         self != Self::Shplait || (Variant::SHPLAIT.continues_line)(operator)
     }
 
     /// The kind and length of the token that starts `text`, directly after one of kind `previous`. `None`
     /// if there is none or it is malformed.
+    #[doc(hidden)]
     pub fn first_token(self, text: &str, previous: SyntaxKind) -> Option<(SyntaxKind, usize)> {
         let lexeme = (!text.is_empty()).then(|| (self.definition().lex)(text, previous))?;
         lexeme.flaw.is_none().then_some((lexeme.kind, lexeme.length))
@@ -171,6 +174,7 @@ pub struct Clues<'a> {
 
 /// The outcome of [`Clues::detect`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Detected<'t> {
     /// The `#lang` line or the configuration names the notation.
     Declared(Notation),

@@ -19,6 +19,7 @@ mod dump;
 pub mod green;
 mod line_index;
 mod node;
+#[doc(hidden)]
 pub mod prose;
 mod reuse;
 pub mod view;
@@ -26,8 +27,12 @@ pub mod view;
 pub use document::Document;
 pub use line_index::{ColumnUnit, LineIndex, Position};
 pub use node::{Shrub, SyntaxElement, SyntaxNode, SyntaxToken};
+/// The version of rowan whose types these are.
+pub use rowan;
+#[doc(hidden)]
+pub use shrub_parser::ColumnRule;
 pub use shrub_parser::{
-    Clues, Code, ColumnRule, Detected, Diagnostic, Fix, MAX_NESTING, Notation, Related, SyntaxKind, TextEdit,
+    Clues, Code, Detected, Diagnostic, Fix, MAX_NESTING, Notation, Related, SyntaxKind, TextEdit,
     TuplexToken, UnknownNotation, tuplex_tokens,
 };
 pub use text_size::{TextRange, TextSize};

@@ -16,7 +16,7 @@ impl Lsp {
     pub(super) fn run(self) -> Status {
         match shrub_lsp::serve(std::io::stdin().lock(), std::io::stdout().lock()) {
             Ok(Ending::Orderly) => Status::Clean,
-            Ok(Ending::Abrupt) => Status::Findings,
+            Ok(_) => Status::Findings,
             Err(error) => {
                 eprintln!("error: the connection to the editor failed: {error}");
                 Status::Failure

@@ -67,9 +67,11 @@ impl Parse {
             Format::Sexp if file.notation == Notation::Formula => {
                 report.print(shrub_enforest::enforest(&document, operators).to_string())
             }
-            Format::Html if document.text().len() > LARGEST_HELD => {
-                report.fail(format!("{}: larger than the limit of {} MiB for a page", file.name, LARGEST_HELD >> 20))
-            }
+            Format::Html if document.text().len() > LARGEST_HELD => report.fail(format!(
+                "{}: larger than the limit of {} MiB for a page",
+                file.name,
+                LARGEST_HELD >> 20
+            )),
             Format::Html => report.print(crate::page::render(&file.name, &document)),
             Format::Source => {
                 report.output = file.encoding.encode(&document.root().green().to_string()).into()

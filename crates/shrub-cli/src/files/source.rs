@@ -53,12 +53,12 @@ impl InputArgs {
             }
             (Some(notation), _) | (None, Detected::Declared(notation)) => (notation, false),
             (None, Detected::Guessed(notation)) => (notation, true),
-            (None, Detected::Unknown) => (Notation::Shrubbery2019, true),
             (None, Detected::Foreign(language)) => {
                 return Err(format!(
                     "{name}: `#lang {language}` is not known to use shrubbery; if it does, pass --notation"
                 ));
             }
+            (None, _) => (Notation::Shrubbery2019, true),
         };
         let (text, encoding) = decoded.map_err(|fault| format!("{name}:{}", fault.located()))?;
         let (path, config) =

@@ -114,6 +114,10 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
                 self.orphans.extend(new.children.into_iter().filter(|child| child.kind().is_comment()));
                 return Ok(());
             }
+            Group | Splice if !is_hollow(node) && is_hollow(&new) => {
+                new.children.iter().for_each(|child| self.collect_from(child));
+                return Ok(());
+            }
             Block if self.rules.yields_alternatives(node) && !new.has_groups() => {
                 self.orphans.extend(new.children.into_iter().filter(|child| child.kind().is_comment()));
                 return Ok(());
@@ -297,6 +301,15 @@ impl<'a> Content<'a> {
             }
         }
     }
+}
+
+/// Whether a group or a splice holds no code but what is commented out.
+fn is_hollow(node: &Node<'_>) -> bool {
+    if node.kind == Splice {
+        return !node.has_groups();
+    }
+    let mut terms = node.children.iter().filter(|child| !child.kind().is_trivia());
+    terms.all(|term| term.as_node().is_some_and(|bars| bars.kind == Alternatives && !bars.has_groups()))
 }
 
 /// Whether each group of `list` has its `,`, in a notation where a new line in its place would mean another thing.

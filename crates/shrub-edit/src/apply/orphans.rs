@@ -31,7 +31,7 @@ impl<'a> Builder<'_, '_, 'a> {
         }
     }
 
-    fn collect_from(&mut self, item: &Item<'a>) {
+    pub(super) fn collect_from(&mut self, item: &Item<'a>) {
         let is_bangra = self.rules.notation == Notation::Bangra;
         match item {
             Item::Token(token) if token.kind.is_comment() => self.orphans.push(self.as_is(item)),

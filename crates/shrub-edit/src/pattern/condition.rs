@@ -1,59 +1,50 @@
+use std::fmt;
+use std::str::FromStr;
+
 use regex::Regex;
-use shrub_group::{Atom, Term, TermKind};
+use shrub_group::{Atom, Bracket, TermKind};
 
 use super::List;
 
 /// Something that a capture must be.
+///
+/// ```
+/// use shrub_edit::{Condition, Kind, Pattern};
+/// use shrub_syntax::{Document, Notation};
+///
+/// let pattern = Pattern::parse("sow($n)", Notation::Shrubbery)?.require("n", Condition::kind([Kind::Number]))?;
+/// assert_eq!(pattern.find(&Document::parse("sow(oak); sow(3)", Notation::Shrubbery))?.len(), 1);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Condition(Test);
 
 #[derive(Clone, Debug)]
 enum Test {
-    Kinds(Vec<&'static str>),
+    Kinds(Vec<Kind>),
     Text(Regex),
 }
 
-const KINDS: [&str; 14] = [
-    "identifier",
-    "operator",
-    "keyword",
-    "number",
-    "string",
-    "bytes",
-    "boolean",
-    "atom",
-    "parens",
-    "brackets",
-    "braces",
-    "quotes",
-    "block",
-    "alts",
-];
+/// Why a condition is malformed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ConditionError(String);
 
 impl Condition {
-    /// The capture is one term, of one of `kinds`: `identifier`, `operator`, `keyword`, `number`, `string`,
-    /// `bytes`, `boolean`, `atom`, `parens`, `brackets`, `braces`, `quotes`, `block` or `alts`. The error is
-    /// a message.
-    pub fn kind<'a>(kinds: impl IntoIterator<Item = &'a str>) -> Result<Condition, String> {
-        let known = |kind| {
-            KINDS
-                .into_iter()
-                .find(|known| *known == kind)
-                .ok_or_else(|| format!("unknown kind `{kind}`; the kinds are {}", KINDS.join(", ")))
-        };
-        Ok(Condition(Test::Kinds(kinds.into_iter().map(known).collect::<Result<_, _>>()?)))
+    /// The capture is one term, of one of `kinds`.
+    pub fn kind(kinds: impl IntoIterator<Item = Kind>) -> Condition {
+        Condition(Test::Kinds(kinds.into_iter().collect()))
     }
 
-    /// The capture's source text has a match of the regular expression `regex`. The error is a message.
-    pub fn regex(regex: &str) -> Result<Condition, String> {
-        Regex::new(regex).map(|regex| Condition(Test::Text(regex))).map_err(|error| error.to_string())
+    /// The capture's source text has a match of the regular expression `regex`.
+    pub fn regex(regex: &str) -> Result<Condition, ConditionError> {
+        Regex::new(regex)
+            .map(|regex| Condition(Test::Text(regex)))
+            .map_err(|error| ConditionError(error.to_string()))
     }
 
     pub(super) fn holds(&self, captured: List<'_>, text: &str) -> bool {
         match (&self.0, captured) {
-            (Test::Kinds(kinds), List::Terms([only])) => {
-                kinds.iter().any(|&kind| kind == kind_of(only) || kind == "atom" && only.as_atom().is_some())
-            }
+            (Test::Kinds(kinds), List::Terms([only])) => kinds.iter().any(|kind| kind.includes(&only.kind)),
             (Test::Kinds(_), _) => false,
             (Test::Text(regex), _) => {
                 regex.is_match(captured.target().map_or("", |target| &text[target.range]))
@@ -62,18 +53,67 @@ impl Condition {
     }
 }
 
-fn kind_of(term: &Term) -> &'static str {
-    match &term.kind {
-        TermKind::Atom(Atom::Identifier(_)) => "identifier",
-        TermKind::Atom(Atom::Operator(_)) => "operator",
-        TermKind::Atom(Atom::Keyword(_)) => "keyword",
-        TermKind::Atom(Atom::Exact(_) | Atom::Float(_)) => "number",
-        TermKind::Atom(Atom::String(_)) => "string",
-        TermKind::Atom(Atom::Bytes(_)) => "bytes",
-        TermKind::Atom(Atom::Boolean(_)) => "boolean",
-        TermKind::Bracketed(bracket, _) => bracket.name(),
-        TermKind::Block(_) => "block",
-        TermKind::Alternatives(_) => "alts",
-        _ => "",
+macro_rules! kinds {
+    ($($(#[$doc:meta])* $variant:ident = $name:literal for $terms:pat,)*) => {
+        /// A kind of term that a [`Condition`] can ask for. It parses from its name in a rule file.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Kind { $($(#[$doc])* $variant,)* }
+
+        impl Kind {
+            fn includes(self, term: &TermKind) -> bool {
+                match self { $(Kind::$variant => matches!(term, $terms),)* }
+            }
+        }
+
+        impl FromStr for Kind {
+            type Err = ConditionError;
+
+            fn from_str(name: &str) -> Result<Kind, ConditionError> {
+                match name {
+                    $($name => Ok(Kind::$variant),)*
+                    _ => Err(ConditionError(format!("unknown kind `{name}`; the kinds are {}", [$($name),*].join(", ")))),
+                }
+            }
+        }
+    };
+}
+
+kinds! {
+    /// A name.
+    Identifier = "identifier" for TermKind::Atom(Atom::Identifier(_)),
+    /// An operator.
+    Operator = "operator" for TermKind::Atom(Atom::Operator(_)),
+    /// `~name`
+    Keyword = "keyword" for TermKind::Atom(Atom::Keyword(_)),
+    /// A number, exact or not.
+    Number = "number" for TermKind::Atom(Atom::Exact(_) | Atom::Float(_)),
+    /// A string.
+    String = "string" for TermKind::Atom(Atom::String(_)),
+    /// A byte string.
+    Bytes = "bytes" for TermKind::Atom(Atom::Bytes(_)),
+    /// `#true` or `#false`.
+    Boolean = "boolean" for TermKind::Atom(Atom::Boolean(_)),
+    /// Any term that has no parts.
+    Atom = "atom" for TermKind::Atom(_),
+    /// `(…)`
+    Parens = "parens" for TermKind::Bracketed(Bracket::Parens, _),
+    /// `[…]`
+    Brackets = "brackets" for TermKind::Bracketed(Bracket::Brackets, _),
+    /// `{…}`
+    Braces = "braces" for TermKind::Bracketed(Bracket::Braces, _),
+    /// `'…'`
+    Quotes = "quotes" for TermKind::Bracketed(Bracket::Quotes, _),
+    /// A `:` block.
+    Block = "block" for TermKind::Block(_),
+    /// A run of `|` alternatives.
+    Alternatives = "alts" for TermKind::Alternatives(_),
+}
+
+impl fmt::Display for ConditionError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
     }
 }
+
+impl std::error::Error for ConditionError {}

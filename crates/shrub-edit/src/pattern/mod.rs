@@ -9,7 +9,7 @@ mod sieve;
 
 use shrub_syntax::{Document, Notation, TextRange};
 
-pub use self::condition::Condition;
+pub use self::condition::{Condition, ConditionError, Kind};
 pub(crate) use self::list::List;
 pub(crate) use self::matcher::Span;
 pub(crate) use self::search::Found;

@@ -25,7 +25,7 @@ fn delimit_all(node: &mut Node<'_>, rules: Rules) {
     node.nodes_mut().for_each(|inner| delimit_all(inner, rules));
     match node.kind {
         Group if rules.is_proposal() => {
-            let is_bare = node.first().kind == Bar;
+            let is_bare = node.starts_with_bar();
             node.nodes_mut()
                 .filter(|term| term.kind == Alternatives && !is_bare)
                 .for_each(|bars| rules.delimit(bars));
@@ -64,8 +64,13 @@ fn delimit_all(node: &mut Node<'_>, rules: Rules) {
 
 fn end_groups_with_semicolons(block: &mut Node<'_>) {
     let mut later_groups = block.nodes().count();
-    for mut child in std::mem::take(&mut block.children).into_iter().filter(|child| child.kind() != Semicolon)
-    {
+    // A `;` before a first `|` sets the column of the other groups.
+    let mut keeps_marks = block.nodes().next().is_some_and(Node::starts_with_bar);
+    for mut child in std::mem::take(&mut block.children) {
+        keeps_marks &= child.as_node().is_none();
+        if child.kind() == Semicolon && !keeps_marks {
+            continue;
+        }
         let group = child.as_node_mut().inspect(|_| later_groups -= 1).filter(|_| later_groups > 0);
         let comments = group.map(Node::take_trailing_comments);
         block.children.push(child);

@@ -11,7 +11,7 @@ use shrub_syntax::{Document, Notation, SyntaxKind, SyntaxNode};
 
 pub use self::modern::modernize;
 use crate::format::{pass, settle};
-use crate::scope::Lines;
+use crate::scope::{Lines, Scope};
 use crate::{Error, Options};
 
 /// A way of showing where blocks end.
@@ -78,17 +78,27 @@ pub fn convert_node(
         .ancestors()
         .find(|node| matches!(node.kind(), SyntaxKind::Group | SyntaxKind::Splice))
         .map(|node| node.text_range());
-    let (options, mut is_first_pass) = (options.width(u32::MAX), true);
-    settle(document, target.map(|range| Lines::touched_by(document, range)), |document, scope| {
-        pass(document, scope, &options, |draft| match target {
-            None if layout == Layout::Coated => lists::coat_all(&mut draft.root),
-            None if layout == Layout::Naked => lists::uncoat_all(&mut draft.root),
-            None => convert_children(draft, None, layout),
-            // Only the first pass sees the offsets that the node had.
-            Some(range) if std::mem::take(&mut is_first_pass) => convert_children(draft, Some(range), layout),
-            Some(_) => {}
+    let (options, lines) = (options.width(u32::MAX), target.map(|range| Lines::touched_by(document, range)));
+    let attempt = |scope_of: fn(&Document, Option<Lines>) -> Scope| {
+        let mut is_first_pass = true;
+        settle(document, |document| {
+            pass(document, &scope_of(document, lines), &options, |draft| match target {
+                None if layout == Layout::Coated => lists::coat_all(&mut draft.root),
+                None if layout == Layout::Naked => lists::uncoat_all(&mut draft.root),
+                None => convert_children(draft, None, layout),
+                // Only the first pass sees the offsets that the node had.
+                Some(range) if std::mem::take(&mut is_first_pass) => {
+                    convert_children(draft, Some(range), layout)
+                }
+                Some(_) => {}
+            })
         })
-    })
+    };
+    match attempt(Scope::new) {
+        // Columns that meant nothing between delimiters cannot always be kept without them.
+        Err(Error::Mismatch) if !Scope::new(document, None).is_everything() => attempt(Scope::unprotected),
+        outcome => outcome,
+    }
 }
 
 /// Converts the child of some sequence that was at `range`, or else all the children of the root.

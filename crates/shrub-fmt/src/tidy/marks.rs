@@ -144,8 +144,9 @@ pub(super) fn drop_from_sequence(node: &mut Node<'_>, rules: Rules, scope: &Scop
         Comma => child.gap().is_line() || index == last || node.children[index + 1].kind() != Group,
         kind => matches!(kind, Backslash | Semicolon),
     };
-    // In 2019, these marks keep a `|` that starts a group from joining the group before.
-    let has_bare_bar = || rules.is_proposal() && node.nodes().skip(1).any(|group| group.first().kind == Bar);
+    // In 2019, these marks let a group that starts with `|` line up with others, and keep it from joining one.
+    let has_bare_bar =
+        || rules.is_proposal() && node.nodes().nth(1).is_some() && node.nodes().any(Node::starts_with_bar);
     if !node.children.iter().enumerate().any(may_be_idle) || has_bare_bar() && !node.takes_commas() {
         return;
     }

@@ -16,7 +16,7 @@ impl Wrap {
     pub(super) fn sequence(&mut self, node: &mut Node<'_>, context: Context) {
         let rows = by_line(node, |child| child.kind() == Group);
         // A group that starts with `|` cannot line up with others.
-        if node.nodes().all(|group| group.first().kind != Bar) {
+        if !node.nodes().any(Node::starts_with_bar) {
             for row in &rows {
                 if let Some(long) = self.pending_line(node.children[row[0]].first().line) {
                     self.break_row(node, row, long, rows.len() == 1, context);

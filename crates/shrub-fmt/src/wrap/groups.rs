@@ -8,9 +8,10 @@ use super::{Context, LongLine, Wrap, by_line, end_on, lines_of};
 impl Wrap {
     pub(super) fn group(&mut self, group: &mut Node<'_>, outer: Context) {
         let context = Context { group: group.first().column, is_continued: false, ..outer };
+        let has_terms = !group.starts_with_bar();
         for index in (0..group.children.len()).rev() {
             match group.children[index].kind() {
-                Alternatives => self.break_bars(&mut group.children[index], index > 0),
+                Alternatives => self.break_bars(&mut group.children[index], has_terms),
                 Block => self.break_after_colon(&mut group.children[index], context, false),
                 _ => {}
             }

@@ -119,9 +119,9 @@ impl Wrap {
     /// Whether `item` is a small part of a huge line. Breaking such a line would take a round for each part.
     fn is_speck(&self, item: &Item<'_>) -> bool {
         let (first, last) = lines_of(item);
-        self.pending_line(first).filter(|long| first == last && long.end > HUGE_LINE).is_some_and(|long| {
-            end_on(item, long).saturating_sub(item.first().column) < long.end / 8
-        })
+        self.pending_line(first)
+            .filter(|long| first == last && long.end > HUGE_LINE)
+            .is_some_and(|long| end_on(item, long).saturating_sub(item.first().column) < long.end / 8)
     }
 
     fn children(&mut self, node: &mut Node<'_>, context: Context) {

@@ -22,6 +22,9 @@ fn visit(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
         node.children.insert(closer, Item::mark(CloseGuillemet, gap));
         node.children.insert(1, Item::mark(OpenGuillemet, Gap::NONE));
     }
+    if node.takes_commas() {
+        split_splices(node);
+    }
     let is_armored = is_armored || node.is_armor();
     let in_block = matches!(node.kind, Block | Alternative | Splice);
     let shares_lines = !node.takes_commas() && node.nodes().nth(1).is_some();
@@ -43,6 +46,35 @@ fn visit(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
             delimit_terms(inner, rules, is_armored, in_block);
         }
         visit(inner, rules, is_armored);
+    }
+}
+
+/// Between commas a splice holds one group, so each further group gets a splice of its own.
+fn split_splices(holder: &mut Node<'_>) {
+    if !holder.nodes().any(|node| node.kind == Splice && node.touched) {
+        return;
+    }
+    for child in std::mem::take(&mut holder.children) {
+        let mut splice = match child {
+            Item::Node(splice) if splice.kind == Splice && splice.touched => splice,
+            other => {
+                holder.children.push(other);
+                continue;
+            }
+        };
+        split_splices(&mut splice);
+        let mut has_group = false;
+        for piece in std::mem::take(&mut splice.children) {
+            if piece.as_node().is_some_and(Node::is_live) && std::mem::replace(&mut has_group, true) {
+                let opening = vec![Item::mark(Semicolon, Gap::SPACE), Item::mark(OpenGuillemet, Gap::NONE)];
+                let mut full = std::mem::replace(&mut splice, Node::new(Splice, opening));
+                full.children.pop_if(|last| last.kind() == Semicolon);
+                full.children.push(Item::mark(CloseGuillemet, Gap::NONE));
+                holder.children.push(full.into());
+            }
+            splice.children.push(piece);
+        }
+        holder.children.push(splice.into());
     }
 }
 

@@ -102,7 +102,7 @@ impl Mender {
         let (was_armored, was_on_bar_line) = (self.armored, self.on_bar_line);
         let (is_delimited, in_commas) = (node.is_delimited(), node.takes_commas());
         self.armored |= is_delimited && node.is_armor();
-        if node.touched && !separators::is_settled(node) {
+        if node.touched && (self.armored || !separators::is_settled(node)) {
             separators::separate(node, self.rules, self.armored);
         }
         for (index, child) in node.children.iter_mut().enumerate() {

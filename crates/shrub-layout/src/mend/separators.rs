@@ -5,7 +5,7 @@ use shrub_syntax::SyntaxKind::*;
 use super::insert_after;
 use crate::{Gap, Item, Node, Rules, Token};
 
-/// Whether `node` is plainly in no need of [`separate`], as most are. This takes one pass, where that takes five.
+/// Whether `node`, which is not in armor, is plainly in no need of [`separate`], as most are.
 pub(super) fn is_settled(node: &Node<'_>) -> bool {
     let (in_commas, mut last) = (node.takes_commas(), None);
     node.children.iter().all(|child| match (child, last.replace(child)) {
@@ -15,7 +15,7 @@ pub(super) fn is_settled(node: &Node<'_>) -> bool {
                 _ => true,
             };
             let has_sign = matches!(&group.children[..], [Item::Token(Token { kind: Operator, text, .. }), _, ..] if text.starts_with(['+', '-', '.']));
-            group.kind == Group && is_parted && !has_sign && group.first().kind != Bar
+            group.kind == Group && is_parted && !has_sign && !group.starts_with_bar()
         }
         (Item::Token(comma), Some(Item::Node(before))) if comma.kind == Comma => {
             let ends_plainly = |last: &Item<'_>| last.kind().is_atom() || matches!(last, Item::Node(inner) if inner.children.last().is_some_and(|end| end.kind().is_closer()));
@@ -135,18 +135,17 @@ fn ends_in_comment_lines(items: &[Item<'_>]) -> bool {
 /// Between commas, a `|` counts as half a column out of line with other groups. So a group can start a line
 /// only if it and the first both start with one, or neither does.
 fn join_odd_groups(node: &mut Node<'_>) {
-    let starts_with_bar = |group: &Node<'_>| group.first().kind == Bar;
     let Some(first) = node
         .nodes()
         .next()
-        .map(starts_with_bar)
-        .filter(|&first| node.nodes().any(|group| starts_with_bar(group) != first))
+        .map(Node::starts_with_bar)
+        .filter(|&first| node.nodes().any(|group| group.starts_with_bar() != first))
     else {
         return;
     };
     for mut child in std::mem::take(&mut node.children) {
         if let Item::Node(group) = &mut child
-            && starts_with_bar(group) != first
+            && group.starts_with_bar() != first
         {
             let comments = if ends_in_comment_lines(&node.children) {
                 node.take_trailing_comments()

@@ -33,7 +33,8 @@ impl Reader<'_> {
     /// For a bracket that spans lines and whose opener is on a line indented to `margin`.
     pub(super) fn choose_hang(&self, node: &mut Node<'_>, margin: u32) {
         let [opener, inside @ ..] = from_opener(node) else { return };
-        let Some(first) = inside.iter().find(|item| !item.kind().is_trivia()) else { return };
+        let Some(code) = inside.iter().position(|item| !item.kind().is_trivia()) else { return };
+        let first = &inside[code];
         let closer = inside
             .iter()
             .find(|item| item.kind().is_closer())
@@ -42,7 +43,9 @@ impl Reader<'_> {
         let opener = opener.first();
         node.hang = match closer {
             _ if first.first().line != opener.line && !first.kind().is_closer() => {
-                let column = first.first().column;
+                // A comment may start its line.
+                let leader = inside[..=code].iter().rfind(|item| item.gap().is_line()).unwrap_or(first);
+                let column = leader.first().column;
                 match self.anchor_for(column, self.unit, margin) {
                     (_, anchor)
                         if anchor + self.unit != column

@@ -108,7 +108,7 @@ impl<'a> Writer<'a> {
         let (was_armored, in_commas, start) = (self.armored, node.takes_commas(), self.pen.here());
         let (mut level, mut opener, mut bar) = (None::<Place>, None::<Opener>, None);
         // In 2019, a `\` that starts a line stands for the group after it.
-        let mut backslash = None;
+        let (mut backslash, mut lacks_code) = (None, node.kind == Root);
         for (index, child) in node.children.iter_mut().enumerate() {
             // What neither starts a line nor sets a column needs no role.
             if index > 0 && !self.pen.is_in_line_comment() {
@@ -123,6 +123,7 @@ impl<'a> Writer<'a> {
                 };
                 if let Some(token) = token.filter(|token| !token.gap.is_line()) {
                     self.pen.follow(token);
+                    lacks_code = false;
                     continue;
                 }
             }
@@ -150,6 +151,8 @@ impl<'a> Writer<'a> {
             }
             let place = if index == 0 { self.pen.here() } else { self.pen.lead(child.first_mut(), role) };
             let starts_line = child.gap().is_line() || place.column == 0;
+            lacks_code = (lacks_code || starts_line || kind == BlockComment && child.spans_lines())
+                && kind.is_trivia();
             match child {
                 Item::Token(token) => {
                     if kind == Bar {
@@ -166,7 +169,7 @@ impl<'a> Writer<'a> {
                         };
                         self.armored |=
                             kind == OpenGuillemet && matches!(node.kind, Block | Alternative | Splice);
-                    } else if kind == Backslash && starts_line && self.rules().is_proposal() {
+                    } else if kind == Backslash && lacks_code && self.rules().is_proposal() {
                         backslash = backslash.or(Some(place));
                     }
                     self.pen.token(token);
@@ -189,7 +192,7 @@ impl<'a> Writer<'a> {
                     self.groups.pop();
                 }
             }
-            if kind == Semicolon && index > 0 && node.kind != Splice {
+            if kind == Semicolon && node.kind != Splice {
                 level.get_or_insert(place);
             }
         }

@@ -1,0 +1,43 @@
+//! The smallest texts of what the fuzz targets have found.
+
+use shrub_fmt::Options;
+use shrub_laws::{Choices, batch, laws};
+use shrub_syntax::Document;
+use shrub_syntax::Notation::*;
+
+#[test]
+fn formatting() {
+    for (notation, text) in [
+        (Shrubbery, ".//shrub:off\nx"),
+        (Shrubbery, "@«a» a '\n/* c */a'"),
+        (Shrubbery, ":a ;«a»a:«@«a»\n a   a: a»"),
+        (Shrubbery2019, "\n;|| ;a a;| \na"),
+        (Shrubbery2019, "\\\n| a\nb"),
+        (Shrubbery2019, "x { ; | a\n    b }"),
+        (Shrubbery, "[a,#// | b]"),
+    ] {
+        for width in [102, 30, 1] {
+            laws::lays_out(&Document::parse(text, notation), &Options::default().width(width));
+        }
+    }
+}
+
+#[test]
+fn editing() {
+    for (notation, text) in [
+        (Shrubbery2019, " \\x"),
+        (Shrubbery2019, "/* c */ \\x"),
+        (Shrubbery, "{a#// | b /* c */}"),
+        (Shrubbery, "{#//a;«b»}"),
+        (Shrubbery, "(a, ;«;«b /* c */»», d)"),
+    ] {
+        let document = Document::parse(text, notation);
+        assert_eq!(document.diagnostics(), []);
+        // Each kind of edit, at each of the first places that can be edited.
+        for (place, edit) in (0..8).flat_map(|place| (56..64).map(move |edit| (place, edit))) {
+            let mut choices = vec![0; place];
+            choices.push(edit);
+            batch::edits_give_what_they_meant(&mut Choices::new(&choices), &document);
+        }
+    }
+}

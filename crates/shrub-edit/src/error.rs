@@ -1,6 +1,6 @@
 use std::fmt;
 
-use shrub_syntax::TextRange;
+use shrub_syntax::{Code, Document, MAX_NESTING, TextRange};
 
 /// Why a batch of edits was not applied.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,6 +16,13 @@ pub enum Error {
     Inexpressible,
     /// Matching a pattern that uses a name twice would take too long.
     TooCostly,
+    /// The document nests past [`MAX_NESTING`], so the structure of a part of it is unknown.
+    TooDeep,
+}
+
+pub(crate) fn check_depth(document: &Document) -> Result<(), Error> {
+    let is_too_deep = document.diagnostics().iter().any(|error| error.code == Code::TooDeep);
+    if is_too_deep { Err(Error::TooDeep) } else { Ok(()) }
 }
 
 impl fmt::Display for Error {
@@ -27,6 +34,7 @@ impl fmt::Display for Error {
             }
             Error::Code(error) => error.fmt(f),
             Error::Inexpressible => f.write_str("the notation cannot express the result"),
+            Error::TooDeep => write!(f, "the code nests deeper than the limit of {MAX_NESTING} levels"),
             Error::TooCostly => {
                 f.write_str("the pattern has too many ways to match here; give it fewer repetitions")
             }

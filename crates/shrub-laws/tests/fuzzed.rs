@@ -15,6 +15,7 @@ fn formatting() {
         (Shrubbery2019, "\\\n| a\nb"),
         (Shrubbery2019, "x { ; | a\n    b }"),
         (Shrubbery, "[a,#// | b]"),
+        (Shrubbery, ";«a»: a:@«a\n\n» : ;«a»b"),
     ] {
         for width in [102, 30, 1] {
             laws::lays_out(&Document::parse(text, notation), &Options::default().width(width));
@@ -39,5 +40,14 @@ fn editing() {
             choices.push(edit);
             batch::edits_give_what_they_meant(&mut Choices::new(&choices), &document);
         }
+    }
+}
+
+#[test]
+fn renaming() {
+    for (notation, text) in [(Shrubbery2019, "b: a/*\n */\\c"), (Shrubbery, "f(a,\n  a)")] {
+        let document = Document::parse(text, notation);
+        assert_eq!(document.diagnostics(), []);
+        laws::renames(&document, "a", "acorn");
     }
 }

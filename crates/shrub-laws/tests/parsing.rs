@@ -88,3 +88,14 @@ fn nesting_is_accepted_up_to_the_limit_and_one_error_past_it() {
         }
     }
 }
+
+#[test]
+fn unclosed_brackets_past_the_limit_are_too_deep_once_and_are_not_rewritten() {
+    for notation in [Notation::Sapling, Notation::Bangra, Notation::Tuplex, Notation::Formula] {
+        let document = laws::prints_back(&"a(\n".repeat(4 * MAX_NESTING), notation);
+        let too_deep = document.diagnostics().iter().filter(|error| error.code == Code::TooDeep);
+        assert_eq!(too_deep.count(), 1, "{notation}");
+        let pattern = shrub_edit::Pattern::parse("a", notation).unwrap();
+        assert_eq!(pattern.find(&document).err(), Some(shrub_edit::Error::TooDeep), "{notation}");
+    }
+}

@@ -21,6 +21,7 @@ pub(crate) use self::locate::Locator;
 use self::schedule::Schedule;
 use self::sources::Sources;
 use crate::editor::Edit;
+use crate::error::check_depth;
 use crate::{Edited, Error};
 
 /// How much may be changed to make the text read back as it should. The least that works is used.
@@ -40,6 +41,7 @@ pub(crate) fn apply(document: &Document, edits: &[Edit]) -> Result<Edited, Error
     if edits.is_empty() {
         return Ok(Edited { document: document.clone(), edits: Vec::new() });
     }
+    check_depth(document)?;
     let sources = Sources::read(document, edits);
     let schedule = Schedule::new(&sources, edits)?;
     for effort in [Effort::Shift, Effort::Mend, Effort::IndentNew, Effort::IndentAround] {

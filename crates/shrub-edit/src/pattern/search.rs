@@ -6,6 +6,7 @@ use shrub_syntax::{Document, SyntaxKind, TextRange};
 use super::matcher::{Matcher, Miss, Span};
 use super::{Form, List, Pattern, Shape};
 use crate::Error;
+use crate::error::check_depth;
 
 /// A match, as the search reports it.
 pub(crate) struct Found<'m, 't> {
@@ -31,6 +32,7 @@ impl Pattern {
         tree: &'t Tree,
         mut report: impl FnMut(Found<'_, 't>) -> Option<Vec<usize>>,
     ) -> Result<(), Error> {
+        check_depth(document)?;
         let top = &self.parsed().shapes.top;
         let (mut holes, mut matcher) = (Vec::new(), Matcher::new(self, document.text()));
         collect_holes(top, &mut holes);

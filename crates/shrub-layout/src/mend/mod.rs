@@ -49,8 +49,9 @@ impl Mender {
         let token = item.first_mut();
         let is_code = !token.kind.is_trivia() && token.kind != End;
         // A comment before the first code of a line would set that code's column.
+        let sets_column = is_code || token.kind == Backslash && self.rules.is_proposal();
         let follows_comment =
-            !self.line_has_code && is_code && is_touched && !self.armored && !token.kind.is_closer();
+            !self.line_has_code && sets_column && is_touched && !self.armored && !token.kind.is_closer();
         if self.in_line_comment && token.kind != End || follows_comment && !self.follows_byte_order_mark {
             token.gap.break_line();
         }

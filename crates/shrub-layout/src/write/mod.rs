@@ -142,7 +142,8 @@ impl<'a> Writer<'a> {
                 }
                 _ => level.map_or(first, Place::aligned),
             };
-            if kind == Group && !in_commas && index > 0 {
+            if matches!(kind, Group | Splice) && (kind == Group || level.is_none()) && !in_commas && index > 0
+            {
                 let least = level.map_or(
                     if opener.is_none() && node.kind != Root { first.anchor.column + 1 } else { 0 },
                     |level| level.column + 1,

@@ -8,6 +8,7 @@ use super::{character, is_delimiter, number};
 use crate::{Atom, Datum, unescape_bytes, unescape_string};
 
 const MAX_DEPTH: usize = 100;
+const TOO_DEEP: &str = "data are nested more than 100 deep";
 
 /// `#3(x)` repeats its last element, so nested vectors could grow exponentially.
 const MAX_FILLED_VECTOR_BYTES: usize = 4096;
@@ -19,6 +20,13 @@ pub struct ReadError {
     /// How far reading got, in bytes.
     pub offset: usize,
     reason: &'static str,
+}
+
+impl ReadError {
+    /// Whether reading stopped at the limit of nesting.
+    pub fn is_too_deep(&self) -> bool {
+        self.reason == TOO_DEEP
+    }
 }
 
 impl fmt::Display for ReadError {
@@ -143,7 +151,7 @@ impl<'a> Reader<'a> {
 
     fn datum(&mut self) -> Read<Value> {
         if self.depth == MAX_DEPTH {
-            return Err("data are nested more than 100 deep");
+            return Err(TOO_DEEP);
         }
         self.depth += 1;
         self.skip_space()?;

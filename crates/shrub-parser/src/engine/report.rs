@@ -108,6 +108,10 @@ impl<L: Lexicon> Parser<'_, L> {
         token.start < self.reports.quiet_until
     }
 
+    pub(crate) fn last_error(&self) -> Option<&Diagnostic> {
+        self.reports.diagnostics.last()
+    }
+
     /// Withdraws the errors after `opener` for which `follows` holds, and returns those that remain.
     pub(crate) fn withdraw_after(
         &mut self,

@@ -84,13 +84,16 @@ pub(crate) fn nested<'t, L: Lexicon, T>(
 #[cold]
 fn skip_too_deep<L: Lexicon>(p: &mut Parser<'_, L>) {
     let first = p.peek();
-    p.error(first, |_| {
-        Diagnostic::new(
-            Code::TooDeep,
-            first.range(),
-            format!("code may nest at most {MAX_NESTING} levels deep"),
-        )
+    // One error stands for all that is too deep in a bracket.
+    let is_reported = p.last_error().zip(p.layout.brackets.last()).is_some_and(|(error, open)| {
+        error.code == Code::TooDeep && error.range.start() > open.opener.range().start()
     });
+    if is_reported {
+        p.note_trouble();
+    } else {
+        let message = format!("code may nest at most {MAX_NESTING} levels deep");
+        p.error(first, |_| Diagnostic::new(Code::TooDeep, first.range(), message));
+    }
     let margin = p.ruler.margin(first.line_start);
     let error = p.start(Error);
     let (mut token, mut depth) = (first, 0usize);

@@ -159,19 +159,19 @@ fn hash_form(text: &str) -> Lexeme {
 
 /// `#{…}` or `~#{…}`, whose opener is `opener` bytes long.
 fn escape(text: &str, opener: usize) -> Lexeme {
-    let read = match read_datum(&text[opener..]) {
+    // Giving back a long or deep stretch could have it read again for every `#{` in it.
+    const MOST_GIVEN_BACK: usize = 64 * 1024;
+    let (read, is_too_deep) = match read_datum(&text[opener..]) {
         Ok((atom, length)) => {
             let after = text[opener + length..].trim_start();
             if after.starts_with('}') && (!text.starts_with('~') || matches!(atom, Atom::Identifier(_))) {
                 return Lexeme::new(Escape, text.len() - after.len() + 1);
             }
-            length
+            (length, false)
         }
-        Err(error) => error.offset,
+        Err(error) => (error.offset, error.is_too_deep()),
     };
-    // Giving back a long stretch could have it read again for every `#{` in it.
-    const MOST_GIVEN_BACK: usize = 64 * 1024;
-    let kept = if read > MOST_GIVEN_BACK { opener + read } else { opener };
+    let kept = if read > MOST_GIVEN_BACK || is_too_deep { opener + read } else { opener };
     let end = kept + text[kept..].find(['}', '\n', '\r']).unwrap_or(text.len() - kept);
     Lexeme::flawed(Escape, end + usize::from(text[end..].starts_with('}')), Flaw::BadDatum)
 }

@@ -14,7 +14,9 @@ fn formatting() {
         (Shrubbery2019, "\n;|| ;a a;| \na"),
         (Shrubbery2019, "\\\n| a\nb"),
         (Shrubbery2019, "x { ; | a\n    b }"),
+        (Shrubbery2019, "  | a | a\n   ;a b"),
         (Shrubbery, "[a,#// | b]"),
+        (Shrubbery, ":/*\t*/«[\n  a]a |1:«a» ;«a»b»"),
         (Shrubbery, ";«a»: a:@«a\n\n» : ;«a»b"),
     ] {
         for width in [102, 30, 1] {
@@ -29,6 +31,10 @@ fn editing() {
         (Shrubbery2019, " \\x"),
         (Shrubbery2019, "/* c */ \\x"),
         (Shrubbery, "{a#// | b /* c */}"),
+        (Shrubbery2019, " | a"),
+        (Shrubbery2019, "b: a;\\ :c"),
+        (Shrubbery2019, "a |; \\\n\nb"),
+        (Shrubbery, "@«a»|b{c}"),
         (Shrubbery, "{#//a;«b»}"),
         (Shrubbery, "(a, ;«;«b /* c */»», d)"),
     ] {

@@ -108,6 +108,13 @@ impl<'a> Draft<'a> {
         mend::part_fused(&mut self.root, self.rules);
     }
 
+    /// Removes from the touched nodes each `\` of the 2019 notation that is not between two terms.
+    pub fn drop_loose_backslashes(&mut self) {
+        if self.rules.is_proposal() {
+            mend::drop_loose_backslashes(&mut self.root);
+        }
+    }
+
     fn written(&mut self, style: Style<'a>) -> Writer<'a> {
         let mut writer = Writer::new(style);
         writer.start(&mut self.root);

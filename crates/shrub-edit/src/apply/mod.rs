@@ -12,7 +12,7 @@ mod sequence;
 mod sources;
 mod verify;
 
-use shrub_layout::{Draft, Node};
+use shrub_layout::{Draft, Node, Spacing};
 use shrub_syntax::Document;
 
 use self::build::Builder;
@@ -53,7 +53,8 @@ pub(crate) fn apply(document: &Document, edits: &[Edit]) -> Result<Edited, Error
             draft.write()
         } else {
             if effort == Effort::IndentAround {
-                draft.root.nodes_mut().filter(|group| group.touched).for_each(Node::touch_all);
+                draft.root.nodes_mut().filter(|group| group.touched).for_each(open_to_mending);
+                draft.drop_loose_backslashes();
             }
             draft.complete();
             draft.write_mended()
@@ -65,4 +66,14 @@ pub(crate) fn apply(document: &Document, edits: &[Edit]) -> Result<Edited, Error
         }
     }
     Err(Error::Inexpressible)
+}
+
+/// A line that is left of its anchor may depend on a column that the layout model does not follow.
+fn open_to_mending(group: &mut Node<'_>) {
+    group.touch_all();
+    group.each_token(&mut |token| {
+        if matches!(token.gap.spacing, Spacing::Measured { offset: ..0, .. }) {
+            token.gap = token.gap.standard();
+        }
+    });
 }

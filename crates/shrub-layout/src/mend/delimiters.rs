@@ -37,10 +37,10 @@ fn visit(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
         if let Item::Node(bars) = &mut inner.children[0]
             && bars.kind == Alternatives
             && shares_lines
-            && inner.touched
             && rules.is_proposal()
         {
             rules.delimit(bars);
+            inner.touched = true;
         }
         if inner.kind == Group && inner.touched {
             delimit_terms(inner, rules, is_armored, in_block);

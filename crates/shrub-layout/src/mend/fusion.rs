@@ -55,8 +55,12 @@ impl Run {
 
     fn add(&mut self, token: &mut Token<'_>) {
         // An at-form would take in what touches it, as arguments, as text or as more of its command.
-        let is_new_neighbour =
-            self.at_form_end.take().is_some_and(|end| end.is_none() || end != token.origin);
+        let at_form_end = self.at_form_end.take();
+        let is_new_neighbour = at_form_end.is_some_and(|end| end.is_none() || end != token.origin);
+        // With what comes next, this could open a text, as `|{` does.
+        if token.kind == Bar && token.gap.is_empty() && at_form_end.is_some() {
+            self.at_form_end = Some(token.origin.map(|origin| origin + TextSize::of(&*token.text)));
+        }
         let is_taken_in = is_new_neighbour && (token.kind.is_opener() || token.kind.is_atom());
         self.tokens.push((token.kind, token.text.to_string()));
         if token.gap.is_empty() && (is_taken_in || !self.reads_as_written()) {

@@ -10,7 +10,7 @@ use shrub_syntax::SyntaxKind::{self, *};
 
 pub(crate) use self::delimiters::delimit_where_needed;
 pub(crate) use self::fusion::part_fused;
-pub(crate) use self::separators::add_commas;
+pub(crate) use self::separators::{add_commas, drop_loose_backslashes};
 use crate::{Gap, Item, Node, Rules, Token};
 
 pub(crate) fn mend(root: &mut Node<'_>, rules: Rules) {

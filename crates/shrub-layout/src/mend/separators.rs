@@ -36,6 +36,9 @@ pub(super) fn separate(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
     if in_commas && !is_armored && !rules.is_proposal() {
         join_odd_groups(node);
     }
+    if !in_commas && rules.is_proposal() {
+        mark_first_bar(node);
+    }
     let mut missing = Vec::new();
     let (mut previous, mut separator, mut has_break) = (None::<usize>, None, false);
     let mut idle = Vec::new();
@@ -90,6 +93,30 @@ pub(crate) fn add_commas(node: &mut Node<'_>) {
         .filter(|(first, second)| first.1.kind() == Group && second.1.kind() == Group);
     let missing = pairs.map(|((index, _), _)| (index, Comma, Gap::NONE)).collect();
     insert_after(node, missing);
+}
+
+/// In 2019 nothing lines up with a first group that starts with `|`, unless a mark before it sets the column.
+fn mark_first_bar(node: &mut Node<'_>) {
+    let first = node.children.iter().position(|child| matches!(child.kind(), Group | Semicolon | Backslash));
+    if let Some(at) = first.filter(|_| node.nodes().nth(1).is_some())
+        && node.children[at].as_node().is_some_and(Node::starts_with_bar)
+    {
+        let gap = std::mem::replace(node.children[at].gap_mut(), Gap::SPACE);
+        node.children.insert(at, Item::mark(Semicolon, gap));
+    }
+}
+
+/// Removes each `\` that is not between two terms. In 2019 one can be anywhere, and can join new neighbours.
+pub(crate) fn drop_loose_backslashes(node: &mut Node<'_>) {
+    let (is_group, mut freed) = (node.kind == Group, None::<Gap<'_>>);
+    node.children.retain_mut(|child| {
+        if let Some(gap) = freed.take().filter(|_| !child.gap().is_line()) {
+            *child.gap_mut() = gap.standard();
+        }
+        freed = (child.kind() == Backslash && !is_group).then(|| child.gap());
+        freed.is_none()
+    });
+    node.nodes_mut().filter(|inner| inner.touched).for_each(drop_loose_backslashes);
 }
 
 /// Directly after a splice, `-1` is an operator and a number. After a separator or a line end it would be one.

@@ -77,14 +77,14 @@ impl<'a> Writer<'a> {
         }
     }
 
-    /// Starts a new line at `item` if it would otherwise start left of `column`.
-    fn keep_right_of(&mut self, item: &mut Item<'_>, column: u32, is_touched: bool) {
+    /// Starts a new line at `item` unless it starts at least `distance` columns right of `place`.
+    fn keep_right_of(&mut self, item: &mut Item<'_>, place: Place, distance: u32, is_touched: bool) {
         let gap = item.gap_mut();
         if self.pen.style.mends
             && is_touched
             && !self.armored
             && !gap.is_line()
-            && self.pen.column + gap.width() < column
+            && (self.pen.column + gap.width() < place.column + distance || !self.pen.is_comparable_to(place))
         {
             gap.break_line();
             self.has_added_breaks = true;
@@ -144,11 +144,10 @@ impl<'a> Writer<'a> {
             };
             if matches!(kind, Group | Splice) && (kind == Group || level.is_none()) && !in_commas && index > 0
             {
-                let least = level.map_or(
-                    if opener.is_none() && node.kind != Root { first.anchor.column + 1 } else { 0 },
-                    |level| level.column + 1,
-                );
-                self.keep_right_of(child, least, node.touched);
+                let owner = (opener.is_none() && node.kind != Root).then_some(first.anchor);
+                if let Some(place) = level.or(owner) {
+                    self.keep_right_of(child, place, 1, node.touched);
+                }
             }
             let place = if index == 0 { self.pen.here() } else { self.pen.lead(child.first_mut(), role) };
             let starts_line = child.gap().is_line() || place.column == 0;
@@ -247,7 +246,7 @@ impl<'a> Writer<'a> {
             };
             let child = &mut node.children[index];
             if child.kind() == Alternatives && has_terms {
-                self.keep_right_of(child, rightmost.column, node.touched);
+                self.keep_right_of(child, rightmost, 0, node.touched);
             }
             let place = if index == 0 { self.pen.here() } else { self.pen.lead(child.first_mut(), role) };
             if index == next_code && index > 0 && child.gap().is_line() {

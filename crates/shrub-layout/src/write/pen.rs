@@ -105,6 +105,11 @@ impl<'a> Pen<'a> {
         }
     }
 
+    /// Whether the notation can tell if this column is right of `place`. Today a tab has no width.
+    pub(crate) fn is_comparable_to(&self, place: Place) -> bool {
+        self.style.rules.columns != ColumnRule::Graphemes || self.line_has_tab || !place.after_tab
+    }
+
     pub(crate) fn current_line(&self) -> &str {
         &self.text[self.line_start..]
     }

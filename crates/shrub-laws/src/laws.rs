@@ -167,14 +167,15 @@ pub fn comments(document: &Document) -> Vec<String> {
     lines
 }
 
-/// Whether `after` has every comment of `before`. Code under a `#//` that lost its place is in line comments.
+/// Whether `after` has every comment of `before`. A `#//` or an `@//` that lost its place is in line comments.
 pub fn keeps_comments(before: &Document, after: &Document) -> bool {
     let mut others = comments(after);
     let mut missing = comments(before);
     missing.retain(|comment| others.binary_search(comment).map(|at| others.remove(at)).is_err());
     let is_quoted =
         |comment: &str| others.iter().any(|line| line.starts_with("// ") && line[3..].contains(comment));
-    missing.is_empty() || is_quoted("#//") && missing.iter().all(|comment| is_quoted(comment))
+    missing.is_empty()
+        || ["#//", "@//"].into_iter().any(is_quoted) && missing.iter().all(|comment| is_quoted(comment))
 }
 
 /// Rewriting the identifier `old` to `new` in a valid document gives the renamed tree and keeps the comments.
@@ -231,7 +232,7 @@ pub fn rewrites_harmlessly(document: &Document, choices: &mut Choices<'_>) {
         "{story}"
     );
     if document.diagnostics().is_empty() {
-        assert_eq!(comments(&result.document), comments(document), "{story}");
+        assert!(keeps_comments(document, &result.document), "{story}");
     }
 }
 

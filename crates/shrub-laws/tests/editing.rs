@@ -122,6 +122,7 @@ fn rare_shapes_are_rewritten() {
         ("#{oak}(1,\n       2)", "oak", "aspen", "#{aspen}(1,\n         2)"),
         ("#{oak?}", "#{oak?}", "is_oak", "is_oak"),
         (":x;«@f{\n}» |«oak»", "oak", "elm", ":x;«@f{\n}» |«elm»"),
+        ("a | b \\\n  (| c)", "b ($x)", "b $x", "a | b\n    | c"),
         ("oak:\n| elm", "oak", "ash: yew", "ash: yew\n| elm"),
     ] {
         let rewrite = Rewrite::new(Pattern::parse(from, Notation::Shrubbery).unwrap(), to).unwrap();

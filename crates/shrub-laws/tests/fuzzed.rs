@@ -15,6 +15,9 @@ fn formatting() {
         (Shrubbery2019, "\\\n| a\nb"),
         (Shrubbery2019, "x { ; | a\n    b }"),
         (Shrubbery2019, "  | a | a\n   ;a b"),
+        (Shrubbery2019, "/ | a | |/\\/* c \n\n*/| | a"),
+        (Shrubbery, "'|«a»; b'"),
+        (Shrubbery, "x:«a: b\n ; // c\n |«a»»"),
         (Shrubbery, "[a,#// | b]"),
         (Shrubbery, ":/*\t*/«[\n  a]a |1:«a» ;«a»b»"),
         (Shrubbery, ";«a»: a:@«a\n\n» : ;«a»b"),
@@ -34,6 +37,7 @@ fn editing() {
         (Shrubbery2019, " | a"),
         (Shrubbery2019, "b: a;\\ :c"),
         (Shrubbery2019, "a |; \\\n\nb"),
+        (Shrubbery2019, "a\n;\n   b"),
         (Shrubbery, "@«a»|b{c}"),
         (Shrubbery, "{#//a;«b»}"),
         (Shrubbery, "(a, ;«;«b /* c */»», d)"),
@@ -56,4 +60,10 @@ fn renaming() {
         assert_eq!(document.diagnostics(), []);
         laws::renames(&document, "a", "acorn");
     }
+}
+
+#[test]
+fn a_comment_before_leading_bars_is_carried_over() {
+    let document = Document::parse("|:\n /* c */ |a", Shrubbery2019);
+    assert_eq!(shrub_fmt::modernize(&document, &Options::default()).unwrap(), ":\n| : /* c */\n  | a\n");
 }

@@ -108,10 +108,10 @@ impl<'a> Draft<'a> {
         mend::part_fused(&mut self.root, self.rules);
     }
 
-    /// Removes from the touched nodes each `\` of the 2019 notation that is not between two terms.
-    pub fn drop_loose_backslashes(&mut self) {
-        if self.rules.is_proposal() {
-            mend::drop_loose_backslashes(&mut self.root);
+    /// Removes from the touched nodes the `\` marks and free columns that depend on their neighbours.
+    pub fn drop_liberties(&mut self) {
+        if self.rules.notation.is_shrubbery() {
+            mend::drop_liberties(&mut self.root, self.rules);
         }
     }
 

@@ -54,7 +54,7 @@ pub(crate) fn apply(document: &Document, edits: &[Edit]) -> Result<Edited, Error
         } else {
             if effort == Effort::IndentAround {
                 draft.root.nodes_mut().filter(|group| group.touched).for_each(open_to_mending);
-                draft.drop_loose_backslashes();
+                draft.drop_liberties();
             }
             draft.complete();
             draft.write_mended()

@@ -153,6 +153,7 @@ pub(super) fn drop_from_sequence(node: &mut Node<'_>, rules: Rules, scope: &Scop
     let mut keep = vec![true; node.children.len()];
     // The separator that may be needed, and whether a line has ended since the last group.
     let (mut candidate, mut has_break, mut after_group) = (None::<usize>, false, false);
+    let end_in_armor = node.children.iter().rposition(|child| is_armored && !child.kind().is_trivia());
     let keeps_at_line_end = is_armored || node.takes_commas() || rules.is_proposal() && node.is_delimited();
     for (index, child) in node.children.iter().enumerate() {
         has_break |= child.gap().is_line();
@@ -161,7 +162,9 @@ pub(super) fn drop_from_sequence(node: &mut Node<'_>, rules: Rules, scope: &Scop
             kind @ (Backslash | Semicolon | Comma) => {
                 keep[index] = !scope.has(child.first());
                 // One that starts a line goes, and mending puts another after the group.
-                if kind != Backslash && after_group && !has_break {
+                // That would not restore a last one in armor.
+                let is_last_in_armor = Some(index) == end_in_armor;
+                if kind != Backslash && after_group && (!has_break || is_last_in_armor) {
                     (candidate, after_group) = (Some(index), false);
                 }
                 continue;
@@ -188,9 +191,8 @@ pub(super) fn drop_from_sequence(node: &mut Node<'_>, rules: Rules, scope: &Scop
 /// Removes the children not to `keep`. A line that one of them started is started by the next instead.
 pub(crate) fn remove(node: &mut Node<'_>, keep: &[bool]) {
     let (mut keep, mut pending, mut is_first) = (keep.iter(), None::<Gap<'_>>, true);
-    let is_group = node.kind == Group;
     node.children.retain_mut(|child| {
-        let parts_terms = is_group && !is_first && child.kind() == Backslash;
+        let parts_terms = !is_first && child.kind() == Backslash;
         let (is_kept, gap) = (keep.next() == Some(&true), child.gap_mut());
         let merged = match pending.take() {
             Some(earlier)

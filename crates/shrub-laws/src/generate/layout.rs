@@ -292,7 +292,7 @@ impl Writer<'_, '_> {
 
     fn alternatives(&mut self, all: &[Alternative], column: usize, needs_line: bool) -> bool {
         if !self.armored && (needs_line || self.on_bar_line || self.choices.one_in(2)) {
-            if !needs_line && !self.text.ends_with(['»', '}', ':']) && self.choices.one_in(6) {
+            if !needs_line && !self.text.trim_end().ends_with(['»', '}', ':']) && self.choices.one_in(6) {
                 self.put(":");
             }
             let shift = if self.is_today() { 0 } else { self.choices.below(3) };

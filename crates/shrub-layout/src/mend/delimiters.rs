@@ -79,17 +79,19 @@ fn split_splices(holder: &mut Node<'_>) {
 }
 
 /// Today a group outside brackets can start with alternatives only after an optional `:`.
-fn introduce_bars(group: &mut Node<'_>) {
+pub(super) fn introduce_bars(group: &mut Node<'_>) {
     let first =
         group.children.iter().position(|child| !child.kind().is_trivia() && child.kind() != GroupComment);
     let Some(at) = first.filter(|&at| group.children[at].kind() == Alternatives) else { return };
-    let mut mark = Node::new(Block, vec![Item::mark(Colon, group.children[at].gap())]);
+    let start = if group.is_commented_out() { at } else { 0 };
+    let gap = std::mem::replace(group.children[start].gap_mut(), Gap::SPACE);
+    let mut mark = Node::new(Block, vec![Item::mark(Colon, gap)]);
     // Without an origin, it would be completed to an empty block.
     mark.origin = Some(Default::default());
     if let Item::Node(bars) = &mut group.children[at] {
         bars.nodes_mut().for_each(|bar| *bar.children[0].gap_mut() = Gap::LINE);
     }
-    group.children.insert(at, mark.into());
+    group.children.insert(start, mark.into());
 }
 
 fn delimit_terms(group: &mut Node<'_>, rules: Rules, is_armored: bool, in_block: bool) {

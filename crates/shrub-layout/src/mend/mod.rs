@@ -4,13 +4,15 @@
 
 mod delimiters;
 mod fusion;
+mod liberties;
 mod separators;
 
 use shrub_syntax::SyntaxKind::{self, *};
 
 pub(crate) use self::delimiters::delimit_where_needed;
 pub(crate) use self::fusion::part_fused;
-pub(crate) use self::separators::{add_commas, drop_loose_backslashes};
+pub(crate) use self::liberties::drop_liberties;
+pub(crate) use self::separators::add_commas;
 use crate::{Gap, Item, Node, Rules, Token};
 
 pub(crate) fn mend(root: &mut Node<'_>, rules: Rules) {

@@ -2,6 +2,7 @@
 
 use shrub_syntax::SyntaxKind::*;
 
+use super::delimiters::introduce_bars;
 use super::insert_after;
 use crate::{Gap, Item, Node, Rules, Token};
 
@@ -36,8 +37,8 @@ pub(super) fn separate(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
     if in_commas && !is_armored && !rules.is_proposal() {
         join_odd_groups(node);
     }
-    if !in_commas && rules.is_proposal() {
-        mark_first_bar(node);
+    if !in_commas && !is_armored {
+        mark_first_bar(node, rules);
     }
     let mut missing = Vec::new();
     let (mut previous, mut separator, mut has_break) = (None::<usize>, None, false);
@@ -95,28 +96,22 @@ pub(crate) fn add_commas(node: &mut Node<'_>) {
     insert_after(node, missing);
 }
 
-/// In 2019 nothing lines up with a first group that starts with `|`, unless a mark before it sets the column.
-fn mark_first_bar(node: &mut Node<'_>) {
+/// Nothing lines up with a first group that starts with `|`, unless a mark before it sets the column.
+fn mark_first_bar(node: &mut Node<'_>, rules: Rules) {
     let first = node.children.iter().position(|child| matches!(child.kind(), Group | Semicolon | Backslash));
-    if let Some(at) = first.filter(|_| node.nodes().nth(1).is_some())
-        && node.children[at].as_node().is_some_and(Node::starts_with_bar)
-    {
+    let Some(at) = first.filter(|&at| node.children[at].as_node().is_some_and(Node::starts_with_bar)) else {
+        return;
+    };
+    let last = node.children.iter().rposition(|child| child.as_node().is_some()).unwrap_or(at);
+    let needs_lines = node.children[at..=last].windows(2).any(|pair| {
+        rules.is_open_ended(&pair[0]) || pair[0].kind() == LineComment || pair[1].gap().is_line()
+    });
+    if needs_lines && rules.is_proposal() {
         let gap = std::mem::replace(node.children[at].gap_mut(), Gap::SPACE);
         node.children.insert(at, Item::mark(Semicolon, gap));
+    } else if needs_lines && let Item::Node(group) = &mut node.children[at] {
+        introduce_bars(group);
     }
-}
-
-/// Removes each `\` that is not between two terms. In 2019 one can be anywhere, and can join new neighbours.
-pub(crate) fn drop_loose_backslashes(node: &mut Node<'_>) {
-    let (is_group, mut freed) = (node.kind == Group, None::<Gap<'_>>);
-    node.children.retain_mut(|child| {
-        if let Some(gap) = freed.take().filter(|_| !child.gap().is_line()) {
-            *child.gap_mut() = gap.standard();
-        }
-        freed = (child.kind() == Backslash && !is_group).then(|| child.gap());
-        freed.is_none()
-    });
-    node.nodes_mut().filter(|inner| inner.touched).for_each(drop_loose_backslashes);
 }
 
 /// Directly after a splice, `-1` is an operator and a number. After a separator or a line end it would be one.

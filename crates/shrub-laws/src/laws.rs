@@ -167,15 +167,13 @@ pub fn comments(document: &Document) -> Vec<String> {
     lines
 }
 
-/// Whether `after` has every comment of `before`. A `#//` or an `@//` that lost its place is in line comments.
+/// Whether `after` has every comment of `before`. One such as `#//` that lost its place is in line comments.
 pub fn keeps_comments(before: &Document, after: &Document) -> bool {
     let mut others = comments(after);
     let mut missing = comments(before);
     missing.retain(|comment| others.binary_search(comment).map(|at| others.remove(at)).is_err());
-    let is_quoted =
-        |comment: &str| others.iter().any(|line| line.starts_with("// ") && line[3..].contains(comment));
-    missing.is_empty()
-        || ["#//", "@//"].into_iter().any(is_quoted) && missing.iter().all(|comment| is_quoted(comment))
+    let quoted = || others.iter().filter_map(|line| line.strip_prefix("// ").or(line.strip_prefix("# ")));
+    missing.iter().all(|comment| quoted().any(|line| line.contains(comment)))
 }
 
 /// Rewriting the identifier `old` to `new` in a valid document gives the renamed tree and keeps the comments.

@@ -149,3 +149,10 @@ fn the_laws_hold_for_rare_shapes() {
     }
     laws::lays_out(&Document::parse("oak\\elm", Notation::Shrubbery2019), &Options::default());
 }
+
+#[test]
+fn a_line_outside_the_range_lines_up_with_a_new_continuation() {
+    let document = Document::parse("first_ring + second_ring\n     + third_ring\n", Notation::Shrubbery);
+    let formatted = shrub_fmt::format_range(&document, TextRange::default(), &Options::default().width(20));
+    assert_eq!(formatted.unwrap(), "first_ring\n  + second_ring\n  + third_ring\n");
+}

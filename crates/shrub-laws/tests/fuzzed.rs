@@ -16,6 +16,7 @@ fn formatting() {
         (Shrubbery2019, "x { ; | a\n    b }"),
         (Shrubbery2019, "  | a | a\n   ;a b"),
         (Shrubbery2019, "/ | a | |/\\/* c \n\n*/| | a"),
+        (Shrubbery2019, "a /;/* c */"),
         (Shrubbery, "'|«a»; b'"),
         (Shrubbery, "x:«a: b\n ; // c\n |«a»»"),
         (Shrubbery, "[a,#// | b]"),
@@ -55,7 +56,7 @@ fn editing() {
 
 #[test]
 fn renaming() {
-    for (notation, text) in [(Shrubbery2019, "b: a/*\n */\\c"), (Shrubbery, "f(a,\n  a)")] {
+    for (notation, text) in [(Shrubbery2019, "b: a/*\n */\\c"), (Shrubbery, "a: @f{b\n    c}\t| d")] {
         let document = Document::parse(text, notation);
         assert_eq!(document.diagnostics(), []);
         laws::renames(&document, "a", "acorn");

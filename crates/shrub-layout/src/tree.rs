@@ -160,6 +160,13 @@ impl Gap<'_> {
         }
     }
 
+    /// Gives a line that was measured at a distance from its anchor the standard indentation.
+    pub(crate) fn realign(&mut self) {
+        if matches!(self.spacing, Spacing::Measured { offset, .. } if offset != 0) {
+            *self = self.standard();
+        }
+    }
+
     /// The whitespace after the last line end.
     pub fn indentation(&self) -> &str {
         &self.written

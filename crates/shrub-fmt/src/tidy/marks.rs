@@ -193,6 +193,8 @@ pub(crate) fn remove(node: &mut Node<'_>, keep: &[bool]) {
     let (mut keep, mut pending, mut is_first) = (keep.iter(), None::<Gap<'_>>, true);
     node.children.retain_mut(|child| {
         let parts_terms = !is_first && child.kind() == Backslash;
+        // A comment that came to touch an operator could become part of it.
+        let parts_comment = !is_first && pending.is_some() && child.kind().is_comment();
         let (is_kept, gap) = (keep.next() == Some(&true), child.gap_mut());
         let merged = match pending.take() {
             Some(earlier)
@@ -203,7 +205,7 @@ pub(crate) fn remove(node: &mut Node<'_>, keep: &[bool]) {
             _ => *gap,
         };
         if is_kept {
-            (*gap, is_first) = (merged, false);
+            (*gap, is_first) = (if parts_comment && merged.is_empty() { Gap::SPACE } else { merged }, false);
         } else {
             pending = Some(if parts_terms && merged.is_empty() { Gap::SPACE } else { merged });
         }

@@ -2,7 +2,7 @@
 
 use shrub_syntax::SyntaxKind::*;
 
-use crate::{Gap, Node, Rules, Spacing};
+use crate::{Gap, Node, Rules};
 
 /// Removes each `\` that does not join two terms. In 2019, also lines up the groups that a separator let start
 /// anywhere.
@@ -14,11 +14,7 @@ pub(crate) fn drop_liberties(node: &mut Node<'_>, rules: Rules) {
         }
     } else if rules.is_proposal() {
         drop_backslashes(node, 0);
-        for gap in node.nodes_mut().skip(1).map(|later| later.children[0].gap_mut()) {
-            if matches!(gap.spacing, Spacing::Measured { offset, .. } if offset != 0) {
-                *gap = gap.standard();
-            }
-        }
+        node.nodes_mut().skip(1).for_each(|later| later.children[0].gap_mut().realign());
     }
     node.nodes_mut().filter(|inner| inner.touched).for_each(|inner| drop_liberties(inner, rules));
 }

@@ -245,6 +245,15 @@ impl<'a> Writer<'a> {
                 _ => start.indented(),
             };
             let child = &mut node.children[index];
+            // It may have been measured as the first line that continues its group, and now has to line up.
+            if continues
+                && continuation.is_some()
+                && index == next_code
+                && self.pen.style.mends
+                && node.touched
+            {
+                child.gap_mut().realign();
+            }
             if child.kind() == Alternatives && has_terms {
                 self.keep_right_of(child, rightmost, 0, node.touched);
             }

@@ -107,7 +107,10 @@ impl<'a> Pen<'a> {
 
     /// Whether the notation can tell if this column is right of `place`. Today a tab has no width.
     pub(crate) fn is_comparable_to(&self, place: Place) -> bool {
-        self.style.rules.columns != ColumnRule::Graphemes || self.line_has_tab || !place.after_tab
+        let has_early_tab = || self.current_line().chars().take(place.column as usize).any(|c| c == '\t');
+        self.style.rules.columns != ColumnRule::Graphemes
+            || place.line_start as usize == self.line_start
+            || place.after_tab == (self.line_has_tab && has_early_tab())
     }
 
     pub(crate) fn current_line(&self) -> &str {

@@ -123,6 +123,7 @@ fn rare_shapes_are_rewritten() {
         ("#{oak?}", "#{oak?}", "is_oak", "is_oak"),
         (":x;«@f{\n}» |«oak»", "oak", "elm", ":x;«@f{\n}» |«elm»"),
         ("a | b \\\n  (| c)", "b ($x)", "b $x", "a | b\n    | c"),
+        ("oak oak:\n| elm", "oak $x", "ash($x)", "ash(ash(| elm))"),
         ("oak:\n| elm", "oak", "ash: yew", "ash: yew\n| elm"),
     ] {
         let rewrite = Rewrite::new(Pattern::parse(from, Notation::Shrubbery).unwrap(), to).unwrap();

@@ -7,7 +7,7 @@ use shrub_syntax::Notation;
 use shrub_syntax::SyntaxKind::*;
 
 use super::Effort;
-use super::entry::Entry;
+use super::entry::{Entry, standardize_line};
 use super::locate::Place;
 use super::schedule::{Reach, Recipe, Schedule};
 use super::sources::push_comments_from_bars;
@@ -319,12 +319,6 @@ fn must_show_commas(list: &Node<'_>, notation: Notation) -> bool {
     has_all
         && (notation == Notation::Sapling
             || notation == Notation::Formula && { code }.any(|kind| kind == Comma))
-}
-
-pub(super) fn standardize_line(gap: &mut Gap<'_>) {
-    if gap.is_line() {
-        *gap = gap.standard();
-    }
 }
 
 fn each_token<'a>(item: &mut Item<'a>, visit: &mut impl FnMut(&mut Token<'a>)) {

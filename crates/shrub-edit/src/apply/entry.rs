@@ -74,3 +74,9 @@ pub(super) fn extent(children: &[Item<'_>], span: Range<usize>) -> Range<usize> 
     }
     owned..end
 }
+
+pub(super) fn standardize_line(gap: &mut Gap<'_>) {
+    if gap.is_line() {
+        *gap = gap.standard();
+    }
+}

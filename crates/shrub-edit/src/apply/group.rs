@@ -5,7 +5,8 @@ use std::ops::Range;
 use shrub_layout::{Gap, Item, Node, Rules, Token};
 use shrub_syntax::SyntaxKind::*;
 
-use super::build::{Builder, standardize_line};
+use super::build::Builder;
+use super::entry::standardize_line;
 use super::locate::Place;
 use super::schedule::{Reach, Step};
 use crate::Error;
@@ -14,7 +15,19 @@ use crate::editor::{Action, Comments, Spacing};
 impl<'s, 'a> Builder<'_, 's, 'a> {
     pub(super) fn group(&mut self, node: &'s Node<'a>) -> Result<Vec<Item<'a>>, Error> {
         let mut terms = self.terms(node, 0..node.children.len(), Reach::All)?;
-        // An empty `:` is a block when alone, but only a mark before alternatives.
+        self.settle_bare_colon(node, &mut terms);
+        // A group starts with code, so comments that have come to its front go before it.
+        let code = terms.iter().position(|term| !term.kind().is_trivia()).unwrap_or(0);
+        if code > 0 && terms[code].kind() != Alternatives {
+            self.orphans.extend(terms.drain(..code).filter(|comment| comment.kind().is_comment()));
+        }
+        terms.iter_mut().take(1).for_each(|first| *first.gap_mut() = node.first().gap);
+        Ok(terms)
+    }
+
+    /// An empty `:` is a block when alone, but only a mark before alternatives. One that `terms` have from `node`
+    /// stays what it was.
+    fn settle_bare_colon(&mut self, node: &Node<'a>, terms: &mut Vec<Item<'a>>) {
         let bare_colon = |terms: &[Item<'_>]| {
             let at = terms.iter().position(|term| term.as_node().is_some_and(is_bare_colon))?;
             let next = terms[at + 1..].iter().find(|term| !term.kind().is_trivia()).and_then(Item::as_node);
@@ -24,7 +37,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                 next.is_some_and(|next| next.kind == Alternatives && next.has_groups()),
             ))
         };
-        match (bare_colon(&node.children), bare_colon(&terms)) {
+        match (bare_colon(&node.children), bare_colon(terms)) {
             (Some((_, old, was_mark)), Some((at, new, is_mark)))
                 if old == new && was_mark != is_mark && self.rules.has_guillemets() =>
             {
@@ -42,7 +55,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         }
         // Nor can the mark stand after a block that has come before it.
         if self.rules.has_guillemets()
-            && let Some((at, origin, true)) = bare_colon(&terms)
+            && let Some((at, origin, true)) = bare_colon(terms)
             && bare_colon(&node.children).is_some_and(|(_, old, was_mark)| was_mark && old == origin)
             && terms[..at].iter().any(|term| term.kind() == Block)
             && let Item::Node(mark) = terms.remove(at)
@@ -51,13 +64,6 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                 mark.children.into_iter().filter(|child| child.kind().is_comment() || child.kind() == Group),
             );
         }
-        // A group starts with code, so comments that have come to its front go before it.
-        let code = terms.iter().position(|term| !term.kind().is_trivia()).unwrap_or(0);
-        if code > 0 && terms[code].kind() != Alternatives {
-            self.orphans.extend(terms.drain(..code).filter(|comment| comment.kind().is_comment()));
-        }
-        terms.iter_mut().take(1).for_each(|first| *first.gap_mut() = node.first().gap);
-        Ok(terms)
     }
 
     pub(super) fn copied_terms(
@@ -66,6 +72,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         reach: Reach,
     ) -> Result<Vec<Item<'a>>, Error> {
         let mut terms = self.terms(place.parent, place.span.clone(), reach)?;
+        self.settle_bare_colon(place.parent, &mut terms);
         terms.iter_mut().for_each(|term| standardize_line(term.gap_mut()));
         Ok(if place.parent.kind == AtForm { self.detached_from_at_form(terms) } else { terms })
     }

@@ -5,8 +5,8 @@ use std::ops::Range;
 use shrub_layout::{Gap, Item, Node, Spacing};
 use shrub_syntax::SyntaxKind::*;
 
-use super::build::{Builder, standardize_line};
-use super::entry::{Entry, extent};
+use super::build::Builder;
+use super::entry::{Entry, extent, standardize_line};
 use super::locate::Place;
 use super::schedule::{Reach, Step};
 use crate::Error;

@@ -6,6 +6,7 @@ use shrub_layout::{Draft, Item, Node};
 use shrub_syntax::Document;
 use shrub_syntax::SyntaxKind::*;
 
+use super::entry::standardize_line;
 use crate::Code;
 use crate::code::Form;
 use crate::editor::Edit;
@@ -94,6 +95,10 @@ pub(super) fn push_comments_from_bars(node: &mut Node<'_>) {
             if let Some(inner) = child.as_node_mut().filter(|inner| starts_with_comment(inner)) {
                 let code = inner.children.iter().position(|part| !part.kind().is_comment()).unwrap_or(0);
                 node.children.extend(inner.children.drain(..code));
+                // Its line was measured from the start of the group, which it now is.
+                if inner.kind == Group && inner.origin.is_some() {
+                    standardize_line(inner.children[0].gap_mut());
+                }
             }
             node.children.push(child);
         }

@@ -61,6 +61,16 @@ pub(super) fn separate(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
                     {
                         idle.extend(separator.filter(|&at| node.children[at].kind() == Semicolon));
                         node.children[index].gap_mut().break_line();
+                    } else if has_break
+                        && !in_commas
+                        && separator.is_some()
+                        && (is_open || has_backslash(&node.children[before]))
+                    {
+                        // Here a `;` could end another block than the line end does.
+                        let is_idle = |&at: &usize| {
+                            node.children[at].kind() == Semicolon && !node.children[at].gap().is_line()
+                        };
+                        idle.extend(separator.filter(is_idle));
                     } else if separator.is_none() && kind != Splice && !(has_break && lines_will_do) {
                         missing.push((before, if in_commas { Comma } else { Semicolon }, Gap::NONE));
                     }
@@ -83,6 +93,10 @@ pub(super) fn separate(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
         missing.iter_mut().for_each(|mark| mark.0 -= idle.partition_point(|&at| at < mark.0));
     }
     insert_after(node, missing);
+}
+
+fn has_backslash(item: &Item<'_>) -> bool {
+    item.as_node().map_or(item.kind() == Backslash, |node| node.children.iter().any(has_backslash))
 }
 
 /// Puts a `,` between each two groups that have no separator.

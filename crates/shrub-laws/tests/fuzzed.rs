@@ -20,6 +20,7 @@ fn formatting() {
         (Shrubbery2019, ":{\n}{//\n};*"),
         (Shrubbery, "(:7\\\n'\n' ;a)"),
         (Shrubbery, "7 7 + |(\na\\\n +)    ;k"),
+        (Shrubbery2019, " :| a |:\n     ;| b"),
         (Shrubbery, "'|«a»; b'"),
         (Shrubbery, "x:«a: b\n ; // c\n |«a»»"),
         (Shrubbery, "[a,#// | b]"),

@@ -54,7 +54,7 @@ fn delimit_all(node: &mut Node<'_>, rules: Rules) {
                 && !rules.dissolves(node)
                 && node.only_term().is_none_or(|only| only.kind != Block) =>
         {
-            end_groups_with_semicolons(node);
+            end_groups_with_semicolons(node, rules);
             rules.delimit(node);
         }
         Alternative if !rules.is_proposal() => rules.delimit(node),
@@ -62,15 +62,15 @@ fn delimit_all(node: &mut Node<'_>, rules: Rules) {
     }
 }
 
-fn end_groups_with_semicolons(block: &mut Node<'_>) {
+fn end_groups_with_semicolons(block: &mut Node<'_>, rules: Rules) {
     let mut later_groups = block.nodes().count();
-    // A `;` before a first `|` sets the column of the other groups.
-    let mut keeps_marks = block.nodes().next().is_some_and(Node::starts_with_bar);
-    for mut child in std::mem::take(&mut block.children) {
-        keeps_marks &= child.as_node().is_none();
-        if child.kind() == Semicolon && !keeps_marks {
-            continue;
-        }
+    // A `;` after bare alternatives would be in the last of them.
+    if later_groups > 1 {
+        let bare = block.nodes_mut().filter(|group| group.starts_with_bar());
+        bare.flat_map(Node::nodes_mut).for_each(|bars| rules.delimit(bars));
+    }
+    for mut child in std::mem::take(&mut block.children).into_iter().filter(|child| child.kind() != Semicolon)
+    {
         let group = child.as_node_mut().inspect(|_| later_groups -= 1).filter(|_| later_groups > 0);
         let comments = group.map(Node::take_trailing_comments);
         block.children.push(child);

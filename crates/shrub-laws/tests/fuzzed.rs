@@ -21,6 +21,7 @@ fn formatting() {
         (Shrubbery, "(:7\\\n'\n' ;a)"),
         (Shrubbery, "7 7 + |(\na\\\n +)    ;k"),
         (Shrubbery2019, " :| a |:\n     ;| b"),
+        (Shrubbery2019, " | a | : b/*\n c*/;| "),
         (Shrubbery, "'|«a»; b'"),
         (Shrubbery, "x:«a: b\n ; // c\n |«a»»"),
         (Shrubbery, "[a,#// | b]"),

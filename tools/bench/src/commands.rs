@@ -6,7 +6,7 @@ use std::process::{Command, Stdio};
 use shrub_bench::Corpus;
 use tempfile::TempDir;
 
-use crate::timing::{Entrant, race};
+use crate::timing::{Entrant, ROUNDS, race};
 
 const CHECK: &str = "shrub check";
 const FORMAT: &str = "shrub fmt --check";
@@ -62,9 +62,9 @@ pub(crate) fn beside_peers(corpus: &Corpus, peers: &[String]) {
     let (rhombus, python) = (Folder::new(corpus, 1), Folder::new(&python_library(), 1));
     println!("  (the peers read {:.1} MB of Python)", python.bytes as f64 / 1e6);
     let ruff = python.on_one_core("ruff format --check --no-cache");
-    race(9, &[ruff, rhombus.on_one_core(CHECK), rhombus.on_one_core(FORMAT)]);
+    race(ROUNDS, &[ruff, rhombus.on_one_core(CHECK), rhombus.on_one_core(FORMAT)]);
     race(
-        9,
+        ROUNDS,
         &[python.on_one_core("ast-grep run --lang python --pattern $F($A,$B)"), rhombus.on_one_core(SEARCH)],
     );
     for peer in peers {
@@ -77,6 +77,6 @@ pub(crate) fn beside_peers(corpus: &Corpus, peers: &[String]) {
 pub(crate) fn on_two_cores(corpus: &Corpus) {
     let folder = Folder::new(corpus, 10);
     for command in [CHECK, FORMAT, SEARCH] {
-        race(9, &[folder.on_one_core(command), folder.run("on two cores", "0,1", words(command))]);
+        race(ROUNDS, &[folder.on_one_core(command), folder.run("on two cores", "0,1", words(command))]);
     }
 }

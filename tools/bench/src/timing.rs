@@ -28,6 +28,9 @@ impl<'a> Entrant<'a> {
 /// Every sample lasts at least this many seconds, so that short work cannot slip between a machine's slow spells.
 const SAMPLE: f64 = 0.8;
 
+/// Enough for a steady median on a shared machine.
+pub(crate) const ROUNDS: usize = 21;
+
 impl Entrant<'_> {
     /// In MB/s.
     fn sample(&self) -> f64 {

@@ -6,7 +6,7 @@ use shrub_bench::Corpus;
 use shrub_syntax::{Document, Notation};
 
 use crate::parse;
-use crate::timing::{Entrant, race};
+use crate::timing::{Entrant, ROUNDS, race};
 
 fn over<'a, T>(name: &str, corpus: &'a Corpus, work: impl Fn(&str) -> T + 'a) -> Entrant<'a> {
     Entrant::new(name, corpus.size(), move || {
@@ -25,5 +25,5 @@ pub(crate) fn run(corpus: &Corpus) {
             shrub_fmt::format(&parse(text), &Default::default())
         }),
     ];
-    race(9, &entrants);
+    race(ROUNDS, &entrants);
 }

@@ -4,6 +4,7 @@
 
 mod delimiters;
 mod fusion;
+mod leading_bars;
 mod liberties;
 mod separators;
 
@@ -223,4 +224,13 @@ pub(crate) fn insert_after(node: &mut Node<'_>, marks: Vec<(usize, SyntaxKind, G
         node.children.extend(mark.map(|(_, kind, gap)| Item::mark(kind, gap)));
         node.children.extend(comments.into_iter().flatten());
     }
+}
+
+fn ends_in_comment_lines(items: &[Item<'_>]) -> bool {
+    let (code, comments) =
+        items.split_at(items.iter().rposition(|item| !item.kind().is_comment()).map_or(0, |last| last + 1));
+    comments
+        .iter()
+        .any(|comment| comment.kind() == LineComment || comment.gap().is_line() || comment.spans_lines())
+        || code.last().and_then(Item::as_node).is_some_and(|last| ends_in_comment_lines(&last.children))
 }

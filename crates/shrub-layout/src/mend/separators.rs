@@ -2,8 +2,8 @@
 
 use shrub_syntax::SyntaxKind::*;
 
-use super::delimiters::introduce_bars;
-use super::insert_after;
+use super::leading_bars::{join_odd_groups, mark_first_bar, mark_later_bars};
+use super::{ends_in_comment_lines, insert_after};
 use crate::{Gap, Item, Node, Rules, Token};
 
 /// Whether `node`, which is not in armor, is plainly in no need of [`separate`], as most are.
@@ -93,6 +93,9 @@ pub(super) fn separate(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
         missing.iter_mut().for_each(|mark| mark.0 -= idle.partition_point(|&at| at < mark.0));
     }
     insert_after(node, missing);
+    if !in_commas && rules.is_proposal() {
+        mark_later_bars(node);
+    }
 }
 
 fn has_backslash(item: &Item<'_>) -> bool {
@@ -108,24 +111,6 @@ pub(crate) fn add_commas(node: &mut Node<'_>) {
         .filter(|(first, second)| first.1.kind() == Group && second.1.kind() == Group);
     let missing = pairs.map(|((index, _), _)| (index, Comma, Gap::NONE)).collect();
     insert_after(node, missing);
-}
-
-/// Nothing lines up with a first group that starts with `|`, unless a mark before it sets the column.
-fn mark_first_bar(node: &mut Node<'_>, rules: Rules) {
-    let first = node.children.iter().position(|child| matches!(child.kind(), Group | Semicolon | Backslash));
-    let Some(at) = first.filter(|&at| node.children[at].as_node().is_some_and(Node::starts_with_bar)) else {
-        return;
-    };
-    let last = node.children.iter().rposition(|child| child.as_node().is_some()).unwrap_or(at);
-    let needs_lines = node.children[at..=last].windows(2).any(|pair| {
-        rules.is_open_ended(&pair[0]) || pair[0].kind() == LineComment || pair[1].gap().is_line()
-    });
-    if needs_lines && rules.is_proposal() {
-        let gap = std::mem::replace(node.children[at].gap_mut(), Gap::SPACE);
-        node.children.insert(at, Item::mark(Semicolon, gap));
-    } else if needs_lines && let Item::Node(group) = &mut node.children[at] {
-        introduce_bars(group);
-    }
 }
 
 /// Directly after a splice, `-1` is an operator and a number. After a separator or a line end it would be one.
@@ -156,46 +141,5 @@ fn lift_over_comments(node: &mut Node<'_>) {
         };
         node.children.push(child);
         node.children.extend(comments);
-    }
-}
-
-fn ends_in_comment_lines(items: &[Item<'_>]) -> bool {
-    let (code, comments) =
-        items.split_at(items.iter().rposition(|item| !item.kind().is_comment()).map_or(0, |last| last + 1));
-    comments
-        .iter()
-        .any(|comment| comment.kind() == LineComment || comment.gap().is_line() || comment.spans_lines())
-        || code.last().and_then(Item::as_node).is_some_and(|last| ends_in_comment_lines(&last.children))
-}
-
-/// Between commas, a `|` counts as half a column out of line with other groups. So a group can start a line
-/// only if it and the first both start with one, or neither does.
-fn join_odd_groups(node: &mut Node<'_>) {
-    let Some(first) = node
-        .nodes()
-        .next()
-        .map(Node::starts_with_bar)
-        .filter(|&first| node.nodes().any(|group| group.starts_with_bar() != first))
-    else {
-        return;
-    };
-    for mut child in std::mem::take(&mut node.children) {
-        if let Item::Node(group) = &mut child
-            && group.starts_with_bar() != first
-        {
-            let comments = if ends_in_comment_lines(&node.children) {
-                node.take_trailing_comments()
-            } else {
-                Vec::new()
-            };
-            *group.children[0].gap_mut() = Gap::SPACE;
-            let holder = if first { Some(group) } else { group.nodes_mut().flat_map(Node::nodes_mut).next() };
-            if let Some(holder) = holder {
-                let after_marks =
-                    holder.children.iter().position(|child| child.kind() == OpenGuillemet).unwrap_or(0) + 1;
-                holder.children.splice(after_marks..after_marks, comments);
-            }
-        }
-        node.children.push(child);
     }
 }

@@ -29,7 +29,8 @@ impl Pattern {
         }
         // Nothing follows a block or alternatives in their group, so a match that ends otherwise has neither.
         let is_in_head = matches!(top[top.len() - 1].form, Form::Atom(_) | Form::Bracketed(_));
-        let mut sieve = Sieve { document, signs, is_in_head, kept: Vec::new() };
+        let needs_compound = signs.iter().any(|sign| matches!(sign, Sign::Compound(..)));
+        let mut sieve = Sieve { document, signs, needs_compound, is_in_head, kept: Vec::new() };
         sieve.inside(document.root());
         Tree::new(document.notation(), sieve.kept)
     }
@@ -38,6 +39,7 @@ impl Pattern {
 struct Sieve<'a> {
     document: &'a Document,
     signs: Vec<Sign<'a>>,
+    needs_compound: bool,
     is_in_head: bool,
     kept: Vec<shrub_group::Group>,
 }
@@ -47,6 +49,8 @@ impl Sieve<'_> {
         for child in node.child_nodes() {
             let has = |sign: &Sign<'_>| child.children().any(|term| sign.may_be(term));
             match child.kind() {
+                // Most groups are only atoms.
+                Group if self.needs_compound && child.child_nodes().next().is_none() => {}
                 Group | Alternative if child.is_commented_out() => {}
                 Group if self.signs.iter().all(has) => self.keep(child),
                 _ => self.inside(child),

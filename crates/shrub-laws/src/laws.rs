@@ -71,7 +71,16 @@ pub fn lowers_to(text: &str, tree: &Tree) {
 
 /// `after` says what `before` does: the same tree, and the same code and comments in the same order.
 fn says_the_same(before: &Document, after: &Document) {
-    let marks = if before.notation() == Notation::Bangra { ";\\()" } else { ":,;\\{}«»" };
+    // Between commas, a group that starts with `|` may have to stay on its line, and take the comments before it.
+    let has_leading_bar = before
+        .syntax()
+        .descendants()
+        .any(|node| node.kind() == SyntaxKind::Alternatives && node.prev_sibling_or_token().is_none());
+    let marks = match before.notation() {
+        Notation::Bangra => ";\\()",
+        _ if has_leading_bar => ":,;\\{}«»|",
+        _ => ":,;\\{}«»",
+    };
     let content =
         |document: &Document| document.text().replace(|c: char| c.is_whitespace() || marks.contains(c), "");
     assert_eq!(after.diagnostics(), [], "{}\nbecame\n{}", before.text(), after.text());

@@ -22,6 +22,7 @@ fn formatting() {
         (Shrubbery, "7 7 + |(\na\\\n +)    ;k"),
         (Shrubbery2019, " :| a |:\n     ;| b"),
         (Shrubbery2019, " | a | : b/*\n c*/;| "),
+        (Shrubbery, ";«[a, // c\n | b]»"),
         (Shrubbery, "'|«a»; b'"),
         (Shrubbery, "x:«a: b\n ; // c\n |«a»»"),
         (Shrubbery, "[a,#// | b]"),

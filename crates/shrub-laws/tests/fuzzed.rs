@@ -23,6 +23,7 @@ fn formatting() {
         (Shrubbery2019, " :| a |:\n     ;| b"),
         (Shrubbery2019, " | a | : b/*\n c*/;| "),
         (Shrubbery, ";«[a, // c\n | b]»"),
+        (Shrubbery2019, "a; | b\n;: c; d/;/* c */"),
         (Shrubbery, "'|«a»; b'"),
         (Shrubbery, "x:«a: b\n ; // c\n |«a»»"),
         (Shrubbery, "[a,#// | b]"),

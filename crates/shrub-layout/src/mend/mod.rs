@@ -24,6 +24,7 @@ pub(crate) fn mend(root: &mut Node<'_>, rules: Rules) {
         line_has_code: false,
         in_line_comment: false,
         follows_byte_order_mark: false,
+        follows_slash: false,
         breaks: 0,
     };
     if rules.notation == shrub_syntax::Notation::ShrubberyText {
@@ -41,6 +42,8 @@ struct Mender {
     line_has_code: bool,
     in_line_comment: bool,
     follows_byte_order_mark: bool,
+    /// Whether the last token is an operator whose end would start a comment that touched it.
+    follows_slash: bool,
     /// The number of line ends so far.
     breaks: usize,
 }
@@ -58,6 +61,13 @@ impl Mender {
         if self.in_line_comment && token.kind != End || follows_comment && !self.follows_byte_order_mark {
             token.gap.break_line();
         }
+        if self.follows_slash
+            && token.kind.is_comment()
+            && token.text.starts_with('/')
+            && token.gap.is_empty()
+        {
+            token.gap = Gap::SPACE;
+        }
         if token.gap.is_line() {
             self.breaks += 1;
             self.line_has_code = false;
@@ -70,6 +80,7 @@ impl Mender {
     fn token(&mut self, token: &Token<'_>) {
         self.in_line_comment = token.kind == LineComment;
         self.follows_byte_order_mark = token.kind == ByteOrderMark;
+        self.follows_slash = token.kind == Operator && token.text.ends_with('/');
         self.line_has_code |= !token.kind.is_trivia() || token.kind == Backslash;
         if token.spans_lines() {
             self.breaks += 1;

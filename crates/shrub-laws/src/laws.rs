@@ -71,18 +71,19 @@ pub fn lowers_to(text: &str, tree: &Tree) {
 
 /// `after` says what `before` does: the same tree, and the same code and comments in the same order.
 fn says_the_same(before: &Document, after: &Document) {
-    // Between commas, a group that starts with `|` may have to stay on its line, and take the comments before it.
+    // Beside a group that starts with `|`, a group may have to stay on its line and take in the comments before it.
     let has_leading_bar = before
         .syntax()
         .descendants()
         .any(|node| node.kind() == SyntaxKind::Alternatives && node.prev_sibling_or_token().is_none());
-    let marks = match before.notation() {
-        Notation::Bangra => ";\\()",
-        _ if has_leading_bar => ":,;\\{}«»|",
-        _ => ":,;\\{}«»",
+    let marks = if before.notation() == Notation::Bangra { ";\\()" } else { ":,;\\{}«»" };
+    let content = |document: &Document| {
+        let mut tokens: Vec<_> =
+            document.syntax().descendants_with_tokens().filter_map(|part| part.into_token()).collect();
+        tokens.sort_by_key(|token| has_leading_bar && token.kind().is_comment());
+        let text: String = tokens.iter().map(|token| token.text()).collect();
+        text.replace(|c: char| c.is_whitespace() || marks.contains(c), "")
     };
-    let content =
-        |document: &Document| document.text().replace(|c: char| c.is_whitespace() || marks.contains(c), "");
     assert_eq!(after.diagnostics(), [], "{}\nbecame\n{}", before.text(), after.text());
     assert!(
         lower(before) == lower(after) && content(before) == content(after),

@@ -24,6 +24,8 @@ fn formatting() {
         (Shrubbery2019, " | a | : b/*\n c*/;| "),
         (Shrubbery, ";«[a, // c\n | b]»"),
         (Shrubbery2019, "a; | b\n;: c; d/;/* c */"),
+        (Shrubbery2019, " \\;  | a:\n b"),
+        (Shrubbery, ";«[| a,\n/* c */ b c]»"),
         (Shrubbery, "'|«a»; b'"),
         (Shrubbery, "x:«a: b\n ; // c\n |«a»»"),
         (Shrubbery, "[a,#// | b]"),

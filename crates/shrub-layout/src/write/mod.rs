@@ -193,7 +193,7 @@ impl<'a> Writer<'a> {
                 }
             }
             if kind == Semicolon && node.kind != Splice {
-                level.get_or_insert(place);
+                level.get_or_insert(backslash.take().unwrap_or(place));
             }
         }
         self.armored = was_armored;

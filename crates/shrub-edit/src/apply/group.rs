@@ -37,8 +37,11 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                 next.is_some_and(|next| next.kind == Alternatives && next.has_groups()),
             ))
         };
-        match (bare_colon(&node.children), bare_colon(terms)) {
-            (Some((_, old, was_mark)), Some((at, new, is_mark)))
+        // Only then is `node` searched, which for every capture in a long group would take quadratic time.
+        let Some(new) = bare_colon(terms) else { return };
+        let old = bare_colon(&node.children);
+        match (old, new) {
+            (Some((_, old, was_mark)), (at, new, is_mark))
                 if old == new && was_mark != is_mark && self.rules.has_guillemets() =>
             {
                 if is_mark {
@@ -56,7 +59,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         // Nor can the mark stand after a block that has come before it.
         if self.rules.has_guillemets()
             && let Some((at, origin, true)) = bare_colon(terms)
-            && bare_colon(&node.children).is_some_and(|(_, old, was_mark)| was_mark && old == origin)
+            && old.is_some_and(|(_, old, was_mark)| was_mark && old == origin)
             && terms[..at].iter().any(|term| term.kind() == Block)
             && let Item::Node(mark) = terms.remove(at)
         {

@@ -1,6 +1,6 @@
 use std::fmt;
 
-use shrub_syntax::{Code, Document, MAX_NESTING, TextRange};
+use shrub_syntax::{Document, MAX_NESTING, TextRange};
 
 /// Why a batch of edits was not applied.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,8 +21,7 @@ pub enum Error {
 }
 
 pub(crate) fn check_depth(document: &Document) -> Result<(), Error> {
-    let is_too_deep = document.diagnostics().iter().any(|error| error.code == Code::TooDeep);
-    if is_too_deep { Err(Error::TooDeep) } else { Ok(()) }
+    if document.is_too_deep() { Err(Error::TooDeep) } else { Ok(()) }
 }
 
 impl fmt::Display for Error {

@@ -24,7 +24,7 @@ mod terms;
 pub use forest::{Expr, Forest, Kind};
 pub use operator::{Associativity, Operator};
 use shrub_group::{Group, lower};
-use shrub_syntax::{Code, Diagnostic, Document, Notation};
+use shrub_syntax::{Diagnostic, Document, Notation};
 pub use table::{Operators, TableError};
 
 use crate::terms::Builder;
@@ -50,7 +50,7 @@ pub fn enforest_group(group: &Group, notation: Notation, operators: &Operators) 
 /// the errors in its expression under `operators`, or without them, under [`Operators::formula`].
 pub fn check(document: &Document, operators: Option<&Operators>) -> Vec<Diagnostic> {
     let mut all = document.diagnostics().to_vec();
-    if document.notation() == Notation::Formula && all.iter().all(|error| error.code != Code::TooDeep) {
+    if document.notation() == Notation::Formula && !document.is_too_deep() {
         let forest = enforest(document, operators.unwrap_or(Operators::default_for(Notation::Formula)));
         all.extend_from_slice(forest.diagnostics());
         all.sort_by_key(|diagnostic| diagnostic.range.start());

@@ -36,6 +36,12 @@ impl Document {
         Document::build(text, notation, output, None)
     }
 
+    /// Whether a part of it nests past the limit, and so was not parsed.
+    #[doc(hidden)]
+    pub fn is_too_deep(&self) -> bool {
+        self.diagnostics().iter().any(|error| error.code == crate::Code::TooDeep)
+    }
+
     /// The document after `edit`, or `None` if its range does not lie between characters of the text.
     ///
     /// The result equals a fresh parse. Only the groups near the edit or near an error are read again, and

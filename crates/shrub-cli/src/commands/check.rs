@@ -1,5 +1,5 @@
 use shrub_edit::Rule;
-use shrub_syntax::{Code, Diagnostic, Document, Fix, Notation, TextEdit};
+use shrub_syntax::{Diagnostic, Document, Fix, Notation, TextEdit};
 
 use super::enforest::TableArgs;
 use super::outcome::Destination;
@@ -109,7 +109,7 @@ impl Check {
         let is_misread = syntax_findings(&file, &text, document.diagnostics())
             .iter()
             .any(|finding| finding.note.is_some());
-        let is_too_deep = document.diagnostics().iter().any(|error| error.code == Code::TooDeep);
+        let is_too_deep = document.is_too_deep();
         for _ in (0..MOST_FIX_ROUNDS).filter(|_| !is_misread && !is_too_deep) {
             let Some(fixed) = with_fixes(&document) else { break };
             document = fixed;

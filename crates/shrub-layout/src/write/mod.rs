@@ -142,8 +142,7 @@ impl<'a> Writer<'a> {
                 }
                 _ => level.map_or(first, Place::aligned),
             };
-            if matches!(kind, Group | Splice) && (kind == Group || level.is_none()) && !in_commas && index > 0
-            {
+            if (kind == Group || kind == Splice && level.is_none()) && !in_commas && index > 0 {
                 let owner = (opener.is_none() && node.kind != Root).then_some(first.anchor);
                 if let Some(place) = level.or(owner) {
                     self.keep_right_of(child, place, 1, node.touched);

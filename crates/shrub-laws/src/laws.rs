@@ -178,12 +178,17 @@ pub fn comments(document: &Document) -> Vec<String> {
 }
 
 /// Whether `after` has every comment of `before`. One such as `#//` that lost its place is in line comments.
-pub fn keeps_comments(before: &Document, after: &Document) -> bool {
+pub(crate) fn keeps_comments(before: &Document, after: &Document) -> bool {
     let mut others = comments(after);
     let mut missing = comments(before);
     missing.retain(|comment| others.binary_search(comment).map(|at| others.remove(at)).is_err());
     let quoted = || others.iter().filter_map(|line| line.strip_prefix("// ").or(line.strip_prefix("# ")));
-    missing.iter().all(|comment| quoted().any(|line| line.contains(comment)))
+    missing.iter().all(|comment| may_quote_comments(before) && quoted().any(|line| line.contains(comment)))
+}
+
+/// Whether `document` has a comment that is part of the structure, and so can lose its place.
+fn may_quote_comments(document: &Document) -> bool {
+    ["#//", "@//", "///"].iter().any(|mark| document.text().contains(mark))
 }
 
 /// Rewriting the identifier `old` to `new` in a valid document gives the renamed tree and keeps the comments.
@@ -240,7 +245,11 @@ pub fn rewrites_harmlessly(document: &Document, choices: &mut Choices<'_>) {
         "{story}"
     );
     if document.diagnostics().is_empty() {
-        assert!(keeps_comments(document, &result.document), "{story}");
+        if may_quote_comments(document) {
+            assert!(keeps_comments(document, &result.document), "{story}");
+        } else {
+            assert_eq!(comments(&result.document), comments(document), "{story}");
+        }
     }
 }
 

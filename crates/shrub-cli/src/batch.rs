@@ -27,7 +27,8 @@ pub(crate) fn run(args: &InputArgs, work: impl Fn(Source) -> Report + Sync) -> P
     let work_until_done = || loop {
         let index = taken.fetch_add(1, Ordering::Relaxed);
         let Some(input) = inputs.get(index) else { break };
-        let report = match input.as_ref().map_err(String::clone).and_then(|input| args.read(input)) {
+        let report = match input.as_ref().map_err(String::clone).and_then(|input| args.read(input))
+        {
             Ok(source) => source.map(&work),
             Err(message) => Some(Report::failure(message)),
         };
@@ -38,7 +39,8 @@ pub(crate) fn run(args: &InputArgs, work: impl Fn(Source) -> Report + Sync) -> P
     thread::scope(|scope| {
         for _ in 1..threads {
             // A thread that cannot be had leaves more for the others.
-            let _ = thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work_until_done);
+            let _ =
+                thread::Builder::new().stack_size(STACK_SIZE).spawn_scoped(scope, work_until_done);
         }
         work_until_done();
     });

@@ -44,7 +44,10 @@ impl Report {
     }
 
     pub(crate) fn is_silent(&self) -> bool {
-        self.output.is_empty() && self.rest.is_none() && self.records.is_empty() && self.messages.is_empty()
+        self.output.is_empty()
+            && self.rest.is_none()
+            && self.records.is_empty()
+            && self.messages.is_empty()
     }
 
     pub(crate) fn raise(&mut self, status: Status) {

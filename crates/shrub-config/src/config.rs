@@ -44,12 +44,13 @@ struct Stored {
 impl Config {
     /// Reads the file at `path`. The error is a message that starts with the path.
     pub(crate) fn load(path: &Path) -> Result<Config, String> {
-        let (mut config, rule_files, operators) =
-            Config::parse(&read(path)?).map_err(|message| format!("{}:{message}", path.display()))?;
+        let (mut config, rule_files, operators) = Config::parse(&read(path)?)
+            .map_err(|message| format!("{}:{message}", path.display()))?;
         for file in rule_files {
             config.rules.extend(load_rules(&path.with_file_name(file))?);
         }
-        config.operators = operators.map(|file| load_operators(&path.with_file_name(file))).transpose()?;
+        config.operators =
+            operators.map(|file| load_operators(&path.with_file_name(file))).transpose()?;
         Ok(config)
     }
 
@@ -57,8 +58,9 @@ impl Config {
     fn parse(text: &str) -> Result<(Config, Vec<PathBuf>, Option<PathBuf>), String> {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
         let stored: Stored = toml::from_str(text).map_err(|error| {
-            let line =
-                error.span().map_or(0, |span| LineIndex::new(text).line_of((span.start as u32).into()));
+            let line = error
+                .span()
+                .map_or(0, |span| LineIndex::new(text).line_of((span.start as u32).into()));
             format!("{}: {}", line + 1, error.message().replace("unknown field", "unknown key"))
         })?;
         let mut format = Options::default();
@@ -71,11 +73,13 @@ impl Config {
             indent => format = indent.map_or(format, |indent| format.indent(indent)),
         }
         let notation = |(pattern, name): (String, toml::Value)| {
-            let name =
-                name.as_str().ok_or_else(|| format!(" the notation for `{pattern}` must be a string"))?;
+            let name = name
+                .as_str()
+                .ok_or_else(|| format!(" the notation for `{pattern}` must be a string"))?;
             Ok((patterns(&[pattern])?, name.parse().map_err(|error| format!(" {error}"))?))
         };
-        let notations = stored.notations.into_iter().map(notation).collect::<Result<_, String>>()?;
+        let notations =
+            stored.notations.into_iter().map(notation).collect::<Result<_, String>>()?;
         let exclude = Some(patterns(&stored.exclude)?);
         Ok((
             Config {

@@ -8,7 +8,8 @@ const MAX_FILE_SIZE: usize = 64 << 20;
 
 /// Fails if a file of `size` bytes is past the limit.
 pub fn check_size(size: usize) -> io::Result<()> {
-    let too_large = || io::Error::other(format!("larger than the limit of {} MiB", MAX_FILE_SIZE >> 20));
+    let too_large =
+        || io::Error::other(format!("larger than the limit of {} MiB", MAX_FILE_SIZE >> 20));
     if size <= MAX_FILE_SIZE { Ok(()) } else { Err(too_large()) }
 }
 

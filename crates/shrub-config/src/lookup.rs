@@ -37,8 +37,11 @@ impl Configs {
         let matches = |patterns: &ignore::gitignore::Gitignore| {
             patterns.matched_path_or_any_parents(&relative, false).is_ignore()
         };
-        let notation =
-            config.notations.iter().rfind(|(patterns, _)| matches(patterns)).map(|&(_, notation)| notation);
+        let notation = config
+            .notations
+            .iter()
+            .rfind(|(patterns, _)| matches(patterns))
+            .map(|&(_, notation)| notation);
         Ok(Settings { notation, is_excluded: config.exclude.as_ref().is_some_and(matches), config })
     }
 
@@ -49,7 +52,9 @@ impl Configs {
         }
         let file = folder.join(FILE_NAME);
         let found = match folder.components().next_back() {
-            _ if file.is_file() => Config::load(&file).map(|config| (Arc::new(config), PathBuf::new())),
+            _ if file.is_file() => {
+                Config::load(&file).map(|config| (Arc::new(config), PathBuf::new()))
+            }
             Some(Component::Normal(name)) => self
                 .folder(folder.parent().unwrap_or(folder))
                 .map(|(config, above)| (config, above.join(name))),

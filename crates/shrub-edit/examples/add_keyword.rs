@@ -19,7 +19,8 @@ fn add_keyword(
         let terms: Vec<_> = group.terms().collect();
         for (index, pair) in terms.windows(2).enumerate() {
             let [name, Term::Bracketed(arguments)] = pair else { continue };
-            let is_call = is_word(name, function) && arguments.syntax().kind() == SyntaxKind::Parens;
+            let is_call =
+                is_word(name, function) && arguments.syntax().kind() == SyntaxKind::Parens;
             let is_definition = index > 0 && is_word(&terms[index - 1], "fun");
             let mut heads = arguments.groups().filter_map(|argument| argument.terms().next());
             if is_call && !is_definition && !heads.any(|head| is_word(&head, keyword)) {

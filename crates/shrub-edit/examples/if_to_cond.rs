@@ -9,7 +9,9 @@ use shrub_syntax::{Document, Notation};
 /// The test and the branches of `if test | then | otherwise`.
 fn as_if(group: &Group) -> Option<(Target, [Alternative; 2])> {
     let terms: Vec<_> = group.terms().collect();
-    let [Term::Atom(head), test @ .., Term::Alternatives(branches)] = &terms[..] else { return None };
+    let [Term::Atom(head), test @ .., Term::Alternatives(branches)] = &terms[..] else {
+        return None;
+    };
     let test = Target::from(test.first()?).through(test.last()?);
     let branches = branches.iter().collect::<Vec<_>>().try_into().ok()?;
     (head.text() == "if" && group.block().is_none()).then_some((test, branches))
@@ -39,7 +41,8 @@ fn if_to_cond(document: &Document) -> Result<Document, shrub_edit::Error> {
         links.extend(chain.iter().map(|(test, _)| *test));
         let clauses = chain.iter().map(|(test, [then, _])| clause(Code::copy(*test), then));
         let clauses = Code::join(clauses.chain([clause("~else".into(), otherwise)]));
-        editor.replace(&group, cond.fill([("clause", clauses)]).expect("the name is the template's"));
+        editor
+            .replace(&group, cond.fill([("clause", clauses)]).expect("the name is the template's"));
     })?;
     Ok(edited.document)
 }

@@ -17,7 +17,9 @@ fn sort_imports(document: &Document) -> Result<Document, shrub_edit::Error> {
         let imports: Vec<Group> = block.groups().collect();
         let mut sorted = imports.clone();
         sorted.sort_by_key(|import| &document.text()[import.range()]);
-        for (old, new) in imports.iter().zip(&sorted).filter(|(old, new)| old.range() != new.range()) {
+        for (old, new) in
+            imports.iter().zip(&sorted).filter(|(old, new)| old.range() != new.range())
+        {
             editor.replace(old, Code::copy(new));
         }
     })?;

@@ -116,11 +116,20 @@ impl<'d> Editor<'d> {
 
     /// Removes `target` with the comments in it and those that it owns.
     pub fn delete_with_comments(&mut self, target: impl Into<Target>) -> &mut Self {
-        self.record(target.into(), Action::Replace(Comments::Drop, Spacing::Document), Code::join([]), 0)
+        self.record(
+            target.into(),
+            Action::Replace(Comments::Drop, Spacing::Document),
+            Code::join([]),
+            0,
+        )
     }
 
     /// Moves `target` with its comments to just before `place`.
-    pub fn move_before(&mut self, target: impl Into<Target>, place: impl Into<Target>) -> &mut Self {
+    pub fn move_before(
+        &mut self,
+        target: impl Into<Target>,
+        place: impl Into<Target>,
+    ) -> &mut Self {
         let target = target.into();
         self.delete(target).insert_before(place, target)
     }
@@ -163,9 +172,9 @@ impl<'d> Editor<'d> {
             _ => None,
         };
         let found = match target.level {
-            Level::Terms => {
-                nodes.find_map(|node| content_of(Term::cast(node.into())?)).map(|groups| (target, groups))
-            }
+            Level::Terms => nodes
+                .find_map(|node| content_of(Term::cast(node.into())?))
+                .map(|groups| (target, groups)),
             Level::Groups => nodes
                 .find_map(|node| content_of(Group::cast(node)?.terms().last()?))
                 .map(|groups| (target, groups)),
@@ -179,7 +188,9 @@ impl<'d> Editor<'d> {
             }),
         };
         match found {
-            Some((target, groups)) => self.replace(target, Code::join(groups.iter().map(Code::copy))),
+            Some((target, groups)) => {
+                self.replace(target, Code::join(groups.iter().map(Code::copy)))
+            }
             None => self.fail(Error::NotSyntax(target.range)),
         }
     }
@@ -189,7 +200,13 @@ impl<'d> Editor<'d> {
         self.error.clone().map_or_else(|| apply::apply(self.document, &self.edits), Err)
     }
 
-    pub(crate) fn record(&mut self, target: Target, action: Action, code: Code, layer: u32) -> &mut Self {
+    pub(crate) fn record(
+        &mut self,
+        target: Target,
+        action: Action,
+        code: Code,
+        layer: u32,
+    ) -> &mut Self {
         match self.parsed(code) {
             Ok(code) => self.edits.push(Edit { target, action, code, layer }),
             Err(error) => return self.fail(error),
@@ -210,16 +227,22 @@ impl<'d> Editor<'d> {
             Form::Tree(groups) => print(Tree::new(notation, groups))?,
             Form::Joined(parts) => {
                 return Ok(Code::join(
-                    parts.into_iter().map(|part| self.parsed(part)).collect::<Result<Vec<_>, _>>()?,
+                    parts
+                        .into_iter()
+                        .map(|part| self.parsed(part))
+                        .collect::<Result<Vec<_>, _>>()?,
                 ));
             }
             Form::Filled { template, part, fills }
                 if !fills.iter().all(|fill| matches!(fill.0, Form::Copy { .. })) =>
             {
-                let fills = fills.iter().map(|fill| self.parsed(fill.clone())).collect::<Result<_, _>>()?;
+                let fills =
+                    fills.iter().map(|fill| self.parsed(fill.clone())).collect::<Result<_, _>>()?;
                 return Ok(Code(Form::Filled { template, part, fills }));
             }
-            Form::Foreign(document, _) if !is_alike(code_notation(document.notation()), notation) => {
+            Form::Foreign(document, _)
+                if !is_alike(code_notation(document.notation()), notation) =>
+            {
                 return Err(Error::Inexpressible);
             }
             other => return Ok(Code(other)),
@@ -237,7 +260,8 @@ impl<'d> Editor<'d> {
 
 /// Whether code means the same in both.
 fn is_alike(a: Notation, b: Notation) -> bool {
-    a == b || [a, b].iter().all(|notation| matches!(notation, Notation::Shrubbery | Notation::Shplait))
+    a == b
+        || [a, b].iter().all(|notation| matches!(notation, Notation::Shrubbery | Notation::Shplait))
 }
 
 /// Alternatives alone are no document, but they are code.

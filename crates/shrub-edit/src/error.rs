@@ -33,10 +33,12 @@ impl fmt::Display for Error {
             }
             Error::Code(error) => error.fmt(f),
             Error::Inexpressible => f.write_str("the notation cannot express the result"),
-            Error::TooDeep => write!(f, "the code nests deeper than the limit of {MAX_NESTING} levels"),
-            Error::TooCostly => {
-                f.write_str("the pattern has too many ways to match here; give it fewer repetitions")
+            Error::TooDeep => {
+                write!(f, "the code nests deeper than the limit of {MAX_NESTING} levels")
             }
+            Error::TooCostly => f.write_str(
+                "the pattern has too many ways to match here; give it fewer repetitions",
+            ),
         }
     }
 }

@@ -36,7 +36,8 @@ pub fn realign(document: &Document, edits: &[TextEdit]) -> Result<Vec<TextEdit>,
     draft.root.each_token(&mut |token| {
         let range = TextRange::at(token.offset, TextSize::of(&*token.text));
         // Text typed between touching tokens lengthens a name before it, and otherwise starts the next token.
-        let start = offsets.map(range.start(), after_atom && token.gap.is_empty()).max(previous_end);
+        let start =
+            offsets.map(range.start(), after_atom && token.gap.is_empty()).max(previous_end);
         let start = start
             + new[start..offsets.peek(range.start()).max(start)]
                 .bytes()
@@ -53,8 +54,11 @@ pub fn realign(document: &Document, edits: &[TextEdit]) -> Result<Vec<TextEdit>,
         }
         .max(start);
         let gap = shrub_layout::Gap { written: &new[previous_end..start], ..token.gap };
-        let spacing =
-            if gap.indentation() == token.gap.indentation() { gap.spacing } else { Spacing::Written };
+        let spacing = if gap.indentation() == token.gap.indentation() {
+            gap.spacing
+        } else {
+            Spacing::Written
+        };
         (token.gap, token.text) = (shrub_layout::Gap { spacing, ..gap }, new[start..end].into());
         (previous_end, after_atom) = (end, token.kind.is_atom());
     });
@@ -110,11 +114,14 @@ impl Offsets<'_> {
         while let [edit, later @ ..] = self.edits {
             if edit.range.end() > offset || edit.range == TextRange::empty(offset) && !is_after {
                 let is_inside = edit.range.start() < offset;
-                return usize::from(offset.min(edit.range.start())).saturating_add_signed(self.shift)
+                return usize::from(offset.min(edit.range.start()))
+                    .saturating_add_signed(self.shift)
                     + if is_inside { edit.text.len() } else { 0 };
             }
-            (self.edits, self.shift) =
-                (later, self.shift + edit.text.len() as isize - usize::from(edit.range.len()) as isize);
+            (self.edits, self.shift) = (
+                later,
+                self.shift + edit.text.len() as isize - usize::from(edit.range.len()) as isize,
+            );
         }
         usize::from(offset).saturating_add_signed(self.shift)
     }

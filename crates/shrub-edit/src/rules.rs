@@ -131,16 +131,23 @@ impl Rule {
     }
 
     fn compile(stored: StoredRule) -> Result<Rule, String> {
-        let named = each(&stored.notations).map(|name| name.parse().map_err(|error| format!("{error}")));
+        let named =
+            each(&stored.notations).map(|name| name.parse().map_err(|error| format!("{error}")));
         let mut forms = named
             .map(|notation| notation.and_then(|notation| Ok((notation, stored.compile(notation)?))))
             .collect::<Result<Vec<_>, _>>()?;
         if forms.is_empty() {
             forms.push((Notation::Shrubbery, stored.compile(Notation::Shrubbery)?));
             // What a variant cannot read cannot occur in its files.
-            forms.extend(stored.compile(Notation::Shplait).map(|compiled| (Notation::Shplait, compiled)));
+            forms.extend(
+                stored.compile(Notation::Shplait).map(|compiled| (Notation::Shplait, compiled)),
+            );
         }
-        if stored.example.iter().any(|example| example.output.is_some() && stored.template.is_none()) {
+        if stored
+            .example
+            .iter()
+            .any(|example| example.output.is_some() && stored.template.is_none())
+        {
             return Err("an example has an `output`, but the rule has no `template`".into());
         }
         Ok(Rule { id: stored.id, message: stored.message, forms, examples: stored.example })
@@ -177,19 +184,25 @@ impl Rule {
     /// Each match in `document` with the rule's message, in which `$name` is replaced by the start of what
     /// that hole captured.
     pub fn findings(&self, document: &Document) -> Result<Vec<(TextRange, String)>, Error> {
-        let matches =
-            self.pattern(document.notation()).map_or(Ok(Vec::new()), |pattern| pattern.find(document))?;
+        let matches = self
+            .pattern(document.notation())
+            .map_or(Ok(Vec::new()), |pattern| pattern.find(document))?;
         let message = |found: &crate::Match| {
-            let Some(message) = &self.message else { return format!("this matches the rule `{}`", self.id) };
+            let Some(message) = &self.message else {
+                return format!("this matches the rule `{}`", self.id);
+            };
             let mut pieces = message.split('$');
             let first = pieces.next().unwrap_or_default().to_owned();
             pieces.fold(first, |filled, piece| {
-                let (name, rest) = piece
-                    .split_at(piece.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(piece.len()));
+                let (name, rest) = piece.split_at(
+                    piece.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(piece.len()),
+                );
                 match found.captures().find(|capture| capture.0 == name) {
                     Some((_, captured)) => {
                         filled
-                            + &excerpt(captured.map_or("", |target| &document.text()[target.range()]))
+                            + &excerpt(
+                                captured.map_or("", |target| &document.text()[target.range()]),
+                            )
                             + rest
                     }
                     None => filled + "$" + piece,
@@ -219,7 +232,9 @@ impl Rule {
             }
             _ => {}
         }
-        let Some((expected, rewrite)) = example.output.as_ref().zip(self.rewrite(document.notation())) else {
+        let Some((expected, rewrite)) =
+            example.output.as_ref().zip(self.rewrite(document.notation()))
+        else {
             return Ok(());
         };
         let result = rewrite.apply(&document).map_err(|error| error.to_string())?;
@@ -242,22 +257,29 @@ impl StoredRule {
         let mut pattern = parse(&self.pattern)?;
         for (name, stored) in &self.conditions {
             let kind = stored.kind.as_ref().map(|_| {
-                each(&stored.kind).map(str::parse).collect::<Result<Vec<_>, _>>().map(Condition::kind)
+                each(&stored.kind)
+                    .map(str::parse)
+                    .collect::<Result<Vec<_>, _>>()
+                    .map(Condition::kind)
             });
             for condition in kind.into_iter().chain(stored.regex.as_deref().map(Condition::regex)) {
                 pattern = pattern
-                    .require(name.trim_start_matches('$'), condition.map_err(|error| error.to_string())?)
+                    .require(
+                        name.trim_start_matches('$'),
+                        condition.map_err(|error| error.to_string())?,
+                    )
                     .map_err(|error| error.to_string())?;
             }
         }
         pattern = each(&self.inside)
             .try_fold(pattern, |pattern, outer| parse(outer).map(|outer| pattern.inside(outer)))?;
-        pattern = each(&self.not_inside)
-            .try_fold(pattern, |pattern, outer| parse(outer).map(|outer| pattern.not_inside(outer)))?;
+        pattern = each(&self.not_inside).try_fold(pattern, |pattern, outer| {
+            parse(outer).map(|outer| pattern.not_inside(outer))
+        })?;
         match &self.template {
-            Some(template) => {
-                Rewrite::new(pattern, template).map(Compiled::Rewrite).map_err(|error| error.to_string())
-            }
+            Some(template) => Rewrite::new(pattern, template)
+                .map(Compiled::Rewrite)
+                .map_err(|error| error.to_string()),
             None => Ok(Compiled::Search(pattern)),
         }
     }

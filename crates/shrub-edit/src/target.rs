@@ -28,13 +28,20 @@ pub(crate) enum Level {
 
 impl Target {
     /// The top-level sequence, as something to append to. No syntax has an empty range.
-    pub(crate) const DOCUMENT: Target =
-        Target { range: TextRange::empty(TextSize::new(0)), level: Level::Groups, outline: Outline::Run };
+    pub(crate) const DOCUMENT: Target = Target {
+        range: TextRange::empty(TextSize::new(0)),
+        level: Level::Groups,
+        outline: Outline::Run,
+    };
 
     /// The run from this target through `last`, which must be of the same kind and in the same list.
     pub fn through(self, last: impl Into<Target>) -> Target {
         let range = self.range.cover(last.into().range);
-        Target { range, outline: if range == self.range { self.outline } else { Outline::Run }, ..self }
+        Target {
+            range,
+            outline: if range == self.range { self.outline } else { Outline::Run },
+            ..self
+        }
     }
 
     /// From its first token to its last.
@@ -62,6 +69,10 @@ targets!(Term => Terms, Bracketed => Terms, Block => Terms, Alternatives => Term
 
 impl From<&Atom> for Target {
     fn from(atom: &Atom) -> Target {
-        Target { range: atom.syntax().text_range(), level: Level::Terms, outline: Outline::OtherTerm }
+        Target {
+            range: atom.syntax().text_range(),
+            level: Level::Terms,
+            outline: Outline::OtherTerm,
+        }
     }
 }

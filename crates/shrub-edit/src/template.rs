@@ -43,14 +43,21 @@ impl Template {
         }
     }
 
-    pub(crate) fn read(text: &str, notation: Notation, holes: Holes) -> Result<Template, CodeError> {
+    pub(crate) fn read(
+        text: &str,
+        notation: Notation,
+        holes: Holes,
+    ) -> Result<Template, CodeError> {
         let fragment = Fragment::parse(text, notation)?;
         let shapes = Shapes::read(&fragment, holes)?;
         Ok(Template(Arc::new(Parsed { fragment, shapes })))
     }
 
     /// The template with code in each hole. Every hole needs some, and every name a hole.
-    pub fn fill<'a>(&self, fills: impl IntoIterator<Item = (&'a str, Code)>) -> Result<Code, CodeError> {
+    pub fn fill<'a>(
+        &self,
+        fills: impl IntoIterator<Item = (&'a str, Code)>,
+    ) -> Result<Code, CodeError> {
         let Parsed { fragment, shapes } = &*self.0;
         let mut filled = vec![None; shapes.names.len()];
         for (name, code) in fills {
@@ -64,6 +71,10 @@ impl Template {
                 fragment.error(hole.range, &format!("nothing is given for `${}`", hole.name), None)
             })
         });
-        Ok(Code(Form::Filled { template: self.clone(), part: None, fills: fills.collect::<Result<_, _>>()? }))
+        Ok(Code(Form::Filled {
+            template: self.clone(),
+            part: None,
+            fills: fills.collect::<Result<_, _>>()?,
+        }))
     }
 }

@@ -64,8 +64,9 @@ fn visit_children(node: &SyntaxNode, visitor: &mut dyn FnMut(Part) -> Walk) {
                 .or_else(|| Alternative::cast(node.clone()).map(Part::Alternative)),
             SyntaxElement::Token(_) => None,
         };
-        let walk =
-            part.or_else(|| Term::cast(child.clone()).map(Part::Term)).map_or(Walk::Into, &mut *visitor);
+        let walk = part
+            .or_else(|| Term::cast(child.clone()).map(Part::Term))
+            .map_or(Walk::Into, &mut *visitor);
         if let (Walk::Into, SyntaxElement::Node(node)) = (walk, child) {
             visit_children(&node, visitor);
         }

@@ -84,7 +84,11 @@ impl<'a> Interpreter<'a> {
         Ok(None)
     }
 
-    fn evaluate(&mut self, expression: Expr<'a>, variables: &Variables<'a>) -> Result<Value, Failure> {
+    fn evaluate(
+        &mut self,
+        expression: Expr<'a>,
+        variables: &Variables<'a>,
+    ) -> Result<Value, Failure> {
         if self.depth == DEEPEST_EVALUATION {
             return fail(expression, "the evaluation is nested too deeply");
         }
@@ -94,7 +98,11 @@ impl<'a> Interpreter<'a> {
         value
     }
 
-    fn value_of(&mut self, expression: Expr<'a>, variables: &Variables<'a>) -> Result<Value, Failure> {
+    fn value_of(
+        &mut self,
+        expression: Expr<'a>,
+        variables: &Variables<'a>,
+    ) -> Result<Value, Failure> {
         match (expression.kind(), &expression.operands().collect::<Vec<_>>()[..]) {
             (Kind::Atom(Atom::Exact(exact)), _) if let Some(number) = exact.to_i64() => {
                 Ok(Value::Number(number))
@@ -149,7 +157,11 @@ impl<'a> Interpreter<'a> {
         if parameters.len() != arguments.len() {
             return fail(
                 function,
-                format!("`{function}` takes {}, not {}, arguments", parameters.len(), arguments.len()),
+                format!(
+                    "`{function}` takes {}, not {}, arguments",
+                    parameters.len(),
+                    arguments.len()
+                ),
             );
         }
         let mut bound = Vec::new();
@@ -168,12 +180,15 @@ impl<'a> Interpreter<'a> {
     ) -> Result<Value, Failure> {
         let value = self.evaluate(subject, variables)?;
         for case in cases.operands().flat_map(Expr::operands) {
-            let (Kind::Clause, &[pattern, body]) = (case.kind(), &case.operands().collect::<Vec<_>>()[..])
+            let (Kind::Clause, &[pattern, body]) =
+                (case.kind(), &case.operands().collect::<Vec<_>>()[..])
             else {
                 return fail(case, "expected a pattern, a `:` and a result");
             };
             match name(pattern) {
-                Ok(name) => return self.evaluate(body, &[&variables[..], &[(name, value)]].concat()),
+                Ok(name) => {
+                    return self.evaluate(body, &[&variables[..], &[(name, value)]].concat());
+                }
                 Err(_) if self.evaluate(pattern, variables)? == value => {
                     return self.evaluate(body, variables);
                 }
@@ -209,9 +224,13 @@ fn run(source: &str) -> Result<String, String> {
     if let Some(error) = document.diagnostics().iter().chain(forest.diagnostics()).next() {
         return Err(show(&document, Failure(error.range, error.message.clone())));
     }
-    let (mut interpreter, mut variables, mut output) = (Interpreter::default(), Vec::new(), String::new());
+    let (mut interpreter, mut variables, mut output) =
+        (Interpreter::default(), Vec::new(), String::new());
     for statement in forest.expressions() {
-        match interpreter.statement(statement, &mut variables).map_err(|failure| show(&document, failure))? {
+        match interpreter
+            .statement(statement, &mut variables)
+            .map_err(|failure| show(&document, failure))?
+        {
             Some(Value::Number(number)) => output += &format!("{number}\n"),
             Some(Value::Truth(truth)) => output += &format!("#{truth}\n"),
             None => {}
@@ -225,7 +244,12 @@ fn show(document: &Document, Failure(range, message): Failure) -> String {
     let line = document.lines().line_range(start.line).unwrap_or_default();
     let width = line.intersect(range).map_or(0, |part| document.text()[part].chars().count());
     let marker = " ".repeat(start.column as usize) + &"^".repeat(width.max(1));
-    format!("{}:{}: {message}\n{}\n{marker}\n", start.line + 1, start.column + 1, &document.text()[line])
+    format!(
+        "{}:{}: {message}\n{}\n{marker}\n",
+        start.line + 1,
+        start.column + 1,
+        &document.text()[line]
+    )
 }
 
 fn main() -> ExitCode {

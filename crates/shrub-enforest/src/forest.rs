@@ -77,7 +77,12 @@ impl Forest {
         Expr { forest: self, node: &self.nodes[index as usize] }
     }
 
-    pub(crate) fn add(&mut self, kind: Kind, range: TextRange, operands: impl IntoIterator<Item = Id>) -> Id {
+    pub(crate) fn add(
+        &mut self,
+        kind: Kind,
+        range: TextRange,
+        operands: impl IntoIterator<Item = Id>,
+    ) -> Id {
         let first = self.operands.len() as u32;
         self.operands.extend(operands);
         self.nodes.push(Node { kind, range, operands: first..self.operands.len() as u32 });
@@ -99,6 +104,8 @@ impl<'a> Expr<'a> {
     /// Its parts, in the order of the text.
     pub fn operands(self) -> impl ExactSizeIterator<Item = Expr<'a>> + DoubleEndedIterator + Clone {
         let Range { start, end } = self.node.operands;
-        self.forest.operands[start as usize..end as usize].iter().map(move |&id| self.forest.get(id))
+        self.forest.operands[start as usize..end as usize]
+            .iter()
+            .map(move |&id| self.forest.get(id))
     }
 }

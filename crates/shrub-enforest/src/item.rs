@@ -19,7 +19,9 @@ impl<'a> Item<'a> {
     pub(crate) fn new(term: &'a Term, operators: &Operators) -> Self {
         let part = match &term.kind {
             TermKind::Atom(Atom::Operator(name)) => Some(Part::Word(name.clone())),
-            TermKind::Atom(Atom::Identifier(name)) => operators.words.get(name).cloned().map(Part::Word),
+            TermKind::Atom(Atom::Identifier(name)) => {
+                operators.words.get(name).cloned().map(Part::Word)
+            }
             TermKind::Bracketed(bracket, _) => Some(Part::Bracket(*bracket)),
             TermKind::Block(_) => Some(Part::Block),
             TermKind::Alternatives(_) => Some(Part::Alternatives),
@@ -47,21 +49,28 @@ pub(crate) fn of_formula<'a>(
     let mut items = Vec::new();
     flatten(groups, operators, &mut items);
     items.dedup_by(|later, earlier| {
-        let touch =
-            later.is_operator() && earlier.is_operator() && earlier.range.end() == later.range.start();
+        let touch = later.is_operator()
+            && earlier.is_operator()
+            && earlier.range.end() == later.range.start();
         earlier.range = if touch { earlier.range.cover(later.range) } else { earlier.range };
         touch
     });
     let (mut split, text) = (Vec::with_capacity(items.len()), document.text());
-    let mut previous_end =
-        items.first().and_then(|first| end_of_code_before(document, first.range.start())).unwrap_or_default();
+    let mut previous_end = items
+        .first()
+        .and_then(|first| end_of_code_before(document, first.range.start()))
+        .unwrap_or_default();
     for mut item in items {
         let gap = &text[TextRange::new(previous_end, item.range.start())];
         let line = gap.rfind(['\n', '\r']).map(|end| &gap[end + 1..]);
         let first_line = (previous_end == 0.into()).then(|| gap.trim_start_matches('\u{feff}'));
         item.column = line.or(first_line).map(|line| Notation::Formula.column_rule().width(line));
         previous_end = item.range.end();
-        if item.is_operator() { split_operators(item, text, operators, &mut split) } else { split.push(item) }
+        if item.is_operator() {
+            split_operators(item, text, operators, &mut split)
+        } else {
+            split.push(item)
+        }
     }
     split
 }
@@ -85,7 +94,12 @@ fn flatten<'a>(groups: &'a [Group], operators: &Operators, items: &mut Vec<Item<
 }
 
 /// Reads a run of symbols as the longest operators of the table, so that `a*-b` needs no spaces.
-fn split_operators<'a>(mut run: Item<'a>, text: &str, operators: &Operators, items: &mut Vec<Item<'a>>) {
+fn split_operators<'a>(
+    mut run: Item<'a>,
+    text: &str,
+    operators: &Operators,
+    items: &mut Vec<Item<'a>>,
+) {
     while !run.range.is_empty() {
         let rest = &text[run.range];
         let known = operators
@@ -95,7 +109,12 @@ fn split_operators<'a>(mut run: Item<'a>, text: &str, operators: &Operators, ite
             .max_by_key(|word| word.len());
         let word = known.cloned().unwrap_or_else(|| rest.into());
         let range = TextRange::at(run.range.start(), TextSize::of(word.as_str()));
-        items.push(Item { term: run.term, part: Some(Part::Word(word)), range, column: run.column.take() });
+        items.push(Item {
+            term: run.term,
+            part: Some(Part::Word(word)),
+            range,
+            column: run.column.take(),
+        });
         run.range = TextRange::new(range.end(), run.range.end());
     }
 }

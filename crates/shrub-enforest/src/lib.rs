@@ -34,7 +34,8 @@ use crate::terms::Builder;
 /// The forest's diagnostics do not repeat those of `document`.
 pub fn enforest(document: &Document, operators: &Operators) -> Forest {
     let (tree, notation) = (lower(document), document.notation());
-    let mut builder = Builder::new(operators, notation, (notation == Notation::Formula).then_some(document));
+    let mut builder =
+        Builder::new(operators, notation, (notation == Notation::Formula).then_some(document));
     let roots = builder.sequence(&tree.groups, None);
     builder.finish(roots)
 }
@@ -51,7 +52,8 @@ pub fn enforest_group(group: &Group, notation: Notation, operators: &Operators) 
 pub fn check(document: &Document, operators: Option<&Operators>) -> Vec<Diagnostic> {
     let mut all = document.diagnostics().to_vec();
     if document.notation() == Notation::Formula && !document.is_too_deep() {
-        let forest = enforest(document, operators.unwrap_or(Operators::default_for(Notation::Formula)));
+        let forest =
+            enforest(document, operators.unwrap_or(Operators::default_for(Notation::Formula)));
         all.extend_from_slice(forest.diagnostics());
         all.sort_by_key(|diagnostic| diagnostic.range.start());
     }

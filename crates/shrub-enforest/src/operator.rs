@@ -58,7 +58,10 @@ impl fmt::Display for Part {
         match self {
             Part::Word(word) => f.write_str(word),
             _ => f.write_str(
-                NAMED_PARTS.iter().find(|named| named.1 == *self).map_or("<quotes>", |named| named.0),
+                NAMED_PARTS
+                    .iter()
+                    .find(|named| named.1 == *self)
+                    .map_or("<quotes>", |named| named.0),
             ),
         }
     }
@@ -78,7 +81,13 @@ impl Operator {
                 .map_or_else(|| Part::Word(word.into()), |named| named.1)
         };
         let parts = form.split_whitespace().map(part).collect();
-        Operator { parts, precedence, associativity: Associativity::Left, name: None, last_operand: None }
+        Operator {
+            parts,
+            precedence,
+            associativity: Associativity::Left,
+            name: None,
+            last_operand: None,
+        }
     }
 
     /// Sets its associativity.
@@ -98,8 +107,9 @@ impl Operator {
     }
 
     pub(crate) fn name(&self) -> SmolStr {
-        let first =
-            || self.parts.iter().find(|part| **part != Part::Hole).map(|part| part.to_string().into());
+        let first = || {
+            self.parts.iter().find(|part| **part != Part::Hole).map(|part| part.to_string().into())
+        };
         self.name.clone().or_else(first).unwrap_or_default()
     }
 

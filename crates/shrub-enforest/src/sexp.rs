@@ -52,7 +52,8 @@ fn open<'a>(f: &mut Formatter<'_>, expression: Expr<'a>, steps: &mut Vec<Step<'a
             steps.extend((1..operands.len()).map(|_| Step::Write(")")));
             steps.extend(operands.next().map(Step::Visit));
             steps.extend(
-                operands.flat_map(|entry| [Step::Write(" "), Step::Visit(entry), Step::Write("(¶ ")]),
+                operands
+                    .flat_map(|entry| [Step::Write(" "), Step::Visit(entry), Step::Write("(¶ ")]),
             );
             return Ok(());
         }

@@ -49,8 +49,9 @@ impl Operators {
     /// ```
     pub fn from_toml(text: &str) -> Result<Operators, TableError> {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
-        let line =
-            |span: std::ops::Range<usize>| LineIndex::new(text).line_of((span.start as u32).into()) + 1;
+        let line = |span: std::ops::Range<usize>| {
+            LineIndex::new(text).line_of((span.start as u32).into()) + 1
+        };
         let stored: StoredTable = toml::from_str(text).map_err(|error| TableError {
             line: error.span().map(line),
             message: error
@@ -63,12 +64,16 @@ impl Operators {
             Some(Base::Formula) => Operators::formula(),
             None => Operators::default(),
         };
-        for StoredOperator { form, precedence, associativity, name, last_operand } in stored.operator {
+        for StoredOperator { form, precedence, associativity, name, last_operand } in
+            stored.operator
+        {
             let operator = Operator::new(form.get_ref(), precedence).associativity(associativity);
             let operator = last_operand
                 .into_iter()
                 .fold(name.into_iter().fold(operator, Operator::named), Operator::last_operand);
-            table.add(operator).map_err(|error| TableError { line: Some(line(form.span())), ..error })?;
+            table
+                .add(operator)
+                .map_err(|error| TableError { line: Some(line(form.span())), ..error })?;
         }
         Ok(table)
     }

@@ -41,7 +41,9 @@ impl Operators {
     /// Ordinary arithmetic, comparison and logic, and `.` for fields.
     pub fn standard() -> Operators {
         Operators::of(STANDARD.into_iter().flat_map(|(forms, precedence, associativity)| {
-            forms.iter().map(move |form| Operator::new(form, precedence).associativity(associativity))
+            forms
+                .iter()
+                .map(move |form| Operator::new(form, precedence).associativity(associativity))
         }))
     }
 
@@ -66,7 +68,9 @@ impl Operators {
         ];
         let whole = whole.map(|form| Operator::new(form, 10).last_operand(0));
         Operators::of(
-            whole.into_iter().chain(plain.map(|(form, precedence)| Operator::new(form, precedence))),
+            whole
+                .into_iter()
+                .chain(plain.map(|(form, precedence)| Operator::new(form, precedence))),
         )
     }
 
@@ -87,7 +91,10 @@ impl Operators {
     /// operand and the same word must have one precedence.
     pub fn add(&mut self, operator: Operator) -> Result<(), TableError> {
         let refuse = |reason: &str| {
-            Err(TableError { line: None, message: format!("the form `{}` {reason}", operator.form()) })
+            Err(TableError {
+                line: None,
+                message: format!("the form `{}` {reason}", operator.form()),
+            })
         };
         let (forms, key) = match &operator.parts[..] {
             parts if parts.windows(2).any(|pair| pair == [Part::Hole, Part::Hole]) => {
@@ -105,7 +112,10 @@ impl Operators {
             .iter()
             .find(|other| other.parts[0] == Part::Hole && other.precedence != operator.precedence)
         {
-            return refuse(&format!("starts as `{}` does, so it needs the same precedence", other.form()));
+            return refuse(&format!(
+                "starts as `{}` does, so it needs the same precedence",
+                other.form()
+            ));
         }
         self.words.extend(operator.parts.iter().filter_map(|part| match part {
             Part::Word(word) => Some(word.clone()),

@@ -15,7 +15,11 @@ pub(crate) struct Builder<'a> {
 }
 
 impl<'a> Builder<'a> {
-    pub(crate) fn new(operators: &'a Operators, notation: Notation, formula: Option<&'a Document>) -> Self {
+    pub(crate) fn new(
+        operators: &'a Operators,
+        notation: Notation,
+        formula: Option<&'a Document>,
+    ) -> Self {
         let forest = Forest {
             notation,
             nodes: Vec::new(),

@@ -30,7 +30,9 @@ impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Error::Syntax => f.write_str("the text has syntax errors"),
-            Error::Unsupported(notation) => write!(f, "this is not available for the `{notation}` notation"),
+            Error::Unsupported(notation) => {
+                write!(f, "this is not available for the `{notation}` notation")
+            }
             Error::Inexpressible(obstacles) => f.write_str(
                 &obstacles
                     .iter()
@@ -39,9 +41,9 @@ impl fmt::Display for Error {
                     .collect::<Vec<_>>()
                     .join("; "),
             ),
-            Error::Mismatch => {
-                f.write_str("the result would not keep the tree or its comments, which is a bug in Shrub")
-            }
+            Error::Mismatch => f.write_str(
+                "the result would not keep the tree or its comments, which is a bug in Shrub",
+            ),
         }
     }
 }

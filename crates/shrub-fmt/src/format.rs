@@ -17,12 +17,21 @@ pub fn format(document: &Document, options: &Options) -> Result<String, Error> {
 
 /// The text of `document` with only the lines that `range` touches formatted. Lines that are aligned to
 /// those move with them.
-pub fn format_range(document: &Document, range: TextRange, options: &Options) -> Result<String, Error> {
+pub fn format_range(
+    document: &Document,
+    range: TextRange,
+    options: &Options,
+) -> Result<String, Error> {
     format_lines(document, Some(Lines::touched_by(document, range)), options)
 }
 
-fn format_lines(document: &Document, lines: Option<Lines>, options: &Options) -> Result<String, Error> {
-    match settle(document, |document| pass(document, &Scope::new(document, lines), options, |_| {})) {
+fn format_lines(
+    document: &Document,
+    lines: Option<Lines>,
+    options: &Options,
+) -> Result<String, Error> {
+    match settle(document, |document| pass(document, &Scope::new(document, lines), options, |_| {}))
+    {
         Err(Error::Mismatch) if has_spliced_run(document) => Ok(document.text().into()),
         outcome => outcome,
     }
@@ -31,10 +40,12 @@ fn format_lines(document: &Document, lines: Option<Lines>, options: &Options) ->
 /// Whether a Bangra `;` ends a list that a `\` has carried over lines. Which group such a `\` belongs to can
 /// hang on a column that the standard style does not keep, and then the file is left as it is.
 fn has_spliced_run(document: &Document) -> bool {
-    let has = |node: &SyntaxNode, kind| node.children_with_tokens().any(|child| child.kind() == kind);
+    let has =
+        |node: &SyntaxNode, kind| node.children_with_tokens().any(|child| child.kind() == kind);
     let is_spliced = |run: SyntaxNode| {
-        let mut before =
-            std::iter::successors(run.prev_sibling_or_token(), |element| element.prev_sibling_or_token());
+        let mut before = std::iter::successors(run.prev_sibling_or_token(), |element| {
+            element.prev_sibling_or_token()
+        });
         has(&run, Backslash)
             || run.children().any(|items| has(&items, Backslash))
             || before
@@ -118,14 +129,17 @@ fn unwrapped<'a>(
     let notation = document.notation();
     // One part of a Tuplex file cannot change to spaces while the rest has tabs.
     let keeps_unit = notation == Notation::Tuplex && !scope.is_everything();
-    let mut draft =
-        Draft::read(document, if keeps_unit { Draft::unit_of(document) } else { options.unit(notation) });
+    let mut draft = Draft::read(
+        document,
+        if keeps_unit { Draft::unit_of(document) } else { options.unit(notation) },
+    );
     if !scope.is_everything() || !notation.is_shrubbery() {
         draft.measure();
     }
     change(&mut draft);
     let has_wide_gaps = tidy::tidy(&mut draft, scope) && notation.is_shrubbery();
-    let tables = if has_wide_gaps { tables::Tables::find(&mut draft) } else { tables::Tables::default() };
+    let tables =
+        if has_wide_gaps { tables::Tables::find(&mut draft) } else { tables::Tables::default() };
     let mut text = draft.write_mended();
     for _ in 0..MOST_PASSES {
         if !tables.align(&mut draft) {

@@ -13,14 +13,18 @@ pub(crate) struct Lines {
 impl Lines {
     pub(crate) fn touched_by(document: &Document, range: TextRange) -> Lines {
         let lines = document.lines();
-        let last = lines.line_of(range.end().checked_sub(1.into()).unwrap_or_default().max(range.start()));
+        let last =
+            lines.line_of(range.end().checked_sub(1.into()).unwrap_or_default().max(range.start()));
         Lines { before: lines.line_of(range.start()), after: lines.line_count() - 1 - last }
     }
 
     pub(crate) fn range(self, document: &Document) -> TextRange {
         let lines = document.lines();
-        let line = |line| lines.line_range(line).unwrap_or(TextRange::empty(TextSize::of(document.text())));
-        line(self.before).cover(line((lines.line_count() - 1).saturating_sub(self.after).max(self.before)))
+        let line = |line| {
+            lines.line_range(line).unwrap_or(TextRange::empty(TextSize::of(document.text())))
+        };
+        line(self.before)
+            .cover(line((lines.line_count() - 1).saturating_sub(self.after).max(self.before)))
     }
 }
 
@@ -40,11 +44,13 @@ impl Scope {
             else {
                 continue;
             };
-            let words = comment.text().trim_start_matches(|c: char| c.is_ascii_punctuation()).trim_start();
+            let words =
+                comment.text().trim_start_matches(|c: char| c.is_ascii_punctuation()).trim_start();
             match words.strip_prefix("shrub:").map(str::trim) {
                 Some("off") => off = off.or(Some(comment.text_range().end())),
-                Some("on") => protected
-                    .extend(off.take().map(|start| TextRange::new(start, comment.text_range().start()))),
+                Some("on") => protected.extend(
+                    off.take().map(|start| TextRange::new(start, comment.text_range().start())),
+                ),
                 _ => {}
             }
         }

@@ -68,7 +68,10 @@ impl Tables {
         draft.root.each_token(&mut |token| {
             let before = std::mem::replace(&mut previous, token.kind);
             let likeness = match token.kind {
-                _ if token.gap.is_line() || token.gap.spacing != Spacing::Standard(1) || before == Bar => {
+                _ if token.gap.is_line()
+                    || token.gap.spacing != Spacing::Standard(1)
+                    || before == Bar =>
+                {
                     return;
                 }
                 LineComment | BlockComment => Likeness::Comment,
@@ -92,7 +95,8 @@ impl Tables {
             cells.push(cell(Edge::Left));
             cells.extend((token.kind == Number).then(|| cell(Edge::Right)));
         });
-        let mut wide: Vec<_> = cells.iter().filter(|cell| cell.gap > 1).map(|cell| cell.column).collect();
+        let mut wide: Vec<_> =
+            cells.iter().filter(|cell| cell.gap > 1).map(|cell| cell.column).collect();
         wide.sort_unstable();
         cells.retain(|cell| wide.binary_search(&cell.column).is_ok());
         cells.sort_unstable();
@@ -108,7 +112,9 @@ impl Tables {
                 && !run.iter().any(|cell| tables.cells.contains_key(&cell.origin))
             {
                 tables.cells.extend(
-                    run.iter().zip(0..).map(|(cell, row)| (cell.origin, (tables.columns.len(), row))),
+                    run.iter()
+                        .zip(0..)
+                        .map(|(cell, row)| (cell.origin, (tables.columns.len(), row))),
                 );
                 let least_gap = run.iter().map(|cell| cell.gap).min().unwrap_or(1);
                 tables.columns.push(Column { height: run.len(), least_gap, edge: run[0].edge });
@@ -120,7 +126,11 @@ impl Tables {
         tables
     }
 
-    fn each_cell(&self, draft: &mut Draft<'_>, mut visit: impl FnMut(&mut Token<'_>, (usize, usize))) {
+    fn each_cell(
+        &self,
+        draft: &mut Draft<'_>,
+        mut visit: impl FnMut(&mut Token<'_>, (usize, usize)),
+    ) {
         if !self.cells.is_empty() {
             draft.root.each_token(&mut |token| {
                 let may_be_cell = !token.gap.is_line() && !token.gap.written.is_empty();
@@ -137,7 +147,8 @@ impl Tables {
     /// any changed.
     pub(crate) fn align(&self, draft: &mut Draft<'_>) -> bool {
         // For each cell: its line, where its edge would be with no gap, and its gap.
-        let mut rows: Vec<_> = self.columns.iter().map(|column| vec![None; column.height]).collect();
+        let mut rows: Vec<_> =
+            self.columns.iter().map(|column| vec![None; column.height]).collect();
         self.each_cell(draft, |token, (column, row)| {
             rows[column][row] = Some((
                 token.line,
@@ -147,7 +158,10 @@ impl Tables {
         });
         let (mut moved, mut has_changed) = (HashMap::<u32, i64>::new(), false);
         for (column, cells) in self.columns.iter().zip(&mut rows) {
-            let edges = cells.iter().flatten().map(|&(line, edge, _)| edge + moved.get(&line).unwrap_or(&0));
+            let edges = cells
+                .iter()
+                .flatten()
+                .map(|&(line, edge, _)| edge + moved.get(&line).unwrap_or(&0));
             let target = edges.max().unwrap_or(0) + i64::from(column.least_gap);
             for (line, edge, gap) in cells.iter_mut().flatten() {
                 let moved = moved.entry(*line).or_default();

@@ -12,7 +12,9 @@ fn main() {
     // Show each error, and take the first fix on offer.
     for diagnostic in buffer.clone().diagnostics() {
         println!("{:?}: {}", diagnostic.range, diagnostic.message);
-        if let Some(fix) = shrub_ide::actions(&buffer, diagnostic.range, &[], &Options::default()).first() {
+        if let Some(fix) =
+            shrub_ide::actions(&buffer, diagnostic.range, &[], &Options::default()).first()
+        {
             println!("  {}", fix.title);
             buffer = apply(&buffer, &fix.edits);
         }

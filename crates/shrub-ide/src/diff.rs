@@ -8,10 +8,11 @@ const PATIENCE: Duration = Duration::from_millis(500);
 
 /// Small edits that turn `old` into `new`, in order, so that an editor's cursors and marks stay in place.
 pub fn edits_between(old: &str, new: &str) -> Vec<TextEdit> {
-    let [old_lines, new_lines] = [old, new].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
+    let [old_lines, new_lines] =
+        [old, new].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
     // Lines are paired whatever their indentation, which is what changes most.
-    let [old_keys, new_keys] =
-        [&old_lines, &new_lines].map(|lines| lines.iter().map(|line| line.trim()).collect::<Vec<_>>());
+    let [old_keys, new_keys] = [&old_lines, &new_lines]
+        .map(|lines| lines.iter().map(|line| line.trim()).collect::<Vec<_>>());
     let steps = similar::capture_diff_slices_deadline(
         Algorithm::Myers,
         &old_keys,
@@ -25,7 +26,10 @@ pub fn edits_between(old: &str, new: &str) -> Vec<TextEdit> {
     };
     for (tag, gone, come) in steps.iter().map(similar::DiffOp::as_tag_tuple) {
         if tag == DiffTag::Equal || gone.len() == come.len() {
-            old_lines[gone].iter().zip(&new_lines[come]).for_each(|(before, after)| change(before, after));
+            old_lines[gone]
+                .iter()
+                .zip(&new_lines[come])
+                .for_each(|(before, after)| change(before, after));
         } else {
             change(&old_lines[gone].concat(), &new_lines[come].concat());
         }
@@ -45,7 +49,9 @@ pub(crate) fn narrowed(old: &str, new: &str, start: TextSize) -> Option<TextEdit
             && gone[..gone.len() - suffix].ends_with('\r')
             && gone[gone.len() - suffix..].starts_with('\n'),
     );
-    let range =
-        TextRange::at(start + TextSize::of(&old[..prefix]), TextSize::of(&gone[..gone.len() - suffix]));
+    let range = TextRange::at(
+        start + TextSize::of(&old[..prefix]),
+        TextSize::of(&gone[..gone.len() - suffix]),
+    );
     (old != new).then(|| TextEdit::replace(range, &come[..come.len() - suffix]))
 }

@@ -50,7 +50,9 @@ fn collect(document: &Document, node: Node<'_>, found: &mut Vec<Fold>) {
                 }
                 collect(document, inner, found);
             }
-            _ if child.kind() == BlockComment => found.push(Fold { range, kind: FoldKind::Comment }),
+            _ if child.kind() == BlockComment => {
+                found.push(Fold { range, kind: FoldKind::Comment })
+            }
             _ if child.kind() == LineComment && starts_line(document, range.start()) => {
                 let line = document.lines().line_of(range.start());
                 match found.last_mut().filter(|_| next_line == Some(line)) {

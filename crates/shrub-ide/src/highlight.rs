@@ -41,7 +41,8 @@ fn collect(node: Node<'_>, found: &mut Vec<(TextRange, Highlight)>) {
     for child in node.children() {
         match child {
             Element::Node(inner)
-                if inner.kind() == AtComment || inner.kind() != Error && inner.is_commented_out() =>
+                if inner.kind() == AtComment
+                    || inner.kind() != Error && inner.is_commented_out() =>
             {
                 found.push((inner.range(), Highlight::Comment));
             }

@@ -10,8 +10,8 @@ use shrub_syntax::{Document, TextEdit, TextRange, TextSize};
 use crate::place::tokens_at;
 
 fn namesakes(document: &Document, offset: TextSize) -> Vec<Atom> {
-    let names =
-        tokens_at(document, offset).filter(|token| matches!(token.kind(), Identifier | Keyword | Operator));
+    let names = tokens_at(document, offset)
+        .filter(|token| matches!(token.kind(), Identifier | Keyword | Operator));
     let Some(name) = names.min_by_key(|token| token.kind() == Operator) else { return Vec::new() };
     let mut found = Vec::new();
     visit(document, |part| match part {
@@ -53,7 +53,11 @@ impl fmt::Display for RenameError {
 impl std::error::Error for RenameError {}
 
 /// Edits that respell all the [`occurrences`] of the name at `offset`, and move the lines aligned after them.
-pub fn rename(document: &Document, offset: TextSize, new: &str) -> Result<Vec<TextEdit>, RenameError> {
+pub fn rename(
+    document: &Document,
+    offset: TextSize,
+    new: &str,
+) -> Result<Vec<TextEdit>, RenameError> {
     let atoms = namesakes(document, offset);
     let kind = atoms.first().ok_or(RenameError::NoName)?.kind();
     if document.notation().first_token(new, Space) != Some((kind, new.len())) {

@@ -7,7 +7,8 @@ use crate::place::{clamp, nodes_at, tokens_at};
 /// The bracket that pairs with the one after `offset`, or else with the one before it.
 pub fn matching_bracket(document: &Document, offset: TextSize) -> Option<TextRange> {
     tokens_at(document, offset).find_map(|bracket| {
-        let siblings = || bracket.parent().into_iter().flat_map(|parent| parent.children_with_tokens());
+        let siblings =
+            || bracket.parent().into_iter().flat_map(|parent| parent.children_with_tokens());
         let partner = match bracket.kind().closer() {
             Some(closer) => siblings().filter(|sibling| sibling.kind() == closer).last(),
             None => siblings().find(|sibling| sibling.kind().closer() == Some(bracket.kind())),
@@ -19,13 +20,17 @@ pub fn matching_bracket(document: &Document, offset: TextSize) -> Option<TextRan
 /// Ever larger selections around `offset`: a token, then each term, group and sequence that holds it.
 pub fn selection_ranges(document: &Document, offset: TextSize) -> Vec<TextRange> {
     let offset = clamp(document, offset);
-    let token =
-        tokens_at(document, offset).min_by_key(|token| (token.kind().is_trivia(), !token.kind().is_atom()));
-    let mut ranges = vec![token.as_ref().map_or(TextRange::empty(offset), |token| token.text_range())];
+    let token = tokens_at(document, offset)
+        .min_by_key(|token| (token.kind().is_trivia(), !token.kind().is_atom()));
+    let mut ranges =
+        vec![token.as_ref().map_or(TextRange::empty(offset), |token| token.text_range())];
     for node in token.iter().flat_map(|token| token.parent_ancestors()) {
-        let groups = node.children().filter(|child| child.kind() == Group).map(|group| group.text_range());
+        let groups =
+            node.children().filter(|child| child.kind() == Group).map(|group| group.text_range());
         let inner = ranges[ranges.len() - 1];
-        ranges.extend(groups.reduce(TextRange::cover).filter(|content| content.contains_range(inner)));
+        ranges.extend(
+            groups.reduce(TextRange::cover).filter(|content| content.contains_range(inner)),
+        );
         ranges.push(node.text_range());
     }
     ranges.dedup();
@@ -53,7 +58,12 @@ pub enum Step {
 
 /// Where a cursor lands: at the end of the next term or group, or at the start of the one before. It leaves
 /// blocks, but `None` means that it would have to leave a bracket or the text.
-pub fn step(document: &Document, offset: TextSize, step: Step, direction: Direction) -> Option<TextSize> {
+pub fn step(
+    document: &Document,
+    offset: TextSize,
+    step: Step,
+    direction: Direction,
+) -> Option<TextSize> {
     let offset = clamp(document, offset);
     let is_inside = |range: TextRange| range.start() < offset && offset < range.end();
     let is_stop = |element: &SyntaxElement| match step {
@@ -70,7 +80,8 @@ pub fn step(document: &Document, offset: TextSize, step: Step, direction: Direct
         let is_own_block = step == Step::Term && element.as_node().is_some() && is_inside(range);
         (is_ahead && !is_own_block && is_stop(&element)).then_some(edge)
     };
-    for node in nodes_at(document, offset).filter(|node| is_inside(node.text_range()) || node.kind() == Root)
+    for node in nodes_at(document, offset)
+        .filter(|node| is_inside(node.text_range()) || node.kind() == Root)
     {
         let members = node.children_with_tokens().flat_map(|child| match &child {
             SyntaxElement::Node(list) if is_list(list.kind()) && !is_stop(&child) => {
@@ -80,7 +91,9 @@ pub fn step(document: &Document, offset: TextSize, step: Step, direction: Direct
         });
         let mut landings = members.filter_map(landing);
         let found = if direction == Direction::Forward { landings.next() } else { landings.last() };
-        if found.is_some() || node.kind() != Group && shrub_syntax::green::Node::of(&node).is_delimited() {
+        if found.is_some()
+            || node.kind() != Group && shrub_syntax::green::Node::of(&node).is_delimited()
+        {
             return found;
         }
     }

@@ -53,7 +53,8 @@ impl Outliner<'_> {
     fn inside(&self, node: &SyntaxNode) -> Vec<Symbol> {
         use SyntaxKind::{Alternative, Alternatives, Block, NakedList, Splice};
         let mut symbols = Vec::new();
-        for child in node.children().filter(|child| !shrub_syntax::green::Node::of(child).is_commented_out())
+        for child in
+            node.children().filter(|child| !shrub_syntax::green::Node::of(child).is_commented_out())
         {
             if let Some(group) = Group::cast(child.clone()) {
                 let children = self.inside(&child);
@@ -67,7 +68,10 @@ impl Outliner<'_> {
                     }),
                     None => symbols.extend(children),
                 }
-            } else if matches!(child.kind(), Block | Alternatives | Alternative | Splice | NakedList) {
+            } else if matches!(
+                child.kind(),
+                Block | Alternatives | Alternative | Splice | NakedList
+            ) {
                 symbols.extend(self.inside(&child));
             }
         }
@@ -78,8 +82,10 @@ impl Outliner<'_> {
     fn head(&self, group: &Group) -> Option<(String, TextRange)> {
         let text = |term: &Term| &self.text[term.range()];
         let is_keyword = |term: &Term| self.definitions.0.iter().any(|word| word == text(term));
-        let mut terms =
-            group.terms().skip_while(|term| MODIFIERS.contains(&text(term)) && !is_keyword(term)).peekable();
+        let mut terms = group
+            .terms()
+            .skip_while(|term| MODIFIERS.contains(&text(term)) && !is_keyword(term))
+            .peekable();
         let mut keyword = terms.next()?;
         while terms.next_if(|dot| text(dot) == ".").is_some() {
             keyword = terms.next()?;

@@ -7,9 +7,15 @@ pub(crate) fn clamp(document: &Document, offset: TextSize) -> TextSize {
 }
 
 /// The tokens that touch `offset`: the one after it, then the one before.
-pub(crate) fn tokens_at(document: &Document, offset: TextSize) -> impl Iterator<Item = SyntaxToken> {
+pub(crate) fn tokens_at(
+    document: &Document,
+    offset: TextSize,
+) -> impl Iterator<Item = SyntaxToken> {
     let offset = clamp(document, offset);
-    [Some(offset), offset.checked_sub(1.into())].into_iter().flatten().filter_map(|at| document.token_at(at))
+    [Some(offset), offset.checked_sub(1.into())]
+        .into_iter()
+        .flatten()
+        .filter_map(|at| document.token_at(at))
 }
 
 /// The nodes around the code that touches `offset`, innermost first.
@@ -21,7 +27,9 @@ pub(crate) fn nodes_at(document: &Document, offset: TextSize) -> impl Iterator<I
 /// The text of the line before `offset`.
 fn line_before(document: &Document, offset: TextSize) -> &str {
     let before = &document.text()[..offset.into()];
-    before.rfind(['\n', '\r']).map_or(before.trim_start_matches('\u{feff}'), |end| &before[end + 1..])
+    before
+        .rfind(['\n', '\r'])
+        .map_or(before.trim_start_matches('\u{feff}'), |end| &before[end + 1..])
 }
 
 pub(crate) fn column(document: &Document, offset: TextSize) -> u32 {

@@ -111,7 +111,11 @@ fn a_line_may_start_under_what_is_open() {
         ("@p{\n     ‸text}", &[5]),
     ] {
         let (document, offset) = at(marked);
-        assert_eq!(indentation_candidates(&document, document.lines().line_of(offset)), expected, "{marked}");
+        assert_eq!(
+            indentation_candidates(&document, document.lines().line_of(offset)),
+            expected,
+            "{marked}"
+        );
     }
     assert!(indentation_candidates(&at("a").0, 1).is_empty());
 }
@@ -128,7 +132,8 @@ fn reindenting_keeps_tabs_and_valid_lines() {
 #[test]
 fn a_selection_shifts_as_a_whole() {
     let (document, offset) = at("a: b\n‸c:\n\n  d\ne");
-    let right = after(&document, &shift(&document, TextRange::at(offset, 8.into()), Direction::Forward));
+    let right =
+        after(&document, &shift(&document, TextRange::at(offset, 8.into()), Direction::Forward));
     assert_eq!(right, "a: b\n   c:\n\n     d\ne");
     let moved = at(&right).0;
     assert_eq!(
@@ -243,5 +248,8 @@ fn actions_on_a_block() {
 #[test]
 fn lines_left_behind_are_realigned() {
     let now = at("fell(a,\n  b)").0;
-    assert_eq!(after(&now, &realignment(&at("f(a,\n  b)").0, &now).unwrap().edits), "fell(a,\n     b)");
+    assert_eq!(
+        after(&now, &realignment(&at("f(a,\n  b)").0, &now).unwrap().edits),
+        "fell(a,\n     b)"
+    );
 }

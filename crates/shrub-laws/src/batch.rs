@@ -23,11 +23,19 @@ pub fn edits_give_what_they_meant(choices: &mut Choices<'_>, document: &Document
                 difference(&found, &meant),
                 story()
             );
-            assert!(laws::keeps_comments(document, &edited.document), "{}lost a comment in\n{text}", story());
+            assert!(
+                laws::keeps_comments(document, &edited.document),
+                "{}lost a comment in\n{text}",
+                story()
+            );
             assert_eq!(TextEdit::apply_all(document.text(), &edited.edits).as_deref(), Some(text));
         }
         Err(error) => {
-            assert!(shrub_fmt::print(&meant, &Default::default()).is_err(), "refused: {error}\n{}", story())
+            assert!(
+                shrub_fmt::print(&meant, &Default::default()).is_err(),
+                "refused: {error}\n{}",
+                story()
+            )
         }
     }
 }
@@ -36,8 +44,8 @@ pub fn edits_give_what_they_meant(choices: &mut Choices<'_>, document: &Document
 fn difference(found: &Tree, meant: &Tree) -> String {
     let [found, meant] = [found, meant].map(Tree::to_string);
     let alike = found.chars().zip(meant.chars()).take_while(|(a, b)| a == b).count();
-    let [found, meant] =
-        [found, meant].map(|tree| tree.chars().skip(alike.saturating_sub(60)).take(140).collect::<String>());
+    let [found, meant] = [found, meant]
+        .map(|tree| tree.chars().skip(alike.saturating_sub(60)).take(140).collect::<String>());
     format!("…{found}\ninstead of\n…{meant}\n")
 }
 
@@ -77,9 +85,15 @@ impl Batch<'_, '_> {
         }
         let mut nodes = token.parent_ancestors().filter(|node| node.text_range() == range);
         match M::KIND {
-            Some(SyntaxKind::Group) => nodes.find_map(view::Group::cast).map(|group| (&group).into()),
-            Some(_) => nodes.find_map(view::Alternative::cast).map(|alternative| (&alternative).into()),
-            None if token.kind().is_atom() => view::Term::cast(token.into()).map(|term| (&term).into()),
+            Some(SyntaxKind::Group) => {
+                nodes.find_map(view::Group::cast).map(|group| (&group).into())
+            }
+            Some(_) => {
+                nodes.find_map(view::Alternative::cast).map(|alternative| (&alternative).into())
+            }
+            None if token.kind().is_atom() => {
+                view::Term::cast(token.into()).map(|term| (&term).into())
+            }
             None => nodes.find_map(|node| view::Term::cast(node.into())).map(|term| (&term).into()),
         }
     }
@@ -106,8 +120,11 @@ impl Batch<'_, '_> {
                 )
             }
             _ => {
-                let text =
-                    generate::layout(self.choices, &Tree::new(notation, [group.clone()]), Comments::Some);
+                let text = generate::layout(
+                    self.choices,
+                    &Tree::new(notation, [group.clone()]),
+                    Comments::Some,
+                );
                 self.log.push(format!("code {text:?}"));
                 (Code::text(text), group)
             }
@@ -126,14 +143,17 @@ impl Batch<'_, '_> {
             if choice >= 56 && (choice != 61 || member.unwrapped().is_some()) {
                 self.log.push(format!(
                     "{} {target:?}",
-                    ["replace", "before", "after", "delete", "wrap", "unwrap", "move", "copy"][choice - 56]
+                    ["replace", "before", "after", "delete", "wrap", "unwrap", "move", "copy"]
+                        [choice - 56]
                 ));
             }
             match choice {
                 56..=58 => {
                     let (code, group) = self.code();
-                    let (old, new) =
-                        (if choice == 56 { None } else { member.edited(self) }, M::from_group(group));
+                    let (old, new) = (
+                        if choice == 56 { None } else { member.edited(self) },
+                        M::from_group(group),
+                    );
                     match choice {
                         56 => self.editor.replace(target, code),
                         57 => self.editor.insert_before(target, code),
@@ -151,8 +171,9 @@ impl Batch<'_, '_> {
                     self.editor.wrap(target, template);
                     result.extend(wrapped);
                 }
-                61 if let Some(content) =
-                    member.unwrapped().filter(|_| !self.document.text()[target.range()].contains('@')) =>
+                61 if let Some(content) = member
+                    .unwrapped()
+                    .filter(|_| !self.document.text()[target.range()].contains('@')) =>
                 {
                     self.editor.unwrap(target);
                     result.extend(content);
@@ -166,8 +187,9 @@ impl Batch<'_, '_> {
                 }
                 63 => {
                     self.editor.insert_after(target, Code::copy(target));
-                    result
-                        .extend(member.edited(self).into_iter().flat_map(|edited| [edited.clone(), edited]));
+                    result.extend(
+                        member.edited(self).into_iter().flat_map(|edited| [edited.clone(), edited]),
+                    );
                 }
                 _ => result.extend(member.edited(self)),
             }
@@ -267,7 +289,10 @@ impl Member for Alternative {
     fn wrapped(self) -> (&'static str, Vec<Self>) {
         (
             "| w\n  | $x\n  | ...",
-            vec![Alternative::new([Group::new([Term::identifier("w"), Term::alternatives([self])])])],
+            vec![Alternative::new([Group::new([
+                Term::identifier("w"),
+                Term::alternatives([self]),
+            ])])],
         )
     }
 

@@ -20,8 +20,9 @@ impl<'a> Choices<'a> {
 
     /// Plenty of bytes for another `Choices`, grown from a few of these.
     pub fn spawn(&mut self) -> Vec<u8> {
-        let step =
-            |state: &u64| Some(state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407));
+        let step = |state: &u64| {
+            Some(state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407))
+        };
         std::iter::successors(Some(self.below(1 << 24) as u64), step)
             .skip(2)
             .take(600)
@@ -54,11 +55,13 @@ pub fn for_all(cases: u32, property: impl Fn(&mut Choices<'_>)) {
             max_shrink_iters: 1500,
             ..Config::default()
         };
-        let outcome =
-            TestRunner::new(config).run(&proptest::collection::vec(any::<u8>(), 0..most_bytes), |bytes| {
+        let outcome = TestRunner::new(config).run(
+            &proptest::collection::vec(any::<u8>(), 0..most_bytes),
+            |bytes| {
                 property(&mut Choices::new(&bytes));
                 Ok(())
-            });
+            },
+        );
         if let Err(TestError::Fail(reason, _) | TestError::Abort(reason)) = outcome {
             panic!("smallest failure: {reason}");
         }

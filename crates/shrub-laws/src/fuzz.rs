@@ -28,7 +28,9 @@ fn is_valid(document: &Document) -> bool {
 fn valid_instead(input: &[u8], notation: Notation) -> Document {
     let mut choices = Choices::new(input);
     let document = match notation {
-        Notation::Shrubbery | Notation::Shrubbery2019 if choices.one_in(2) => generate::program(&mut choices),
+        Notation::Shrubbery | Notation::Shrubbery2019 if choices.one_in(2) => {
+            generate::program(&mut choices)
+        }
         _ if notation.is_shrubbery() => {
             Document::parse(generate::valid_noise(&mut choices, notation), notation)
         }
@@ -64,7 +66,8 @@ pub fn rewrite(input: &[u8]) {
     if task == 2 {
         return laws::rewrites_harmlessly(&document, &mut choices);
     }
-    let document = if is_valid(&document) { document } else { valid_instead(input, document.notation()) };
+    let document =
+        if is_valid(&document) { document } else { valid_instead(input, document.notation()) };
     if task == 1 && document.notation().other_generation().is_some() {
         crate::batch::edits_give_what_they_meant(&mut choices, &document)
     } else {

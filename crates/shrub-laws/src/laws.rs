@@ -14,7 +14,11 @@ pub fn prints_back(text: &str, notation: Notation) -> Document {
     assert_eq!(document.syntax().to_string(), text, "{notation}");
     assert_eq!(Document::check(text, notation), document.diagnostics(), "{notation}: {text:?}");
     for element in document.syntax().descendants_with_tokens().skip(1) {
-        assert!(!element.text_range().is_empty(), "{notation}: an empty {:?} in {text:?}", element.kind());
+        assert!(
+            !element.text_range().is_empty(),
+            "{notation}: an empty {:?} in {text:?}",
+            element.kind()
+        );
         if let Some(group) = element.into_node().filter(|node| node.kind() == SyntaxKind::Group) {
             let ends = [group.first_child_or_token(), group.last_child_or_token()];
             assert!(
@@ -32,7 +36,9 @@ pub fn prints_back(text: &str, notation: Notation) -> Document {
         "{notation}: an unreported error in {text:?}"
     );
     for diagnostic in document.diagnostics() {
-        for range in diagnostic.related.iter().map(|related| related.range).chain([diagnostic.range]) {
+        for range in
+            diagnostic.related.iter().map(|related| related.range).chain([diagnostic.range])
+        {
             assert!(
                 text.get(std::ops::Range::<usize>::from(range)).is_some(),
                 "{notation}: {diagnostic:?} in {text:?}"
@@ -46,7 +52,10 @@ pub fn prints_back(text: &str, notation: Notation) -> Document {
     let tree = lower(&document);
     let forest = shrub_enforest::enforest(&document, Operators::default_for(notation));
     let is_in_text = |range| text.get(std::ops::Range::<usize>::from(range)).is_some();
-    assert!(forest.diagnostics().iter().all(|error| is_in_text(error.range)), "{notation}: {text:?}");
+    assert!(
+        forest.diagnostics().iter().all(|error| is_in_text(error.range)),
+        "{notation}: {text:?}"
+    );
     assert!(
         !forest.to_string().contains("(error")
             || text.contains("error")
@@ -56,8 +65,13 @@ pub fn prints_back(text: &str, notation: Notation) -> Document {
     );
     assert_eq!(Tree::from_json(&tree.to_json()).as_ref(), Ok(&tree), "{notation}: {text:?}");
     let (mut sexp, mut json) = (Vec::new(), Vec::new());
-    shrub_group::write_sexp(&document, &mut sexp).and(shrub_group::write_json(&document, &mut json)).unwrap();
-    assert!(sexp == tree.to_string().as_bytes() && json == tree.to_json().as_bytes(), "{notation}: {text:?}");
+    shrub_group::write_sexp(&document, &mut sexp)
+        .and(shrub_group::write_json(&document, &mut json))
+        .unwrap();
+    assert!(
+        sexp == tree.to_string().as_bytes() && json == tree.to_json().as_bytes(),
+        "{notation}: {text:?}"
+    );
     document
 }
 
@@ -72,14 +86,16 @@ pub fn lowers_to(text: &str, tree: &Tree) {
 /// `after` says what `before` does: the same tree, and the same code and comments in the same order.
 fn says_the_same(before: &Document, after: &Document) {
     // Beside a group that starts with `|`, a group may have to stay on its line and take in the comments before it.
-    let has_leading_bar = before
-        .syntax()
-        .descendants()
-        .any(|node| node.kind() == SyntaxKind::Alternatives && node.prev_sibling_or_token().is_none());
+    let has_leading_bar = before.syntax().descendants().any(|node| {
+        node.kind() == SyntaxKind::Alternatives && node.prev_sibling_or_token().is_none()
+    });
     let marks = if before.notation() == Notation::Bangra { ";\\()" } else { ":,;\\{}«»" };
     let content = |document: &Document| {
-        let mut tokens: Vec<_> =
-            document.syntax().descendants_with_tokens().filter_map(|part| part.into_token()).collect();
+        let mut tokens: Vec<_> = document
+            .syntax()
+            .descendants_with_tokens()
+            .filter_map(|part| part.into_token())
+            .collect();
         tokens.sort_by_key(|token| has_leading_bar && token.kind().is_comment());
         let text: String = tokens.iter().map(|token| token.text()).collect();
         text.replace(|c: char| c.is_whitespace() || marks.contains(c), "")
@@ -94,10 +110,14 @@ fn says_the_same(before: &Document, after: &Document) {
 }
 
 /// Runs `step` twice on a valid document: the first run keeps its meaning, and the second changes nothing.
-fn settles(document: &Document, step: impl Fn(&Document) -> Result<String, shrub_fmt::Error>) -> Document {
+fn settles(
+    document: &Document,
+    step: impl Fn(&Document) -> Result<String, shrub_fmt::Error>,
+) -> Document {
     let run = |document: &Document| {
-        step(document)
-            .unwrap_or_else(|error| panic!("{error}: {} {:?}", document.notation(), document.text()))
+        step(document).unwrap_or_else(|error| {
+            panic!("{error}: {} {:?}", document.notation(), document.text())
+        })
     };
     let once = Document::parse(run(document), document.notation());
     says_the_same(document, &once);
@@ -131,7 +151,8 @@ pub fn converts(document: &Document) {
             && document.notation() != Notation::ShrubberyText
             && !document.syntax().descendants_with_tokens().any(|part| has_free_lines(part.kind()))
         {
-            let lines = converted.text().split_inclusive(['\n', '\r']).zip([3, 0, 1].into_iter().cycle());
+            let lines =
+                converted.text().split_inclusive(['\n', '\r']).zip([3, 0, 1].into_iter().cycle());
             let mangled: String = lines
                 .map(|(line, indent)| {
                     " ".repeat(indent * usize::from(line != "\n")) + line.trim_start_matches(' ')
@@ -160,13 +181,17 @@ pub fn lays_out(document: &Document, options: &Options) {
 
 /// Printing a tree gives text that lowers to it.
 pub fn prints(tree: &Tree, options: &Options) {
-    lowers_to(&shrub_fmt::print(tree, options).unwrap_or_else(|error| panic!("{error}: {tree}")), tree);
+    lowers_to(
+        &shrub_fmt::print(tree, options).unwrap_or_else(|error| panic!("{error}: {tree}")),
+        tree,
+    );
 }
 
 /// The lines of the comments of `document`, sorted.
 pub fn comments(document: &Document) -> Vec<String> {
     let tokens = document.syntax().descendants_with_tokens().filter_map(|part| part.into_token());
-    let texts = tokens.filter(|token| token.kind().is_comment() || token.kind() == SyntaxKind::GroupComment);
+    let texts = tokens
+        .filter(|token| token.kind().is_comment() || token.kind() == SyntaxKind::GroupComment);
     let mut lines: Vec<_> = texts
         .flat_map(|token| {
             token.text().split(['\n', '\r']).map(|line| line.trim().to_owned()).collect::<Vec<_>>()
@@ -182,8 +207,11 @@ pub(crate) fn keeps_comments(before: &Document, after: &Document) -> bool {
     let mut others = comments(after);
     let mut missing = comments(before);
     missing.retain(|comment| others.binary_search(comment).map(|at| others.remove(at)).is_err());
-    let quoted = || others.iter().filter_map(|line| line.strip_prefix("// ").or(line.strip_prefix("# ")));
-    missing.iter().all(|comment| may_quote_comments(before) && quoted().any(|line| line.contains(comment)))
+    let quoted =
+        || others.iter().filter_map(|line| line.strip_prefix("// ").or(line.strip_prefix("# ")));
+    missing
+        .iter()
+        .all(|comment| may_quote_comments(before) && quoted().any(|line| line.contains(comment)))
 }
 
 /// Whether `document` has a comment that is part of the structure, and so can lose its place.
@@ -194,7 +222,8 @@ fn may_quote_comments(document: &Document) -> bool {
 /// Rewriting the identifier `old` to `new` in a valid document gives the renamed tree and keeps the comments.
 pub fn renames(document: &Document, old: &str, new: &str) {
     let rewrite = Rewrite::new(Pattern::parse(old, document.notation()).unwrap(), new).unwrap();
-    let result = rewrite.apply(document).unwrap_or_else(|error| panic!("{error}: {}", document.text()));
+    let result =
+        rewrite.apply(document).unwrap_or_else(|error| panic!("{error}: {}", document.text()));
     assert_eq!(result.left, [], "{}: {}", document.notation(), document.text());
     let mut expected = lower(document);
     rename_in(&mut expected.groups, old, new);
@@ -206,7 +235,10 @@ pub fn renames(document: &Document, old: &str, new: &str) {
         assert_eq!(shape(&result.document), shape(document), "{}", document.text());
     }
     assert_eq!(comments(&result.document), comments(document));
-    assert_eq!(TextEdit::apply_all(document.text(), &result.edits).as_deref(), Some(result.document.text()));
+    assert_eq!(
+        TextEdit::apply_all(document.text(), &result.edits).as_deref(),
+        Some(result.document.text())
+    );
 }
 
 fn rename_in(groups: &mut [Group], old: &str, new: &str) {
@@ -231,12 +263,14 @@ pub fn rewrites_harmlessly(document: &Document, choices: &mut Choices<'_>) {
         ("$x", ""),
         ("$x a $y", "$y $x"),
     ]);
-    let Ok(rewrite) = Pattern::parse(from, document.notation()).and_then(|pattern| Rewrite::new(pattern, to))
+    let Ok(rewrite) =
+        Pattern::parse(from, document.notation()).and_then(|pattern| Rewrite::new(pattern, to))
     else {
         return;
     };
     let story = format!("{}: `{from}` in {:?}", document.notation(), document.text());
-    let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| rewrite.apply(document).unwrap()));
+    let outcome =
+        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| rewrite.apply(document).unwrap()));
     let result = outcome.unwrap_or_else(|_| panic!("{story}"));
     assert!(result.document.diagnostics().len() <= document.diagnostics().len(), "{story}");
     assert_eq!(

@@ -11,15 +11,21 @@ fn a_batch_gives_the_tree_that_it_meant() {
     for_all(1500, |choices| {
         // The batch decides first, so that a large program does not use up the choices.
         let decisions = choices.spawn();
-        batch::edits_give_what_they_meant(&mut shrub_laws::Choices::new(&decisions), &program(choices));
+        batch::edits_give_what_they_meant(
+            &mut shrub_laws::Choices::new(&decisions),
+            &program(choices),
+        );
     });
 }
 
 #[test]
 fn a_rename_keeps_the_structure() {
     for_all(300, |choices| {
-        let (old, new) =
-            choices.pick(&[("a", "a_very_long_name"), ("sapling_height", "h"), ("note", "annotation")]);
+        let (old, new) = choices.pick(&[
+            ("a", "a_very_long_name"),
+            ("sapling_height", "h"),
+            ("note", "annotation"),
+        ]);
         laws::renames(&program(choices), old, new);
     });
     for_all(3000, |choices| {
@@ -90,8 +96,18 @@ fn a_rewrite_and_its_inverse_give_the_tree_back() {
 
 #[test]
 fn a_search_finds_the_same_whether_or_not_it_lowers_everything() {
-    let patterns =
-        ["a", "oak $x", "$f($x)", "($x, $y)", "[$x, ...]", "'$x'", "$x: $y", "| $x | $y", "+ $x", "()"];
+    let patterns = [
+        "a",
+        "oak $x",
+        "$f($x)",
+        "($x, $y)",
+        "[$x, ...]",
+        "'$x'",
+        "$x: $y",
+        "| $x | $y",
+        "+ $x",
+        "()",
+    ];
     for_all(3000, |choices| {
         let [pattern, nowhere] = [choices.pick(&patterns), "nowhere"]
             .map(|text| Pattern::parse(text, Notation::Shrubbery).unwrap());

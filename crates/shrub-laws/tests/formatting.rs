@@ -58,8 +58,9 @@ fn shifted_and_padded_code_formats_to_the_same_text() {
         let shifted = document.text().replace("\r\n", "\n").replace('\r', "\n");
         let [plain, shifted] =
             [shifted.clone(), shifted.lines().map(|line| format!("   {line}  \n")).collect()];
-        let [plain, shifted] = [plain, shifted]
-            .map(|text| shrub_fmt::format(&Document::parse(text, document.notation()), &Options::default()));
+        let [plain, shifted] = [plain, shifted].map(|text| {
+            shrub_fmt::format(&Document::parse(text, document.notation()), &Options::default())
+        });
         assert_eq!(plain, shifted, "{}", document.text());
     });
 }
@@ -69,18 +70,21 @@ fn any_range_or_node_can_be_done_alone() {
     for_all(400, |choices| {
         let (options, seed) = (options(choices), [choices.below(4000), choices.below(60)]);
         let document = program(choices);
-        let (tree, start) = (lower(&document), TextSize::new((seed[0] % document.text().len()) as u32));
+        let (tree, start) =
+            (lower(&document), TextSize::new((seed[0] % document.text().len()) as u32));
         let layouts = Layout::ALL.iter().filter(|layout| layout.exists_in(document.notation()));
-        let results = layouts
-            .map(|&layout| shrub_fmt::convert_node(&document, &document.node_at(start), layout, &options));
+        let results = layouts.map(|&layout| {
+            shrub_fmt::convert_node(&document, &document.node_at(start), layout, &options)
+        });
         for result in results.chain([shrub_fmt::format_range(
             &document,
             TextRange::at(start, (seed[1] as u32).into()),
             &options,
         )]) {
             laws::lowers_to(
-                &result
-                    .unwrap_or_else(|error| panic!("{error} at {start:?} {seed:?} in\n{}", document.text())),
+                &result.unwrap_or_else(|error| {
+                    panic!("{error} at {start:?} {seed:?} in\n{}", document.text())
+                }),
                 &tree,
             );
         }
@@ -126,7 +130,9 @@ fn nesting_at_the_limit_is_formatted() {
 
 #[test]
 fn a_huge_line_is_broken_only_where_that_shortens_it_much() {
-    let format = |text: &str| laws::formats(&Document::parse(text, Notation::Shrubbery), &Options::default());
+    let format = |text: &str| {
+        laws::formats(&Document::parse(text, Notation::Shrubbery), &Options::default())
+    };
     let chain = format!("row{}\n", ".sow(oak, elm)".repeat(2000));
     assert_eq!(format(&chain).text(), chain);
     let list = format!("row([{}ash])\n", "sow(oak, elm), ".repeat(2000));
@@ -152,7 +158,9 @@ fn the_laws_hold_for_rare_shapes() {
 
 #[test]
 fn a_line_outside_the_range_lines_up_with_a_new_continuation() {
-    let document = Document::parse("first_ring + second_ring\n     + third_ring\n", Notation::Shrubbery);
-    let formatted = shrub_fmt::format_range(&document, TextRange::default(), &Options::default().width(20));
+    let document =
+        Document::parse("first_ring + second_ring\n     + third_ring\n", Notation::Shrubbery);
+    let formatted =
+        shrub_fmt::format_range(&document, TextRange::default(), &Options::default().width(20));
     assert_eq!(formatted.unwrap(), "first_ring\n  + second_ring\n  + third_ring\n");
 }

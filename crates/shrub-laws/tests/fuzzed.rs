@@ -66,7 +66,8 @@ fn editing() {
 
 #[test]
 fn renaming() {
-    for (notation, text) in [(Shrubbery2019, "b: a/*\n */\\c"), (Shrubbery, "a: @f{b\n    c}\t| d")] {
+    for (notation, text) in [(Shrubbery2019, "b: a/*\n */\\c"), (Shrubbery, "a: @f{b\n    c}\t| d")]
+    {
         let document = Document::parse(text, notation);
         assert_eq!(document.diagnostics(), []);
         laws::renames(&document, "a", "acorn");
@@ -76,5 +77,8 @@ fn renaming() {
 #[test]
 fn a_comment_before_leading_bars_is_carried_over() {
     let document = Document::parse("|:\n /* c */ |a", Shrubbery2019);
-    assert_eq!(shrub_fmt::modernize(&document, &Options::default()).unwrap(), ":\n| : /* c */\n  | a\n");
+    assert_eq!(
+        shrub_fmt::modernize(&document, &Options::default()).unwrap(),
+        ":\n| : /* c */\n  | a\n"
+    );
 }

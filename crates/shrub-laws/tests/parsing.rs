@@ -61,28 +61,47 @@ fn one_broken_line_is_one_error_and_leaves_later_groups_alone() {
         };
         let tree = generate::tree(choices, notation);
         let text = generate::layout(choices, &tree, Comments::Some);
-        let first = Document::parse(text.as_str(), notation).groups().next().unwrap().range().start();
+        let first =
+            Document::parse(text.as_str(), notation).groups().next().unwrap().range().start();
         // In 2019 a string may span lines, so the slip and an escaped quote could make valid text.
-        let may_be_valid = notation == Notation::Shrubbery2019 && slip.contains('"') && text.contains('"');
+        let may_be_valid =
+            notation == Notation::Shrubbery2019 && slip.contains('"') && text.contains('"');
         if may_be_valid || text[..first.into()].ends_with(' ') {
             return;
         }
         let document = Document::parse(format!("{slip}\nfirst\n{text}"), notation);
-        assert_eq!(document.diagnostics().len(), 1, "{:?} in\n{}", document.diagnostics(), document.text());
+        assert_eq!(
+            document.diagnostics().len(),
+            1,
+            "{:?} in\n{}",
+            document.diagnostics(),
+            document.text()
+        );
         assert!(lower(&document).groups.ends_with(&tree.groups), "{}", document.text());
     });
 }
 
 #[test]
 fn nesting_is_accepted_up_to_the_limit_and_one_error_past_it() {
-    for (opener, closer) in
-        [("(", ")"), ("a: ", ""), ("a:«", "»"), ("@a{", "}"), ("'«", "»'"), ("a |«", "»"), ("@a(", ")")]
-    {
+    for (opener, closer) in [
+        ("(", ")"),
+        ("a: ", ""),
+        ("a:«", "»"),
+        ("@a{", "}"),
+        ("'«", "»'"),
+        ("a |«", "»"),
+        ("@a(", ")"),
+    ] {
         let nest = |depth| format!("{}x{}\nafter", opener.repeat(depth), closer.repeat(depth));
-        assert_eq!(laws::prints_back(&nest(MAX_NESTING), Notation::Shrubbery).diagnostics(), [], "{opener}");
+        assert_eq!(
+            laws::prints_back(&nest(MAX_NESTING), Notation::Shrubbery).diagnostics(),
+            [],
+            "{opener}"
+        );
         for depth in [MAX_NESTING + 1, 20 * MAX_NESTING] {
             let document = laws::prints_back(&nest(depth), Notation::Shrubbery);
-            let codes: Vec<_> = document.diagnostics().iter().map(|diagnostic| diagnostic.code).collect();
+            let codes: Vec<_> =
+                document.diagnostics().iter().map(|diagnostic| diagnostic.code).collect();
             assert_eq!(codes, [Code::TooDeep], "{opener}");
             assert_eq!(document.groups().last().unwrap().to_string(), "after");
         }

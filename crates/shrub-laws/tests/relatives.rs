@@ -11,7 +11,10 @@ use shrub_syntax::Notation::{self, Bangra, Formula, Sapling, Tuplex};
 use shrub_syntax::{Document, MAX_NESTING, SyntaxKind, TextRange, TuplexToken};
 
 fn rewrite(document: &Document, from: &str, to: &str) -> shrub_edit::Rewritten {
-    Rewrite::new(Pattern::parse(from, document.notation()).unwrap(), to).unwrap().apply(document).unwrap()
+    Rewrite::new(Pattern::parse(from, document.notation()).unwrap(), to)
+        .unwrap()
+        .apply(document)
+        .unwrap()
 }
 
 #[test]
@@ -29,8 +32,10 @@ fn any_range_can_be_formatted_alone() {
     for_all(2000, |choices| {
         let (notation, start, length) =
             (choices.pick(&[Sapling, Bangra, Tuplex]), choices.below(60), choices.below(20));
-        let (document, range) =
-            (relative(choices, notation), TextRange::at((start as u32).into(), (length as u32).into()));
+        let (document, range) = (
+            relative(choices, notation),
+            TextRange::at((start as u32).into(), (length as u32).into()),
+        );
         let text = shrub_fmt::format_range(&document, range, &Options::default());
         laws::lowers_to(
             &text.unwrap_or_else(|error| panic!("{error}: {range:?} of {:?}", document.text())),
@@ -64,7 +69,8 @@ fn a_rewrite_to_several_terms_gives_the_tree_that_it_meant() {
     for_all(4000, |choices| {
         let notation = choices.pick(&RELATIVES);
         let document = relative(choices, notation);
-        let template = if notation == Bangra { "(oak (elm ash) yew)" } else { "(oak(elm, ash) * yew)" };
+        let template =
+            if notation == Bangra { "(oak (elm ash) yew)" } else { "(oak(elm, ash) * yew)" };
         let TermKind::Bracketed(_, inner) =
             lower(&Document::parse(template, notation)).groups.remove(0).terms.remove(0).kind
         else {
@@ -85,7 +91,8 @@ fn a_rewrite_to_several_terms_gives_the_tree_that_it_meant() {
 #[test]
 fn the_stacks_in_a_formulas_tree_are_those_of_its_expression() {
     fn entries(expression: Expr<'_>) -> usize {
-        let own = if *expression.kind() == Kind::Stack { expression.operands().len() - 1 } else { 0 };
+        let own =
+            if *expression.kind() == Kind::Stack { expression.operands().len() - 1 } else { 0 };
         own + expression.operands().map(entries).sum::<usize>()
     }
     for_all(3000, |choices| {
@@ -104,7 +111,12 @@ fn the_stacks_in_a_formulas_tree_are_those_of_its_expression() {
             .filter(|node| node.kind() == SyntaxKind::Group)
             .filter(is_stacked);
         let forest = enforest(&document, &Operators::formula());
-        assert_eq!(groups.count(), forest.expressions().map(entries).sum::<usize>(), "{}", document.text());
+        assert_eq!(
+            groups.count(),
+            forest.expressions().map(entries).sum::<usize>(),
+            "{}",
+            document.text()
+        );
     });
 }
 
@@ -131,7 +143,8 @@ fn tuplexs_token_stream_has_an_indent_for_each_suite() {
         let document = relative(choices, Tuplex);
         let tokens = shrub_syntax::tuplex_tokens(document.text());
         let count = |kind| tokens.iter().filter(|token| token.0 == kind).count();
-        let suites = document.syntax().descendants().filter(|node| node.kind() == SyntaxKind::Block).count();
+        let suites =
+            document.syntax().descendants().filter(|node| node.kind() == SyntaxKind::Block).count();
         assert_eq!(
             [count(TuplexToken::Indent), count(TuplexToken::Dedent)],
             [suites; 2],
@@ -140,13 +153,16 @@ fn tuplexs_token_stream_has_an_indent_for_each_suite() {
         );
     });
     let text = "if a,\n b: ## c\n\n  (d\n); e;\nf";
-    let shown: Vec<_> = (shrub_syntax::tuplex_tokens(text).into_iter())
-        .map(
-            |(kind, range)| {
-                if let TuplexToken::Code(_) = kind { text[range].into() } else { format!("{kind:?}") }
-            },
-        )
-        .collect();
+    let shown: Vec<_> =
+        (shrub_syntax::tuplex_tokens(text).into_iter())
+            .map(|(kind, range)| {
+                if let TuplexToken::Code(_) = kind {
+                    text[range].into()
+                } else {
+                    format!("{kind:?}")
+                }
+            })
+            .collect();
     assert_eq!(shown.join(" "), "if a , b : Newline Indent ( d ) ; e ; Dedent f Newline");
 }
 
@@ -157,7 +173,9 @@ fn nesting_past_the_limit_is_an_error() {
             .map(|level| "    ".repeat(level) + if level < depth { header } else { "a\n" })
             .collect::<String>()
     };
-    for (notation, header) in [(Sapling, "a:\n"), (Tuplex, "a:\n"), (Formula, "a:\n"), (Bangra, "a;\n")] {
+    for (notation, header) in
+        [(Sapling, "a:\n"), (Tuplex, "a:\n"), (Formula, "a:\n"), (Bangra, "a;\n")]
+    {
         for (depth, errors) in [(MAX_NESTING, 0), (MAX_NESTING + 1, 1)] {
             for text in [staircase(header, depth), "(".repeat(depth) + "a" + &")".repeat(depth)] {
                 assert_eq!(
@@ -171,7 +189,9 @@ fn nesting_past_the_limit_is_an_error() {
 }
 
 fn formats(notation: Notation, text: &str, expected: Expect) {
-    expected.assert_eq(&shrub_fmt::format(&Document::parse(text, notation), &Options::default()).unwrap());
+    expected.assert_eq(
+        &shrub_fmt::format(&Document::parse(text, notation), &Options::default()).unwrap(),
+    );
 }
 
 #[test]
@@ -285,8 +305,7 @@ fn bangra_is_coated_and_uncoated() {
 
 #[test]
 fn sapling_becomes_shrubbery() {
-    let text =
-        "def tend(a\nb): { // c\nweed:\nd\n\ne; f\n}\n\ntype Tree:\n| Oak\n| Elm\n\nrecord\n& mutable\n";
+    let text = "def tend(a\nb): { // c\nweed:\nd\n\ne; f\n}\n\ntype Tree:\n| Oak\n| Elm\n\nrecord\n& mutable\n";
     expect![[r#"
         def tend(a,
                  b): // c
@@ -303,19 +322,26 @@ fn sapling_becomes_shrubbery() {
         record
           & mutable
     "#]]
-    .assert_eq(&shrub_fmt::modernize(&Document::parse(text, Sapling), &Options::default()).unwrap());
+    .assert_eq(
+        &shrub_fmt::modernize(&Document::parse(text, Sapling), &Options::default()).unwrap(),
+    );
 }
 
 #[test]
 fn bangras_atoms_have_their_values() {
-    let json =
-        lower(&Document::parse("010 -0x10 18446744073709551616 0x1.8p1 08 1e a\\x41 'b' \"\\xff\"", Bangra))
-            .to_json();
+    let json = lower(&Document::parse(
+        "010 -0x10 18446744073709551616 0x1.8p1 08 1e a\\x41 'b' \"\\xff\"",
+        Bangra,
+    ))
+    .to_json();
     let values: Vec<_> = json
         .split("{\"kind\":")
         .skip(2)
         .filter_map(|term| {
-            term.split([',']).take(2).map(|part| part.replace("\"value\":", " ")).reduce(|a, b| a + &b)
+            term.split([','])
+                .take(2)
+                .map(|part| part.replace("\"value\":", " "))
+                .reduce(|a, b| a + &b)
         })
         .collect();
     expect![[r#"
@@ -338,7 +364,12 @@ fn patterns_rewrite_each_relative() {
         (Sapling, "rest\nwater(bed)\nrest\n", "water($x)", "when dry:\nwater($x)"),
         (Tuplex, "if a:\n\tsow( b ) ## c\n\trest()\n", "sow($x)", "if wet:\n    plant($x, 1)"),
         (Tuplex, "if a:\n    sow()\nf: { sow(); g; }\n", "sow()", ""),
-        (Bangra, "bed\nsow oak # a\n    deep 2\n(sow elm (deep 3))\n", "(sow $x $y)", "(plant $y $x)"),
+        (
+            Bangra,
+            "bed\nsow oak # a\n    deep 2\n(sow elm (deep 3))\n",
+            "(sow $x $y)",
+            "(plant $y $x)",
+        ),
         (Bangra, "bed\nrow\n    sow oak\n    sow \\\n        elm\n", "sow", ""),
         (Bangra, "bed\nsow oak\n", "sow $x", "rest"),
         (Tuplex, "else\n    sow\nelse\n    (rest)\n", "else $x", "if dry $x"),

@@ -18,7 +18,10 @@ fn type_into(choices: &mut Choices<'_>, start: &Document) {
 fn a_reparse_of_a_program_equals_a_fresh_parse() {
     for_all(400, |choices| {
         let (keys, one) = (choices.spawn(), program(choices));
-        type_into(&mut Choices::new(&keys), &Document::parse([one.text(); 3].join("\n"), one.notation()));
+        type_into(
+            &mut Choices::new(&keys),
+            &Document::parse([one.text(); 3].join("\n"), one.notation()),
+        );
     });
 }
 
@@ -35,13 +38,16 @@ fn a_reparse_of_a_relative_equals_a_fresh_parse() {
 fn a_reparse_of_odd_lines_equals_a_fresh_parse() {
     for_all(4000, |choices| {
         let (keys, notation) = (choices.spawn(), choices.pick(Notation::ALL));
-        let (mut keys, mut text, mut indentation) = (Choices::new(&keys), String::new(), String::new());
+        let (mut keys, mut text, mut indentation) =
+            (Choices::new(&keys), String::new(), String::new());
         for _ in 0..16 {
             let line = match choices.below(8) {
                 0..3 => "a".into(),
                 3 => generate::noise(choices).chars().take(6).collect(),
                 4 => generate::valid_noise(&mut keys, notation),
-                5 => choices.pick(&["b:", "b\n|", "@f{c}", "d;", "e \\", "+ f", "#// g", "\"h\""]).into(),
+                5 => choices
+                    .pick(&["b:", "b\n|", "@f{c}", "d;", "e \\", "+ f", "#// g", "\"h\""])
+                    .into(),
                 6 => "b:".into(),
                 _ => {
                     indentation.truncate(indentation.len().saturating_sub(2));
@@ -88,12 +94,15 @@ fn rebuilt(old: &Document, new: &Document) -> usize {
 #[test]
 fn only_the_neighbourhood_of_an_edit_is_rebuilt() {
     let flat = "fun grow(tree):\n  water(tree)\n  wait()\n".repeat(500);
-    let wrapped =
-        format!("class Orchard():\n{}", flat.lines().map(|line| format!("  {line}\n")).collect::<String>());
+    let wrapped = format!(
+        "class Orchard():\n{}",
+        flat.lines().map(|line| format!("  {line}\n")).collect::<String>()
+    );
     let mut cases = vec![(Notation::ShrubberyText, "Now @emph{water(them)}.\n".repeat(500))];
     for notation in [Notation::Shrubbery, Notation::Shrubbery2019, Notation::Shplait] {
         cases.extend(
-            [flat.clone(), wrapped.clone(), format!("broken)\n{wrapped}")].map(|text| (notation, text)),
+            [flat.clone(), wrapped.clone(), format!("broken)\n{wrapped}")]
+                .map(|text| (notation, text)),
         );
     }
     cases.extend([
@@ -106,7 +115,8 @@ fn only_the_neighbourhood_of_an_edit_is_rebuilt() {
         let middle = text.match_indices("water").nth(250).unwrap().0;
         let document = Document::parse(text, notation);
         for typed in ["x", "(", "// ", ")", "[1] "] {
-            let edited = laws::reparses(&document, &TextEdit::insert(TextSize::new(middle as u32), typed));
+            let edited =
+                laws::reparses(&document, &TextEdit::insert(TextSize::new(middle as u32), typed));
             let count = rebuilt(&document, &edited);
             assert!(count <= 60, "{notation}: {typed:?} rebuilt {count} nodes");
         }

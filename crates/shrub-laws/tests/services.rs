@@ -20,10 +20,17 @@ fn services_answer_on_any_text() {
             TextEdit::apply_all(text, edits).unwrap_or_else(|| panic!("{edits:?} in {text:?}"))
         };
 
-        assert!(shrub_ide::highlights(&document).is_sorted_by(|a, b| a.0.end() <= b.0.start()), "{text:?}");
-        assert!(shrub_ide::folds(&document).is_sorted_by_key(|fold| fold.range.start()), "{text:?}");
         assert!(
-            shrub_ide::selection_ranges(&document, offset).is_sorted_by(|a, b| b.contains_range(*a)),
+            shrub_ide::highlights(&document).is_sorted_by(|a, b| a.0.end() <= b.0.start()),
+            "{text:?}"
+        );
+        assert!(
+            shrub_ide::folds(&document).is_sorted_by_key(|fold| fold.range.start()),
+            "{text:?}"
+        );
+        assert!(
+            shrub_ide::selection_ranges(&document, offset)
+                .is_sorted_by(|a, b| b.contains_range(*a)),
             "{text:?}"
         );
         assert!(
@@ -44,7 +51,9 @@ fn services_answer_on_any_text() {
         applied(shrub_ide::reindent(&document, line).as_slice());
         applied(&shrub_ide::shift(&document, TextRange::at(offset, 9.into()), Direction::Forward));
         applied(&shrub_ide::rename(&document, offset, "acorn").unwrap_or_default());
-        for action in shrub_ide::actions(&document, TextRange::empty(offset), &[], &Default::default()) {
+        for action in
+            shrub_ide::actions(&document, TextRange::empty(offset), &[], &Default::default())
+        {
             let result = Document::parse(applied(&action.edits), notation);
             if document.diagnostics().is_empty() {
                 assert_eq!(result.diagnostics(), [], "{} in {text:?}", action.title);

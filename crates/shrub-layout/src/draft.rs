@@ -42,17 +42,20 @@ impl<'a> Draft<'a> {
 
     /// The step by which `document` indents its first indented block, or else its notation's usual one.
     pub fn unit_of(document: &Document) -> &str {
-        if let Some(unit) = relatives::of(document.notation()).and_then(|relative| relative.unit_of(document))
+        if let Some(unit) =
+            relatives::of(document.notation()).and_then(|relative| relative.unit_of(document))
         {
             return unit;
         }
         let margin = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
         let lines = document.text().split(['\n', '\r']).filter(|line| !line.trim().is_empty());
         let mut steps = lines.clone().zip(lines.skip(1)).filter_map(|(head, body)| {
-            let is_plain =
-                head.trim_end().ends_with(':') && margin(head) == 0 && head.starts_with(char::is_alphabetic);
-            body.get(..margin(body))
-                .filter(|step| is_plain && !head.contains(['|', '\'']) && (1..=8).contains(&step.len()))
+            let is_plain = head.trim_end().ends_with(':')
+                && margin(head) == 0
+                && head.starts_with(char::is_alphabetic);
+            body.get(..margin(body)).filter(|step| {
+                is_plain && !head.contains(['|', '\'']) && (1..=8).contains(&step.len())
+            })
         });
         steps.next().unwrap_or(Draft::usual_unit(document.notation()))
     }

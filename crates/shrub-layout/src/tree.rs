@@ -169,8 +169,11 @@ impl Gap<'_> {
 
     /// The whitespace after the last line end.
     pub fn indentation(&self) -> &str {
-        &self.written
-            [self.written.bytes().rposition(|byte| byte == b'\n' || byte == b'\r').map_or(0, |end| end + 1)..]
+        &self.written[self
+            .written
+            .bytes()
+            .rposition(|byte| byte == b'\n' || byte == b'\r')
+            .map_or(0, |end| end + 1)..]
     }
 }
 
@@ -183,8 +186,10 @@ impl<'a> Token<'a> {
     /// Whether its text holds a line end.
     #[inline]
     pub fn spans_lines(&self) -> bool {
-        matches!(self.kind, BlockComment | LineComment | Escape | String | Unknown | Header | GroupComment)
-            && memchr::memchr2(b'\n', b'\r', self.text.as_bytes()).is_some()
+        matches!(
+            self.kind,
+            BlockComment | LineComment | Escape | String | Unknown | Header | GroupComment
+        ) && memchr::memchr2(b'\n', b'\r', self.text.as_bytes()).is_some()
     }
 }
 
@@ -316,9 +321,14 @@ impl<'a> Node<'a> {
         if self.kind == SyntaxKind::AtComment {
             return Vec::new();
         }
-        let code = self.children.iter().rposition(|child| !child.kind().is_comment()).map_or(0, |at| at + 1);
+        let code = self
+            .children
+            .iter()
+            .rposition(|child| !child.kind().is_comment())
+            .map_or(0, |at| at + 1);
         let own = self.children.split_off(code);
-        let inner = self.children.last_mut().and_then(Item::as_node_mut).map(Node::take_trailing_comments);
+        let inner =
+            self.children.last_mut().and_then(Item::as_node_mut).map(Node::take_trailing_comments);
         inner.into_iter().flatten().chain(own).collect()
     }
 }
@@ -412,7 +422,9 @@ impl<'a> Item<'a> {
     /// Where it was in the document, unless it is new.
     pub fn origin(&self) -> Option<TextRange> {
         match self {
-            Item::Token(token) => token.origin.map(|start| TextRange::at(start, TextSize::of(&*token.text))),
+            Item::Token(token) => {
+                token.origin.map(|start| TextRange::at(start, TextSize::of(&*token.text)))
+            }
             Item::Node(node) => node.origin,
         }
     }
@@ -423,7 +435,8 @@ impl<'a> Item<'a> {
             Item::Token(token) => token.spans_lines(),
             Item::Node(node) => {
                 let mut children = node.children.iter().enumerate();
-                children.any(|(index, child)| index > 0 && child.gap().is_line() || child.spans_lines())
+                children
+                    .any(|(index, child)| index > 0 && child.gap().is_line() || child.spans_lines())
             }
         }
     }

@@ -85,14 +85,21 @@ pub(crate) fn decode(spelling: &str) -> Option<Atom> {
         "#nan" => return float(f64::NAN),
         _ => {}
     }
-    let plain = if spelling.contains('_') { Cow::Owned(spelling.replace('_', "")) } else { spelling.into() };
+    let plain = if spelling.contains('_') {
+        Cow::Owned(spelling.replace('_', ""))
+    } else {
+        spelling.into()
+    };
     let (negative, unsigned) = split_sign(&plain);
     if is_digits(unsigned, 10) {
         return Some(Atom::Exact(Exact::from_decimal(negative, unsigned)));
     }
     let ratio = |numerator: &str, denominator: &str, radix| {
         let numerator = integer(numerator, radix)?;
-        Exact::from_ratio(if negative { -numerator } else { numerator }, integer(denominator, radix)?)
+        Exact::from_ratio(
+            if negative { -numerator } else { numerator },
+            integer(denominator, radix)?,
+        )
     };
     for (prefix, radix) in [("0x", 16), ("0o", 8), ("0b", 2)] {
         if let Some(digits) = unsigned.strip_prefix(prefix) {
@@ -103,7 +110,9 @@ pub(crate) fn decode(spelling: &str) -> Option<Atom> {
         return ratio(numerator, denominator, 10).map(Atom::Exact);
     }
     // Rust also reads `inf` and `nan`, which are identifiers here.
-    unsigned.starts_with(|c: char| c.is_ascii_digit() || c == '.').then(|| float(plain.parse().ok()?))?
+    unsigned
+        .starts_with(|c: char| c.is_ascii_digit() || c == '.')
+        .then(|| float(plain.parse().ok()?))?
 }
 
 pub(crate) fn split_sign(text: &str) -> (bool, &str) {

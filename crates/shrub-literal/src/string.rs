@@ -40,7 +40,8 @@ pub fn unescape_bytes(body: &str) -> Result<Vec<u8>, EscapeError> {
         if spelling.starts_with("\\u") || spelling.starts_with("\\U") {
             return Err(EscapeError { range, reason: "a byte string has no Unicode escapes" });
         }
-        u8::try_from(c).map_err(|_| EscapeError { range, reason: "this character does not fit in a byte" })
+        u8::try_from(c)
+            .map_err(|_| EscapeError { range, reason: "this character does not fit in a byte" })
     };
     Pieces { body, at: 0 }.map(|piece| byte(piece?)).collect()
 }
@@ -56,7 +57,9 @@ impl Iterator for Pieces<'_> {
 
     fn next(&mut self) -> Option<Self::Item> {
         // Racket drops an escaped line break. Only a string inside `#{…}` can hold one.
-        while let Some(gap) = ["\\\r\n", "\\\n", "\\\r"].iter().find(|gap| self.rest().starts_with(**gap)) {
+        while let Some(gap) =
+            ["\\\r\n", "\\\n", "\\\r"].iter().find(|gap| self.rest().starts_with(**gap))
+        {
             self.at += gap.len();
         }
         let start = self.at;

@@ -47,16 +47,19 @@ impl Buffer {
     }
 
     fn path(&self) -> Option<PathBuf> {
-        let path =
-            percent_encoding::percent_decode_str(self.uri.strip_prefix("file://")?).decode_utf8().ok()?;
+        let path = percent_encoding::percent_decode_str(self.uri.strip_prefix("file://")?)
+            .decode_utf8()
+            .ok()?;
         Some(if cfg!(windows) { path.trim_start_matches('/') } else { &path }.into())
     }
 
     fn detect_notation(&mut self) {
         let extension = self.uri.rsplit_once('.').map_or("", |(_, extension)| extension);
         let configured = self.settings.as_ref().ok().and_then(|settings| settings.notation);
-        let detected =
-            Clues::default().extension(extension).configured(configured).detect(self.document.text());
+        let detected = Clues::default()
+            .extension(extension)
+            .configured(configured)
+            .detect(self.document.text());
         self.is_foreign = matches!(detected, Detected::Foreign(_));
         let notation = match detected {
             Detected::Declared(notation) | Detected::Guessed(notation) => notation,
@@ -64,7 +67,8 @@ impl Buffer {
             _ => Notation::Shrubbery,
         };
         if notation != self.document.notation() {
-            (self.document, self.before_line_edits) = (Document::parse(self.document.text(), notation), None);
+            (self.document, self.before_line_edits) =
+                (Document::parse(self.document.text(), notation), None);
         }
     }
 
@@ -75,11 +79,14 @@ impl Buffer {
                 Change::TextDocumentContentChangePartial(part) => {
                     TextEdit::replace(self.text_range(part.range), part.text)
                 }
-                Change::TextDocumentContentChangeWholeDocument(whole) => {
-                    TextEdit::replace(TextRange::up_to(TextSize::of(self.document.text())), whole.text)
-                }
+                Change::TextDocumentContentChangeWholeDocument(whole) => TextEdit::replace(
+                    TextRange::up_to(TextSize::of(self.document.text())),
+                    whole.text,
+                ),
             };
-            check_size(self.document.text().len() - usize::from(edit.range.len()) + edit.text.len())?;
+            check_size(
+                self.document.text().len() - usize::from(edit.range.len()) + edit.text.len(),
+            )?;
             let line = self.document.lines().line_of(edit.range.start());
             let is_within_line = ![&self.document.text()[edit.range], &edit.text]
                 .iter()

@@ -21,7 +21,8 @@ impl Client {
         let capability = |path: &str| params["capabilities"].pointer(path);
         let has = |path| capability(path).is_some_and(|value| value == true || value.is_object());
         let encodings = capability("/general/positionEncodings").and_then(Value::as_array);
-        let has_utf8 = encodings.is_some_and(|encodings| encodings.iter().any(|name| name == "utf-8"));
+        let has_utf8 =
+            encodings.is_some_and(|encodings| encodings.iter().any(|name| name == "utf-8"));
         Client {
             unit: if has_utf8 { ColumnUnit::Utf8 } else { ColumnUnit::Utf16 },
             watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),

@@ -17,7 +17,10 @@ impl Buffer {
     }
 
     fn edits(&self, edits: &[TextEdit]) -> Vec<Value> {
-        edits.iter().map(|edit| json!({ "range": self.range(edit.range), "newText": edit.text })).collect()
+        edits
+            .iter()
+            .map(|edit| json!({ "range": self.range(edit.range), "newText": edit.text }))
+            .collect()
     }
 
     /// With a version, a client can refuse edits that typing has overtaken.
@@ -36,7 +39,9 @@ impl Buffer {
             None => shrub_fmt::format(&self.document, options),
         };
         match formatted {
-            Ok(text) => Ok(self.edits(&shrub_ide::edits_between(self.document.text(), &text)).into()),
+            Ok(text) => {
+                Ok(self.edits(&shrub_ide::edits_between(self.document.text(), &text)).into())
+            }
             // Formatting on save should not nag, about errors that are shown already or about a formula.
             Err(shrub_fmt::Error::Syntax | shrub_fmt::Error::Unsupported(_)) => Ok(Value::Null),
             Err(error) => Err(error.to_string()),
@@ -50,7 +55,10 @@ impl Buffer {
             .line_range(line)
             .map_or("", |range| self.document.text()[range.start().into()..offset.into()].trim());
         let starts_line = typed == params.ch.trim();
-        self.edits(starts_line.then(|| shrub_ide::reindent(&self.document, line)).flatten().as_slice()).into()
+        self.edits(
+            starts_line.then(|| shrub_ide::reindent(&self.document, line)).flatten().as_slice(),
+        )
+        .into()
     }
 
     pub(crate) fn rename(&self, params: lsp::RenameParams) -> Result<Value, String> {
@@ -75,14 +83,19 @@ impl Buffer {
             .before_line_edits
             .as_ref()
             .and_then(|(before, _)| shrub_ide::realignment(before, &self.document));
-        let others =
-            shrub_ide::actions(&self.document, self.text_range(params.range), &config.rules, &config.format);
+        let others = shrub_ide::actions(
+            &self.document,
+            self.text_range(params.range),
+            &config.rules,
+            &config.format,
+        );
         let wanted: Option<Vec<String>> =
             serde_json::from_value(json!(params.context.only)).unwrap_or_default();
         let encode = |action: Action| {
             let kind = if action.kind == ActionKind::Fix { "quickfix" } else { "refactor.rewrite" };
-            let is_wanted =
-                wanted.as_ref().is_none_or(|wanted| wanted.iter().any(|prefix| kind.starts_with(prefix)));
+            let is_wanted = wanted
+                .as_ref()
+                .is_none_or(|wanted| wanted.iter().any(|prefix| kind.starts_with(prefix)));
             is_wanted.then(|| json!({ "title": action.title, "kind": kind, "edit": self.workspace_edit(self.edits(&action.edits)) }))
         };
         realignment.into_iter().chain(others).filter_map(encode).collect()

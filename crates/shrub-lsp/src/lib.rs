@@ -29,7 +29,11 @@ pub fn serve(mut input: impl BufRead, mut output: impl Write) -> io::Result<Endi
     let mut server = Server::default();
     while let Some(incoming) = transport::read(&mut input, || server.distrust_buffers())? {
         match incoming {
-            Incoming::Message(lsp_server::Message::Notification(notice)) if notice.method == "exit" => break,
+            Incoming::Message(lsp_server::Message::Notification(notice))
+                if notice.method == "exit" =>
+            {
+                break;
+            }
             Incoming::Message(message) => server.handle(message),
             Incoming::TooLong(reason) => server.complain(reason),
             Incoming::Malformed(refusal) => transport::write_raw(&mut output, &refusal)?,

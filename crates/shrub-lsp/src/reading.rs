@@ -21,7 +21,8 @@ impl Buffer {
         if self.is_foreign {
             return Vec::new();
         }
-        let operators = self.settings.as_ref().ok().and_then(|settings| settings.config.operators.as_ref());
+        let operators =
+            self.settings.as_ref().ok().and_then(|settings| settings.config.operators.as_ref());
         let errors = shrub_enforest::check(&self.document, operators);
         let errors = errors.iter().map(|diagnostic| self.syntax_error(diagnostic));
         let lints = self.settings.iter().flat_map(|settings| &settings.config.rules).flat_map(|rule| {
@@ -64,8 +65,15 @@ impl Buffer {
             for lsp::Range { start, end } in
                 pieces.filter(|piece| !piece.is_empty()).map(|piece| self.range(piece))
             {
-                let column = start.character - if start.line == last.line { last.character } else { 0 };
-                data.extend([start.line - last.line, column, end.character - start.character, kind, 0]);
+                let column =
+                    start.character - if start.line == last.line { last.character } else { 0 };
+                data.extend([
+                    start.line - last.line,
+                    column,
+                    end.character - start.character,
+                    kind,
+                    0,
+                ]);
                 last = start;
             }
         }
@@ -114,7 +122,9 @@ impl Buffer {
     pub(crate) fn selection_ranges(&self, params: lsp::SelectionRangeParams) -> Value {
         let chain = |position| {
             let outermost_first =
-                shrub_ide::selection_ranges(&self.document, self.offset(position)).into_iter().rev();
+                shrub_ide::selection_ranges(&self.document, self.offset(position))
+                    .into_iter()
+                    .rev();
             outermost_first.fold(None, |parent: Option<Value>, range| {
                 let mut link = json!({ "range": self.range(range) });
                 parent.into_iter().for_each(|parent| link["parent"] = parent);

@@ -54,7 +54,9 @@ impl Server {
             }
             (Message::Notification(Notification { method, params }), Phase::Serving(client)) => {
                 if let Err((_, message)) = guarded(|| self.take_notice(&method, params, client)) {
-                    self.complain(format!("`{method}` was not understood, so reopen the file: {message}"));
+                    self.complain(format!(
+                        "`{method}` was not understood, so reopen the file: {message}"
+                    ));
                 }
             }
             _ => {}
@@ -79,8 +81,9 @@ impl Server {
                 Ok(Value::Null)
             }
             _ => {
-                let handler = handler(method)
-                    .ok_or_else(|| (ErrorCode::MethodNotFound, format!("unknown method `{method}`")))?;
+                let handler = handler(method).ok_or_else(|| {
+                    (ErrorCode::MethodNotFound, format!("unknown method `{method}`"))
+                })?;
                 let uri = uri_of(&params);
                 if let Some(reason) = self.refused.get(&uri) {
                     return Err(failed(reason.clone()));
@@ -100,12 +103,17 @@ impl Server {
         let uri = uri_of(&params);
         match method {
             "initialized" if client.watches_files => {
-                self.outgoing
-                    .push(Request::new(0.into(), "client/registerCapability".into(), watch_request()).into());
+                self.outgoing.push(
+                    Request::new(0.into(), "client/registerCapability".into(), watch_request())
+                        .into(),
+                );
             }
             "textDocument/didOpen" => {
                 self.forget(&uri);
-                match Buffer::open(read::<lsp::DidOpenTextDocumentParams>(params)?.text_document, client) {
+                match Buffer::open(
+                    read::<lsp::DidOpenTextDocumentParams>(params)?.text_document,
+                    client,
+                ) {
                     Ok(buffer) => self.keep(buffer),
                     Err(error) => self.refuse(uri, format!("this file is {error}")),
                 }
@@ -115,15 +123,19 @@ impl Server {
                 if let Some(mut buffer) = self.buffers.remove(&uri) {
                     match buffer.change(read(params)?) {
                         Ok(()) => self.keep(buffer),
-                        Err(error) => {
-                            self.refuse(uri, format!("this file is {error}; reopen it once it is smaller"))
-                        }
+                        Err(error) => self.refuse(
+                            uri,
+                            format!("this file is {error}; reopen it once it is smaller"),
+                        ),
                     }
                 }
             }
             "textDocument/didClose" => {
                 self.forget(&uri);
-                self.notify("textDocument/publishDiagnostics", json!({ "uri": uri, "diagnostics": [] }));
+                self.notify(
+                    "textDocument/publishDiagnostics",
+                    json!({ "uri": uri, "diagnostics": [] }),
+                );
             }
             "textDocument/didSave" | "workspace/didChangeWatchedFiles" => {
                 self.complaint = None;
@@ -158,20 +170,30 @@ impl Server {
     /// Gives up a document, and says why as its only diagnostic.
     fn refuse(&mut self, uri: String, reason: String) {
         let range = lsp::Range::default();
-        let diagnostic = json!({ "range": range, "severity": 1, "source": "shrub", "message": reason });
-        self.notify("textDocument/publishDiagnostics", json!({ "uri": uri, "diagnostics": [diagnostic] }));
+        let diagnostic =
+            json!({ "range": range, "severity": 1, "source": "shrub", "message": reason });
+        self.notify(
+            "textDocument/publishDiagnostics",
+            json!({ "uri": uri, "diagnostics": [diagnostic] }),
+        );
         self.refused.insert(uri, reason);
     }
 
     pub(crate) fn distrust_buffers(&mut self) {
         for uri in std::mem::take(&mut self.buffers).into_keys() {
-            self.refuse(uri, "a change that could not be read may have been to this file; reopen it".into());
+            self.refuse(
+                uri,
+                "a change that could not be read may have been to this file; reopen it".into(),
+            );
         }
     }
 
     pub(crate) fn complain(&mut self, message: String) {
         if self.complaint.replace(message.clone()).as_ref() != Some(&message) {
-            self.notify("window/showMessage", json!({ "type": lsp::MessageType::Error, "message": message }));
+            self.notify(
+                "window/showMessage",
+                json!({ "type": lsp::MessageType::Error, "message": message }),
+            );
         }
     }
 
@@ -213,8 +235,9 @@ fn failed(message: String) -> Refusal {
 
 /// Turns a panic in `work` into a refusal. Documents are immutable, so none is left half changed.
 fn guarded<T>(work: impl FnOnce() -> Result<T, Refusal>) -> Result<T, Refusal> {
-    catch_unwind(AssertUnwindSafe(work))
-        .unwrap_or_else(|_| Err((ErrorCode::InternalError, "a bug in Shrub; its log has the details".into())))
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| {
+        Err((ErrorCode::InternalError, "a bug in Shrub; its log has the details".into()))
+    })
 }
 
 #[test]

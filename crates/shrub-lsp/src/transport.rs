@@ -63,8 +63,10 @@ pub(crate) fn read(
     Ok(Some(match serde_json::from_slice::<Value>(&body) {
         Ok(value) => {
             let id = value["id"].clone();
-            serde_json::from_value(value)
-                .map_or_else(|error| refusal(id, ErrorCode::InvalidRequest, error), Incoming::Message)
+            serde_json::from_value(value).map_or_else(
+                |error| refusal(id, ErrorCode::InvalidRequest, error),
+                Incoming::Message,
+            )
         }
         Err(error) => refusal(Value::Null, ErrorCode::ParseError, error),
     }))

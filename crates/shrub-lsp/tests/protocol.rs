@@ -84,8 +84,11 @@ fn edit(range: Value, text: &str) -> Value {
 #[test]
 fn positions_are_in_the_agreed_unit() {
     for (encodings, opener) in [(json!(["utf-16"]), 2), (json!(["utf-16", "utf-8"]), 4)] {
-        let mut script =
-            Script::open("untitled:1", "🌳(a\n", json!({ "general": { "positionEncodings": encodings } }));
+        let mut script = Script::open(
+            "untitled:1",
+            "🌳(a\n",
+            json!({ "general": { "positionEncodings": encodings } }),
+        );
         let diagnostic = &script.last()["params"]["diagnostics"][0];
         assert_eq!(diagnostic["range"], range(0, opener, opener + 1));
         assert_eq!(
@@ -102,13 +105,18 @@ fn positions_are_in_the_agreed_unit() {
 #[test]
 fn nothing_that_a_client_sends_ends_the_server() {
     let mut script = Script::untitled("f( a)\n");
-    script.frame("{oops").frame("[]").ask("no/such", json!({})).ask("textDocument/rename", json!({}));
+    script
+        .frame("{oops")
+        .frame("[]")
+        .ask("no/such", json!({}))
+        .ask("textDocument/rename", json!({}));
     script.bytes += "Content-Length: 99999999999999\r\n\r\nstray bytes";
     script
         .ask("textDocument/documentHighlight", json!({ "position": at(99, 99) }))
         .ask("textDocument/formatting", json!({}));
     let replies = script.replies();
-    let codes: Vec<_> = replies.iter().filter_map(|reply| reply["error"]["code"].as_i64()).collect();
+    let codes: Vec<_> =
+        replies.iter().filter_map(|reply| reply["error"]["code"].as_i64()).collect();
     assert_eq!(codes, [-32700, -32600, -32601, -32602]);
     assert_eq!(replies.last().unwrap()["result"], json!([edit(range(0, 2, 3), "")]));
 }
@@ -143,10 +151,15 @@ fn a_message_past_the_limit_is_passed_over_and_a_change_in_it_is_not_ignored() {
     // The next header starts at various distances from the end of a piece.
     for length in [10, 65_500, 65_510, 65_515] {
         let mut script = Script::untitled("oak");
-        script.bytes +=
-            &format!("Content-Length: 999999999\r\n\r\n\"textDocument/didChange\"{}", "x".repeat(length));
+        script.bytes += &format!(
+            "Content-Length: 999999999\r\n\r\n\"textDocument/didChange\"{}",
+            "x".repeat(length)
+        );
         let replies = script.ask("textDocument/formatting", json!({})).replies();
-        assert_eq!(replies[2]["params"]["message"], "a message is larger than the limit of 160 MiB");
+        assert_eq!(
+            replies[2]["params"]["message"],
+            "a message is larger than the limit of 160 MiB"
+        );
         assert_eq!(
             replies[4]["error"]["message"],
             "a change that could not be read may have been to this file; reopen it"
@@ -166,8 +179,9 @@ fn the_ending_depends_on_a_shutdown() {
 fn a_rename_has_a_version_and_a_label() {
     let capabilities = json!({ "workspace": { "workspaceEdit": { "documentChanges": true, "changeAnnotationSupport": {} } } });
     let mut script = Script::open("untitled:1", "f(a,\n  b)", capabilities);
-    let result =
-        &script.ask("textDocument/rename", json!({ "position": at(0, 0), "newName": "gg" })).last()["result"];
+    let result = &script
+        .ask("textDocument/rename", json!({ "position": at(0, 0), "newName": "gg" }))
+        .last()["result"];
     assert_eq!(result["documentChanges"][0]["textDocument"]["version"], 1);
     assert_eq!(result["documentChanges"][0]["edits"].as_array().unwrap().len(), 2);
     assert!(result["changeAnnotations"]["rename"]["label"].as_str().unwrap().contains("spelling"));
@@ -176,7 +190,8 @@ fn a_rename_has_a_version_and_a_label() {
 #[test]
 fn typing_in_a_name_offers_to_realign() {
     let mut script = Script::untitled("f(a,\n  b)");
-    let request = json!({ "range": range(0, 0, 0), "context": { "diagnostics": [], "only": ["quickfix"] } });
+    let request =
+        json!({ "range": range(0, 0, 0), "context": { "diagnostics": [], "only": ["quickfix"] } });
     let actions = &script
         .type_at(0, 1, "e")
         .type_at(0, 2, "w")
@@ -189,9 +204,13 @@ fn typing_in_a_name_offers_to_realign() {
 #[test]
 fn the_reading_requests_answer() {
     let answer = |method: &str, params| {
-        Script::untitled("fun f():\n  /*\n*/ f").ask(&format!("textDocument/{method}"), params).last()["result"].take()
+        Script::untitled("fun f():\n  /*\n*/ f")
+            .ask(&format!("textDocument/{method}"), params)
+            .last()["result"]
+            .take()
     };
-    let tokens = [[0, 0, 3, 2, 0], [0, 4, 1, 2, 0], [1, 2, 2, 0, 0], [1, 0, 2, 0, 0], [0, 3, 1, 2, 0]];
+    let tokens =
+        [[0, 0, 3, 2, 0], [0, 4, 1, 2, 0], [1, 2, 2, 0, 0], [1, 0, 2, 0, 0], [0, 3, 1, 2, 0]];
     assert_eq!(answer("semanticTokens/full", json!({}))["data"], json!(tokens.concat()));
     assert_eq!(answer("documentSymbol", json!({}))[0]["name"], "f");
     assert_eq!(
@@ -202,14 +221,16 @@ fn the_reading_requests_answer() {
         answer("selectionRange", json!({ "positions": [at(0, 4)] }))[0]["parent"]["range"]["end"],
         at(2, 4)
     );
-    assert_eq!(answer("documentHighlight", json!({ "position": at(0, 4) }))[1]["range"], range(2, 3, 4));
+    assert_eq!(
+        answer("documentHighlight", json!({ "position": at(0, 4) }))[1]["range"],
+        range(2, 3, 4)
+    );
     assert_eq!(answer("prepareRename", json!({ "position": at(0, 5) })), range(0, 4, 5));
 }
 
 #[test]
 fn a_new_line_is_indented_and_a_range_is_formatted_alone() {
-    let request =
-        json!({ "position": at(1, 0), "ch": "\n", "options": { "tabSize": 2, "insertSpaces": true } });
+    let request = json!({ "position": at(1, 0), "ch": "\n", "options": { "tabSize": 2, "insertSpaces": true } });
     assert_eq!(
         Script::untitled("bed:\n").ask("textDocument/onTypeFormatting", request).last()["result"],
         json!([edit(range(1, 0, 0), "  ")])
@@ -240,12 +261,16 @@ fn a_change_to_the_configuration_is_noticed() {
     let opening = std::mem::take(&mut script.bytes);
     let configure = Then(|| {
         std::fs::write(folder.path().join("shrub.toml"), "rules = ['r.toml']").unwrap();
-        std::fs::write(folder.path().join("r.toml"), "[[rule]]\nid = 'no-elm'\npattern = 'elm'").unwrap();
+        std::fs::write(folder.path().join("r.toml"), "[[rule]]\nid = 'no-elm'\npattern = 'elm'")
+            .unwrap();
     });
     script.tell("workspace/didChangeWatchedFiles", json!({}));
     let mut output = Vec::new();
-    serve(BufReader::new(opening.as_bytes().chain(configure).chain(script.bytes.as_bytes())), &mut output)
-        .unwrap();
+    serve(
+        BufReader::new(opening.as_bytes().chain(configure).chain(script.bytes.as_bytes())),
+        &mut output,
+    )
+    .unwrap();
     let mut output = output.as_slice();
     let codes: Vec<_> = std::iter::from_fn(|| Message::read(&mut output).unwrap())
         .filter_map(|message| {

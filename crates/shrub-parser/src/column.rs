@@ -37,10 +37,13 @@ impl ColumnRule {
         match self {
             ColumnRule::TabStops => tab_stop_width(column as usize, line[from..].chars()) as u32,
             ColumnRule::Bytes => column + (line.len() - from) as u32,
-            _ if line.as_bytes()[from.saturating_sub(1)..].is_ascii() => column + (line.len() - from) as u32,
+            _ if line.as_bytes()[from.saturating_sub(1)..].is_ascii() => {
+                column + (line.len() - from) as u32
+            }
             ColumnRule::Graphemes => {
                 let is_boundary = |&(at, _): &(usize, char)| {
-                    GraphemeCursor::new(from + at, line.len(), true).is_boundary(line, 0) == Ok(true)
+                    GraphemeCursor::new(from + at, line.len(), true).is_boundary(line, 0)
+                        == Ok(true)
                 };
                 column + line[from..].char_indices().filter(is_boundary).count() as u32
             }
@@ -75,10 +78,15 @@ impl<'t> Ruler<'t> {
         let mut was_plain = true;
         let is_plain = |stretch: &[u8]| {
             // With no early exit, this is vectorised.
-            let is_plain = stretch.iter().fold(true, |all, &byte| all & byte.is_ascii() & (byte != b'\t'));
+            let is_plain =
+                stretch.iter().fold(true, |all, &byte| all & byte.is_ascii() & (byte != b'\t'));
             std::mem::replace(&mut was_plain, is_plain) && is_plain
         };
-        Ruler { text, rule, plain: text.as_bytes()[..surveyed].chunks(STRETCH).map(is_plain).collect() }
+        Ruler {
+            text,
+            rule,
+            plain: text.as_bytes()[..surveyed].chunks(STRETCH).map(is_plain).collect(),
+        }
     }
 
     #[inline(always)]
@@ -94,8 +102,11 @@ impl<'t> Ruler<'t> {
 
     /// The column where the text of the line that starts at `line_start` begins.
     pub(crate) fn margin(&self, line_start: u32) -> Column {
-        let blanks =
-            self.text.bytes().skip(line_start as usize).take_while(|byte| matches!(byte, b' ' | b'\t'));
+        let blanks = self
+            .text
+            .bytes()
+            .skip(line_start as usize)
+            .take_while(|byte| matches!(byte, b' ' | b'\t'));
         Column { line_start, offset: line_start + blanks.count() as u32, shifted: false }
     }
 
@@ -114,13 +125,15 @@ impl<'t> Ruler<'t> {
     fn compare_prefixes(&self, a: Range<u32>, b: Range<u32>) -> Option<Ordering> {
         let [a, b] = [a, b].map(|prefix| &self.text[prefix.start as usize..prefix.end as usize]);
         let shared = a.len().min(b.len()) + 1;
-        let is_plain = |text: &str| text.bytes().take(shared).all(|byte| byte.is_ascii() && byte != b'\t');
+        let is_plain =
+            |text: &str| text.bytes().take(shared).all(|byte| byte.is_ascii() && byte != b'\t');
         if is_plain(a) && is_plain(b) {
             return Some(a.len().cmp(&b.len()));
         }
         match self.rule {
             ColumnRule::Graphemes => {
-                let [mut a, mut b] = [a, b].map(|text| text.graphemes(true).map(|cluster| cluster == "\t"));
+                let [mut a, mut b] =
+                    [a, b].map(|text| text.graphemes(true).map(|cluster| cluster == "\t"));
                 loop {
                     match (a.next(), b.next()) {
                         (Some(a), Some(b)) if a != b => return None,
@@ -132,7 +145,10 @@ impl<'t> Ruler<'t> {
             ColumnRule::Bytes => Some(a.len().cmp(&b.len())),
             ColumnRule::TabStops => {
                 let most = 8 * shared;
-                Some(tab_stop_width(0, a.chars().take(most)).cmp(&tab_stop_width(0, b.chars().take(most))))
+                Some(
+                    tab_stop_width(0, a.chars().take(most))
+                        .cmp(&tab_stop_width(0, b.chars().take(most))),
+                )
             }
         }
     }

@@ -71,7 +71,11 @@ fn sequence(p: &mut Parser<'_>, outer: Option<Column>, holder: Holder) {
     {
         if first.kind == Comma {
             if p.layout.nesting() == 0 {
-                p.reject(first, Code::MisplacedComma, "a `,` separates expressions only inside brackets");
+                p.reject(
+                    first,
+                    Code::MisplacedComma,
+                    "a `,` separates expressions only inside brackets",
+                );
             } else {
                 p.bump();
             }
@@ -83,8 +87,8 @@ fn sequence(p: &mut Parser<'_>, outer: Option<Column>, holder: Holder) {
                 group(p, own, own.or(outer), holder);
             }
             let next = p.peek();
-            let is_stacked =
-                next.starts_line() && own.is_some_and(|own| p.compare(next.column(), own) == Some(Equal));
+            let is_stacked = next.starts_line()
+                && own.is_some_and(|own| p.compare(next.column(), own) == Some(Equal));
             if !is_stacked || ends_stack(p, next) || is_branch(p, next) {
                 break;
             }
@@ -123,13 +127,17 @@ fn group(p: &mut Parser<'_>, own: Option<Column>, active: Option<Column>, holder
             _ if awaited != Awaited::Nothing => false,
             "then" | "{" => holder == Holder::Block && !ifs.contains(&Part::Condition),
             "else" => {
-                holder == Holder::Block && (ifs.last() != Some(&Part::Consequent) || side == Some(Less))
+                holder == Holder::Block
+                    && (ifs.last() != Some(&Part::Consequent) || side == Some(Less))
             }
             _ => side == Some(Equal) || side == Some(Less) && holder == Holder::Block,
         };
         if has_ended {
             break;
-        } else if awaited == Awaited::Expression && !is_branch(p, next) && mark(p, next, active).is_some() {
+        } else if awaited == Awaited::Expression
+            && !is_branch(p, next)
+            && mark(p, next, active).is_some()
+        {
             let block = p.start(Block);
             layout::nested(p, |p| sequence(p, active, Holder::Block));
             block.complete(p);
@@ -154,7 +162,9 @@ fn term(p: &mut Parser<'_>, active: Option<Column>, ifs: &mut Vec<Part>) -> Awai
         _ => {}
     }
     match next.kind {
-        kind if kind.is_opener() => layout::free_bracket(p, |p| sequence(p, active, Holder::Delimited)),
+        kind if kind.is_opener() => {
+            layout::free_bracket(p, |p| sequence(p, active, Holder::Delimited))
+        }
         kind if kind.is_closer() => layout::stray_closer(p, next),
         _ => p.bump(),
     }

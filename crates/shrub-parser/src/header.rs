@@ -38,7 +38,8 @@ pub(crate) fn scan(text: &str) -> Option<Header<'_>> {
 fn racket_trivia(text: &str) -> Option<(SyntaxKind, usize)> {
     let space = &text[..text.len() - text.trim_start().len()];
     if !space.is_empty() {
-        let kind = if space.contains(['\n', '\r']) { SyntaxKind::LineBreak } else { SyntaxKind::Space };
+        let kind =
+            if space.contains(['\n', '\r']) { SyntaxKind::LineBreak } else { SyntaxKind::Space };
         Some((kind, space.len()))
     } else if text.starts_with(';') {
         Some((SyntaxKind::LineComment, line_length(text)))

@@ -6,7 +6,8 @@ use std::str::FromStr;
 use crate::engine::{Input, Lexeme};
 use crate::shrubbery::Variant;
 use crate::{
-    ColumnRule, Output, SyntaxKind, bangra, formula, header, sapling, shrubbery, shrubbery2019, tuplex,
+    ColumnRule, Output, SyntaxKind, bangra, formula, header, sapling, shrubbery, shrubbery2019,
+    tuplex,
 };
 
 /// All that this crate knows of one notation.
@@ -75,7 +76,10 @@ impl Notation {
 
     /// The notation that a file name's extension, without its dot, stands for.
     pub fn from_extension(extension: &str) -> Option<Notation> {
-        Self::ALL.iter().copied().find(|notation| notation.definition().extension == Some(extension))
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|notation| notation.definition().extension == Some(extension))
     }
 
     /// Whether it is shrubbery of either generation, as opposed to one of its relatives.
@@ -230,8 +234,9 @@ impl<'a> Clues<'a> {
     /// Chooses the notation of `text`: by its `#lang` line, then the configuration, then the extension.
     pub fn detect<'t>(self, text: &'t str) -> Detected<'t> {
         let language = header::scan(text).map(|header| header.language);
-        let is_foreign =
-            |language: &str| language.split('/').next().is_some_and(|root| FOREIGN_LANGUAGES.contains(&root));
+        let is_foreign = |language: &str| {
+            language.split('/').next().is_some_and(|root| FOREIGN_LANGUAGES.contains(&root))
+        };
         match (language, self.configured, Notation::from_extension(self.extension)) {
             (Some(language), ..) if let Some(notation) = Notation::from_language(language) => {
                 Detected::Declared(notation)

@@ -67,7 +67,8 @@ fn ends_groups(p: &Parser<'_>, next: Token) -> bool {
     matches!(next.kind, Comma | Semicolon)
         || layout::ends_sequence(p, next)
         || next.gap != Gap::SameLine
-            && p.trivia_before(next).any(|(kind, range)| kind == LineBreak && has_blank_line(&p.text[range]))
+            && p.trivia_before(next)
+                .any(|(kind, range)| kind == LineBreak && has_blank_line(&p.text[range]))
 }
 
 fn group(p: &mut Parser<'_>, within: Within) {
@@ -94,7 +95,9 @@ fn continues(p: &mut Parser<'_>, within: Within) -> bool {
 fn term(p: &mut Parser<'_>, within: Within) -> bool {
     let next = p.peek();
     match next.kind {
-        Colon => subgroups(p, Block, if within == Within::Alternative { within } else { Within::Lines }),
+        Colon => {
+            subgroups(p, Block, if within == Within::Alternative { within } else { Within::Lines })
+        }
         Bar => alternatives(p),
         OpenBrace => layout::free_bracket(p, |p| sequence(p, Within::Lines)),
         OpenParen | OpenBracket => layout::free_bracket(p, |p| sequence(p, Within::Parentheses)),

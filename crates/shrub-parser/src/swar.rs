@@ -41,7 +41,9 @@ fn within(low: u64, first: u8, last: u8) -> u64 {
 pub(crate) fn string_content(bytes: &[u8]) -> usize {
     run(bytes, |word| {
         let low = word & each(0x7F);
-        (within(low, 0, 0x1F) | within(low, b'"', b'"') | within(low, b'\\', b'\\')) & !word & each(0x80)
+        (within(low, 0, 0x1F) | within(low, b'"', b'"') | within(low, b'\\', b'\\'))
+            & !word
+            & each(0x80)
     })
 }
 
@@ -50,7 +52,9 @@ pub(crate) fn string_content(bytes: &[u8]) -> usize {
 pub(crate) fn name(bytes: &[u8]) -> usize {
     run(bytes, |word| {
         let low = word & each(0x7F);
-        let passes = within(low | each(0x20), b'a', b'z') | within(low, b'0', b'9') | within(low, b'_', b'_');
+        let passes = within(low | each(0x20), b'a', b'z')
+            | within(low, b'0', b'9')
+            | within(low, b'_', b'_');
         (!passes | word) & each(0x80)
     })
 }
@@ -64,6 +68,9 @@ fn a_run_ends_at_the_first_byte_that_fails_or_at_the_end() {
             string_content(&after(0xA2)),
             length + usize::from(!matches!(byte, ..b' ' | b'"' | b'\\'))
         );
-        assert_eq!(name(&after(b'z')), length + usize::from(byte.is_ascii_alphanumeric() || byte == b'_'));
+        assert_eq!(
+            name(&after(b'z')),
+            length + usize::from(byte.is_ascii_alphanumeric() || byte == b'_')
+        );
     }
 }

@@ -23,17 +23,28 @@ pub(crate) fn green_tree(text: &str, events: &[Event], old: Option<&OldTree<'_>>
                 Event::Enter(SyntaxKind::Group)
                     if let [Event::Token(kind, length), Event::Exit, later @ ..] = later =>
                 {
-                    children.push(NodeOrToken::Node(tokens.group(*kind, text, offset, *length as usize)));
+                    children.push(NodeOrToken::Node(tokens.group(
+                        *kind,
+                        text,
+                        offset,
+                        *length as usize,
+                    )));
                     (rest, offset) = (later, offset + *length as usize);
                 }
                 Event::Enter(kind) => open.push((kind, children.len())),
                 Event::Token(kind, length) => {
-                    children.push(NodeOrToken::Token(tokens.token(kind, text, offset, length as usize)));
+                    children.push(NodeOrToken::Token(tokens.token(
+                        kind,
+                        text,
+                        offset,
+                        length as usize,
+                    )));
                     offset += length as usize;
                 }
                 Event::Reused(length) => {
                     let range = TextRange::at((offset as u32).into(), length.into());
-                    let (parent, run) = old.and_then(|old| old.siblings(range)).expect("the run was offered");
+                    let (parent, run) =
+                        old.and_then(|old| old.siblings(range)).expect("the run was offered");
                     let siblings = parent.green().children().skip(run.start).take(run.len());
                     children.extend(siblings.map(NodeOrToken::to_owned));
                     offset += length as usize;
@@ -71,7 +82,9 @@ impl TokenCache {
     fn new() -> Self {
         // No token is empty, so this key is never asked for.
         let vacant = Slot { key: [0; 2], token: new_token(SyntaxKind::End, ""), group: None };
-        TokenCache { slots: vec![vacant; 1 << SLOT_BITS].try_into().ok().expect("the lengths agree") }
+        TokenCache {
+            slots: vec![vacant; 1 << SLOT_BITS].try_into().ok().expect("the lengths agree"),
+        }
     }
 
     #[inline(always)]
@@ -85,13 +98,21 @@ impl TokenCache {
     #[inline(always)]
     fn group(&mut self, kind: SyntaxKind, text: &str, start: usize, length: usize) -> GreenNode {
         match self.slot(kind, text, start, length) {
-            Some(Slot { token, group, .. }) => group.get_or_insert_with(|| new_group(token.clone())).clone(),
+            Some(Slot { token, group, .. }) => {
+                group.get_or_insert_with(|| new_group(token.clone())).clone()
+            }
             None => new_group(new_token(kind, &text[start..start + length])),
         }
     }
 
     #[inline(always)]
-    fn slot(&mut self, kind: SyntaxKind, text: &str, start: usize, length: usize) -> Option<&mut Slot> {
+    fn slot(
+        &mut self,
+        kind: SyntaxKind,
+        text: &str,
+        start: usize,
+        length: usize,
+    ) -> Option<&mut Slot> {
         let key = key(kind, &text.as_bytes()[start..], length)?;
         let hash = (key[0] ^ key[1].rotate_left(29)).wrapping_mul(0x9E37_79B9_7F4A_7C15);
         let slot = &mut self.slots[(hash >> (64 - SLOT_BITS)) as usize];

@@ -7,8 +7,8 @@ use shrub_parser::Output;
 use crate::reuse::OldTree;
 use crate::view::{self, Group};
 use crate::{
-    Diagnostic, LineIndex, Notation, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize, build, dump,
-    green,
+    Diagnostic, LineIndex, Notation, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize, build,
+    dump, green,
 };
 
 /// A text with its tree and its diagnostics. It is immutable, `Send + Sync`, and cheap to clone.
@@ -54,8 +54,10 @@ impl Document {
     /// assert_eq!(edited, Document::parse("oak(\nelm\n", Notation::Shrubbery));
     /// ```
     pub fn edit(&self, edit: &TextEdit) -> Option<Document> {
-        let (before, after) =
-            (self.text().get(..edit.range.start().into())?, self.text().get(edit.range.end().into()..)?);
+        let (before, after) = (
+            self.text().get(..edit.range.start().into())?,
+            self.text().get(edit.range.end().into()..)?,
+        );
         let text = [before, &edit.text, after].concat();
         u32::try_from(text.len()).ok()?;
         let old = OldTree::new(self.syntax(), self.text(), &self.0.troubles, edit);
@@ -63,10 +65,22 @@ impl Document {
         Some(Document::build(text, self.notation(), output, Some(&old)))
     }
 
-    fn build(text: String, notation: Notation, output: Output, old: Option<&OldTree<'_>>) -> Document {
+    fn build(
+        text: String,
+        notation: Notation,
+        output: Output,
+        old: Option<&OldTree<'_>>,
+    ) -> Document {
         let green = build::green_tree(&text, &output.events, old);
         let Output { diagnostics, troubles, .. } = output;
-        Document(Arc::new(Parts { text, notation, green, diagnostics, troubles, lines: OnceLock::new() }))
+        Document(Arc::new(Parts {
+            text,
+            notation,
+            green,
+            diagnostics,
+            troubles,
+            lines: OnceLock::new(),
+        }))
     }
 
     /// The diagnostics that [`parse`](Self::parse) would give, without the cost of a tree.

@@ -115,8 +115,9 @@ impl LineIndex {
         let Some(range) = self.line_range(position.line) else {
             return self.lines.last().map_or(0.into(), |last| last.end());
         };
-        let count =
-            self.convert(range.start().into(), ColumnUnit::Utf8, unit).saturating_add(position.column);
+        let count = self
+            .convert(range.start().into(), ColumnUnit::Utf8, unit)
+            .saturating_add(position.column);
         range.end().min(self.convert(count, unit, ColumnUnit::Utf8).into())
     }
 
@@ -124,8 +125,10 @@ impl LineIndex {
     fn convert(&self, count: u32, from: ColumnUnit, to: ColumnUnit) -> u32 {
         let index = self.wide.partition_point(|wide| wide.end(from) <= count);
         let before = index.checked_sub(1).map_or(Wide::default(), |index| self.wide[index]);
-        let narrow =
-            self.wide.get(index).map_or(u32::MAX, |next| next.utf8 - u32::from(next.bytes) - before.utf8);
+        let narrow = self
+            .wide
+            .get(index)
+            .map_or(u32::MAX, |next| next.utf8 - u32::from(next.bytes) - before.utf8);
         before.end(to).saturating_add((count - before.end(from)).min(narrow))
     }
 }

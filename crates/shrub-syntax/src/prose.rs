@@ -69,20 +69,24 @@ impl<'a> Prose<'a> {
 /// in column zero does not count, except that nothing is shared if the whole text starts with one.
 fn shared_indentation(document: &Document, pieces: &[Piece<'_>]) -> usize {
     let indentation = |line: &[Piece<'_>]| match line {
-        [Indentation { width, .. }, rest @ ..] | [Comment, Indentation { width, .. }, rest @ ..] => {
+        [Indentation { width, .. }, rest @ ..]
+        | [Comment, Indentation { width, .. }, rest @ ..] => {
             rest.first().filter(|next| !matches!(next, LineEnd(_))).map(|_| *width)
         }
         [Literal { .. }, ..] => Some(0),
         _ => None,
     };
-    let is_content =
-        |at: &usize| !matches!(pieces[*at..], [LineEnd(_), ..] | [Indentation { .. }, LineEnd(_), ..]);
-    let mut later_lines = (1..pieces.len()).filter(|&at| matches!(pieces[at - 1], LineEnd(_))).peekable();
+    let is_content = |at: &usize| {
+        !matches!(pieces[*at..], [LineEnd(_), ..] | [Indentation { .. }, LineEnd(_), ..])
+    };
+    let mut later_lines =
+        (1..pieces.len()).filter(|&at| matches!(pieces[at - 1], LineEnd(_))).peekable();
     let first = match (0..pieces.len()).find(is_content).map(|at| (at, pieces[at])) {
         Some((0, Literal { text, start })) if later_lines.peek().is_some() => {
-            let before = &document.text()[..usize::from(start) + text.len() - text.trim_start().len()];
-            let line =
-                before[before.rfind(['\n', '\r']).map_or(0, |end| end + 1)..].trim_start_matches('\u{feff}');
+            let before =
+                &document.text()[..usize::from(start) + text.len() - text.trim_start().len()];
+            let line = before[before.rfind(['\n', '\r']).map_or(0, |end| end + 1)..]
+                .trim_start_matches('\u{feff}');
             // Rhombus counts this one column as a Racket port does, not in grapheme clusters.
             ColumnRule::TabStops.width(line) as usize
         }
@@ -100,15 +104,21 @@ fn pieces(node: Node<'_>) -> Vec<Piece<'_>> {
                 let (mut text, end) = (token.text(), token.range().end());
                 if kind == TextBreak {
                     text = text.trim_start_matches(['\r', '\n']);
-                    pieces.push(LineEnd(TextRange::new(token.range().start(), end - TextSize::of(text))));
+                    pieces.push(LineEnd(TextRange::new(
+                        token.range().start(),
+                        end - TextSize::of(text),
+                    )));
                 }
-                let starts_line = matches!(pieces[..], [.., LineEnd(_)] | [.., LineEnd(_), Comment]);
+                let starts_line =
+                    matches!(pieces[..], [.., LineEnd(_)] | [.., LineEnd(_), Comment]);
                 let literal = if starts_line { text.trim_start() } else { text };
                 let start = end - TextSize::of(literal);
                 if literal.len() < text.len() {
                     let width = text[..text.len() - literal.len()].chars().count();
-                    pieces
-                        .push(Indentation { width, range: TextRange::new(end - TextSize::of(text), start) });
+                    pieces.push(Indentation {
+                        width,
+                        range: TextRange::new(end - TextSize::of(text), start),
+                    });
                 }
                 if !literal.is_empty() {
                     pieces.push(Literal { text: literal, start });

@@ -22,7 +22,12 @@ pub(crate) struct OldTree<'a> {
 }
 
 impl<'a> OldTree<'a> {
-    pub(crate) fn new(root: SyntaxNode, text: &str, troubles: &'a [TextRange], edit: &TextEdit) -> Self {
+    pub(crate) fn new(
+        root: SyntaxNode,
+        text: &str,
+        troubles: &'a [TextRange],
+        edit: &TextEdit,
+    ) -> Self {
         let Range { start, end } = Range::<usize>::from(edit.range);
         let start = text[..start].rfind(['\n', '\r']).unwrap_or(0);
         let end = text[end..].find(['\n', '\r']).map_or(text.len(), |at| end + at + 1);
@@ -65,9 +70,13 @@ impl<'a> OldTree<'a> {
     }
 
     /// The siblings after `first` that end before the next change or trouble, last first.
-    fn safe_siblings(&self, first: &SyntaxElement) -> Option<impl Iterator<Item = SyntaxElement> + use<>> {
+    fn safe_siblings(
+        &self,
+        first: &SyntaxElement,
+    ) -> Option<impl Iterator<Item = SyntaxElement> + use<>> {
         let (start, parent, index) = (first.text_range().start(), first.parent()?, first.index());
-        let trouble = self.troubles.get(self.troubles.partition_point(|trouble| trouble.end() < start));
+        let trouble =
+            self.troubles.get(self.troubles.partition_point(|trouble| trouble.end() < start));
         let change = Some(&self.changed).filter(|changed| start < changed.start());
         let limit = trouble.into_iter().chain(change).map(|range| range.start()).min();
         let last = match limit.filter(|&limit| limit <= parent.text_range().end()) {
@@ -101,13 +110,16 @@ impl Earlier for OldTree<'_> {
             !item.kind().is_trivia()
                 && item.prev_sibling_or_token().is_some_and(|gap| gap.kind() == LineBreak)
         };
-        let parent = first.parent().filter(|parent| parent.kind() == Group && starts_line(&first))?;
+        let parent =
+            first.parent().filter(|parent| parent.kind() == Group && starts_line(&first))?;
         if !parent.ancestors().all(|node| matches!(node.kind(), Root | Group | NakedList)) {
             return None;
         }
         let after = self.safe_siblings(&first)?.find(starts_line)?;
-        let earlier =
-            std::iter::successors(after.prev_sibling_or_token(), SyntaxElement::prev_sibling_or_token);
+        let earlier = std::iter::successors(
+            after.prev_sibling_or_token(),
+            SyntaxElement::prev_sibling_or_token,
+        );
         Some(match { earlier }.find(|item| !item.kind().is_trivia())? {
             NodeOrToken::Node(list) => run(&first, &list.last_token()?),
             NodeOrToken::Token(atom) => run(&first, &atom),
@@ -153,8 +165,10 @@ fn line_start(element: &SyntaxElement) -> Option<Before> {
     {
         return None;
     }
-    let mut earlier =
-        std::iter::successors(element.prev_sibling_or_token(), SyntaxElement::prev_sibling_or_token);
+    let mut earlier = std::iter::successors(
+        element.prev_sibling_or_token(),
+        SyntaxElement::prev_sibling_or_token,
+    );
     Some(match earlier.find(|sibling| !sibling.kind().is_trivia() || sibling.kind() == Backslash) {
         Some(NodeOrToken::Node(node)) if node.kind() == Group => Before::Group(node),
         Some(mark) if !matches!(mark.kind(), Colon | Bar) => Before::Mark,

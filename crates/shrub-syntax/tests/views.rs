@@ -17,7 +17,8 @@ fn texts(comments: Vec<SyntaxToken>) -> String {
 fn a_document_can_cross_threads() {
     let document = parse("a: b");
     let copy = document.clone();
-    let text = std::thread::scope(|scope| scope.spawn(|| copy.syntax().to_string()).join().unwrap());
+    let text =
+        std::thread::scope(|scope| scope.spawn(|| copy.syntax().to_string()).join().unwrap());
     assert_eq!(text, document.text());
 }
 
@@ -28,10 +29,10 @@ fn each_comment_has_at_most_one_owner() {
     );
     let mut owned = Vec::new();
     for node in document.syntax().descendants() {
-        let group =
-            Group::cast(node.clone()).map(|group| (group.leading_comments(), group.trailing_comments()));
-        let alternative =
-            Alternative::cast(node.clone()).map(|one| (one.leading_comments(), one.trailing_comments()));
+        let group = Group::cast(node.clone())
+            .map(|group| (group.leading_comments(), group.trailing_comments()));
+        let alternative = Alternative::cast(node.clone())
+            .map(|one| (one.leading_comments(), one.trailing_comments()));
         if let Some((leading, trailing)) =
             group.or(alternative).filter(|(leading, trailing)| leading.len() + trailing.len() > 0)
         {
@@ -60,7 +61,10 @@ fn optional_colons_are_told_from_needed_ones() {
         let blocks = Document::parse(text, notation).syntax().descendants().filter_map(Block::cast);
         blocks.map(|block| block.is_colon_optional(notation)).collect::<Vec<_>>()
     };
-    assert_eq!(optional("a:\n| b\nc: d\n| e\nf:«»\n| g", Notation::Shrubbery), [true, false, false]);
+    assert_eq!(
+        optional("a:\n| b\nc: d\n| e\nf:«»\n| g", Notation::Shrubbery),
+        [true, false, false]
+    );
     assert_eq!(
         optional("a: : b\nc: {d}\ne: {f} g\nh:", Notation::Shrubbery2019),
         [true, false, true, false, false, false, false]
@@ -71,7 +75,10 @@ fn optional_colons_are_told_from_needed_ones() {
 fn groups_skip_commented_ones_and_enter_splices() {
     let document = parse("a\n#// b\n;« c; d »\n@e.f(1){g} (h)[i]");
     let groups: Vec<_> = document.groups().collect();
-    assert_eq!(groups.iter().map(Group::to_string).collect::<Vec<_>>(), ["a", "c", "d", "@e.f(1){g} (h)[i]"]);
+    assert_eq!(
+        groups.iter().map(Group::to_string).collect::<Vec<_>>(),
+        ["a", "c", "d", "@e.f(1){g} (h)[i]"]
+    );
     let terms: Vec<_> = groups[3].terms().collect();
     assert_eq!(terms.iter().map(Term::touches_previous).collect::<Vec<_>>(), [false, false, true]);
     let Term::AtForm(form) = &terms[0] else { panic!("{terms:?}") };
@@ -86,7 +93,10 @@ fn any_offset_has_a_node() {
     let document = parse("f(é)");
     assert_eq!(document.token_at(3.into()).unwrap().text(), "é");
     assert_eq!(document.node_at(1.into()).kind(), SyntaxKind::Parens);
-    assert_eq!((document.token_at(5.into()), document.node_at(99.into()).kind()), (None, SyntaxKind::Root));
+    assert_eq!(
+        (document.token_at(5.into()), document.node_at(99.into()).kind()),
+        (None, SyntaxKind::Root)
+    );
 }
 
 #[test]

@@ -13,12 +13,17 @@ fn parse(criterion: &mut Criterion) {
     let mut group = criterion.benchmark_group("parse");
     let mut over = |name: &str, corpus: &Corpus, work: fn(&str)| {
         group.throughput(Throughput::BytesDecimal(corpus.size() as u64));
-        group
-            .bench_function(name, |bencher| bencher.iter(|| corpus.texts.iter().for_each(|text| work(text))));
+        group.bench_function(name, |bencher| {
+            bencher.iter(|| corpus.texts.iter().for_each(|text| work(text)))
+        });
     };
     over("ra_ap_syntax", &rust, |text| drop(black_box(shrub_bench::parse_rust(text))));
-    over("diagnostics", &rhombus, |text| drop(black_box(Document::check(text, Notation::Shrubbery))));
-    over("lossless tree", &rhombus, |text| drop(black_box(Document::parse(text, Notation::Shrubbery))));
+    over("diagnostics", &rhombus, |text| {
+        drop(black_box(Document::check(text, Notation::Shrubbery)))
+    });
+    over("lossless tree", &rhombus, |text| {
+        drop(black_box(Document::parse(text, Notation::Shrubbery)))
+    });
     over("group tree", &rhombus, |text| {
         drop(black_box(shrub_group::lower(&Document::parse(text, Notation::Shrubbery))))
     });

@@ -24,10 +24,13 @@ struct Folder {
 impl Folder {
     fn new(corpus: &Corpus, copies: usize) -> Folder {
         let root = tempfile::tempdir().unwrap();
-        for (index, text) in corpus.texts.iter().cycle().take(copies * corpus.texts.len()).enumerate() {
+        for (index, text) in
+            corpus.texts.iter().cycle().take(copies * corpus.texts.len()).enumerate()
+        {
             let folder = root.path().join((index / FILES_IN_FOLDER).to_string());
             std::fs::create_dir_all(&folder).unwrap();
-            std::fs::write(folder.join(format!("file_{index}.{}", corpus.extension)), text).unwrap();
+            std::fs::write(folder.join(format!("file_{index}.{}", corpus.extension)), text)
+                .unwrap();
         }
         Folder { root, bytes: copies * corpus.size() }
     }
@@ -37,7 +40,8 @@ impl Folder {
         Entrant::new(name, self.bytes, move || {
             let mut command = Command::new("taskset");
             command.args(["--cpu-list", cores]).args(&words).current_dir(self.root.path());
-            let status = command.stdout(Stdio::null()).stderr(Stdio::null()).status().expect("taskset runs");
+            let status =
+                command.stdout(Stdio::null()).stderr(Stdio::null()).status().expect("taskset runs");
             assert!(matches!(status.code(), Some(0 | 1)), "{words:?} ended with {status}");
         })
     }
@@ -55,7 +59,11 @@ fn words(command: &str) -> Vec<String> {
 fn python_library() -> Corpus {
     let ask = "import sysconfig; print(sysconfig.get_path('stdlib'), end='')";
     let answer = Command::new("python3").args(["-c", ask]).output().expect("python3 runs").stdout;
-    Corpus::read(Path::new(&String::from_utf8(answer).unwrap()), "py", &["site-packages", "test", "tests"])
+    Corpus::read(
+        Path::new(&String::from_utf8(answer).unwrap()),
+        "py",
+        &["site-packages", "test", "tests"],
+    )
 }
 
 pub(crate) fn beside_peers(corpus: &Corpus, peers: &[String]) {
@@ -65,7 +73,10 @@ pub(crate) fn beside_peers(corpus: &Corpus, peers: &[String]) {
     race(ROUNDS, &[ruff, rhombus.on_one_core(CHECK), rhombus.on_one_core(FORMAT)]);
     race(
         ROUNDS,
-        &[python.on_one_core("ast-grep run --lang python --pattern $F($A,$B)"), rhombus.on_one_core(SEARCH)],
+        &[
+            python.on_one_core("ast-grep run --lang python --pattern $F($A,$B)"),
+            rhombus.on_one_core(SEARCH),
+        ],
     );
     for peer in peers {
         let script = peer.replace("{}", &rhombus.root.path().to_string_lossy());
@@ -77,6 +88,9 @@ pub(crate) fn beside_peers(corpus: &Corpus, peers: &[String]) {
 pub(crate) fn on_two_cores(corpus: &Corpus) {
     let folder = Folder::new(corpus, 10);
     for command in [CHECK, FORMAT, SEARCH] {
-        race(ROUNDS, &[folder.on_one_core(command), folder.run("on two cores", "0,1", words(command))]);
+        race(
+            ROUNDS,
+            &[folder.on_one_core(command), folder.run("on two cores", "0,1", words(command))],
+        );
     }
 }

@@ -3,8 +3,9 @@
 const FILES: usize = 600;
 
 const WORDS: [&str; 24] = [
-    "seed", "root", "leaf", "bark", "row", "soil", "rain", "shade", "height", "crop", "plot", "graft",
-    "stem", "bud", "grow", "prune", "water", "plant", "pick", "sort", "count", "find", "next", "old",
+    "seed", "root", "leaf", "bark", "row", "soil", "rain", "shade", "height", "crop", "plot",
+    "graft", "stem", "bud", "grow", "prune", "water", "plant", "pick", "sort", "count", "find",
+    "next", "old",
 ];
 
 /// Each `N` becomes a name, each `T` a type and each `#` a number.
@@ -33,9 +34,14 @@ pub(crate) fn generated_files() -> Vec<String> {
             for (at, c) in definition.char_indices() {
                 match c {
                     'N' if below(2) == 0 => text += WORDS[below(WORDS.len())],
-                    'N' => text += &format!("{}_{}", WORDS[below(WORDS.len())], WORDS[below(WORDS.len())]),
+                    'N' => {
+                        text +=
+                            &format!("{}_{}", WORDS[below(WORDS.len())], WORDS[below(WORDS.len())])
+                    }
                     'T' => text += ["Tree", "Orchard", "Int", "List", "String"][below(5)],
-                    '#' if !definition[at + 1..].starts_with(['f', '\'']) => text += &below(500).to_string(),
+                    '#' if !definition[at + 1..].starts_with(['f', '\'']) => {
+                        text += &below(500).to_string()
+                    }
                     _ => text.push(c),
                 }
             }

@@ -45,7 +45,8 @@ fn main() {
     let Arguments { folder, peer, only } = Arguments::parse();
     let corpus = Corpus::rhombus(folder.as_deref());
     println!("{} files, {:.2} MB", corpus.texts.len(), corpus.size() as f64 / 1e6);
-    for part in Part::value_variants().iter().filter(|part| only.is_empty() || only.contains(part)) {
+    for part in Part::value_variants().iter().filter(|part| only.is_empty() || only.contains(part))
+    {
         println!("{part:?}");
         match part {
             Part::Server => server::run(),
@@ -66,7 +67,10 @@ fn parse(text: &str) -> Document {
 /// The valid code of `corpus` as one text of at least `size` bytes, which stays valid in a block.
 fn joined(corpus: &Corpus, size: usize) -> String {
     let code = |text: &String| -> String {
-        text.lines().filter(|line| !line.starts_with("#lang")).flat_map(|line| [line, "\n"]).collect()
+        text.lines()
+            .filter(|line| !line.starts_with("#lang"))
+            .flat_map(|line| [line, "\n"])
+            .collect()
     };
     let is_valid = |code: &String| parse(&in_block(code)).diagnostics().is_empty();
     let parts: Vec<_> = corpus.texts.iter().map(code).filter(is_valid).collect();
@@ -81,5 +85,7 @@ fn joined(corpus: &Corpus, size: usize) -> String {
 }
 
 fn in_block(code: &str) -> String {
-    std::iter::once("module main:\n").chain(code.lines().flat_map(|line| ["  ", line, "\n"])).collect()
+    std::iter::once("module main:\n")
+        .chain(code.lines().flat_map(|line| ["  ", line, "\n"]))
+        .collect()
 }

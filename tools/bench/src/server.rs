@@ -17,7 +17,9 @@ pub(crate) fn run() {
     let server = std::thread::spawn(|| shrub_lsp::serve(BufReader::new(input), std::io::sink()));
     let mut send = |message: Value| {
         let body = message.to_string();
-        client.write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes()).unwrap();
+        client
+            .write_all(format!("Content-Length: {}\r\n\r\n{body}", body.len()).as_bytes())
+            .unwrap();
     };
     let (uri, lines) = ("untitled:1", 1000);
     send(json!({ "id": 1, "method": "initialize", "params": {} }));
@@ -28,8 +30,7 @@ pub(crate) fn run() {
         let at = |character: u32| json!({ "line": version % lines, "character": character });
         let text = format!("{version:06}{}", if version % 97 == 0 { '(' } else { '_' });
         let change = json!({ "range": { "start": at(9), "end": at(16) }, "text": text });
-        let params =
-            json!({ "textDocument": { "uri": uri, "version": version }, "contentChanges": [change] });
+        let params = json!({ "textDocument": { "uri": uri, "version": version }, "contentChanges": [change] });
         send(json!({ "method": "textDocument/didChange", "params": params }));
         if version % (EDITS / SAMPLES) == 0 {
             println!("  after {version} edits: {}", resident());

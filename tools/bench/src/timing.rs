@@ -52,7 +52,8 @@ fn spread(values: impl Iterator<Item = f64>) -> [f64; 3] {
 
 /// Lets the entrants take turns, and prints for each its median speed and its ratio to the first within a round.
 pub(crate) fn race(rounds: usize, entrants: &[Entrant<'_>]) {
-    let rounds: Vec<Vec<_>> = (0..rounds).map(|_| entrants.iter().map(Entrant::sample).collect()).collect();
+    let rounds: Vec<Vec<_>> =
+        (0..rounds).map(|_| entrants.iter().map(Entrant::sample).collect()).collect();
     let speed = |index: usize| spread(rounds.iter().map(|round| round[index]))[1];
     println!("  {:<46} {:>6.1} MB/s", entrants[0].name, speed(0));
     for (index, entrant) in entrants.iter().enumerate().skip(1) {

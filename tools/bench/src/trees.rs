@@ -20,7 +20,9 @@ pub(crate) fn run(corpus: &Corpus) {
         over("ra_ap_syntax on Rust", &rust, |text| drop(black_box(shrub_bench::parse_rust(text)))),
         over("text to diagnostics", corpus, |text| Document::check(text, Notation::Shrubbery)),
         over("text to lossless tree", corpus, parse),
-        over("text to lossless tree to group tree", corpus, |text| shrub_group::lower(&parse(text))),
+        over("text to lossless tree to group tree", corpus, |text| {
+            shrub_group::lower(&parse(text))
+        }),
         over("text to formatted text, verified", corpus, |text| {
             shrub_fmt::format(&parse(text), &Default::default())
         }),

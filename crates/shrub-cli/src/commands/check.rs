@@ -53,8 +53,9 @@ impl Check {
     }
 
     fn check(&self, Source { text, file }: Source, report: Report) -> Report {
-        let may_match =
-            |rule: &&Rule| rule.pattern(file.notation).is_some_and(|pattern| pattern.may_match(&text));
+        let may_match = |rule: &&Rule| {
+            rule.pattern(file.notation).is_some_and(|pattern| pattern.may_match(&text))
+        };
         let rules: Vec<_> = file.config.rules.iter().filter(may_match).collect();
         if rules.is_empty() && file.notation != Notation::Formula {
             return self.report(
@@ -70,11 +71,10 @@ impl Check {
         for rule in rules {
             let help = rule.rewrite(file.notation).map(|_| "--fix rewrites this");
             match rule.findings(&document) {
-                Ok(found) => findings.extend(
-                    found
-                        .into_iter()
-                        .map(|(range, message)| Finding { help, ..Finding::new(rule.id(), range, message) }),
-                ),
+                Ok(found) => findings.extend(found.into_iter().map(|(range, message)| Finding {
+                    help,
+                    ..Finding::new(rule.id(), range, message)
+                })),
                 Err(error) => report.fail(format!("{}: rule `{}`: {error}", file.name, rule.id())),
             }
         }
@@ -124,7 +124,8 @@ impl Check {
 
 /// `document` after the fixes of its diagnostics, if there are any and they leave fewer errors.
 fn with_fixes(document: &Document) -> Option<Document> {
-    let fixes = document.diagnostics().iter().filter_map(|diagnostic: &Diagnostic| diagnostic.fix.as_ref());
+    let fixes =
+        document.diagnostics().iter().filter_map(|diagnostic: &Diagnostic| diagnostic.fix.as_ref());
     // Of two closers that go in one place, the later opener's comes first.
     let mut edits: Vec<TextEdit> = fixes.rev().flat_map(|fix: &Fix| fix.edits.clone()).collect();
     edits.sort_by_key(|edit| (edit.range.start(), edit.range.end()));

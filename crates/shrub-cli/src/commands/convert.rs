@@ -64,7 +64,9 @@ impl Convert {
         };
         let mut report = Report::default();
         match converted {
-            Ok(new) if self.write => Destination::InPlace.deliver(&file, document.text(), &new, &mut report),
+            Ok(new) if self.write => {
+                Destination::InPlace.deliver(&file, document.text(), &new, &mut report)
+            }
             Ok(new) => Destination::Output.deliver(&file, document.text(), &new, &mut report),
             Err(shrub_fmt::Error::Unsupported(notation)) => {
                 return Report::failure(format!("{}: {}", file.name, conversions_of(notation)));

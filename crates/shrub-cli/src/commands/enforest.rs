@@ -54,8 +54,10 @@ impl Enforest {
         errors.sort_by_key(|error| error.range.start());
         if !errors.is_empty() {
             // An error in an expression says nothing about which generation the file is in.
-            let file =
-                SourceFile { is_guessed: file.is_guessed && !document.diagnostics().is_empty(), ..file };
+            let file = SourceFile {
+                is_guessed: file.is_guessed && !document.diagnostics().is_empty(),
+                ..file
+            };
             Reporter::new(&file.name, document.text())
                 .to_messages(&syntax_findings(&file, document.text(), &errors), &mut report);
             report.raise(Status::Findings);

@@ -46,7 +46,11 @@ impl Fmt {
         let mut printer = batch::run(&self.inputs, |source| self.format(source));
         if !self.inputs.is_filter() {
             let verb = if self.check || self.diff { "would be reformatted" } else { "reformatted" };
-            printer.message(&format!("{} of {} {verb}\n", printer.count, counted(printer.files, "file")));
+            printer.message(&format!(
+                "{} of {} {verb}\n",
+                printer.count,
+                counted(printer.files, "file")
+            ));
         }
         printer.finish()
     }
@@ -55,11 +59,15 @@ impl Fmt {
         let (document, options) = (Document::parse(text, file.notation), self.style.options(&file));
         // `None` where only the answer is wanted, and it is that the text would change.
         let formatted = match self.lines {
-            Some(lines) => shrub_fmt::format_range(&document, range_of(&document, lines), &options).map(Some),
-            None if self.check && !self.diff => match shrub_fmt::is_formatted(&document, &options) {
-                Ok(true) => return Report::default(),
-                answer => answer.map(|_| None),
-            },
+            Some(lines) => {
+                shrub_fmt::format_range(&document, range_of(&document, lines), &options).map(Some)
+            }
+            None if self.check && !self.diff => {
+                match shrub_fmt::is_formatted(&document, &options) {
+                    Ok(true) => return Report::default(),
+                    answer => answer.map(|_| None),
+                }
+            }
             None => shrub_fmt::format(&document, &options).map(Some),
         };
         let formatted = match formatted {
@@ -69,7 +77,9 @@ impl Fmt {
         let would_change = formatted.as_deref() != Some(document.text());
         let mut report = Report { count: usize::from(would_change), ..Report::default() };
         match &formatted {
-            Some(new) if self.diff => Destination::Diff.deliver(&file, document.text(), new, &mut report),
+            Some(new) if self.diff => {
+                Destination::Diff.deliver(&file, document.text(), new, &mut report)
+            }
             Some(new) if !self.check => {
                 Destination::InPlace.deliver(&file, document.text(), new, &mut report)
             }
@@ -85,7 +95,10 @@ impl Fmt {
 
 fn range_of(document: &Document, (first, last): (u32, u32)) -> TextRange {
     let line = |number: u32| {
-        document.lines().line_range(number - 1).unwrap_or(TextRange::empty(TextSize::of(document.text())))
+        document
+            .lines()
+            .line_range(number - 1)
+            .unwrap_or(TextRange::empty(TextSize::of(document.text())))
     };
     line(first).cover(line(last))
 }

@@ -44,7 +44,10 @@ pub(super) fn refusal(file: &SourceFile, document: &Document, error: shrub_fmt::
             })
             .collect(),
         shrub_fmt::Error::Unsupported(notation) => {
-            return Report::failure(format!("{}: the `{notation}` notation has no formatter", file.name));
+            return Report::failure(format!(
+                "{}: the `{notation}` notation has no formatter",
+                file.name
+            ));
         }
         _ => return Report::failure(format!("{}: {error}", file.name)),
     };
@@ -67,7 +70,8 @@ pub(super) struct StyleArgs {
 
 impl StyleArgs {
     pub(super) fn options(&self, file: &SourceFile) -> shrub_fmt::Options {
-        let options = self.width.map_or(file.config.format, |width| file.config.format.width(width));
+        let options =
+            self.width.map_or(file.config.format, |width| file.config.format.width(width));
         self.indent.map_or(options, |indent| options.indent(indent))
     }
 }

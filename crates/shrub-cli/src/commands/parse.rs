@@ -79,7 +79,8 @@ impl Parse {
             _ if document.text().len() > LARGEST_HELD => {
                 report.rest = Some(Box::new(move |output| write_tree(&document, format, output)))
             }
-            _ => write_tree(&document, format, &mut report.output).expect("a vector can be written to"),
+            _ => write_tree(&document, format, &mut report.output)
+                .expect("a vector can be written to"),
         }
         report
     }

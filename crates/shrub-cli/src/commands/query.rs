@@ -37,8 +37,11 @@ impl Query {
         template: Option<String>,
         notation: Option<Notation>,
     ) -> Result<Query, Report> {
-        let query =
-            Query { pattern, template, compiled: Notation::ALL.iter().map(|_| OnceLock::new()).collect() };
+        let query = Query {
+            pattern,
+            template,
+            compiled: Notation::ALL.iter().map(|_| OnceLock::new()).collect(),
+        };
         let first = query.compiled(notation.unwrap_or(Notation::Shrubbery)).err();
         match first {
             Some(report)
@@ -53,7 +56,8 @@ impl Query {
 
     pub(super) fn compiled(&self, notation: Notation) -> Result<&Compiled, Report> {
         let compile = || {
-            let pattern = Pattern::parse(&self.pattern, notation).map_err(|error| ("pattern", error))?;
+            let pattern =
+                Pattern::parse(&self.pattern, notation).map_err(|error| ("pattern", error))?;
             match &self.template {
                 Some(template) => Rewrite::new(pattern, template)
                     .map(Compiled::Rewrite)
@@ -63,8 +67,10 @@ impl Query {
         };
         let slot = Notation::ALL.iter().position(|&known| known == notation).unwrap_or(0);
         self.compiled[slot].get_or_init(compile).as_ref().map_err(|(what, error)| {
-            let (mut report, code) =
-                (Report { status: Status::Failure, ..Report::default() }, format!("invalid-{what}"));
+            let (mut report, code) = (
+                Report { status: Status::Failure, ..Report::default() },
+                format!("invalid-{what}"),
+            );
             let note = Some(format!("the {what} was read as `{notation}`"));
             let finding = Finding {
                 help: error.help.as_deref(),
@@ -78,6 +84,7 @@ impl Query {
 }
 
 pub(super) fn load_rules(files: &[PathBuf]) -> Result<Vec<Rule>, Report> {
-    let loaded: Result<Vec<_>, _> = files.iter().map(|file| shrub_config::load_rules(file)).collect();
+    let loaded: Result<Vec<_>, _> =
+        files.iter().map(|file| shrub_config::load_rules(file)).collect();
     loaded.map(|rules| rules.into_iter().flatten().collect()).map_err(Report::failure)
 }

@@ -63,11 +63,13 @@ impl Rewrite {
             Err(report) => return Printer::only(report),
         };
         if self.test {
-            return Printer::only(match shrub_config::Configs::default().settings("any".as_ref()) {
-                _ if !rules.is_empty() => test(&rules),
-                Ok(settings) => test(&settings.config.rules),
-                Err(message) => Report::failure(message),
-            });
+            return Printer::only(
+                match shrub_config::Configs::default().settings("any".as_ref()) {
+                    _ if !rules.is_empty() => test(&rules),
+                    Ok(settings) => test(&settings.config.rules),
+                    Err(message) => Report::failure(message),
+                },
+            );
         }
         let mut printer = batch::run(&self.inputs, |source| {
             self.rewrite(source, query.as_ref(), &rules).unwrap_or_else(|report| report)
@@ -98,20 +100,26 @@ impl Rewrite {
         rules: &[Rule],
     ) -> Result<Report, Report> {
         let own =
-            query.map(|query| query.compiled(file.notation)).transpose()?.and_then(
-                |compiled| match compiled {
+            query.map(|query| query.compiled(file.notation)).transpose()?.and_then(|compiled| {
+                match compiled {
                     Compiled::Rewrite(rewrite) => Some(rewrite),
                     Compiled::Search(_) => None,
-                },
-            );
-        let rewrites: Vec<_> =
-            own.into_iter().chain(rules.iter().filter_map(|rule| rule.rewrite(file.notation))).collect();
+                }
+            });
+        let rewrites: Vec<_> = own
+            .into_iter()
+            .chain(rules.iter().filter_map(|rule| rule.rewrite(file.notation)))
+            .collect();
         let mut report = Report::default();
-        if file.path.is_none() || rewrites.iter().any(|rewrite| rewrite.pattern().may_match(&text)) {
+        if file.path.is_none() || rewrites.iter().any(|rewrite| rewrite.pattern().may_match(&text))
+        {
             let original = Document::parse(text, file.notation);
             let result = apply_in_turn(rewrites, &file, original.clone(), &mut report);
-            let destination =
-                if self.write || file.path.is_none() { Destination::InPlace } else { Destination::Diff };
+            let destination = if self.write || file.path.is_none() {
+                Destination::InPlace
+            } else {
+                Destination::Diff
+            };
             destination.deliver(&file, original.text(), result.text(), &mut report);
         }
         Ok(report)
@@ -132,7 +140,11 @@ pub(super) fn apply_in_turn<'a>(
                     .left
                     .iter()
                     .map(|(range, why)| {
-                        Finding::new("not-rewritten", *range, format!("this match is left as it is: {why}"))
+                        Finding::new(
+                            "not-rewritten",
+                            *range,
+                            format!("this match is left as it is: {why}"),
+                        )
                     })
                     .collect();
                 if !left.is_empty() {
@@ -158,7 +170,11 @@ fn test(rules: &[Rule]) -> Report {
             match outcome {
                 Ok(()) => passed += 1,
                 Err(why) => {
-                    report.print(format!("{}, example {number}: {}\n", escaped(rule.id()), escaped(&why)));
+                    report.print(format!(
+                        "{}, example {number}: {}\n",
+                        escaped(rule.id()),
+                        escaped(&why)
+                    ));
                     failed += 1;
                 }
             }

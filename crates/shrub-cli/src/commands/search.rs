@@ -84,9 +84,13 @@ impl Search {
             .map(|query| query.compiled(file.notation))
             .transpose()?
             .map(|compiled| (None, compiled.pattern()));
-        let of_rules = rules.iter().filter_map(|rule| Some((Some(rule.id()), rule.pattern(file.notation)?)));
-        let patterns: Vec<(Option<&str>, &Pattern)> =
-            own.into_iter().chain(of_rules).filter(|(_, pattern)| pattern.may_match(&text)).collect();
+        let of_rules =
+            rules.iter().filter_map(|rule| Some((Some(rule.id()), rule.pattern(file.notation)?)));
+        let patterns: Vec<(Option<&str>, &Pattern)> = own
+            .into_iter()
+            .chain(of_rules)
+            .filter(|(_, pattern)| pattern.may_match(&text))
+            .collect();
         if patterns.is_empty() {
             return Ok(Report::default());
         }
@@ -114,7 +118,13 @@ impl Search {
     }
 }
 
-fn record(source: &Reporter<'_>, name: &str, text: &str, rule: Option<&str>, found: &Match) -> Value {
+fn record(
+    source: &Reporter<'_>,
+    name: &str,
+    text: &str,
+    rule: Option<&str>,
+    found: &Match,
+) -> Value {
     // Nested matches would repeat the same text without end.
     const LONGEST_TEXT: usize = 4096;
     let code = |range: TextRange| Some(&text[range]).filter(|code| code.len() <= LONGEST_TEXT);

@@ -21,7 +21,8 @@ pub(super) struct Undecodable {
 impl Undecodable {
     /// `line:column: reason`
     pub(super) fn located(&self) -> String {
-        let position = LineIndex::new(&self.start).position(TextSize::of(&self.start), ColumnUnit::Char);
+        let position =
+            LineIndex::new(&self.start).position(TextSize::of(&self.start), ColumnUnit::Char);
         format!("{}:{}: {}", position.line + 1, position.column + 1, self.reason)
     }
 }
@@ -32,14 +33,19 @@ pub(super) fn decode(bytes: Vec<u8>) -> Result<(String, Encoding), Undecodable> 
     };
     match bytes[..] {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, 0xFE, 0xFF, ..] => refuse("this file is UTF-32"),
-        [0xFF, 0xFE, ..] => utf16(&bytes, u16::from_le_bytes).map(|text| (text, Encoding::Utf16Little)),
-        [0xFE, 0xFF, ..] => utf16(&bytes, u16::from_be_bytes).map(|text| (text, Encoding::Utf16Big)),
+        [0xFF, 0xFE, ..] => {
+            utf16(&bytes, u16::from_le_bytes).map(|text| (text, Encoding::Utf16Little))
+        }
+        [0xFE, 0xFF, ..] => {
+            utf16(&bytes, u16::from_be_bytes).map(|text| (text, Encoding::Utf16Big))
+        }
         [1..=127, 0, 1..=127, 0, ..] | [0, 1..=127, 0, 1..=127, ..] => {
             refuse("this file seems to be UTF-16 without a byte-order mark")
         }
         _ => String::from_utf8(bytes).map(|text| (text, Encoding::Utf8)).map_err(|error| {
             let (valid, invalid) = error.as_bytes().split_at(error.utf8_error().valid_up_to());
-            let reason = format!("the byte 0x{:02X} is not UTF-8; save the file as UTF-8", invalid[0]);
+            let reason =
+                format!("the byte 0x{:02X} is not UTF-8; save the file as UTF-8", invalid[0]);
             Undecodable { start: String::from_utf8_lossy(valid).into(), reason }
         }),
     }

@@ -37,8 +37,10 @@ impl InputArgs {
         let bytes = read_bytes(input).map_err(|error| format!("{name}: {error}"))?;
         let decoded = encoding::decode(bytes);
         let start = decoded.as_ref().map_or_else(|fault| &fault.start, |(text, _)| text);
-        let detected =
-            Clues::default().extension(input.extension()).configured(input.settings.notation).detect(start);
+        let detected = Clues::default()
+            .extension(input.extension())
+            .configured(input.settings.notation)
+            .detect(start);
         let (notation, is_guessed) = match (self.notation, detected) {
             (_, Detected::Foreign(_) | Detected::Unknown)
                 if input.origin == Origin::Walked && self.content == Content::Code =>
@@ -61,9 +63,14 @@ impl InputArgs {
             (None, _) => (Notation::Shrubbery2019, true),
         };
         let (text, encoding) = decoded.map_err(|fault| format!("{name}:{}", fault.located()))?;
-        let (path, config) =
-            ((input.origin != Origin::Stdin).then(|| input.path.clone()), input.settings.config.clone());
-        Ok(Some(Source { text, file: SourceFile { name, path, config, encoding, notation, is_guessed } }))
+        let (path, config) = (
+            (input.origin != Origin::Stdin).then(|| input.path.clone()),
+            input.settings.config.clone(),
+        );
+        Ok(Some(Source {
+            text,
+            file: SourceFile { name, path, config, encoding, notation, is_guessed },
+        }))
     }
 }
 

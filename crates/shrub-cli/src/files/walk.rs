@@ -78,7 +78,7 @@ fn may_be_ours(input: &Input, content: Content) -> bool {
     if content == Content::Trees {
         return extension == "json" && !input.settings.is_excluded;
     }
-    let has_clue =
-        Notation::from_extension(extension).is_some() || Clues::RACKET_EXTENSIONS.contains(&extension);
+    let has_clue = Notation::from_extension(extension).is_some()
+        || Clues::RACKET_EXTENSIONS.contains(&extension);
     !input.settings.is_excluded && (has_clue || input.settings.notation.is_some())
 }

@@ -8,7 +8,8 @@ pub(crate) fn render(name: &str, document: &Document) -> String {
     let (mut source, mut lossless, mut groups) = (String::new(), String::new(), String::new());
     write_lossless(document.root(), &mut source, &mut lossless);
     write_groups(&shrub_group::lower(document).groups, &mut groups);
-    let (name, style, script) = (escaped(name), include_str!("style.css"), include_str!("pointer.js"));
+    let (name, style, script) =
+        (escaped(name), include_str!("style.css"), include_str!("pointer.js"));
     format!(
         "<!DOCTYPE html>\n<html lang=\"en\"><meta charset=\"utf-8\"><title>{name}</title>\n<style>\n{style}</style>\n\
          <section><h2>{name}</h2><pre id=\"source\">\n{source}</pre></section>\n\
@@ -46,7 +47,12 @@ fn write_lossless(node: Node<'_>, source: &mut String, tree: &mut String) {
                         located(Some(token.range())),
                         escaped(token.text())
                     );
-                    row(tree, &format!("{:?} {:?}", token.kind(), token.text()), Some(token.range()), |_| {});
+                    row(
+                        tree,
+                        &format!("{:?} {:?}", token.kind(), token.text()),
+                        Some(token.range()),
+                        |_| {},
+                    );
                 }
             }
         }
@@ -55,7 +61,9 @@ fn write_lossless(node: Node<'_>, source: &mut String, tree: &mut String) {
 
 fn write_groups(groups: &[Group], page: &mut String) {
     for group in groups {
-        row(page, "group", group.range, |page| group.terms.iter().for_each(|term| write_term(term, page)));
+        row(page, "group", group.range, |page| {
+            group.terms.iter().for_each(|term| write_term(term, page))
+        });
     }
 }
 
@@ -65,9 +73,13 @@ fn write_term(term: &shrub_group::Term, page: &mut String) {
         TermKind::Bracketed(bracket, groups) => {
             row(page, bracket.name(), term.range, |page| write_groups(groups, page))
         }
-        TermKind::Block(groups) => row(page, "block", term.range, |page| write_groups(groups, page)),
+        TermKind::Block(groups) => {
+            row(page, "block", term.range, |page| write_groups(groups, page))
+        }
         TermKind::Alternatives(all) => row(page, "alts", term.range, |page| {
-            all.iter().for_each(|one| row(page, "block", one.range, |page| write_groups(&one.groups, page)));
+            all.iter().for_each(|one| {
+                row(page, "block", one.range, |page| write_groups(&one.groups, page))
+            });
         }),
         _ => row(page, "error", term.range, |_| {}),
     }

@@ -36,7 +36,15 @@ pub(crate) struct Finding<'a> {
 
 impl<'a> Finding<'a> {
     pub(crate) fn new(code: &'a str, range: TextRange, message: impl Into<Cow<'a, str>>) -> Self {
-        Finding { code, range, message: message.into(), related: None, help: None, note: None, fix: None }
+        Finding {
+            code,
+            range,
+            message: message.into(),
+            related: None,
+            help: None,
+            note: None,
+            fix: None,
+        }
     }
 }
 
@@ -46,7 +54,8 @@ pub(crate) fn syntax_findings<'a>(
     text: &str,
     diagnostics: &'a [Diagnostic],
 ) -> Vec<Finding<'a>> {
-    let other = file.notation.other_generation().filter(|_| file.is_guessed && !diagnostics.is_empty());
+    let other =
+        file.notation.other_generation().filter(|_| file.is_guessed && !diagnostics.is_empty());
     let mut note = other.filter(|&other| Document::check(text, other).is_empty()).map(|other| {
         format!("this was read as `{}`, but it is valid with `--notation {other}`", file.notation)
     });
@@ -54,7 +63,10 @@ pub(crate) fn syntax_findings<'a>(
         code: diagnostic.code.name(),
         range: diagnostic.range,
         message: diagnostic.message.as_str().into(),
-        related: diagnostic.related.as_ref().map(|related| (related.range, related.message.as_str())),
+        related: diagnostic
+            .related
+            .as_ref()
+            .map(|related| (related.range, related.message.as_str())),
         help: diagnostic.help.as_deref(),
         note: note.take(),
         fix: diagnostic.fix.as_ref(),
@@ -81,7 +93,8 @@ impl<'a> Reporter<'a> {
     /// The line and the column in characters, both from 1.
     pub(crate) fn line_and_column(&self, offset: TextSize) -> (u32, u32) {
         let position = self.lines().position(offset, ColumnUnit::Char);
-        let after_mark = position.line == 0 && position.column > 0 && self.text.starts_with('\u{feff}');
+        let after_mark =
+            position.line == 0 && position.column > 0 && self.text.starts_with('\u{feff}');
         (position.line + 1, position.column + 1 - u32::from(after_mark))
     }
 
@@ -92,15 +105,16 @@ impl<'a> Reporter<'a> {
                 report.records.extend(findings.iter().map(|finding| self.json(finding).to_string()))
             }
             Format::Short => report.print(self.capped(findings, |finding| self.short(finding))),
-            Format::Full => {
-                report.print(self.capped(findings, |finding| snippet::render(self, finding, Stream::Output)))
-            }
+            Format::Full => report.print(
+                self.capped(findings, |finding| snippet::render(self, finding, Stream::Output)),
+            ),
         }
     }
 
     /// Adds `findings` to the standard error of `report`.
     pub(crate) fn to_messages(&self, findings: &[Finding<'_>], report: &mut Report) {
-        report.messages += &self.capped(findings, |finding| snippet::render(self, finding, Stream::Messages));
+        report.messages +=
+            &self.capped(findings, |finding| snippet::render(self, finding, Stream::Messages));
     }
 
     fn capped(&self, findings: &[Finding<'_>], render: impl Fn(&Finding<'_>) -> String) -> String {
@@ -116,8 +130,10 @@ impl<'a> Reporter<'a> {
     }
 
     fn short(&self, finding: &Finding<'_>) -> String {
-        let ((line, column), name) = (self.line_and_column(finding.range.start()), escaped(self.name));
-        let note = finding.note.as_ref().map(|note| format!("{name}: note: {note}\n")).unwrap_or_default();
+        let ((line, column), name) =
+            (self.line_and_column(finding.range.start()), escaped(self.name));
+        let note =
+            finding.note.as_ref().map(|note| format!("{name}: note: {note}\n")).unwrap_or_default();
         format!(
             "{name}:{line}:{column}: error: {} [{}]\n{note}",
             escaped(&finding.message),

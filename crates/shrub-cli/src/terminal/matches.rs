@@ -13,8 +13,14 @@ const MOST_LINES: u32 = 12;
 const MOST_BYTES: usize = 160;
 
 /// Writes `path:line:column:` and the first line of `range`, then its later lines after `path-line-`.
-pub(crate) fn show_match(source: &Reporter<'_>, range: TextRange, rule: Option<&str>, output: &mut Vec<u8>) {
-    let style = if Stream::Output.has_colour() { AnsiColor::Red.on_default().bold() } else { Style::new() };
+pub(crate) fn show_match(
+    source: &Reporter<'_>,
+    range: TextRange,
+    rule: Option<&str>,
+    output: &mut Vec<u8>,
+) {
+    let style =
+        if Stream::Output.has_colour() { AnsiColor::Red.on_default().bold() } else { Style::new() };
     let (name, lines, text) = (escaped(source.name), source.lines(), source.text);
     let (first, column) = source.line_and_column(range.start());
     let last = lines.line_of(range.end()) + 1;
@@ -26,7 +32,10 @@ pub(crate) fn show_match(source: &Reporter<'_>, range: TextRange, rule: Option<&
             (part(line.start(), matched.start()), &text[matched], part(matched.end(), line.end()));
         let kept = &before[before.ceil_char_boundary(before.len().saturating_sub(MOST_BYTES))..];
         let [inside, after] = [inside, after].map(|part| {
-            (&part[..part.floor_char_boundary(MOST_BYTES)], if part.len() > MOST_BYTES { "…" } else { "" })
+            (
+                &part[..part.floor_char_boundary(MOST_BYTES)],
+                if part.len() > MOST_BYTES { "…" } else { "" },
+            )
         });
         // Writing to a vector cannot fail.
         let _ = match rule {

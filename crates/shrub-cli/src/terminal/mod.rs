@@ -43,16 +43,21 @@ impl Stream {
 
 /// Whether a terminal might obey `c`, or reorder text for it, instead of showing it.
 fn is_unsafe(c: char) -> bool {
-    c.is_control() && c != '\t' && c != '\n' || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    c.is_control() && c != '\t' && c != '\n'
+        || matches!(c, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// `text` with its control characters spelled out.
 pub(crate) fn escaped(text: &str) -> Cow<'_, str> {
     // With no early exit, the first test is vectorised.
-    if text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~')) || !text.contains(is_unsafe) {
+    if text.bytes().fold(true, |all, byte| all & matches!(byte, b' '..=b'~'))
+        || !text.contains(is_unsafe)
+    {
         return text.into();
     }
-    text.chars().map(|c| if is_unsafe(c) { c.escape_default().to_string() } else { c.to_string() }).collect()
+    text.chars()
+        .map(|c| if is_unsafe(c) { c.escape_default().to_string() } else { c.to_string() })
+        .collect()
 }
 
 /// `1 file`, `2 files`, `2 matches`

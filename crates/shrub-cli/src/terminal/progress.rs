@@ -22,7 +22,9 @@ struct Watched {
 
 impl Progress {
     pub(crate) fn start(files: usize) -> Progress {
-        Progress((files > 1 && Stream::Messages.is_terminal()).then(|| Watched::start(files)).flatten())
+        Progress(
+            (files > 1 && Stream::Messages.is_terminal()).then(|| Watched::start(files)).flatten(),
+        )
     }
 
     pub(crate) fn advance(&self) {
@@ -41,8 +43,8 @@ impl Progress {
 impl Watched {
     fn start(files: usize) -> Option<Watched> {
         let style = ProgressStyle::with_template("{bar:30} {pos}/{len} files, {elapsed}").ok()?;
-        let bar =
-            ProgressBar::with_draw_target(Some(files as u64), ProgressDrawTarget::hidden()).with_style(style);
+        let bar = ProgressBar::with_draw_target(Some(files as u64), ProgressDrawTarget::hidden())
+            .with_style(style);
         let ((running, over), shown) = (mpsc::channel(), bar.clone());
         let timer = thread::Builder::new().spawn(move || {
             while over.recv_timeout(DELAY) == Err(RecvTimeoutError::Timeout) {

@@ -19,36 +19,47 @@ pub(super) fn render(source: &Reporter<'_>, finding: &Finding<'_>, stream: Strea
     let mut group = Group::with_title(title);
 
     let mut marks = vec![(AnnotationKind::Primary, finding.range, None)];
-    marks.extend(finding.related.map(|(range, message)| (AnnotationKind::Context, range, Some(message))));
-    let is_close =
-        u32::from(marks[0].1.start()).abs_diff(marks[marks.len() - 1].1.start().into()) < LONGEST_EXCERPT;
+    marks.extend(
+        finding.related.map(|(range, message)| (AnnotationKind::Context, range, Some(message))),
+    );
+    let is_close = u32::from(marks[0].1.start()).abs_diff(marks[marks.len() - 1].1.start().into())
+        < LONGEST_EXCERPT;
     for marks in marks.chunks(if is_close { 2 } else { 1 }) {
         let (line, column) = source.line_and_column(marks[0].1.start());
         // The renderer counts columns in the excerpt, which is wrong once the line is cut.
         group = if column < CONTEXT / 4 {
             group.element(excerpt(source, marks).path(escaped(source.name)))
         } else {
-            let origin = Origin::path(escaped(source.name)).line(line as usize).char_column(column as usize);
+            let origin =
+                Origin::path(escaped(source.name)).line(line as usize).char_column(column as usize);
             group.element(origin).element(excerpt(source, marks))
         };
     }
 
     let fix = finding.fix.map(|fix| fix.title.as_str());
-    let notes = [(Level::HELP, finding.help), (Level::HELP, fix), (Level::NOTE, finding.note.as_deref())];
-    group = group.elements(notes.into_iter().filter_map(|(level, text)| Some(level.message(escaped(text?)))));
+    let notes =
+        [(Level::HELP, finding.help), (Level::HELP, fix), (Level::NOTE, finding.note.as_deref())];
+    group = group.elements(
+        notes.into_iter().filter_map(|(level, text)| Some(level.message(escaped(text?)))),
+    );
     let renderer = if stream.has_colour() { Renderer::styled() } else { Renderer::plain() };
     renderer.render(&[group]) + "\n\n"
 }
 
-fn excerpt<'a>(source: &Reporter<'_>, marks: &[Mark<'a>]) -> Snippet<'a, annotate_snippets::Annotation<'a>> {
+fn excerpt<'a>(
+    source: &Reporter<'_>,
+    marks: &[Mark<'a>],
+) -> Snippet<'a, annotate_snippets::Annotation<'a>> {
     let (text, lines) = (source.text, source.lines());
     let line_around = |offset| lines.line_range(lines.line_of(offset)).unwrap_or_default();
     let covered = marks.iter().fold(marks[0].1, |covered, mark| covered.cover(mark.1));
     let last = covered.end().min(covered.start() + TextSize::new(LONGEST_EXCERPT));
-    let start =
-        line_around(covered.start()).start().max(u32::from(covered.start()).saturating_sub(CONTEXT).into());
+    let start = line_around(covered.start())
+        .start()
+        .max(u32::from(covered.start()).saturating_sub(CONTEXT).into());
     let end = line_around(last).end().max(last).min(last + TextSize::new(CONTEXT));
-    let (start, end) = (text.floor_char_boundary(start.into()), text.ceil_char_boundary(end.into()));
+    let (start, end) =
+        (text.floor_char_boundary(start.into()), text.ceil_char_boundary(end.into()));
     let annotation = |&(kind, range, label): &Mark<'a>| {
         let within = |offset: TextSize| usize::from(offset).min(end) - start;
         kind.span(within(range.start())..within(range.end())).label(label)

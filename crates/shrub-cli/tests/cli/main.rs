@@ -56,12 +56,19 @@ impl Project {
         let _ = child.stdin.take().unwrap().write_all(input.as_bytes());
         let done = child.wait_with_output().unwrap();
         let text = |bytes: &[u8]| String::from_utf8_lossy(bytes).into_owned();
-        Run { code: done.status.code().unwrap(), output: text(&done.stdout), messages: text(&done.stderr) }
+        Run {
+            code: done.status.code().unwrap(),
+            output: text(&done.stdout),
+            messages: text(&done.stderr),
+        }
     }
 }
 
 impl Run {
     fn is(&self, expected: Expect) {
-        expected.assert_eq(&format!("exit {}\n{}--- messages\n{}", self.code, self.output, self.messages));
+        expected.assert_eq(&format!(
+            "exit {}\n{}--- messages\n{}",
+            self.code, self.output, self.messages
+        ));
     }
 }

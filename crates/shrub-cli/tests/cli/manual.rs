@@ -6,7 +6,9 @@ fn words(command: &str) -> Vec<&str> {
     let pieces = command.split('\'').enumerate();
     pieces
         .flat_map(
-            |(index, piece)| if index % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() },
+            |(index, piece)| {
+                if index % 2 == 1 { vec![piece] } else { piece.split_whitespace().collect() }
+            },
         )
         .collect()
 }
@@ -19,9 +21,10 @@ fn the_examples_print_what_they_show() {
         for block in page.split("```console").skip(1) {
             let project = Project::new(&[]);
             for step in block.split("\n```").next().unwrap().split("\n$ ").skip(1) {
-                let (command, shown) = step
-                    .split_once('\n')
-                    .map_or((step, String::new()), |(command, shown)| (command, format!("{shown}\n")));
+                let (command, shown) =
+                    step.split_once('\n').map_or((step, String::new()), |(command, shown)| {
+                        (command, format!("{shown}\n"))
+                    });
                 let run = match &words(command)[..] {
                     ["cat", name] => {
                         project.write(name, shown);

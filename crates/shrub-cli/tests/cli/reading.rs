@@ -32,8 +32,15 @@ fn one_bad_file_does_not_stop_the_others() {
         ("boxes.rhm", "#reader(lib\"read.ss\"\"wxme\")WXME0109 ## "),
     ]);
     project.write("latin.rhm", b"a\ncaf\xe9");
-    let run =
-        project.run(&["check", "--format", "short", "racket.rkt", "latin.rhm", "boxes.rhm", "broken.rhm"]);
+    let run = project.run(&[
+        "check",
+        "--format",
+        "short",
+        "racket.rkt",
+        "latin.rhm",
+        "boxes.rhm",
+        "broken.rhm",
+    ]);
     run.is(expect![[r#"
         exit 2
         broken.rhm:1:2: error: this `(` is never closed [unclosed-bracket]
@@ -48,7 +55,8 @@ fn one_bad_file_does_not_stop_the_others() {
 #[test]
 fn check_shows_the_source_and_escapes_control_characters() {
     let input = "shed:\n    rake\n  hoe // \x1b[31m\u{9b}\n";
-    Project::new(&[]).filter(&["check", "--stdin-filename", "shed.rhm", "-"], input).is(expect![[r#"
+    Project::new(&[]).filter(&["check", "--stdin-filename", "shed.rhm", "-"], input).is(expect![[
+        r#"
         exit 1
         error[wrong-indentation]: this line does not line up with the groups before it
          --> shed.rhm:3:3
@@ -62,7 +70,8 @@ fn check_shows_the_source_and_escapes_control_characters() {
 
         --- messages
         1 error in 1 file
-    "#]]);
+    "#
+    ]]);
 }
 
 #[test]
@@ -95,7 +104,11 @@ fn the_other_generation_is_suggested_only_after_a_guess() {
 fn parse_prints_a_broken_tree_only_on_request() {
     let project = Project::new(&[("a.rhm", "f(1\ng // c\n")]);
     let refused = project.run(&["parse", "a.rhm"]);
-    assert!(refused.code == 1 && refused.output.is_empty() && refused.messages.contains("unclosed-bracket"));
+    assert!(
+        refused.code == 1
+            && refused.output.is_empty()
+            && refused.messages.contains("unclosed-bracket")
+    );
     assert_eq!(
         project.run(&["parse", "--recover"]).output,
         "(multi (group f (error (parens (group 1)))) (group g))\n"
@@ -146,8 +159,9 @@ fn a_closed_pipe_is_quiet() {
 
 #[test]
 fn source_text_stays_text_in_a_page() {
-    let page =
-        Project::new(&[("a.rhm", "\"</pre><script>&\"")]).run(&["parse", "--format", "html", "a.rhm"]).output;
+    let page = Project::new(&[("a.rhm", "\"</pre><script>&\"")])
+        .run(&["parse", "--format", "html", "a.rhm"])
+        .output;
     assert!(page.contains(">\"&lt;/pre&gt;&lt;script&gt;&amp;\"</span>"), "{page}");
     assert_eq!(page.matches("<script>").count(), 1);
 }
@@ -187,15 +201,22 @@ fn a_file_past_the_limit_is_refused_by_every_command() {
 
 #[test]
 fn the_tree_of_a_large_file_comes_in_its_turn() {
-    let project =
-        Project::new(&[("a.rhm", "ash"), ("b.rhm", &"birch\n".repeat(200_000)), ("c.rhm", "cedar")]);
-    let expected =
-        format!("(multi (group ash))\n(multi{})\n(multi (group cedar))\n", " (group birch)".repeat(200_000));
+    let project = Project::new(&[
+        ("a.rhm", "ash"),
+        ("b.rhm", &"birch\n".repeat(200_000)),
+        ("c.rhm", "cedar"),
+    ]);
+    let expected = format!(
+        "(multi (group ash))\n(multi{})\n(multi (group cedar))\n",
+        " (group birch)".repeat(200_000)
+    );
     assert!(project.run(&["parse"]).output == expected);
 }
 
 #[test]
 fn completions_know_the_commands_and_the_notations() {
     let script = Project::new(&[]).run(&["completions", "bash"]).output;
-    assert!(["rewrite", "--stdin-filename", "shrubbery-2019"].iter().all(|word| script.contains(word)));
+    assert!(
+        ["rewrite", "--stdin-filename", "shrubbery-2019"].iter().all(|word| script.contains(word))
+    );
 }

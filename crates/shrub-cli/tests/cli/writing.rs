@@ -36,7 +36,10 @@ fn fmt_shows_a_diff() {
 #[test]
 fn writing_keeps_the_encoding_and_the_line_ends() {
     let utf16 = |text: &str| -> Vec<u8> {
-        format!("\u{feff}{}", text.replace('\n', "\r\n")).encode_utf16().flat_map(u16::to_le_bytes).collect()
+        format!("\u{feff}{}", text.replace('\n', "\r\n"))
+            .encode_utf16()
+            .flat_map(u16::to_le_bytes)
+            .collect()
     };
     let project = Project::new(&[]);
     project.write("é a.rhm", utf16(UNTIDY));
@@ -129,8 +132,11 @@ fn a_match_that_cannot_be_rewritten_is_left() {
 fn rules_are_lints_that_can_be_fixed_and_tested() {
     let rules = "[[rule]]\nid = \"no-elm\"\npattern = \"elm\"\ntemplate = \"zelkova\"\nmessage = \"elms get sick\"\n\
                  [[rule.example]]\ninput = \"elm\"\noutput = \"zelkova\"\n";
-    let project =
-        Project::new(&[("shrub.toml", "rules = [\"r.toml\"]"), ("r.toml", rules), ("a.rhm", "sow(elm\n")]);
+    let project = Project::new(&[
+        ("shrub.toml", "rules = [\"r.toml\"]"),
+        ("r.toml", rules),
+        ("a.rhm", "sow(elm\n"),
+    ]);
     project.run(&["check", "--format", "short"]).is(expect![[r#"
         exit 1
         a.rhm:1:4: error: this `(` is never closed [unclosed-bracket]

@@ -39,7 +39,8 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         if parts.is_plain() || parts.tail.iter().any(|part| part.kind() == AtText) {
             built.push(self.assemble(node, parts, self.orphans.len(), false));
         } else {
-            let mut terms = self.detached_from_at_form(parts.command.into_iter().chain(parts.tail).collect());
+            let mut terms =
+                self.detached_from_at_form(parts.command.into_iter().chain(parts.tail).collect());
             terms.iter_mut().take(1).for_each(|first| *first.gap_mut() = node.first().gap);
             built.extend(terms);
         }
@@ -75,10 +76,14 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                     if comments == Comments::Keep {
                         self.collect_orphans(node, span.clone(), span.end);
                     }
-                    (span.start, Parts { at: self.as_is(&escape.children[0]), command, tail: Vec::new() })
+                    (
+                        span.start,
+                        Parts { at: self.as_is(&escape.children[0]), command, tail: Vec::new() },
+                    )
                 }
             };
-            let (Item::Node(escape), next) = (&node.children[index], node.children.get(index + 1)) else {
+            let (Item::Node(escape), next) = (&node.children[index], node.children.get(index + 1))
+            else {
                 continue;
             };
             let is_apart = next.is_none_or(|next| {
@@ -89,9 +94,10 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             let is_still_name = node.children[index].last().kind == Identifier
                 && parts.command.last().is_some_and(|last| last.kind() == Identifier);
             let old_end = node.children[index].last().origin;
-            let ends_as_before =
-                parts.is_plain() && parts.command.last().is_some_and(|last| last.last().origin == old_end);
-            let needs_closing = parts.tail.is_empty() && !is_apart && !is_still_name && !ends_as_before;
+            let ends_as_before = parts.is_plain()
+                && parts.command.last().is_some_and(|last| last.last().origin == old_end);
+            let needs_closing =
+                parts.tail.is_empty() && !is_apart && !is_still_name && !ends_as_before;
             children.push(self.assemble(escape, parts, orphans, needs_closing));
         }
         Ok(children)
@@ -120,18 +126,22 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             } else {
                 (&[OpenGuillemet][..], &[CloseGuillemet][..])
             };
-            let marks =
-                |kinds: &[_]| kinds.iter().map(|&kind| Item::mark(kind, Gap::NONE)).collect::<Vec<_>>();
+            let marks = |kinds: &[_]| {
+                kinds.iter().map(|&kind| Item::mark(kind, Gap::NONE)).collect::<Vec<_>>()
+            };
             parts.command =
                 vec![Node::new(AtSplice, [marks(openers), inside, marks(closers)].concat()).into()];
         }
-        node.with_children([parts.at].into_iter().chain(parts.command).chain(parts.tail).collect()).into()
+        node.with_children([parts.at].into_iter().chain(parts.command).chain(parts.tail).collect())
+            .into()
     }
 
     /// Parts of an at-form as terms that mean the same elsewhere.
     pub(super) fn detached_from_at_form(&mut self, parts: Vec<Item<'a>>) -> Vec<Item<'a>> {
         if parts.iter().any(|part| part.kind() == AtText) {
-            let form = [Item::Token(shrub_layout::Token::new(At, "@", Gap::SPACE))].into_iter().chain(parts);
+            let form = [Item::Token(shrub_layout::Token::new(At, "@", Gap::SPACE))]
+                .into_iter()
+                .chain(parts);
             return vec![Node::new(AtForm, form.collect()).into()];
         }
         let mut terms = Vec::new();
@@ -143,7 +153,9 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                 Item::Node(splice) if splice.kind == AtSplice => {
                     for inner in splice.children {
                         match inner {
-                            Item::Node(group) if !group.is_commented_out() => terms.extend(group.children),
+                            Item::Node(group) if !group.is_commented_out() => {
+                                terms.extend(group.children)
+                            }
                             comment if comment.kind().is_comment() || comment.kind() == Group => {
                                 self.orphans.push(comment)
                             }
@@ -167,7 +179,10 @@ impl Parts<'_> {
         };
         match &self.command[..] {
             [] => self.tail.first().is_some_and(|first| first.kind() == AtText),
-            [only] => only.kind().is_atom() || matches!(only.kind(), Parens | Brackets | Quotes | AtSplice),
+            [only] => {
+                only.kind().is_atom()
+                    || matches!(only.kind(), Parens | Brackets | Quotes | AtSplice)
+            }
             several => several.len() % 2 == 1 && several.iter().enumerate().all(is_dotted),
         }
     }

@@ -60,7 +60,8 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
     }
 
     pub(super) fn document(mut self, root: &'s Node<'a>) -> Result<Node<'a>, Error> {
-        self.allowance = (1 << 24) + MOST_GROWTH * root.origin.map_or(0, |origin| usize::from(origin.len()));
+        self.allowance =
+            (1 << 24) + MOST_GROWTH * root.origin.map_or(0, |origin| usize::from(origin.len()));
         let mut built = self.shell(root);
         built.children = if self.rules.notation == Notation::ShrubberyText {
             self.text(root)?
@@ -86,7 +87,11 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
     }
 
     /// `item` with the jobs in it done. It may have become nothing, or an at-form several terms.
-    pub(super) fn item(&mut self, item: &'s Item<'a>, built: &mut Vec<Item<'a>>) -> Result<(), Error> {
+    pub(super) fn item(
+        &mut self,
+        item: &'s Item<'a>,
+        built: &mut Vec<Item<'a>>,
+    ) -> Result<(), Error> {
         let Some(node) = item.as_node().filter(|node| self.schedule.is_edited(node)) else {
             built.push(self.as_is(item));
             return Ok(());
@@ -100,7 +105,8 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
         };
         match node.kind {
             NakedList if !new.has_groups() && node.has_groups() => {
-                self.orphans.extend(new.children.drain(..).filter(|child| child.kind().is_comment()));
+                self.orphans
+                    .extend(new.children.drain(..).filter(|child| child.kind().is_comment()));
                 new.children.push(Item::mark(Semicolon, item.gap()));
                 shrub_layout::coat(&mut new);
             }
@@ -111,7 +117,8 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
                     .iter()
                     .all(|child| child.kind().is_trivia() || child.kind() == GroupComment) =>
             {
-                self.orphans.extend(new.children.into_iter().filter(|child| child.kind().is_comment()));
+                self.orphans
+                    .extend(new.children.into_iter().filter(|child| child.kind().is_comment()));
                 return Ok(());
             }
             Group | Splice if !is_hollow(node) && is_hollow(&new) => {
@@ -119,13 +126,16 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
                 return Ok(());
             }
             Block if self.rules.yields_alternatives(node) && !new.has_groups() => {
-                self.orphans.extend(new.children.into_iter().filter(|child| child.kind().is_comment()));
+                self.orphans
+                    .extend(new.children.into_iter().filter(|child| child.kind().is_comment()));
                 return Ok(());
             }
             Block | Alternative if self.rules.is_proposal() && !self.rules.dissolves(node) => {
                 self.rules.keep_whole(&mut new)
             }
-            Block | Alternative if node.has_groups() && !new.has_groups() && self.rules.has_guillemets() => {
+            Block | Alternative
+                if node.has_groups() && !new.has_groups() && self.rules.has_guillemets() =>
+            {
                 self.rules.delimit(&mut new)
             }
             Parens | Brackets if must_show_commas(node, self.rules.notation) => new.add_commas(),
@@ -156,7 +166,8 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
         // A hole is filled anew for each use of its template, even within itself.
         self.running[job] = schedule.jobs[job].target.is_some();
         (self.has_run[job], self.depth) = (true, self.depth + 1);
-        let content = stacker::maybe_grow(128 << 10, 4 << 20, || self.recipe(&schedule.jobs[job].recipe));
+        let content =
+            stacker::maybe_grow(128 << 10, 4 << 20, || self.recipe(&schedule.jobs[job].recipe));
         (self.running[job], self.depth) = (false, self.depth - 1);
         let mut content = content?;
         for item in content.items() {
@@ -181,17 +192,24 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
                 self.recipe(&fills[*index])
             }
             Recipe::Operator(name) => {
-                let kind = self.rules.notation.first_token(name, Space).map_or(Operator, |token| token.0);
+                let kind =
+                    self.rules.notation.first_token(name, Space).map_or(Operator, |token| token.0);
                 Ok(Content::Terms(vec![Token::new(kind, *name, Gap::SPACE).into()]))
             }
-            Recipe::Joined(parts) => parts.iter().try_fold(Content::Terms(Vec::new()), |joined, part| {
-                let next = self.recipe(part)?;
-                self.join(joined, next)
-            }),
+            Recipe::Joined(parts) => {
+                parts.iter().try_fold(Content::Terms(Vec::new()), |joined, part| {
+                    let next = self.recipe(part)?;
+                    self.join(joined, next)
+                })
+            }
         }
     }
 
-    fn within<T>(&mut self, fills: Option<Rc<[Recipe<'s, 'a>]>>, build: impl FnOnce(&mut Self) -> T) -> T {
+    fn within<T>(
+        &mut self,
+        fills: Option<Rc<[Recipe<'s, 'a>]>>,
+        build: impl FnOnce(&mut Self) -> T,
+    ) -> T {
         let outer = std::mem::replace(&mut self.fills, fills);
         let built = build(self);
         self.fills = outer;
@@ -309,7 +327,9 @@ fn is_hollow(node: &Node<'_>) -> bool {
         return !node.has_groups();
     }
     let mut terms = node.children.iter().filter(|child| !child.kind().is_trivia());
-    terms.all(|term| term.as_node().is_some_and(|bars| bars.kind == Alternatives && !bars.has_groups()))
+    terms.all(|term| {
+        term.as_node().is_some_and(|bars| bars.kind == Alternatives && !bars.has_groups())
+    })
 }
 
 /// Whether each group of `list` has its `,`, in a notation where a new line in its place would mean another thing.

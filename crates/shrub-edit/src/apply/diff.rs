@@ -18,13 +18,19 @@ pub(super) fn between(old: &str, new: &str, root: &mut Node<'_>) -> Vec<TextEdit
         if let Some(origin) =
             token.origin.map(usize::from).filter(|&origin| old[origin..].starts_with(&*token.text))
         {
-            survivors.push(Survivor { old: origin, new: token.offset.into(), length: token.text.len() });
+            survivors.push(Survivor {
+                old: origin,
+                new: token.offset.into(),
+                length: token.text.len(),
+            });
         }
     });
     let (mut edits, mut old_end, mut new_end) = (Vec::new(), 0, 0);
-    for survivor in
-        in_order(survivors).into_iter().chain([Survivor { old: old.len(), new: new.len(), length: 0 }])
-    {
+    for survivor in in_order(survivors).into_iter().chain([Survivor {
+        old: old.len(),
+        new: new.len(),
+        length: 0,
+    }]) {
         edits.extend(narrowed(
             &old[old_end..survivor.old],
             &new[new_end..survivor.new],
@@ -65,12 +71,17 @@ pub(crate) fn narrowed(old: &str, new: &str, start: TextSize) -> Option<TextEdit
     };
     let alike = old.bytes().zip(new.bytes()).take_while(|(a, b)| a == b).count();
     let prefix = (0..=alike).rfind(|&at| can_cut(old, at) && can_cut(new, at)).unwrap_or(0);
-    let alike =
-        old[prefix..].bytes().rev().zip(new[prefix..].bytes().rev()).take_while(|(a, b)| a == b).count();
+    let alike = old[prefix..]
+        .bytes()
+        .rev()
+        .zip(new[prefix..].bytes().rev())
+        .take_while(|(a, b)| a == b)
+        .count();
     let suffix = (0..=alike)
         .rfind(|&length| can_cut(old, old.len() - length) && can_cut(new, new.len() - length))
         .unwrap_or(0);
     let range =
-        TextRange::new(TextSize::new(prefix as u32), TextSize::new((old.len() - suffix) as u32)) + start;
+        TextRange::new(TextSize::new(prefix as u32), TextSize::new((old.len() - suffix) as u32))
+            + start;
     Some(TextEdit::replace(range, &new[prefix..new.len() - suffix]))
 }

@@ -34,11 +34,11 @@ impl<'a> Entry<'a> {
 
     /// The term that holds `all`, unless there are none.
     pub(super) fn run_of_alternatives(mut all: Vec<Entry<'a>>) -> Option<Item<'a>> {
-        let needs_lines = all
-            .iter()
-            .enumerate()
-            .any(|(index, entry)| entry.needs_lines() || index > 0 && entry.pieces[0].gap().is_line());
-        all.iter_mut().for_each(|entry| entry.set_gap(if needs_lines { Gap::LINE } else { Gap::SPACE }));
+        let needs_lines = all.iter().enumerate().any(|(index, entry)| {
+            entry.needs_lines() || index > 0 && entry.pieces[0].gap().is_line()
+        });
+        all.iter_mut()
+            .for_each(|entry| entry.set_gap(if needs_lines { Gap::LINE } else { Gap::SPACE }));
         let children: Vec<_> = all.into_iter().flat_map(Entry::into_pieces).collect();
         (!children.is_empty()).then(|| Node::new(Alternatives, children).into())
     }
@@ -47,10 +47,12 @@ impl<'a> Entry<'a> {
 /// The children from the first comment that the members in `span` own to the last.
 pub(super) fn extent(children: &[Item<'_>], span: Range<usize>) -> Range<usize> {
     let (mut start, mut owned) = (span.start, span.start);
-    while start > 0 && children[start - 1].kind().is_comment() && children[start].gap().breaks <= 1 {
+    while start > 0 && children[start - 1].kind().is_comment() && children[start].gap().breaks <= 1
+    {
         start -= 1;
         let gap = children[start].gap();
-        let is_on_own_line = children[start + 1..=span.start].iter().all(|child| !child.gap().is_line());
+        let is_on_own_line =
+            children[start + 1..=span.start].iter().all(|child| !child.gap().is_line());
         let follows_member = start > 0 && children[start - 1].as_node().is_some();
         if (gap.is_line() || start == 0 || children[start - 1].kind() == ByteOrderMark)
             && !gap.continues_comment
@@ -63,7 +65,8 @@ pub(super) fn extent(children: &[Item<'_>], span: Range<usize>) -> Range<usize> 
     while let Some(child) = children.get(end) {
         match child.kind() {
             Comma | Semicolon if separator.is_none() => separator = Some(end + 1),
-            kind if kind.is_comment() && (!child.gap().is_line() || child.gap().continues_comment) => {}
+            kind if kind.is_comment()
+                && (!child.gap().is_line() || child.gap().continues_comment) => {}
             // Comments between a separator and more code on its line are that code's.
             _ => {
                 let is_followed = child.as_node().is_some() && !child.gap().is_line();

@@ -30,7 +30,10 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
     fn settle_bare_colon(&mut self, node: &Node<'a>, terms: &mut Vec<Item<'a>>) {
         let bare_colon = |terms: &[Item<'_>]| {
             let at = terms.iter().position(|term| term.as_node().is_some_and(is_bare_colon))?;
-            let next = terms[at + 1..].iter().find(|term| !term.kind().is_trivia()).and_then(Item::as_node);
+            let next = terms[at + 1..]
+                .iter()
+                .find(|term| !term.kind().is_trivia())
+                .and_then(Item::as_node);
             Some((
                 at,
                 terms[at].first().origin,
@@ -64,7 +67,9 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             && let Item::Node(mark) = terms.remove(at)
         {
             self.orphans.extend(
-                mark.children.into_iter().filter(|child| child.kind().is_comment() || child.kind() == Group),
+                mark.children
+                    .into_iter()
+                    .filter(|child| child.kind().is_comment() || child.kind() == Group),
             );
         }
     }
@@ -116,7 +121,11 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                     let is_like_for_like = matches!((old, &new[..], action), ([old], [new], Action::Replace(..)) if old.kind() == new.kind());
                     lines_changed |= !is_like_for_like
                         && (old.iter().any(|term| term.gap().is_line()) && start > 0
-                            || old.iter().skip(1).chain(new.iter().skip(1)).any(|term| term.gap().is_line()));
+                            || old
+                                .iter()
+                                .skip(1)
+                                .chain(new.iter().skip(1))
+                                .any(|term| term.gap().is_line()));
                     if let Some(first) = new.first_mut() {
                         let gap = gap_for(first, &old[0], action, start == 0);
                         *first.gap_mut() = gap;
@@ -134,7 +143,9 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                         let first = self.orphans.len();
                         self.collect_orphans(node, span.clone(), span.end);
                         let stays_inline = |orphan: &mut Item<'_>| {
-                            orphan.kind() == BlockComment && !orphan.spans_lines() && node.kind == Group
+                            orphan.kind() == BlockComment
+                                && !orphan.spans_lines()
+                                && node.kind == Group
                         };
                         terms.extend(
                             self.orphans
@@ -150,7 +161,8 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             } else if let Some(gap) = gone {
                 let follows_trivia = terms.last().is_some_and(|last| last.kind().is_trivia());
                 lines_changed |= gap.is_line() && start > 0;
-                owed = owed.or(Some(if gap.is_line() && !follows_trivia { Gap::SPACE } else { gap }));
+                owed =
+                    owed.or(Some(if gap.is_line() && !follows_trivia { Gap::SPACE } else { gap }));
             }
         }
         if lines_changed {
@@ -181,8 +193,9 @@ fn is_bare_colon(term: &Node<'_>) -> bool {
 
 /// The gap before `new`, which is placed by `action` at `old`.
 fn gap_for<'a>(new: &Item<'a>, old: &Item<'a>, action: Action, is_first: bool) -> Gap<'a> {
-    let is_tail =
-        |term: &Item<'_>| term.kind() == Alternatives || term.kind() == Block && term.first().kind == Colon;
+    let is_tail = |term: &Item<'_>| {
+        term.kind() == Alternatives || term.kind() == Block && term.first().kind == Colon
+    };
     match action {
         Action::Replace(_, Spacing::Document)
             if is_first || old.kind() == new.kind() && new.kind() != Alternatives =>
@@ -220,9 +233,9 @@ fn drop_idle_backslashes(terms: &mut Vec<Item<'_>>, rules: Rules) {
     let is_needed = |index: usize| {
         let later = &terms[index + 1..];
         let ends_line = |code: usize| {
-            later[..=code]
-                .iter()
-                .any(|term| term.gap().is_line() || term.kind() == BlockComment && term.spans_lines())
+            later[..=code].iter().any(|term| {
+                term.gap().is_line() || term.kind() == BlockComment && term.spans_lines()
+            })
         };
         later
             .iter()

@@ -32,8 +32,8 @@ impl<'a> Locator<'a> {
     /// Whether `target` means the same wherever it is put, as the text of an at-form does not.
     pub(crate) fn can_copy(&self, target: Target) -> bool {
         locate(&self.0.root, target, |_| {}).is_some_and(|place| {
-            let has_command =
-                place.parent.children[place.span.start].kind() != AtArguments && place.span.start == 1;
+            let has_command = place.parent.children[place.span.start].kind() != AtArguments
+                && place.span.start == 1;
             place.parent.kind != AtForm
                 || has_command
                 || place.parent.children[place.span].iter().all(|part| part.kind() != AtText)
@@ -59,7 +59,8 @@ pub(super) fn locate<'s, 'a>(
             Level::Groups => child.kind() == Group,
             Level::Alternatives => child.kind() == Alternative,
             Level::Terms => {
-                matches!(parent.kind, Group | AtForm) && !child.kind().is_trivia() || child.kind() == AtForm
+                matches!(parent.kind, Group | AtForm) && !child.kind().is_trivia()
+                    || child.kind() == AtForm
             }
         };
         if is_of_level(start) && is_of_level(end) && !(first == last && only_holds(start, target)) {
@@ -69,7 +70,8 @@ pub(super) fn locate<'s, 'a>(
                 return Some(place);
             }
             // The terms that an at-form lowers to leave out its `@`.
-            let starts = [from.start(), terms_range(start)?.start()].contains(&target.range.start());
+            let starts =
+                [from.start(), terms_range(start)?.start()].contains(&target.range.start());
             if starts && [to.end(), terms_range(end)?.end()].contains(&target.range.end()) {
                 found = Some(place);
             }
@@ -86,7 +88,9 @@ fn only_holds(item: &Item<'_>, target: Target) -> bool {
     item.as_node().is_some_and(|node| match (node.kind, &node.children[..]) {
         (Block, [first, ..]) => first.kind() == Group && target.outline != Outline::Block,
         (NakedList, _) => target.outline == Outline::Run,
-        (Group, [Item::Node(list)]) => list.kind == NakedList && list.children[0].origin() == list.origin,
+        (Group, [Item::Node(list)]) => {
+            list.kind == NakedList && list.children[0].origin() == list.origin
+        }
         _ => false,
     })
 }
@@ -97,7 +101,8 @@ fn child_at(parent: &Node<'_>, offset: TextSize) -> Option<usize> {
 
 /// From the first term that `item` lowers to, to the last.
 fn terms_range(item: &Item<'_>) -> Option<TextRange> {
-    let Some(node) = item.as_node().filter(|node| matches!(node.kind, AtForm | AtSplice | Group)) else {
+    let Some(node) = item.as_node().filter(|node| matches!(node.kind, AtForm | AtSplice | Group))
+    else {
         return item.origin();
     };
     let mut terms = node.children.iter().filter(|child| {
@@ -115,7 +120,8 @@ pub(super) fn end_of<'s, 'a>(
     rules: Rules,
     mut passed: impl FnMut(&'s Node<'a>),
 ) -> Option<Place<'s, 'a>> {
-    let mut holder = place.parent.children[place.span.start].as_node().filter(|_| place.span.len() == 1)?;
+    let mut holder =
+        place.parent.children[place.span.start].as_node().filter(|_| place.span.len() == 1)?;
     while rules.dissolves(holder) {
         passed(holder);
         holder.nodes().for_each(&mut passed);

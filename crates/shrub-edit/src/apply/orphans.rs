@@ -16,7 +16,8 @@ impl<'a> Builder<'_, '_, 'a> {
         let is_list = !matches!(parent.kind, Group | AtForm | AtText);
         let (mut index, mut pending) = (span.start, span.start);
         while index <= span.end {
-            let copy = (index < span.end).then(|| self.schedule.copy_at(parent, index, limit)).flatten();
+            let copy =
+                (index < span.end).then(|| self.schedule.copy_at(parent, index, limit)).flatten();
             if copy.is_none() && index < span.end {
                 index += 1;
                 continue;
@@ -48,12 +49,13 @@ impl<'a> Builder<'_, '_, 'a> {
                 node.clone().each_token(&mut |token| text.extend([token.gap.written, &token.text]));
                 let mark = Draft::comment_mark(self.rules.notation);
                 let lines = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty());
-                self.orphans
-                    .extend(lines.map(|line| {
-                        Item::from(Token::new(LineComment, format!("{mark} {line}"), Gap::LINE))
-                    }));
+                self.orphans.extend(lines.map(|line| {
+                    Item::from(Token::new(LineComment, format!("{mark} {line}"), Gap::LINE))
+                }));
             }
-            Item::Node(node) => self.collect_orphans(node, 0..node.children.len(), node.children.len()),
+            Item::Node(node) => {
+                self.collect_orphans(node, 0..node.children.len(), node.children.len())
+            }
         }
     }
 }

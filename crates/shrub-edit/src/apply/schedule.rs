@@ -85,9 +85,9 @@ impl<'s, 'a> Schedule<'s, 'a> {
         }
         let jobs = &schedule.jobs;
         for agenda in schedule.agendas.values_mut() {
-            agenda
-                .replacements
-                .sort_by_key(|&job| (jobs[job].span.start, Reverse(jobs[job].span.end), jobs[job].layer));
+            agenda.replacements.sort_by_key(|&job| {
+                (jobs[job].span.start, Reverse(jobs[job].span.end), jobs[job].layer)
+            });
             agenda.insertions.sort_by_key(|&job| jobs[job].span.start);
             agenda.copies.sort_by_key(|span| (span.start, span.end));
         }
@@ -99,15 +99,18 @@ impl<'s, 'a> Schedule<'s, 'a> {
         let mut find = |target| locate(&document.root, target, |node| _ = self.edited.insert(node));
         // Several groups can stand for terms that are a whole group.
         let as_group = Some(Target { level: Level::Groups, ..edit.target }).filter(|_| {
-            edit.target.level == Level::Terms && edit.action != Action::Append && count_groups(&recipe) > 1
+            edit.target.level == Level::Terms
+                && edit.action != Action::Append
+                && count_groups(&recipe) > 1
         });
         let place = match edit.action {
             Action::Append if edit.target == Target::DOCUMENT => {
                 self.edited.insert(&document.root);
                 end_of_list(&document.root)
             }
-            Action::Append => find(edit.target)
-                .and_then(|place| end_of(&place, document.rules, |node| _ = self.edited.insert(node))),
+            Action::Append => find(edit.target).and_then(|place| {
+                end_of(&place, document.rules, |node| _ = self.edited.insert(node))
+            }),
             _ => as_group.and_then(&mut find).or_else(|| find(edit.target)),
         };
         let Place { parent, span, .. } = place.ok_or(Error::NotSyntax(edit.target.range))?;
@@ -117,7 +120,10 @@ impl<'s, 'a> Schedule<'s, 'a> {
             Action::Append => (Action::InsertAfter(Spacing::Document), span),
             Action::Replace(..) => (edit.action, span),
         };
-        self.add(parent, Job { span, action, recipe, layer: edit.layer, target: Some(edit.target.range) });
+        self.add(
+            parent,
+            Job { span, action, recipe, layer: edit.layer, target: Some(edit.target.range) },
+        );
         Ok(())
     }
 
@@ -133,24 +139,30 @@ impl<'s, 'a> Schedule<'s, 'a> {
     }
 
     fn recipe(&mut self, code: &'a Code) -> Result<Recipe<'s, 'a>, Error> {
-        let find = |root, target: Target| locate(root, target, |_| {}).ok_or(Error::NotSyntax(target.range));
+        let find = |root, target: Target| {
+            locate(root, target, |_| {}).ok_or(Error::NotSyntax(target.range))
+        };
         Ok(match &code.0 {
             &Form::Copy { target, layer } => {
                 let place = find(&self.sources.document().root, target)?;
                 self.agendas.entry(place.parent).or_default().copies.push(place.span.clone());
                 Recipe::Copy { place, layer }
             }
-            Form::Foreign(document, target) => {
-                Recipe::Adopt { place: find(&self.sources.other(document).root, *target)?, fills: [].into() }
-            }
+            Form::Foreign(document, target) => Recipe::Adopt {
+                place: find(&self.sources.other(document).root, *target)?,
+                fills: [].into(),
+            },
             Form::Filled { template, part, fills } => {
                 let root = &self.sources.other(&template.0.fragment.document).root;
-                if !template.0.shapes.fillings.is_empty() && !self.edited.contains(&std::ptr::from_ref(root))
+                if !template.0.shapes.fillings.is_empty()
+                    && !self.edited.contains(&std::ptr::from_ref(root))
                 {
                     self.add_holes(template, root)?;
                 }
-                let place = part
-                    .map_or_else(|| Ok(content(root, template.0.fragment.frame)), |part| find(root, part))?;
+                let place = part.map_or_else(
+                    || Ok(content(root, template.0.fragment.frame)),
+                    |part| find(root, part),
+                )?;
                 // Only the code that this part has holes for is copied, which matters to its comments.
                 let is_used = |index| {
                     template.0.shapes.fillings.iter().any(|(hole, filling)| {
@@ -163,10 +175,12 @@ impl<'s, 'a> Schedule<'s, 'a> {
                 });
                 Recipe::Adopt { place, fills: fills.collect::<Result<_, _>>()? }
             }
-            Form::Joined(parts) => {
-                Recipe::Joined(parts.iter().map(|part| self.recipe(part)).collect::<Result<_, _>>()?)
+            Form::Joined(parts) => Recipe::Joined(
+                parts.iter().map(|part| self.recipe(part)).collect::<Result<_, _>>()?,
+            ),
+            Form::Text(_) | Form::Tree(_) => {
+                unreachable!("the editor parses code as it records it")
             }
-            Form::Text(_) | Form::Tree(_) => unreachable!("the editor parses code as it records it"),
         })
     }
 
@@ -177,7 +191,8 @@ impl<'s, 'a> Schedule<'s, 'a> {
                 // A hole that is a whole group takes groups, with their comments.
                 Filling::Hole(index) => (
                     Recipe::Hole(*index),
-                    Some(Target { level: Level::Groups, ..*target }).filter(|_| target.level == Level::Terms),
+                    Some(Target { level: Level::Groups, ..*target })
+                        .filter(|_| target.level == Level::Terms),
                 ),
                 Filling::Operator(name) => (Recipe::Operator(name), None),
             };
@@ -188,7 +203,8 @@ impl<'s, 'a> Schedule<'s, 'a> {
                 .filter(|_| !is_whole)
                 .and_then(&mut find)
                 .filter(|place| place.parent.kind != shrub_syntax::SyntaxKind::AtSplice);
-            let Place { parent, span, .. } = place.or_else(|| find(*target)).ok_or(Error::Inexpressible)?;
+            let Place { parent, span, .. } =
+                place.or_else(|| find(*target)).ok_or(Error::Inexpressible)?;
             self.add(parent, Job { span, action: Action::REPLACE, recipe, layer: 0, target: None });
         }
         Ok(())
@@ -201,7 +217,8 @@ impl<'s, 'a> Schedule<'s, 'a> {
     /// The end of the copied run that starts at the child `index` of `parent` and ends by `limit`.
     pub(super) fn copy_at(&self, parent: &Node<'a>, index: usize, limit: usize) -> Option<usize> {
         let copies = &self.agendas.get(&std::ptr::from_ref(parent))?.copies;
-        let candidates = &copies[..copies.partition_point(|span| (span.start, span.end) <= (index, limit))];
+        let candidates =
+            &copies[..copies.partition_point(|span| (span.start, span.end) <= (index, limit))];
         candidates.last().filter(|span| span.start == index).map(|span| span.end)
     }
 
@@ -244,14 +261,17 @@ impl<'s, 'a> Schedule<'s, 'a> {
         while index <= span.end {
             let here = starting_at(&agenda.insertions, index);
             steps.extend(
-                here.iter().filter(|&&job| self.jobs[job].span.is_empty()).map(|&job| Step::Run(job)),
+                here.iter()
+                    .filter(|&&job| self.jobs[job].span.is_empty())
+                    .map(|&job| Step::Run(job)),
             );
             if index == span.end {
                 break;
             }
             let replacement = starting_at(&agenda.replacements, index).first().copied();
-            let (end, layer) = replacement
-                .map_or((index + 1, u32::MAX), |job| (self.jobs[job].span.end, self.jobs[job].layer));
+            let (end, layer) = replacement.map_or((index + 1, u32::MAX), |job| {
+                (self.jobs[job].span.end, self.jobs[job].layer)
+            });
             let beside = |jobs: Vec<usize>, is_before: bool| {
                 let applies = move |job: &Job<'_, '_>| {
                     job.layer <= layer
@@ -287,11 +307,12 @@ fn content<'s, 'a>(root: &'s Node<'a>, frame: Frame) -> Place<'s, 'a> {
 
 fn count_groups(recipe: &Recipe<'_, '_>) -> usize {
     match recipe {
-        Recipe::Copy { place, .. } | Recipe::Adopt { place, .. } => place.parent.children[place.span.clone()]
-            .iter()
-            .filter(|child| child.kind() == Group)
-            .take(2)
-            .count(),
+        Recipe::Copy { place, .. } | Recipe::Adopt { place, .. } => place.parent.children
+            [place.span.clone()]
+        .iter()
+        .filter(|child| child.kind() == Group)
+        .take(2)
+        .count(),
         Recipe::Joined(parts) => parts.iter().map(count_groups).sum(),
         _ => 0,
     }

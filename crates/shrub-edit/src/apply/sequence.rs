@@ -47,7 +47,11 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         reach: Reach,
     ) -> Result<Vec<Entry<'a>>, Error> {
         let is_member = |index| {
-            place.parent.children.get(index).is_some_and(|child: &Item<'_>| child.as_node().is_some())
+            place
+                .parent
+                .children
+                .get(index)
+                .is_some_and(|child: &Item<'_>| child.as_node().is_some())
         };
         let whole = if is_member(place.span.start) && is_member(place.span.end - 1) {
             extent(&place.parent.children, place.span.clone())
@@ -55,8 +59,9 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             place.span.clone()
         };
         let mut pieces = self.list(place.parent, place.span.clone(), whole, reach)?.children;
-        pieces
-            .retain(|piece| !matches!(piece.kind(), Comma | Semicolon | Backslash | ByteOrderMark | Header));
+        pieces.retain(|piece| {
+            !matches!(piece.kind(), Comma | Semicolon | Backslash | ByteOrderMark | Header)
+        });
         pieces.iter_mut().for_each(|piece| standardize_line(piece.gap_mut()));
         let mut ends: Vec<_> = (0..pieces.len())
             .filter(|&index| pieces[index].as_node().is_some())
@@ -78,7 +83,8 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         whole: Range<usize>,
         reach: Reach,
     ) -> Result<List<'s, 'a>, Error> {
-        let mut members = node.children[span.clone()].iter().filter(|child| child.as_node().is_some());
+        let mut members =
+            node.children[span.clone()].iter().filter(|child| child.as_node().is_some());
         let is_one_line = node.kind != Root && members.all(|member| !member.gap().is_line());
         let mut list = List {
             original: node,
@@ -122,13 +128,21 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
     }
 
     fn keep(&mut self, list: &mut List<'s, 'a>, index: usize, limit: usize) -> Result<(), Error> {
-        let (owned, children) = (self.claim(list, index..index + 1, limit), &list.original.children);
+        let (owned, children) =
+            (self.claim(list, index..index + 1, limit), &list.original.children);
         let earlier_orphans = self.orphans.len();
-        let mut pieces: Vec<_> = children[owned.start..index].iter().map(|child| self.as_is(child)).collect();
+        let mut pieces: Vec<_> =
+            children[owned.start..index].iter().map(|child| self.as_is(child)).collect();
         let leading = pieces.len();
         self.item(&children[index], &mut pieces)?;
         let is_gone = pieces.len() == leading;
-        self.adopt_orphans(list.original, &mut pieces, leading, earlier_orphans, children[index].gap());
+        self.adopt_orphans(
+            list.original,
+            &mut pieces,
+            leading,
+            earlier_orphans,
+            children[index].gap(),
+        );
         pieces.extend(
             children[index + 1..owned.end]
                 .iter()
@@ -160,7 +174,10 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         if !adopted.is_empty() {
             pieces.get_mut(at).into_iter().for_each(|member| *member.gap_mut() = Gap::LINE);
             let gaps = std::iter::once(gap).chain(std::iter::repeat(Gap::LINE));
-            pieces.splice(at..at, adopted.into_iter().zip(gaps).map(|(orphan, gap)| orphan.after(gap)));
+            pieces.splice(
+                at..at,
+                adopted.into_iter().zip(gaps).map(|(orphan, gap)| orphan.after(gap)),
+            );
         }
     }
 
@@ -188,7 +205,8 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             Action::Replace(comments, _) => {
                 let owned = self.claim(list, span.clone(), limit);
                 let stays = |index: usize| {
-                    comments == Comments::Keep && !self.is_copied(list.original, span.clone(), index)
+                    comments == Comments::Keep
+                        && !self.is_copied(list.original, span.clone(), index)
                 };
                 let own = |range: Range<usize>, stays: bool| {
                     children[range]
@@ -219,7 +237,10 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                         gap_of_place(&children[owned.start..])
                     });
                 }
-                append_after_member(&mut entries.last_mut().expect("there is a first").pieces, after);
+                append_after_member(
+                    &mut entries.last_mut().expect("there is a first").pieces,
+                    after,
+                );
                 let mut entries = entries.into_iter();
                 entries.next().into_iter().for_each(|first| list.push_kept(first));
                 entries.for_each(|entry| list.push_new(entry, sibling, true));
@@ -232,14 +253,18 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                 };
                 self.catch_up(list, next);
                 for (nth, entry) in entries.into_iter().enumerate() {
-                    let takes_place = nth == 0 && action == Action::InsertBefore && list.displaced.is_none();
+                    let takes_place =
+                        nth == 0 && action == Action::InsertBefore && list.displaced.is_none();
                     if takes_place {
                         let mut entry = entry;
                         entry.set_gap(gap_of_place(&children[list.done..]));
                         let needs_lines = entry.needs_lines();
                         list.push_kept(entry);
-                        list.displaced =
-                            Some(if needs_lines && !sibling.is_line() { Gap::LINE } else { sibling });
+                        list.displaced = Some(if needs_lines && !sibling.is_line() {
+                            Gap::LINE
+                        } else {
+                            sibling
+                        });
                     } else {
                         list.push_new(entry, sibling, nth > 0);
                     }
@@ -251,9 +276,9 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
 
     /// Whether the member at `index` is in a copied run within `span`.
     fn is_copied(&self, parent: &Node<'a>, span: Range<usize>, index: usize) -> bool {
-        (span.start..=index)
-            .rev()
-            .any(|start| self.schedule.copy_at(parent, start, span.end).is_some_and(|end| end > index))
+        (span.start..=index).rev().any(|start| {
+            self.schedule.copy_at(parent, start, span.end).is_some_and(|end| end > index)
+        })
     }
 }
 
@@ -274,7 +299,8 @@ fn append_after_member<'a>(pieces: &mut Vec<Item<'a>>, after: Vec<Item<'a>>) {
             pieces.push(piece);
             continue;
         };
-        let comments = pieces[member].as_node_mut().map(Node::take_trailing_comments).unwrap_or_default();
+        let comments =
+            pieces[member].as_node_mut().map(Node::take_trailing_comments).unwrap_or_default();
         pieces.splice(member + 1..member + 1, [piece].into_iter().chain(comments));
     }
 }
@@ -284,7 +310,8 @@ impl<'a> List<'_, 'a> {
     fn gap_between_members(&self, index: usize) -> Gap<'a> {
         let children = &self.original.children;
         let is_member = |at: &usize| children[*at].as_node().is_some();
-        let (previous, next) = ((0..index).rfind(is_member), (index + 1..children.len()).find(is_member));
+        let (previous, next) =
+            ((0..index).rfind(is_member), (index + 1..children.len()).find(is_member));
         let gap_of = |at: usize| children[extent(children, at..at + 1).start].gap();
         match previous.map(|_| index).filter(is_member).or(next).map(gap_of) {
             Some(gap) if gap.is_line() => Gap { breaks: gap.breaks, ..Gap::LINE },
@@ -300,7 +327,8 @@ impl<'a> List<'_, 'a> {
     /// Adds an entry that has the gap of a place in the original.
     fn push_kept(&mut self, mut entry: Entry<'a>) {
         let own = entry.pieces[0].gap();
-        let inherited = self.vacant.take().filter(|vacant| !self.has_members || vacant.breaks > own.breaks);
+        let inherited =
+            self.vacant.take().filter(|vacant| !self.has_members || vacant.breaks > own.breaks);
         entry.set_gap(self.displaced.take().or(inherited).unwrap_or(own));
         self.has_members = true;
         self.children.extend(entry.pieces);
@@ -339,8 +367,10 @@ impl<'a> List<'_, 'a> {
             self.children.pop_if(|last| last.kind() == Semicolon);
         }
         if comments.is_empty() {
-            self.vacant =
-                self.vacant.filter(|vacant| !self.has_members || vacant.breaks >= gap.breaks).or(Some(gap));
+            self.vacant = self
+                .vacant
+                .filter(|vacant| !self.has_members || vacant.breaks >= gap.breaks)
+                .or(Some(gap));
             return;
         }
         comments
@@ -350,12 +380,14 @@ impl<'a> List<'_, 'a> {
             .for_each(|comment| *comment.gap_mut() = Gap::LINE);
         comments.iter_mut().for_each(|comment| comment.gap_mut().continues_comment = false);
         let first = self.vacant.take().filter(|_| !self.has_members).unwrap_or(gap);
-        *comments[0].gap_mut() =
-            if first.is_empty() && self.children.last().is_some() && comments[0].kind() == LineComment {
-                Gap::SPACE
-            } else {
-                first
-            };
+        *comments[0].gap_mut() = if first.is_empty()
+            && self.children.last().is_some()
+            && comments[0].kind() == LineComment
+        {
+            Gap::SPACE
+        } else {
+            first
+        };
         self.children.extend(comments);
     }
 
@@ -365,13 +397,14 @@ impl<'a> List<'_, 'a> {
             return;
         }
         let is_code = |child: &&Item<'_>| child.kind() == Comma || child.as_node().is_some();
-        let had_last = self.original.children.iter().rfind(is_code).is_some_and(|last| last.kind() == Comma);
+        let had_last =
+            self.original.children.iter().rfind(is_code).is_some_and(|last| last.kind() == Comma);
         let last_member = self.children.iter().rposition(|child| child.as_node().is_some());
         let (mut may_separate, mut has_last, mut index) = (false, false, 0..);
         self.children.retain(|child| {
             let is_past_last = index.next() > last_member;
-            let is_kept =
-                child.kind() != Comma || std::mem::take(&mut may_separate) && (had_last || !is_past_last);
+            let is_kept = child.kind() != Comma
+                || std::mem::take(&mut may_separate) && (had_last || !is_past_last);
             may_separate |= child.as_node().is_some();
             has_last |= child.kind() == Comma && is_kept && is_past_last;
             is_kept
@@ -394,7 +427,8 @@ impl<'a> List<'_, 'a> {
             return;
         };
         let new_first = self.children.iter().position(|child| child.as_node().is_some());
-        let spacing = if old_first.gap.is_line() { old_first.gap.spacing } else { Spacing::Standard(0) };
+        let spacing =
+            if old_first.gap.is_line() { old_first.gap.spacing } else { Spacing::Standard(0) };
         let marks = self
             .original
             .children
@@ -402,13 +436,14 @@ impl<'a> List<'_, 'a> {
             .take_while(|child| child.as_node().is_none())
             .filter(|child| !child.kind().is_trivia())
             .last();
-        for (index, child) in self.children.iter_mut().enumerate().filter(|(_, child)| child.gap().is_line())
+        for (index, child) in
+            self.children.iter_mut().enumerate().filter(|(_, child)| child.gap().is_line())
         {
             let token = child.first_mut();
             let was_early = token.origin.is_some_and(|origin| origin <= old_first.offset);
-            let is_mark = marks
-                .is_some_and(|mark| token.origin.is_some_and(|origin| origin <= mark.first().offset))
-                || token.kind.is_closer()
+            let is_mark = marks.is_some_and(|mark| {
+                token.origin.is_some_and(|origin| origin <= mark.first().offset)
+            }) || token.kind.is_closer()
                 || token.kind == End;
             let is_early = new_first.is_none_or(|first| index <= first);
             if !is_mark && is_early && (!was_early || Some(index) == new_first) {
@@ -421,7 +456,8 @@ impl<'a> List<'_, 'a> {
 
     /// A block on one line that has been given code of several lines moves to lines of its own.
     fn open_up(&mut self) {
-        let mut members = self.children.iter_mut().filter(|child| child.as_node().is_some()).peekable();
+        let mut members =
+            self.children.iter_mut().filter(|child| child.as_node().is_some()).peekable();
         if self.is_one_line
             && self.has_long_entry
             && matches!(self.original.kind, Block | Alternatives)

@@ -35,12 +35,16 @@ impl<'a> Sources<'a> {
     fn add(&mut self, code: &'a Code) {
         let (other, parts) = match &code.0 {
             Form::Foreign(document, _) => (Some(document), &[][..]),
-            Form::Filled { template, fills, .. } => (Some(&template.0.fragment.document), &fills[..]),
+            Form::Filled { template, fills, .. } => {
+                (Some(&template.0.fragment.document), &fills[..])
+            }
             Form::Joined(parts) => (None, &parts[..]),
             _ => (None, &[][..]),
         };
         if let Some(other) = other {
-            self.others.entry(other.text().as_ptr()).or_insert_with(|| adopted(other, &self.document));
+            self.others
+                .entry(other.text().as_ptr())
+                .or_insert_with(|| adopted(other, &self.document));
         }
         parts.iter().for_each(|part| self.add(part));
     }
@@ -62,7 +66,8 @@ fn adopted<'a>(other: &'a Document, host: &Draft<'_>) -> Draft<'a> {
             token.gap = token.gap.standard();
         }
         if token.kind == BlockComment && token.spans_lines() {
-            token.text = token.text.replace("\r\n", "\n").replace(['\r', '\n'], host.line_end).into();
+            token.text =
+                token.text.replace("\r\n", "\n").replace(['\r', '\n'], host.line_end).into();
         }
     });
     draft
@@ -88,12 +93,14 @@ fn pull_comments_to_bars(node: &mut Node<'_>) {
 pub(super) fn push_comments_from_bars(node: &mut Node<'_>) {
     node.nodes_mut().for_each(push_comments_from_bars);
     let starts_with_comment = |inner: &Node<'_>| {
-        matches!(inner.kind, Alternatives | Group | NakedList) && inner.children[0].kind().is_comment()
+        matches!(inner.kind, Alternatives | Group | NakedList)
+            && inner.children[0].kind().is_comment()
     };
     if node.nodes().any(starts_with_comment) {
         for mut child in std::mem::take(&mut node.children) {
             if let Some(inner) = child.as_node_mut().filter(|inner| starts_with_comment(inner)) {
-                let code = inner.children.iter().position(|part| !part.kind().is_comment()).unwrap_or(0);
+                let code =
+                    inner.children.iter().position(|part| !part.kind().is_comment()).unwrap_or(0);
                 node.children.extend(inner.children.drain(..code));
                 // Its line was measured from the start of the group, which it now is.
                 if inner.kind == Group && inner.origin.is_some() {

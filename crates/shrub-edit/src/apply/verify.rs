@@ -54,11 +54,12 @@ impl<'a> Facts<'a> {
             }
             match child {
                 Item::Node(inner) => self.node(inner, inner.kind == AtText),
-                Item::Token(token) if token.kind.is_comment() => self
-                    .comments
-                    .extend(token.text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty())),
+                Item::Token(token) if token.kind.is_comment() => self.comments.extend(
+                    token.text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()),
+                ),
                 Item::Token(token)
-                    if matches!(token.kind, Comma | Semicolon | Backslash) && node.kind != Error => {}
+                    if matches!(token.kind, Comma | Semicolon | Backslash)
+                        && node.kind != Error => {}
                 Item::Token(token) => self.code.push(Fact::Token(token.kind, &token.text)),
             }
         }

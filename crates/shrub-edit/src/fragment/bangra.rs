@@ -28,8 +28,10 @@ fn split_holes(group: &mut Group) {
             }
             TermKind::Atom(Atom::Identifier(name)) if name.starts_with('$') => {
                 let (mut dollar, after) = (Term::operator("$"), whole.start() + TextSize::new(1));
-                (dollar.range, term.range) =
-                    (Some(TextRange::new(whole.start(), after)), Some(TextRange::new(after, whole.end())));
+                (dollar.range, term.range) = (
+                    Some(TextRange::new(whole.start(), after)),
+                    Some(TextRange::new(after, whole.end())),
+                );
                 *name = name[1..].into();
                 group.terms.push(dollar);
             }

@@ -47,7 +47,8 @@ impl Fragment {
         let framed = |frame: Frame| {
             let (before, after) = frame.ends();
             let content = if frame == Frame::Head { text.trim_start_matches(' ') } else { text };
-            let document = Document::parse([before, content, after].concat(), code_notation(notation));
+            let document =
+                Document::parse([before, content, after].concat(), code_notation(notation));
             Fragment { text: content.into(), document, frame, groups: Vec::new() }
         };
         let starts_with_bar = notation
@@ -56,10 +57,12 @@ impl Fragment {
         let mut fragment = framed(if starts_with_bar { Frame::Head } else { Frame::None });
         if let Some(error) = fragment.document.diagnostics().first() {
             let listed = Some(framed(Frame::Brackets)).filter(|listed| {
-                listed.document.diagnostics().is_empty() && error.code == shrub_syntax::Code::MisplacedComma
+                listed.document.diagnostics().is_empty()
+                    && error.code == shrub_syntax::Code::MisplacedComma
             });
-            fragment =
-                listed.ok_or_else(|| fragment.error(error.range, &error.message, error.help.as_deref()))?;
+            fragment = listed.ok_or_else(|| {
+                fragment.error(error.range, &error.message, error.help.as_deref())
+            })?;
         }
         let mut groups = lower(&fragment.document).groups;
         if notation == Notation::Bangra {
@@ -86,6 +89,11 @@ impl Fragment {
                 .min(TextSize::of(&self.text))
         };
         let range = TextRange::new(within(range.start()), within(range.end()));
-        CodeError { text: self.text.clone(), range, message: message.into(), help: help.map(Into::into) }
+        CodeError {
+            text: self.text.clone(),
+            range,
+            message: message.into(),
+            help: help.map(Into::into),
+        }
     }
 }

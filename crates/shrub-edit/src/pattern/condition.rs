@@ -44,7 +44,9 @@ impl Condition {
 
     pub(super) fn holds(&self, captured: List<'_>, text: &str) -> bool {
         match (&self.0, captured) {
-            (Test::Kinds(kinds), List::Terms([only])) => kinds.iter().any(|kind| kind.includes(&only.kind)),
+            (Test::Kinds(kinds), List::Terms([only])) => {
+                kinds.iter().any(|kind| kind.includes(&only.kind))
+            }
             (Test::Kinds(_), _) => false,
             (Test::Text(regex), _) => {
                 regex.is_match(captured.target().map_or("", |target| &text[target.range]))

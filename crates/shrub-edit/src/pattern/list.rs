@@ -43,7 +43,9 @@ impl<'t> List<'t> {
     pub(crate) fn inside(self, index: usize) -> Option<List<'t>> {
         match self {
             List::Terms(terms) => match &terms[index].kind {
-                TermKind::Bracketed(_, groups) | TermKind::Block(groups) => Some(List::Groups(groups)),
+                TermKind::Bracketed(_, groups) | TermKind::Block(groups) => {
+                    Some(List::Groups(groups))
+                }
                 TermKind::Alternatives(all) => Some(List::Alternatives(all)),
                 TermKind::Error(terms) => Some(List::Terms(terms)),
                 _ => None,

@@ -51,7 +51,8 @@ pub(super) struct Matcher<'p, 't> {
 impl<'p, 't> Matcher<'p, 't> {
     pub(super) fn new(pattern: &'p Pattern, text: &'t str) -> Self {
         let shapes = &pattern.parsed().shapes;
-        let has_condition = pattern.conditions.iter().any(|&(hole, _)| shapes.names[hole].repeats.is_some());
+        let has_condition =
+            pattern.conditions.iter().any(|&(hole, _)| shapes.names[hole].repeats.is_some());
         let spans = vec![Span { list: List::Terms(&[]), start: 0, end: 0 }; shapes.count];
         Matcher {
             pattern,
@@ -83,7 +84,13 @@ impl<'p, 't> Matcher<'p, 't> {
             let later = &shapes[index + 1..];
             let end = match shape.form {
                 Form::Hole(_, Extent::Any) if !later.is_empty() => {
-                    return self.repetition(shape, later, Span { list, start: at, end: at }, then, is_whole);
+                    return self.repetition(
+                        shape,
+                        later,
+                        Span { list, start: at, end: at },
+                        then,
+                        is_whole,
+                    );
                 }
                 Form::Hole(_, Extent::Any) => list.len(),
                 _ if at == list.len() => return Err(Miss::Here),
@@ -98,7 +105,9 @@ impl<'p, 't> Matcher<'p, 't> {
             {
                 if self.backtracks {
                     let outer = Then { shapes: later, list, at: end, outer: then };
-                    return self.rest(&shape.inside, inner, 0, Some(&outer), true).map_err(|_| Miss::Here);
+                    return self
+                        .rest(&shape.inside, inner, 0, Some(&outer), true)
+                        .map_err(|_| Miss::Here);
                 }
                 self.rest(&shape.inside, inner, 0, None, true).map_err(|_| Miss::Here)?;
             }
@@ -106,7 +115,9 @@ impl<'p, 't> Matcher<'p, 't> {
         }
         match then {
             _ if is_whole && at < list.len() => Err(Miss::Here),
-            Some(then) => self.rest(then.shapes, then.list, then.at, then.outer, then.outer.is_some()),
+            Some(then) => {
+                self.rest(then.shapes, then.list, then.at, then.outer, then.outer.is_some())
+            }
             None => Ok(()),
         }
     }
@@ -145,10 +156,9 @@ impl<'p, 't> Matcher<'p, 't> {
                     self.fuel = self.fuel.saturating_sub(captured.len() / 16);
                 }
                 if first == shape.id {
-                    self.pattern
-                        .conditions
-                        .iter()
-                        .all(|(hole, condition)| *hole != name || condition.holds(captured, self.text))
+                    self.pattern.conditions.iter().all(|(hole, condition)| {
+                        *hole != name || condition.holds(captured, self.text)
+                    })
                 } else {
                     self.spans[first].members() == captured
                 }
@@ -158,7 +168,8 @@ impl<'p, 't> Matcher<'p, 't> {
                 (Form::Bracketed(wanted), TermKind::Bracketed(bracket, _)) => wanted == bracket,
                 (form, kind) => matches!(
                     (form, kind),
-                    (Form::Block, TermKind::Block(_)) | (Form::Alternatives, TermKind::Alternatives(_))
+                    (Form::Block, TermKind::Block(_))
+                        | (Form::Alternatives, TermKind::Alternatives(_))
                 ),
             },
             _ => false,

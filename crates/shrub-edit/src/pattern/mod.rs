@@ -104,8 +104,11 @@ impl Pattern {
             })
         };
         // So can any Bangra symbol.
-        let has_escapes = || self.parsed().fragment.document.notation() == Notation::Bangra && has("\\");
-        self.parsed().shapes.words.iter().all(|word| has(word)) || may_be_disguised() || has_escapes()
+        let has_escapes =
+            || self.parsed().fragment.document.notation() == Notation::Bangra && has("\\");
+        self.parsed().shapes.words.iter().all(|word| has(word))
+            || may_be_disguised()
+            || has_escapes()
     }
 
     /// The matches in `document`, in order. They do not overlap, except that one may lie in another's capture.
@@ -116,8 +119,13 @@ impl Pattern {
         let tree = self.sift(document);
         let mut matches = Vec::new();
         self.search(document, &tree, |found| {
-            let captures =
-                self.parsed().shapes.names.iter().map(|hole| found.spans[hole.shape].target()).collect();
+            let captures = self
+                .parsed()
+                .shapes
+                .names
+                .iter()
+                .map(|hole| found.spans[hole.shape].target())
+                .collect();
             matches.extend(found.whole.target().map(|target| Match {
                 target,
                 template: self.template.clone(),
@@ -125,7 +133,8 @@ impl Pattern {
             }));
             None
         })?;
-        matches.sort_by_key(|found| (found.range().start(), std::cmp::Reverse(found.range().end())));
+        matches
+            .sort_by_key(|found| (found.range().start(), std::cmp::Reverse(found.range().end())));
         Ok(matches)
     }
 
@@ -157,6 +166,12 @@ impl Match {
 
     /// Each hole's name with what it matched, in the order of the pattern.
     pub fn captures(&self) -> impl Iterator<Item = (&str, Option<Target>)> {
-        self.template.0.shapes.names.iter().map(|hole| hole.name.as_str()).zip(self.captures.iter().copied())
+        self.template
+            .0
+            .shapes
+            .names
+            .iter()
+            .map(|hole| hole.name.as_str())
+            .zip(self.captures.iter().copied())
     }
 }

@@ -37,7 +37,10 @@ impl Pattern {
         let (mut holes, mut matcher) = (Vec::new(), Matcher::new(self, document.text()));
         collect_holes(top, &mut holes);
         let surroundings = |patterns: &[Pattern]| {
-            patterns.iter().map(|outer| Cover::of(outer, document, tree)).collect::<Result<Vec<_>, _>>()
+            patterns
+                .iter()
+                .map(|outer| Cover::of(outer, document, tree))
+                .collect::<Result<Vec<_>, _>>()
         };
         let (inside, not_inside) = (surroundings(&self.inside)?, surroundings(&self.not_inside)?);
         let whole = |list: List<'t>| Span { list, start: 0, end: list.len() };
@@ -48,20 +51,25 @@ impl Pattern {
             while at < span.end {
                 let outcome = if may_match { matcher.at(list, at) } else { Err(Miss::Here) };
                 may_match &= outcome != Err(Miss::FromHereOn);
-                let found =
-                    outcome.ok().map(|end| Span { list: span.list, start: at, end }).filter(|found| {
+                let found = outcome
+                    .ok()
+                    .map(|end| Span { list: span.list, start: at, end })
+                    .filter(|found| {
                         let Some(target) = found.target() else { return false };
                         inside.iter().all(|cover| cover.holds(target.range))
                             && !not_inside.iter().any(|cover| cover.holds(target.range))
                             && !is_not_code(document, found.members())
                     });
                 let Some(found) = found else {
-                    pending.extend(list.inside(at).map(|inner| Pending { span: whole(inner), layer }));
+                    pending
+                        .extend(list.inside(at).map(|inner| Pending { span: whole(inner), layer }));
                     at += 1;
                     continue;
                 };
                 let chosen = report(Found { whole: found, spans: &matcher.spans, layer });
-                for captured in chosen.as_ref().unwrap_or(&holes).iter().map(|&hole| matcher.spans[hole]) {
+                for captured in
+                    chosen.as_ref().unwrap_or(&holes).iter().map(|&hole| matcher.spans[hole])
+                {
                     // A capture that is the whole match would only match again.
                     if captured.target() == found.target() {
                         pending.extend(
@@ -92,7 +100,8 @@ fn is_not_code(document: &Document, matched: List<'_>) -> bool {
     let List::Terms([term]) = matched else { return false };
     let is_literal = |range: TextRange| {
         document.token_at(range.start()).is_some_and(|token| {
-            matches!(token.kind(), SyntaxKind::String | SyntaxKind::Escape) && token.text_range() == range
+            matches!(token.kind(), SyntaxKind::String | SyntaxKind::Escape)
+                && token.text_range() == range
         })
     };
     matches!(term.kind, TermKind::Atom(Atom::String(_))) && !term.range.is_some_and(is_literal)

@@ -98,7 +98,9 @@ impl Name {
         match self.repeats {
             None => format!("`${}`", self.name),
             Some(Level::Terms) => format!("`${} ...`", self.name),
-            Some(Level::Groups) => format!("`${0}, ...`, or `${0}` with `...` on the next line", self.name),
+            Some(Level::Groups) => {
+                format!("`${0}, ...`, or `${0}` with `...` on the next line", self.name)
+            }
             Some(Level::Alternatives) => format!("`| ${} | ...`", self.name),
         }
     }
@@ -141,7 +143,9 @@ fn only_terms(list: List<'_>, index: usize) -> Option<&[Term]> {
 /// The operator that `("$")` or `('$')` stands for.
 fn escaped_operator(term: &Term) -> Option<&str> {
     let TermKind::Bracketed(_, groups) = &term.kind else { return None };
-    let [inner] = only_terms(List::Groups(groups), 0).filter(|_| groups.len() == 1)? else { return None };
+    let [inner] = only_terms(List::Groups(groups), 0).filter(|_| groups.len() == 1)? else {
+        return None;
+    };
     match &inner.kind {
         TermKind::Atom(Atom::String(name)) => Some(name),
         TermKind::Bracketed(Bracket::Quotes, groups)
@@ -176,7 +180,8 @@ impl Reader<'_> {
                 }
                 _ => list.inside(index).map_or(Ok(Vec::new()), |inner| self.list(inner))?,
             };
-            let touches_previous = matches!(list, List::Terms(terms) if terms[index].touches_previous);
+            let touches_previous =
+                matches!(list, List::Terms(terms) if terms[index].touches_previous);
             shapes.push(Shape { id, form, inside, target, touches_previous });
             index += length;
         }
@@ -196,13 +201,17 @@ impl Reader<'_> {
                 None => (Form::Hole(self.name(name, range, None)?, Extent::Rest), 2),
             });
         }
-        let error = |message: &str, help: &str| Err(self.fragment.error(range, message, Some(help)));
-        let touching_name = terms.get(1).filter(|next| next.touches_previous).and_then(Term::as_atom);
+        let error =
+            |message: &str, help: &str| Err(self.fragment.error(range, message, Some(help)));
+        let touching_name =
+            terms.get(1).filter(|next| next.touches_previous).and_then(Term::as_atom);
         let form = match (&term.kind, operator(term)) {
             (_, Some("$")) if let Some(name) = terms.get(1).and_then(escaped_operator) => {
                 let is_symbol = self.fragment.document.notation() == Notation::Bangra;
                 return Ok((
-                    Form::Atom(if is_symbol { Atom::Identifier } else { Atom::Operator }(name.into())),
+                    Form::Atom(if is_symbol { Atom::Identifier } else { Atom::Operator }(
+                        name.into(),
+                    )),
                     2,
                 ));
             }
@@ -241,8 +250,12 @@ impl Reader<'_> {
     }
 
     fn member_form(&mut self, list: List<'_>, index: usize) -> Result<(Form, usize), CodeError> {
-        let repeats = matches!(only_terms(list, index + 1), Some([only]) if operator(only) == Some("..."));
-        match only_terms(list, index).filter(|terms| terms.len() == 2 && repeats).and_then(hole_name) {
+        let repeats =
+            matches!(only_terms(list, index + 1), Some([only]) if operator(only) == Some("..."));
+        match only_terms(list, index)
+            .filter(|terms| terms.len() == 2 && repeats)
+            .and_then(hole_name)
+        {
             Some(name) => Ok((
                 Form::Hole(
                     self.name(name, list.range_of(index).unwrap_or_default(), Some(list.level()))?,

@@ -24,7 +24,11 @@ impl Pattern {
         let is_plain = matches!(document.notation(), Notation::Shrubbery | Notation::Shplait)
             && document.diagnostics().is_empty();
         let needs_surroundings = !self.inside.is_empty() || !self.not_inside.is_empty();
-        if !is_plain || needs_surroundings || signs.is_empty() || top[0].target.level != Level::Terms {
+        if !is_plain
+            || needs_surroundings
+            || signs.is_empty()
+            || top[0].target.level != Level::Terms
+        {
             return lower(document);
         }
         // Nothing follows a block or alternatives in their group, so a match that ends otherwise has neither.
@@ -61,7 +65,8 @@ impl Sieve<'_> {
     fn keep(&mut self, group: Node<'_>) {
         if self.is_in_head {
             self.kept.push(lower_head(self.document, group));
-            let rest = group.child_nodes().filter(|term| matches!(term.kind(), Block | Alternatives));
+            let rest =
+                group.child_nodes().filter(|term| matches!(term.kind(), Block | Alternatives));
             rest.for_each(|term| self.inside(term));
         } else {
             self.kept.push(lower_group(self.document, group));
@@ -71,7 +76,8 @@ impl Sieve<'_> {
 
 impl Sign<'_> {
     fn of(shape: &Shape) -> Option<Sign<'_>> {
-        let is_one = |member: &Shape| !matches!(member.form, Form::Hole(_, Extent::Any | Extent::Rest));
+        let is_one =
+            |member: &Shape| !matches!(member.form, Form::Hole(_, Extent::Any | Extent::Rest));
         let size = shape.inside.iter().all(is_one).then_some(shape.inside.len());
         Some(match &shape.form {
             Form::Atom(Atom::Identifier(name) | Atom::Operator(name)) => Sign::Spelled(name),
@@ -89,9 +95,12 @@ impl Sign<'_> {
         match (self, term) {
             // It can stand for any terms.
             (_, Element::Node(node)) if node.kind() == AtForm => true,
-            (Sign::Spelled(name), Element::Token(token)) => token.text() == *name || token.kind() == Escape,
+            (Sign::Spelled(name), Element::Token(token)) => {
+                token.text() == *name || token.kind() == Escape
+            }
             (&Sign::Compound(kind, size), Element::Node(node)) if node.kind() == kind => {
-                let is_irregular = |member: Node<'_>| member.kind() == Splice || member.is_commented_out();
+                let is_irregular =
+                    |member: Node<'_>| member.kind() == Splice || member.is_commented_out();
                 size.is_none_or(|size| node.child_nodes().count() == size)
                     || node.child_nodes().any(is_irregular)
             }

@@ -39,7 +39,8 @@ impl Proposer<'_, '_> {
         let (tree, locator, mut candidates) =
             (lower(document), LazyCell::new(|| Locator::new(document)), Vec::new());
         rewrite.pattern.search(document, &tree, |found| {
-            let range = found.whole.target().map(|target| target.range).filter(|&range| chosen(range))?;
+            let range =
+                found.whole.target().map(|target| target.range).filter(|&range| chosen(range))?;
             for plan in &rewrite.plans {
                 let mut proposer = Proposer { rewrite, locator: &locator, live: plan.kept.clone() };
                 if let Some(edits) = proposer.edits(plan, &found) {
@@ -80,14 +81,19 @@ impl Proposer<'_, '_> {
 
     /// The `part` of the template, filled in. If it `may_be_all`, comments around it come too.
     fn code(&mut self, part: Target, may_be_all: bool, found: &Found<'_, '_>) -> Option<Code> {
-        let (template, names) = (&self.rewrite.template, &self.rewrite.pattern.parsed().shapes.names);
+        let (template, names) =
+            (&self.rewrite.template, &self.rewrite.pattern.parsed().shapes.names);
         let shapes = &template.0.shapes;
         let mut fills = Vec::with_capacity(shapes.names.len());
         for (index, &bound) in self.rewrite.bindings.iter().enumerate() {
             let is_used = shapes.fillings.iter().any(|(hole, filling)| {
                 *filling == Filling::Hole(index) && part.range.contains_range(hole.range)
             });
-            fills.push(if is_used { self.capture(names[bound].shape, found) } else { Code::join([]) });
+            fills.push(if is_used {
+                self.capture(names[bound].shape, found)
+            } else {
+                Code::join([])
+            });
         }
         let is_all = may_be_all
             && shapes
@@ -120,7 +126,9 @@ impl Proposer<'_, '_> {
             None => Code::tree(match span.members() {
                 List::Terms(terms) => vec![Group::new(terms.iter().cloned())],
                 List::Groups(groups) => groups.to_vec(),
-                List::Alternatives(all) => vec![Group::new([Term::alternatives(all.iter().cloned())])],
+                List::Alternatives(all) => {
+                    vec![Group::new([Term::alternatives(all.iter().cloned())])]
+                }
             }),
         }
     }
@@ -135,9 +143,8 @@ fn place(change: &Change, found: &Found<'_, '_>) -> Option<(Target, Action)> {
     };
     let (start, end) = match change.place {
         Position::Over(first, last) => (found.spans[first].start, found.spans[last].end),
-        Position::After(before) => {
-            before.map_or((first, first), |before| (found.spans[before].end, found.spans[before].end))
-        }
+        Position::After(before) => before
+            .map_or((first, first), |before| (found.spans[before].end, found.spans[before].end)),
     };
     let run = |start, end| Span { list, start, end }.target();
     if start < end {

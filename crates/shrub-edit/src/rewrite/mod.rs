@@ -55,7 +55,8 @@ impl Rewrite {
         let (bound, fragment) = (&pattern.parsed().shapes, &template.0.fragment);
         let bind = |hole: &crate::pattern::Name| {
             let Some(index) = bound.index_of(&hole.name) else {
-                let names: Vec<_> = bound.names.iter().map(|name| format!("`${}`", name.name)).collect();
+                let names: Vec<_> =
+                    bound.names.iter().map(|name| format!("`${}`", name.name)).collect();
                 let help = if names.is_empty() {
                     "the pattern has no holes".into()
                 } else {
@@ -121,7 +122,12 @@ impl Rewrite {
             }
         };
         left.sort_by_key(|(range, _)| range.start());
-        Ok(Rewritten { document: edited.document, edits: edited.edits, count: accepted.len(), left })
+        Ok(Rewritten {
+            document: edited.document,
+            edits: edited.edits,
+            count: accepted.len(),
+            left,
+        })
     }
 }
 
@@ -149,10 +155,12 @@ impl<'c> Sieve<'_, 'c> {
         });
         match outcome {
             Ok(_) => self.accepted.extend(candidates),
-            Err(error) if candidates.len() == 1 || self.tries == 0 => {
-                self.left.extend(candidates.iter().map(|candidate| (candidate.range, error.clone())))
+            Err(error) if candidates.len() == 1 || self.tries == 0 => self
+                .left
+                .extend(candidates.iter().map(|candidate| (candidate.range, error.clone()))),
+            Err(_) => {
+                candidates.chunks(candidates.len().div_ceil(2)).for_each(|half| self.sift(half))
             }
-            Err(_) => candidates.chunks(candidates.len().div_ceil(2)).for_each(|half| self.sift(half)),
         }
     }
 }

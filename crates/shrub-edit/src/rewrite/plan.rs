@@ -41,7 +41,9 @@ pub(super) struct Planner<'a> {
 impl Planner<'_> {
     pub(super) fn plan(&self) -> Plan {
         let (mut plan, old, new) = (Plan::default(), &self.pattern.top[..], &self.template.top[..]);
-        if old.len() == new.len() && old.iter().zip(new).all(|(old, new)| self.is_same(old, new, false)) {
+        if old.len() == new.len()
+            && old.iter().zip(new).all(|(old, new)| self.is_same(old, new, false))
+        {
             old.iter().for_each(|shape| keep(shape, &mut plan));
         } else if new.first().is_some_and(|first| first.target.level == old[0].target.level) {
             self.list(None, old, new, &mut plan);
@@ -59,9 +61,9 @@ impl Planner<'_> {
 
     fn is_same(&self, old: &Shape, new: &Shape, minds_spacing: bool) -> bool {
         let has_same_form = match (&old.form, &new.form) {
-            (Form::Hole(old, _), Form::Hole(new, _)) => old
-                .zip(*new)
-                .is_some_and(|(old, new)| self.pattern.names[old].name == self.template.names[new].name),
+            (Form::Hole(old, _), Form::Hole(new, _)) => old.zip(*new).is_some_and(|(old, new)| {
+                self.pattern.names[old].name == self.template.names[new].name
+            }),
             (old, new) => old == new,
         };
         has_same_form
@@ -72,11 +74,13 @@ impl Planner<'_> {
 
     fn list(&self, holder: Option<usize>, old: &[Shape], new: &[Shape], plan: &mut Plan) {
         // The gap before the first term of a list is not the template's to choose.
-        let is_same = |at: usize, new_at: usize| self.is_same(&old[at], &new[new_at], at > 0 && new_at > 0);
+        let is_same =
+            |at: usize, new_at: usize| self.is_same(&old[at], &new[new_at], at > 0 && new_at > 0);
         let shorter = old.len().min(new.len());
         let prefix = (0..shorter).take_while(|&at| is_same(at, at)).count();
-        let suffix =
-            (1..=shorter - prefix).take_while(|&back| is_same(old.len() - back, new.len() - back)).count();
+        let suffix = (1..=shorter - prefix)
+            .take_while(|&back| is_same(old.len() - back, new.len() - back))
+            .count();
         old[..prefix].iter().chain(&old[old.len() - suffix..]).for_each(|shape| keep(shape, plan));
         let (gone, come) = (prefix..old.len() - suffix, &new[prefix..new.len() - suffix]);
         let is_repetition = |shape: &Shape| matches!(shape.form, Form::Hole(_, Extent::Any));
@@ -112,7 +116,9 @@ fn change(holder: Option<usize>, old: &[Shape], gone: Range<usize>, come: &[Shap
     let part = come.first().zip(come.last()).map(|(first, last)| first.target.through(last.target));
     let is_respaced = gone.start > 0
         && (gone.is_empty()
-            || come.first().is_some_and(|first| first.touches_previous != old[gone.start].touches_previous));
+            || come
+                .first()
+                .is_some_and(|first| first.touches_previous != old[gone.start].touches_previous));
     Change { holder, place, part, is_respaced }
 }
 

@@ -12,7 +12,8 @@ impl<'a> Parser<'_, 'a> {
     /// Keeps back a second error at one place, and one beside a term that is itself broken.
     fn report(&mut self, diagnostic: Diagnostic) {
         let beside = &self.items[self.at.saturating_sub(1)..self.items.len().min(self.at + 1)];
-        if self.last_error.replace(self.at) != Some(self.at) && !beside.iter().any(Item::is_broken) {
+        if self.last_error.replace(self.at) != Some(self.at) && !beside.iter().any(Item::is_broken)
+        {
             self.builder.forest.diagnostics.push(diagnostic);
         }
     }
@@ -69,7 +70,9 @@ impl<'a> Parser<'_, 'a> {
             return State::Operand;
         }
         let (code, message) = match &item.part {
-            _ if self.can_start(item) => (Code::MissingOperator, "an operator is missing before this".into()),
+            _ if self.can_start(item) => {
+                (Code::MissingOperator, "an operator is missing before this".into())
+            }
             Some(part) if self.is_operator(item) => {
                 (Code::MissingOperand, format!("an operand is missing before `{part}`"))
             }
@@ -80,13 +83,16 @@ impl<'a> Parser<'_, 'a> {
         };
         let mut diagnostic = Diagnostic::new(code, item.range, message);
         if item.column.is_some() {
-            diagnostic = diagnostic.with_help(match self.mark().filter(|_| self.frame().owns_mark) {
-                Some(mark) if self.can_start(item) => format!("to stack it, start it in column {}", mark + 1),
-                _ if self.can_start(item) => {
-                    "a stack starts on a line of its own, right of the one around it".into()
-                }
-                _ => "to continue the line above, indent this one further".into(),
-            });
+            diagnostic =
+                diagnostic.with_help(match self.mark().filter(|_| self.frame().owns_mark) {
+                    Some(mark) if self.can_start(item) => {
+                        format!("to stack it, start it in column {}", mark + 1)
+                    }
+                    _ if self.can_start(item) => {
+                        "a stack starts on a line of its own, right of the one around it".into()
+                    }
+                    _ => "to continue the line above, indent this one further".into(),
+                });
         }
         // After an earlier error, the later words of its form are no news.
         if code != Code::IncompleteForm || self.last_error.is_none() {
@@ -104,11 +110,15 @@ impl<'a> Parser<'_, 'a> {
         let place = self.next().map_or(TextRange::empty(self.end()), |item| item.range);
         let so_far: Vec<_> = form.read.iter().map(Part::to_string).collect();
         self.report(
-            Diagnostic::new(Code::IncompleteForm, place, format!("expected {}", expected.join(" or ")))
-                .with_related(
-                    TextRange::new(form.start, self.end().max(form.start)),
-                    format!("to carry on this `{}`", so_far.join(" ")),
-                ),
+            Diagnostic::new(
+                Code::IncompleteForm,
+                place,
+                format!("expected {}", expected.join(" or ")),
+            )
+            .with_related(
+                TextRange::new(form.start, self.end().max(form.start)),
+                format!("to carry on this `{}`", so_far.join(" ")),
+            ),
         );
         State::After(self.node(Kind::Error, form.start, form.operands))
     }

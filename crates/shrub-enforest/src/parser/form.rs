@@ -59,9 +59,9 @@ impl<'a> Parser<'_, 'a> {
     pub(super) fn carry_on(&mut self, mut form: Form<'a>) -> State<'a> {
         let (complete, next) = (form.complete(), self.next());
         // A part that could be left out is not looked for left of the mark, so an `else` goes by its column.
-        if let Some(item) =
-            next.filter(|item| complete.is_none() || item.column.is_none() || item.column >= self.mark())
-            && item.part.as_ref().is_some_and(|part| form.takes(part))
+        if let Some(item) = next.filter(|item| {
+            complete.is_none() || item.column.is_none() || item.column >= self.mark()
+        }) && item.part.as_ref().is_some_and(|part| form.takes(part))
         {
             match item.part {
                 Some(Part::Word(_)) => self.at += 1,
@@ -71,12 +71,15 @@ impl<'a> Parser<'_, 'a> {
         }
         let has_operand = next.is_some_and(|item| self.can_start(item) && !self.is_cut_off(item));
         if (has_operand || complete.is_none()) && form.takes(&Part::Hole) {
-            let floor =
-                form.complete().filter(|_| form.later_parts().next().is_none()).map_or(0, Operator::floor);
+            let floor = form
+                .complete()
+                .filter(|_| form.later_parts().next().is_none())
+                .map_or(0, Operator::floor);
             return self.open(Some(form), floor, self.mark());
         }
         let Some(operator) = complete else { return self.incomplete(form) };
-        let unchainable = (operator.associativity == Associativity::None).then_some(operator.precedence);
+        let unchainable =
+            (operator.associativity == Associativity::None).then_some(operator.precedence);
         State::After(Operand {
             unchainable,
             ..self.node(Kind::Operation(operator.name()), form.start, form.operands)

@@ -91,7 +91,12 @@ impl<'p, 'a> Parser<'p, 'a> {
     }
 
     /// A node from `start` through the last item taken.
-    fn node(&mut self, kind: Kind, start: TextSize, operands: impl IntoIterator<Item = Id>) -> Operand {
+    fn node(
+        &mut self,
+        kind: Kind,
+        start: TextSize,
+        operands: impl IntoIterator<Item = Id>,
+    ) -> Operand {
         let range = TextRange::new(start, self.end().max(start));
         Operand { id: self.builder.forest.add(kind, range, operands), start, unchainable: None }
     }
@@ -186,7 +191,8 @@ impl<'p, 'a> Parser<'p, 'a> {
             self.frame().stacked.push(entry);
             return State::Operand;
         }
-        let Frame { form, stacked, .. } = self.frames.pop().expect("the whole expression has a frame");
+        let Frame { form, stacked, .. } =
+            self.frames.pop().expect("the whole expression has a frame");
         let whole = self.joined(Kind::Stack, stacked, entry);
         form.map_or(State::Done(whole.id), |form| State::Within(form.with_operand(whole.id)))
     }

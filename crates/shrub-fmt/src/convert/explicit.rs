@@ -31,8 +31,10 @@ fn delimit_all(node: &mut Node<'_>, rules: Rules) {
                 .for_each(|bars| rules.delimit(bars));
         }
         Group => {
-            let has_alternatives = node.nodes().any(|term| term.kind == Alternatives && term.has_groups());
-            for block in node.nodes_mut().filter(|term| term.kind == Block && !term.is_delimited()) {
+            let has_alternatives =
+                node.nodes().any(|term| term.kind == Alternatives && term.has_groups());
+            for block in node.nodes_mut().filter(|term| term.kind == Block && !term.is_delimited())
+            {
                 if block.has_groups() || !has_alternatives {
                     rules.delimit(block);
                 } else if block.nodes().next().is_some() {
@@ -69,15 +71,16 @@ fn end_groups_with_semicolons(block: &mut Node<'_>, rules: Rules) {
         let bare = block.nodes_mut().filter(|group| group.starts_with_bar());
         bare.flat_map(Node::nodes_mut).for_each(|bars| rules.delimit(bars));
     }
-    for mut child in std::mem::take(&mut block.children).into_iter().filter(|child| child.kind() != Semicolon)
+    for mut child in
+        std::mem::take(&mut block.children).into_iter().filter(|child| child.kind() != Semicolon)
     {
         let group = child.as_node_mut().inspect(|_| later_groups -= 1).filter(|_| later_groups > 0);
         let comments = group.map(Node::take_trailing_comments);
         block.children.push(child);
         block.children.extend(
-            comments
-                .into_iter()
-                .flat_map(|comments| [Item::mark(Semicolon, Gap::NONE)].into_iter().chain(comments)),
+            comments.into_iter().flat_map(|comments| {
+                [Item::mark(Semicolon, Gap::NONE)].into_iter().chain(comments)
+            }),
         );
     }
 }
@@ -85,7 +88,8 @@ fn end_groups_with_semicolons(block: &mut Node<'_>, rules: Rules) {
 /// Wraps the groups among the `chosen` children in `;«…»`, which switches off the lines between them too.
 fn splice(holder: &mut Node<'_>, chosen: Range<usize>) {
     let is_group = |index: &usize| holder.children[*index].as_node().is_some();
-    let (Some(first), Some(last)) = (chosen.clone().find(is_group), chosen.clone().rfind(is_group)) else {
+    let (Some(first), Some(last)) = (chosen.clone().find(is_group), chosen.clone().rfind(is_group))
+    else {
         return;
     };
     if first == last && holder.children[first].kind() == Splice {

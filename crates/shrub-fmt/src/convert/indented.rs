@@ -21,8 +21,11 @@ fn visit(node: &mut Node<'_>, rules: Rules, was_armored: bool) {
     if is_armor && !node.has_groups() {
         return;
     }
-    let last_term =
-        node.children.iter().rposition(|child| !child.kind().is_trivia()).filter(|_| node.kind == Group);
+    let last_term = node
+        .children
+        .iter()
+        .rposition(|child| !child.kind().is_trivia())
+        .filter(|_| node.kind == Group);
     for (index, child) in node.children.iter_mut().enumerate() {
         let Some(inner) = child.as_node_mut() else { continue };
         visit(inner, rules, was_armored || is_armor || inner.kind == Splice);
@@ -55,8 +58,11 @@ pub(super) fn open_braces(block: &mut Node<'_>) {
 
 /// Removes the opener and the closer, and gives each of several groups a line.
 fn strip_delimiters(node: &mut Node<'_>) {
-    let keep: Vec<_> =
-        node.children.iter().map(|child| !child.kind().is_opener() && !child.kind().is_closer()).collect();
+    let keep: Vec<_> = node
+        .children
+        .iter()
+        .map(|child| !child.kind().is_opener() && !child.kind().is_closer())
+        .collect();
     node.children
         .iter_mut()
         .filter(|child| child.kind().is_opener() || child.kind().is_closer())
@@ -64,7 +70,9 @@ fn strip_delimiters(node: &mut Node<'_>) {
     marks::remove(node, &keep);
     if node.nodes().count() > 1 {
         let stays_inline = usize::from(node.kind == Alternative);
-        node.nodes_mut().skip(stays_inline).for_each(|group| group.children[0].gap_mut().break_line());
+        node.nodes_mut()
+            .skip(stays_inline)
+            .for_each(|group| group.children[0].gap_mut().break_line());
     }
 }
 
@@ -101,7 +109,8 @@ fn join_lines(group: &mut Node<'_>, rules: Rules) {
         let may_lead = child.kind() == Alternatives
             || rules.continues_group(child.first(), false)
             || child.kind().is_comment();
-        if child.gap().is_line() && !may_lead && !previous.is_comment() && previous != GroupComment {
+        if child.gap().is_line() && !may_lead && !previous.is_comment() && previous != GroupComment
+        {
             *child.gap_mut() = Gap::SPACE;
         }
     }

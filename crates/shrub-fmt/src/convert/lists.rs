@@ -16,7 +16,8 @@ pub(super) fn coat_all(node: &mut Node<'_>) {
 pub(super) fn uncoat_all(root: &mut Node<'_>) {
     coat_all(root);
     for group in root.nodes_mut() {
-        group.children = std::mem::take(&mut group.children).into_iter().flat_map(uncoated).collect();
+        group.children =
+            std::mem::take(&mut group.children).into_iter().flat_map(uncoated).collect();
     }
     // A group starts and ends with code.
     for child in std::mem::take(&mut root.children) {
@@ -66,8 +67,9 @@ fn naked_list(mut group: Node<'_>) -> Node<'_> {
             member.gap_mut().break_line();
         }
         follows_child = is_child;
-        let shares_line =
-            |next: &Item<'_>| !next.gap().is_line() && !next.kind().is_comment() && !can_be_naked(next);
+        let shares_line = |next: &Item<'_>| {
+            !next.gap().is_line() && !next.kind().is_comment() && !can_be_naked(next)
+        };
         // On a line of their own, several items would be one list.
         if member.gap().is_line() && !is_child && later.peek().is_some_and(shares_line) {
             let mut mark = Item::mark(Backslash, std::mem::replace(member.gap_mut(), Gap::SPACE));

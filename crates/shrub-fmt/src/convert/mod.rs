@@ -39,7 +39,9 @@ impl Layout {
     pub fn exists_in(self, notation: Notation) -> bool {
         use Notation::*;
         match self {
-            Layout::Indented => matches!(notation, Shrubbery | ShrubberyText | Shplait | Shrubbery2019),
+            Layout::Indented => {
+                matches!(notation, Shrubbery | ShrubberyText | Shplait | Shrubbery2019)
+            }
             Layout::Armored => matches!(notation, Shrubbery | ShrubberyText | Shplait),
             Layout::Braces => notation == Shrubbery2019,
             Layout::Coated | Layout::Naked => notation == Bangra,
@@ -78,7 +80,8 @@ pub fn convert_node(
         .ancestors()
         .find(|node| matches!(node.kind(), SyntaxKind::Group | SyntaxKind::Splice))
         .map(|node| node.text_range());
-    let (options, lines) = (options.width(u32::MAX), target.map(|range| Lines::touched_by(document, range)));
+    let (options, lines) =
+        (options.width(u32::MAX), target.map(|range| Lines::touched_by(document, range)));
     let attempt = |scope_of: fn(&Document, Option<Lines>) -> Scope| {
         let mut is_first_pass = true;
         settle(document, |document| {
@@ -96,7 +99,9 @@ pub fn convert_node(
     };
     match attempt(Scope::new) {
         // Columns that meant nothing between delimiters cannot always be kept without them.
-        Err(Error::Mismatch) if !Scope::new(document, None).is_everything() => attempt(Scope::unprotected),
+        Err(Error::Mismatch) if !Scope::new(document, None).is_everything() => {
+            attempt(Scope::unprotected)
+        }
         outcome => outcome,
     }
 }
@@ -110,7 +115,10 @@ fn convert_children(draft: &mut Draft<'_>, range: Option<shrub_syntax::TextRange
         is_armored |= holder.is_armor();
         let Some(range) = range else { break 0..holder.children.len() };
         let holds = |child: &Item<'_>| {
-            child.as_node().and_then(|node| node.origin).is_some_and(|origin| origin.contains_range(range))
+            child
+                .as_node()
+                .and_then(|node| node.origin)
+                .is_some_and(|origin| origin.contains_range(range))
         };
         let Some(at) = holder.children.iter().position(holds) else { return };
         if holder.children[at].origin() == Some(range)

@@ -28,7 +28,8 @@ pub fn modernize(document: &Document, options: &Options) -> Result<std::string::
     } else if !document.diagnostics().is_empty() {
         return Err(Error::Syntax);
     }
-    let (mut meant, mut found) = (Tree::new(Notation::Shrubbery, lower(document).groups), Vec::new());
+    let (mut meant, mut found) =
+        (Tree::new(Notation::Shrubbery, lower(document).groups), Vec::new());
     if is_sapling {
         sapling::translate(&mut meant.groups, &mut found);
     }

@@ -11,7 +11,8 @@ use crate::tidy::marks;
 pub(super) fn translate(groups: &mut Vec<Group>, found: &mut Vec<Obstacle>) {
     for mut group in std::mem::take(groups) {
         if group.has_comma {
-            let message = "in `shrubbery`, a `,` can stand only in parentheses or square brackets".into();
+            let message =
+                "in `shrubbery`, a `,` can stand only in parentheses or square brackets".into();
             found.push(Obstacle { range: group.range, message });
         }
         match &mut group.terms[..] {
@@ -64,7 +65,9 @@ fn translate_term(term: &mut Term, found: &mut Vec<Obstacle>) {
                 translate(groups, found);
             }
         }
-        TermKind::Alternatives(all) => all.iter_mut().for_each(|one| translate(&mut one.groups, found)),
+        TermKind::Alternatives(all) => {
+            all.iter_mut().for_each(|one| translate(&mut one.groups, found))
+        }
         _ => {}
     }
 }
@@ -75,26 +78,33 @@ pub(super) fn translate_draft(node: &mut Node<'_>) {
     if node.kind == Group {
         let holds_bars = |term: &Item<'_>| {
             term.as_node().is_some_and(|block| {
-                block.kind == Block && block.only_term().is_some_and(|only| only.kind == Alternatives)
+                block.kind == Block
+                    && block.only_term().is_some_and(|only| only.kind == Alternatives)
             })
         };
-        node.children.iter().position(holds_bars).into_iter().for_each(|at| marks::hoist_only_term(node, at));
+        node.children
+            .iter()
+            .position(holds_bars)
+            .into_iter()
+            .for_each(|at| marks::hoist_only_term(node, at));
         return;
     }
     let mut follows_braces = false;
     for mut child in std::mem::take(&mut node.children) {
         match &mut child {
             Item::Node(group) if group.kind == Group && group.children[0].kind() == Braces => {
-                let inside = std::mem::take(&mut group.children).into_iter().flat_map(|part| match part {
-                    Item::Node(braces) => braces.children,
-                    comment => vec![comment],
-                });
+                let inside =
+                    std::mem::take(&mut group.children).into_iter().flat_map(|part| match part {
+                        Item::Node(braces) => braces.children,
+                        comment => vec![comment],
+                    });
                 let kept = inside.filter(|part| part.kind() == Group || part.kind().is_comment());
                 node.children.extend(kept.map(on_own_line));
                 follows_braces = true;
             }
             Item::Token(mark)
-                if mark.kind == Semicolon && (follows_braces || matches!(node.kind, Parens | Brackets)) => {}
+                if mark.kind == Semicolon
+                    && (follows_braces || matches!(node.kind, Parens | Brackets)) => {}
             _ => node.children.push(child),
         }
     }

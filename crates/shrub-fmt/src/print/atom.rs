@@ -25,10 +25,12 @@ pub(super) fn spelling(term: &Term, notation: Notation) -> Option<(SyntaxKind, S
         _ => (Escape, String::new()),
     };
     // The 2019 S-expression shows a string as it was spelled, so that spelling is kept if it has the value.
-    let kept = term.spelling.as_deref().filter(|_| notation == Notation::Shrubbery2019).filter(|spelling| {
-        let read = shrub_group::lower(&shrub_syntax::Document::parse(*spelling, notation));
-        matches!(&read.groups[..], [group] if group.terms == std::slice::from_ref(term))
-    });
+    let kept = term.spelling.as_deref().filter(|_| notation == Notation::Shrubbery2019).filter(
+        |spelling| {
+            let read = shrub_group::lower(&shrub_syntax::Document::parse(*spelling, notation));
+            matches!(&read.groups[..], [group] if group.terms == std::slice::from_ref(term))
+        },
+    );
     let escaped = || match atom {
         Atom::Operator(_) => None,
         Atom::Keyword(name) => Some((Escape, format!("~#{{{}}}", Atom::Identifier(name.clone())))),

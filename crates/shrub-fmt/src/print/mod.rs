@@ -38,9 +38,8 @@ pub fn print(tree: &Tree, options: &Options) -> Result<std::string::String, Erro
             .filter(|read| read.diagnostics().is_empty() && lower(read) == *tree)
     };
     let document = match tree.notation {
-        Notation::ShrubberyText => {
-            reads_back(prose::natural(tree, options)).or_else(|| reads_back(prose::escaped(tree, options)))
-        }
+        Notation::ShrubberyText => reads_back(prose::natural(tree, options))
+            .or_else(|| reads_back(prose::escaped(tree, options))),
         notation => reads_back(code(&tree.groups, notation, options)),
     };
     format(&document.ok_or(Error::Mismatch)?, options)
@@ -67,7 +66,12 @@ struct Builder {
 
 impl Builder {
     /// Mending adds the separators.
-    fn groups(&self, groups: &[Group], first: Gap<'static>, later: Gap<'static>) -> Vec<Item<'static>> {
+    fn groups(
+        &self,
+        groups: &[Group],
+        first: Gap<'static>,
+        later: Gap<'static>,
+    ) -> Vec<Item<'static>> {
         let gaps = std::iter::once(first).chain(std::iter::repeat(later));
         groups.iter().zip(gaps).map(|(group, gap)| self.group(group).after(gap)).collect()
     }
@@ -93,14 +97,16 @@ impl Builder {
             }
             TermKind::Alternatives(all) => {
                 let is_word = |groups: &[Group]| matches!(groups, [group] if group.terms.len() == 1 && group.terms[0].as_atom().is_some());
-                let gap = if all.iter().all(|one| is_word(&one.groups)) { Gap::SPACE } else { Gap::LINE };
-                let all = all
-                    .iter()
-                    .map(|one| self.body(Alternative, Item::mark(Bar, gap), &one.groups, Gap::SPACE));
+                let gap =
+                    if all.iter().all(|one| is_word(&one.groups)) { Gap::SPACE } else { Gap::LINE };
+                let all = all.iter().map(|one| {
+                    self.body(Alternative, Item::mark(Bar, gap), &one.groups, Gap::SPACE)
+                });
                 Node::new(Alternatives, all.collect()).into()
             }
             _ => {
-                let (kind, text) = atom::spelling(term, self.rules.notation).unwrap_or((Unknown, "?".into()));
+                let (kind, text) =
+                    atom::spelling(term, self.rules.notation).unwrap_or((Unknown, "?".into()));
                 Token::new(kind, text, gap).into()
             }
         }
@@ -113,8 +119,10 @@ impl Builder {
         groups: &[Group],
         first: Gap<'static>,
     ) -> Item<'static> {
-        let mut node =
-            Node::new(kind, [mark].into_iter().chain(self.groups(groups, first, Gap::LINE)).collect());
+        let mut node = Node::new(
+            kind,
+            [mark].into_iter().chain(self.groups(groups, first, Gap::LINE)).collect(),
+        );
         self.rules.keep_whole(&mut node);
         node.into()
     }
@@ -127,9 +135,12 @@ impl Builder {
             _ => (Parens, OpenParen, CloseParen),
         };
         let is_one_line = groups.iter().all(|group| is_flat(group, true));
-        let content = self.groups(groups, Gap::NONE, if is_one_line { Gap::SPACE } else { Gap::LINE });
-        let children =
-            [Item::mark(opener, Gap::NONE)].into_iter().chain(content).chain([Item::mark(closer, Gap::NONE)]);
+        let content =
+            self.groups(groups, Gap::NONE, if is_one_line { Gap::SPACE } else { Gap::LINE });
+        let children = [Item::mark(opener, Gap::NONE)]
+            .into_iter()
+            .chain(content)
+            .chain([Item::mark(closer, Gap::NONE)]);
         Node::new(kind, children.collect()).into()
     }
 }

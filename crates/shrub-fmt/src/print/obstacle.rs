@@ -26,7 +26,8 @@ impl Search {
     fn groups(&mut self, groups: &[Group], depth: usize) {
         for group in groups {
             if depth > MAX_NESTING {
-                return self.add(group.range, format!("code may nest at most {MAX_NESTING} levels deep"));
+                return self
+                    .add(group.range, format!("code may nest at most {MAX_NESTING} levels deep"));
             } else if group.terms.is_empty() {
                 self.add(group.range, "a group needs at least one term".into());
             }
@@ -45,7 +46,9 @@ impl Search {
             (TermKind::Block(_), [next, ..]) if !is_alternatives(next) => {
                 "a block cannot be in the middle of a group"
             }
-            (TermKind::Alternatives(_), [_, ..]) => "alternatives cannot be in the middle of a group",
+            (TermKind::Alternatives(_), [_, ..]) => {
+                "alternatives cannot be in the middle of a group"
+            }
             _ => return,
         };
         self.add(terms[at].range, format!("in `{}`, {message}", self.notation));
@@ -55,7 +58,11 @@ impl Search {
         let notation = self.notation;
         match &term.kind {
             TermKind::Atom(value) if atom::spelling(term, notation).is_none() => {
-                let kind = if matches!(value, shrub_group::Atom::Operator(_)) { "operator" } else { "atom" };
+                let kind = if matches!(value, shrub_group::Atom::Operator(_)) {
+                    "operator"
+                } else {
+                    "atom"
+                };
                 self.add(
                     term.range,
                     format!(
@@ -74,7 +81,9 @@ impl Search {
             TermKind::Alternatives(all) if all.is_empty() => {
                 self.add(term.range, "a run of alternatives needs at least one".into())
             }
-            TermKind::Alternatives(all) => all.iter().for_each(|one| self.groups(&one.groups, depth)),
+            TermKind::Alternatives(all) => {
+                all.iter().for_each(|one| self.groups(&one.groups, depth))
+            }
             _ => self.add(term.range, "a tree with errors in it cannot be printed".into()),
         }
     }

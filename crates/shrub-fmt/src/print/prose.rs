@@ -11,7 +11,8 @@ pub(super) fn natural(tree: &Tree, options: &Options) -> String {
     for group in &tree.groups {
         // Two runs of words in a row would be read as one, but indentation is read as its own.
         let literal = string_of(group).filter(|value| {
-            *value == "\n" || !after_words && !value.is_empty() && !value.contains(['@', '\n', '\r'])
+            *value == "\n"
+                || !after_words && !value.is_empty() && !value.contains(['@', '\n', '\r'])
         });
         after_words = literal.is_some_and(|value| !value.trim().is_empty());
         match literal {
@@ -39,7 +40,10 @@ fn string_of(group: &Group) -> Option<&str> {
 fn escape(text: &mut String, group: &Group, options: &Options) {
     let line = &text[text.rfind('\n').map_or(0, |end| end + 1)..];
     let code = super::code(std::slice::from_ref(group), Notation::Shrubbery, options);
-    let indentation =
-        if code.contains('\n') { Notation::Shrubbery.column_rule().indentation(line) } else { String::new() };
+    let indentation = if code.contains('\n') {
+        Notation::Shrubbery.column_rule().indentation(line)
+    } else {
+        String::new()
+    };
     *text += &format!("@(«{}»)", code.replace('\n', &format!("\n{indentation}   ")));
 }

@@ -26,7 +26,9 @@ pub(super) fn spaces_before(node: &Node<'_>, index: usize) -> u32 {
         (_, Alternatives | Alternative | Bar) => 1,
         // a: b    but    a :: : b
         (BlockComment, Block) => as_written,
-        (_, Block) if child.first().kind == Colon => u32::from(previous.last().kind == Operator) * as_written,
+        (_, Block) if child.first().kind == Colon => {
+            u32::from(previous.last().kind == Operator) * as_written
+        }
         _ => as_written,
     }
 }

@@ -31,14 +31,17 @@ pub(super) fn drop_from_group(node: &mut Node<'_>, rules: Rules, scope: &Scope, 
         match child.kind() {
             Backslash | Semicolon => {
                 keep[index] = !scope.has(child.first());
-                candidate = candidate.or(Some(index).filter(|_| !has_break && child.kind() == Backslash));
+                candidate =
+                    candidate.or(Some(index).filter(|_| !has_break && child.kind() == Backslash));
             }
             kind if kind.is_comment() => has_break |= child.spans_lines(),
             kind => {
                 // a \
                 //   b
-                let joins =
-                    has_break && has_terms && !is_armored && !matches!(kind, Alternatives | Alternative);
+                let joins = has_break
+                    && has_terms
+                    && !is_armored
+                    && !matches!(kind, Alternatives | Alternative);
                 candidate.take().into_iter().for_each(|at| keep[at] |= joins);
                 (has_break, has_terms) = (false, has_terms || kind != GroupComment);
             }
@@ -51,14 +54,18 @@ pub(super) fn drop_from_group(node: &mut Node<'_>, rules: Rules, scope: &Scope, 
 fn drop_colon_before_bars(group: &mut Node<'_>, scope: &Scope) {
     let is_bare = |block: &Node<'_>| {
         block.kind == Block
-            && block.children.iter().all(|child| matches!(child.kind(), Colon | Semicolon | Backslash))
+            && block
+                .children
+                .iter()
+                .all(|child| matches!(child.kind(), Colon | Semicolon | Backslash))
     };
-    let Some(at) = group.children.iter().position(|child| child.as_node().is_some_and(is_bare)) else {
+    let Some(at) = group.children.iter().position(|child| child.as_node().is_some_and(is_bare))
+    else {
         return;
     };
-    let has_terms = group.children[..at]
-        .iter()
-        .any(|child| !child.kind().is_trivia() && !matches!(child.kind(), GroupComment | Semicolon));
+    let has_terms = group.children[..at].iter().any(|child| {
+        !child.kind().is_trivia() && !matches!(child.kind(), GroupComment | Semicolon)
+    });
     if has_terms
         && scope.has_ends_of(&group.children[at])
         && group.nodes().any(|term| term.kind == Alternatives && term.has_groups())
@@ -73,16 +80,16 @@ fn drop_colon_before_block(group: &mut Node<'_>, rules: Rules, scope: &Scope) {
     if !scope.has_ends_of(&group.children[at]) {
         return;
     }
-    let Some(block) = group.children[at].as_node_mut().filter(|block| !block.is_delimited()) else { return };
+    let Some(block) = group.children[at].as_node_mut().filter(|block| !block.is_delimited()) else {
+        return;
+    };
     drop_inner_colons(block, rules);
     let can_join = match block.only_term().map(|term| term.kind) {
         Some(Alternatives) => at > 0,
         Some(Block) => {
-            !block.children[1..]
-                .iter()
-                .take_while(|child| child.kind() != Group)
-                .any(|child| child.gap().is_line() || child.spans_lines() || child.kind() == LineComment)
-                && block.nodes().all(|inner| !inner.first().gap.is_line())
+            !block.children[1..].iter().take_while(|child| child.kind() != Group).any(|child| {
+                child.gap().is_line() || child.spans_lines() || child.kind() == LineComment
+            }) && block.nodes().all(|inner| !inner.first().gap.is_line())
         }
         _ => false,
     };
@@ -106,7 +113,9 @@ pub(crate) fn absorb_only_block(node: &mut Node<'_>) {
     let is_first_group = |child: &Item<'_>| child.kind() == Group;
     let Some(at) = node.children.iter().position(is_first_group) else { return };
     unwrap_child(node, at);
-    let Some(block) = node.children[at..].iter().position(|child| child.kind() == Block) else { return };
+    let Some(block) = node.children[at..].iter().position(|child| child.kind() == Block) else {
+        return;
+    };
     unwrap_child(node, at + block);
     let keep: Vec<_> = (0..node.children.len()).map(|index| index != at + block).collect();
     remove(node, &keep);
@@ -135,7 +144,12 @@ fn unwrap_child(node: &mut Node<'_>, at: usize) {
     node.touched = true;
 }
 
-pub(super) fn drop_from_sequence(node: &mut Node<'_>, rules: Rules, scope: &Scope, is_armored: bool) {
+pub(super) fn drop_from_sequence(
+    node: &mut Node<'_>,
+    rules: Rules,
+    scope: &Scope,
+    is_armored: bool,
+) {
     if node.kind == Alternative && node.children.iter().all(|child| scope.has_ends_of(child)) {
         drop_inner_colons(node, rules);
     }
@@ -145,16 +159,22 @@ pub(super) fn drop_from_sequence(node: &mut Node<'_>, rules: Rules, scope: &Scop
         kind => matches!(kind, Backslash | Semicolon),
     };
     // In 2019, these marks let a group that starts with `|` line up with others, and keep it from joining one.
-    let has_bare_bar =
-        || rules.is_proposal() && node.nodes().nth(1).is_some() && node.nodes().any(Node::starts_with_bar);
-    if !node.children.iter().enumerate().any(may_be_idle) || has_bare_bar() && !node.takes_commas() {
+    let has_bare_bar = || {
+        rules.is_proposal()
+            && node.nodes().nth(1).is_some()
+            && node.nodes().any(Node::starts_with_bar)
+    };
+    if !node.children.iter().enumerate().any(may_be_idle) || has_bare_bar() && !node.takes_commas()
+    {
         return;
     }
     let mut keep = vec![true; node.children.len()];
     // The separator that may be needed, and whether a line has ended since the last group.
     let (mut candidate, mut has_break, mut after_group) = (None::<usize>, false, false);
-    let end_in_armor = node.children.iter().rposition(|child| is_armored && !child.kind().is_trivia());
-    let keeps_at_line_end = is_armored || node.takes_commas() || rules.is_proposal() && node.is_delimited();
+    let end_in_armor =
+        node.children.iter().rposition(|child| is_armored && !child.kind().is_trivia());
+    let keeps_at_line_end =
+        is_armored || node.takes_commas() || rules.is_proposal() && node.is_delimited();
     for (index, child) in node.children.iter().enumerate() {
         has_break |= child.gap().is_line();
         let needed = match child.kind() {
@@ -198,14 +218,17 @@ pub(crate) fn remove(node: &mut Node<'_>, keep: &[bool]) {
         let (is_kept, gap) = (keep.next() == Some(&true), child.gap_mut());
         let merged = match pending.take() {
             Some(earlier)
-                if is_first || earlier.breaks > gap.breaks || !earlier.is_empty() && gap.is_empty() =>
+                if is_first
+                    || earlier.breaks > gap.breaks
+                    || !earlier.is_empty() && gap.is_empty() =>
             {
                 earlier
             }
             _ => *gap,
         };
         if is_kept {
-            (*gap, is_first) = (if parts_comment && merged.is_empty() { Gap::SPACE } else { merged }, false);
+            (*gap, is_first) =
+                (if parts_comment && merged.is_empty() { Gap::SPACE } else { merged }, false);
         } else {
             pending = Some(if parts_terms && merged.is_empty() { Gap::SPACE } else { merged });
         }

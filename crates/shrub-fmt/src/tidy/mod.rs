@@ -44,7 +44,9 @@ impl Tidy<'_> {
         let was_armored = self.armored;
         match node.kind {
             AtForm | AtText | AtComment => return self.prose(node),
-            Group | Alternatives => marks::drop_from_group(node, self.rules, self.scope, self.armored),
+            Group | Alternatives => {
+                marks::drop_from_group(node, self.rules, self.scope, self.armored)
+            }
             _ => {
                 self.armored |= node.is_armor();
                 marks::drop_from_sequence(node, self.rules, self.scope, self.armored);
@@ -105,7 +107,11 @@ impl Tidy<'_> {
         {
             // A Bangra symbol can start with what would be a byte-order mark there.
             let token = root.children[first].first_mut();
-            token.gap = if first == 0 && token.text.starts_with('\u{feff}') { Gap::LINE } else { Gap::NONE };
+            token.gap = if first == 0 && token.text.starts_with('\u{feff}') {
+                Gap::LINE
+            } else {
+                Gap::NONE
+            };
         }
         if first < last && self.scope.has(root.children[last].first()) {
             let end = root.children[last].gap_mut();

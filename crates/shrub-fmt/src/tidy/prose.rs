@@ -9,10 +9,12 @@ use crate::scope::Scope;
 impl Tidy<'_> {
     /// For an at-form, its text, or the root in text mode.
     pub(super) fn prose(&mut self, node: &mut Node<'_>) -> bool {
-        let is_blank = |item: &Item<'_>| item.kind() == Text && item.first().text.trim_start().is_empty();
+        let is_blank =
+            |item: &Item<'_>| item.kind() == Text && item.first().text.trim_start().is_empty();
         // Which line ends of a text that is all blank count depends on the spaces between them.
         if node.children.iter().all(|child| {
-            is_blank(child) || matches!(child.kind(), OpenText | CloseText | ByteOrderMark | Header | End)
+            is_blank(child)
+                || matches!(child.kind(), OpenText | CloseText | ByteOrderMark | Header | End)
         }) {
             return false;
         }

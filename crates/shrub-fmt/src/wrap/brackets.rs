@@ -55,7 +55,9 @@ impl Wrap {
         context: Context,
     ) {
         let level = node.nodes().next().map_or(0, |first| first.first().column);
-        let span = |index: usize| (node.children[index].first().column, end_on(&node.children[index], long));
+        let span = |index: usize| {
+            (node.children[index].first().column, end_on(&node.children[index], long))
+        };
         let (first, last) = (span(row[0]), span(row[row.len() - 1]));
         // A short list that the line only passes through is not to blame.
         if last.1.saturating_sub(first.0) < (self.width / 5).max(8)
@@ -76,7 +78,8 @@ impl Wrap {
                 && (needed > self.width || level * 4 > self.width * 3);
             let fits_only_hanging =
                 row.len() > 1 && needed > self.width && level + widest - gain <= self.width;
-            if (is_cramped || fits_only_hanging) && !context.can_break_outside || node.kind == Block {
+            if (is_cramped || fits_only_hanging) && !context.can_break_outside || node.kind == Block
+            {
                 return self.hang(node, row[0], context);
             }
         }
@@ -86,9 +89,11 @@ impl Wrap {
                 .is_some_and(|group| group.children.len() == 1 && group.nodes().next().is_none())
         };
         let fills = node.takes_commas()
-            && (!is_only_row || row.len() > 4 && widest * 4 < self.width && row.iter().all(is_small));
+            && (!is_only_row
+                || row.len() > 4 && widest * 4 < self.width && row.iter().all(is_small));
         // A row among others is split evenly, since the next row cannot take what is left over.
-        let (room, length) = (self.width.saturating_sub(level).max(1), long.end.saturating_sub(level));
+        let (room, length) =
+            (self.width.saturating_sub(level).max(1), long.end.saturating_sub(level));
         let limit = if is_only_row {
             self.width
         } else {
@@ -96,14 +101,17 @@ impl Wrap {
         };
         let (mut shift, mut has_broken) = (0, false);
         for (nth, &index) in row.iter().enumerate().skip(1) {
-            let followed =
-                row.get(nth + 1).filter(|&&next| is_ellipsis(&node.children[next])).unwrap_or(&index);
+            let followed = row
+                .get(nth + 1)
+                .filter(|&&next| is_ellipsis(&node.children[next]))
+                .unwrap_or(&index);
             let end = if *followed == row[row.len() - 1] {
                 long.end
             } else {
                 end_on(&node.children[*followed], long) + 1
             };
-            if !is_ellipsis(&node.children[index]) && (!fills || end.saturating_sub(shift) > limit) {
+            if !is_ellipsis(&node.children[index]) && (!fills || end.saturating_sub(shift) > limit)
+            {
                 let child = &mut node.children[index];
                 shift = child.first().column.saturating_sub(level);
                 child.gap_mut().break_line();
@@ -139,5 +147,7 @@ impl Wrap {
 
 /// A group that is one operator, such as `...`, says something about the group before it.
 fn is_ellipsis(group: &Item<'_>) -> bool {
-    group.as_node().is_some_and(|group| matches!(&group.children[..], [only] if only.kind() == Operator))
+    group
+        .as_node()
+        .is_some_and(|group| matches!(&group.children[..], [only] if only.kind() == Operator))
 }

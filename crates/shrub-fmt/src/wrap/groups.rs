@@ -29,14 +29,19 @@ impl Wrap {
             let first = group.children[terms[0]].first();
             let (line, is_continued) =
                 (first.line, terms[0] > 0 && first.kind == Operator && first.gap.is_line());
-            let mut on_line =
-                if is_continued { Context { group: first.column, is_continued, ..context } } else { context };
+            let mut on_line = if is_continued {
+                Context { group: first.column, is_continued, ..context }
+            } else {
+                context
+            };
             if let Some(long) = self.pending_line(line) {
                 // An operator that would make the line fit is better than a bracket that hangs far to the right.
                 let choice = self.choose_operator(group, &terms, long, context, true);
                 on_line.can_break_outside |= context.group * 3 > self.width
                     && choice.is_some_and(|choice| choice.widest <= self.width);
-                terms.sort_by_key(|&index| std::cmp::Reverse(self.promise(&group.children[index], long)));
+                terms.sort_by_key(|&index| {
+                    std::cmp::Reverse(self.promise(&group.children[index], long))
+                });
             }
             for &index in &terms {
                 self.item(&mut group.children[index], on_line);
@@ -49,18 +54,25 @@ impl Wrap {
     /// How good a place for a break `term` is: best if the line overflows in it, and then the wider.
     fn promise(&self, term: &Item<'_>, long: LongLine) -> (bool, u32) {
         let (start, end) = (term.first().column, end_on(term, long));
-        (start < self.width * 2 / 3 && end + 2 > self.width, end.min(self.width).saturating_sub(start))
+        (
+            start < self.width * 2 / 3 && end + 2 > self.width,
+            end.min(self.width).saturating_sub(start),
+        )
     }
 
     /// Breaks that gain little, for a line that has no other.
     fn last_resorts(&mut self, group: &mut Node<'_>, terms: &[usize], line: u32, context: Context) {
-        for &index in
-            terms.iter().rev().filter(|&&index| group.children[index].kind() == Block).collect::<Vec<_>>()
+        for &index in terms
+            .iter()
+            .rev()
+            .filter(|&&index| group.children[index].kind() == Block)
+            .collect::<Vec<_>>()
         {
             self.break_after_colon(&mut group.children[index], context, true);
         }
-        if let Some(choice) =
-            self.pending_line(line).and_then(|long| self.choose_operator(group, terms, long, context, true))
+        if let Some(choice) = self
+            .pending_line(line)
+            .and_then(|long| self.choose_operator(group, terms, long, context, true))
         {
             self.break_at_operators(group, choice);
         }
@@ -74,7 +86,8 @@ impl Wrap {
     fn break_bars(&mut self, alternatives: &mut Item<'_>, follows_terms: bool) {
         let lines = lines_of(alternatives);
         let Some(node) = alternatives.as_node_mut() else { return };
-        let moves_all = follows_terms && !node.first().gap.is_line() && self.pending(lines).next().is_some();
+        let moves_all =
+            follows_terms && !node.first().gap.is_line() && self.pending(lines).next().is_some();
         let mut broken = Vec::new();
         for (index, alternative) in
             node.children.iter_mut().enumerate().filter(|(_, child)| child.kind() == Alternative)
@@ -104,12 +117,16 @@ impl Wrap {
         }
         let Some(node) = block.as_node_mut().filter(|node| !node.is_delimited()) else { return };
         let has_several = node.nodes().count() > 1;
-        let Some(first) =
-            node.children.get_mut(1).filter(|first| first.kind() == Group && !first.gap().is_line())
+        let Some(first) = node
+            .children
+            .get_mut(1)
+            .filter(|first| first.kind() == Group && !first.gap().is_line())
         else {
             return;
         };
-        let Some(excess) = self.pending(lines).map(|long| long.end - self.width).max() else { return };
+        let Some(excess) = self.pending(lines).map(|long| long.end - self.width).max() else {
+            return;
+        };
         let gain = first.first().column.saturating_sub(context.group + self.indent);
         // After a short `~key:`, a break inside the value reads better than one that gains a few columns.
         if gain >= excess

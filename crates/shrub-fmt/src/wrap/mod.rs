@@ -16,9 +16,15 @@ use crate::scope::Scope;
 const HUGE_LINE: u32 = 800;
 
 /// Returns whether it added a break to `draft`, which was last written as `text`.
-pub(crate) fn break_long_lines(draft: &mut Draft<'_>, text: &str, scope: &Scope, options: &Options) -> bool {
+pub(crate) fn break_long_lines(
+    draft: &mut Draft<'_>,
+    text: &str,
+    scope: &Scope,
+    options: &Options,
+) -> bool {
     let mut start = 0;
-    let is_short = |end: usize| end - std::mem::replace(&mut start, end + 1) <= options.width as usize;
+    let is_short =
+        |end: usize| end - std::mem::replace(&mut start, end + 1) <= options.width as usize;
     if !draft.rules.notation.is_shrubbery()
         || memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]).all(is_short)
     {
@@ -59,7 +65,8 @@ fn long_lines(draft: &mut Draft<'_>, scope: &Scope, width: u32) -> Vec<LongLine>
         if token.kind.is_trivia() || token.spans_lines() {
             return;
         }
-        let cells = if token.text.is_ascii() { token.text.len() } else { token.text.width() } as u32;
+        let cells =
+            if token.text.is_ascii() { token.text.len() } else { token.text.width() } as u32;
         let end = token.column + wide_cells + cells;
         if !token.text.is_ascii() {
             wide_cells += cells.saturating_sub(token.text.chars().count() as u32);
@@ -111,7 +118,10 @@ impl Wrap {
     }
 
     fn item(&mut self, item: &mut Item<'_>, context: Context) {
-        if item.as_node().is_some() && self.pending(lines_of(item)).next().is_some() && !self.is_speck(item) {
+        if item.as_node().is_some()
+            && self.pending(lines_of(item)).next().is_some()
+            && !self.is_speck(item)
+        {
             item.as_node_mut().into_iter().for_each(|node| self.node(node, context));
         }
     }
@@ -119,9 +129,9 @@ impl Wrap {
     /// Whether `item` is a small part of a huge line. Breaking such a line would take a round for each part.
     fn is_speck(&self, item: &Item<'_>) -> bool {
         let (first, last) = lines_of(item);
-        self.pending_line(first)
-            .filter(|long| first == last && long.end > HUGE_LINE)
-            .is_some_and(|long| end_on(item, long).saturating_sub(item.first().column) < long.end / 8)
+        self.pending_line(first).filter(|long| first == last && long.end > HUGE_LINE).is_some_and(
+            |long| end_on(item, long).saturating_sub(item.first().column) < long.end / 8,
+        )
     }
 
     fn children(&mut self, node: &mut Node<'_>, context: Context) {
@@ -166,7 +176,8 @@ fn end_on(item: &Item<'_>, long: LongLine) -> u32 {
 
 /// The runs of the indices of the children of `node` for which `wanted` holds that start on one line.
 fn by_line(node: &Node<'_>, wanted: impl Fn(&Item<'_>) -> bool) -> Vec<Vec<usize>> {
-    let indices: Vec<_> = (0..node.children.len()).filter(|&index| wanted(&node.children[index])).collect();
+    let indices: Vec<_> =
+        (0..node.children.len()).filter(|&index| wanted(&node.children[index])).collect();
     let line = |index: &usize| node.children[*index].first().line;
     indices.chunk_by(|a, b| line(a) == line(b)).map(<[usize]>::to_vec).collect()
 }

@@ -25,7 +25,9 @@ impl Wrap {
     ) -> Option<Choice> {
         let children = &group.children;
         let mut uses = BTreeMap::<&str, Vec<usize>>::new();
-        for &index in terms.iter().filter(|&&index| index > 0 && children[index].as_node().is_none()) {
+        for &index in
+            terms.iter().filter(|&&index| index > 0 && children[index].as_node().is_none())
+        {
             let (operator, next) = (children[index].first(), children.get(index + 1));
             let stands_apart = operator.gap.width() > 0
                 && next.is_some_and(|next| {
@@ -53,29 +55,37 @@ impl Wrap {
             later.chain(columns.take(1).map(|column| column - 1)).max().unwrap_or(0)
         };
         let already_leads = |name: &str| {
-            children.iter().skip(1).take(64).any(|child| child.gap().is_line() && child.first().text == name)
+            children
+                .iter()
+                .skip(1)
+                .take(64)
+                .any(|child| child.gap().is_line() && child.first().text == name)
         };
         let first_compound =
             children.iter().position(|child| child.as_node().is_some()).unwrap_or(usize::MAX);
         let is_worthwhile = |name: &str, places: &[usize]| {
             let widest = widest_piece(places);
             // An operator that only names come before, as in `def total = …`, introduces the rest.
-            let introduces = places.len() == 1 && places[0] < first_compound && !already_leads(name);
+            let introduces =
+                places.len() == 1 && places[0] < first_compound && !already_leads(name);
             if is_last_resort {
                 end > self.width && widest + self.indent < end
             } else {
-                end > self.width && !introduces && (widest <= self.width || widest + self.width / 4 < end)
+                end > self.width
+                    && !introduces
+                    && (widest <= self.width || widest + self.width / 4 < end)
             }
         };
-        let best =
-            uses.iter().filter(|(name, places)| is_worthwhile(name, places)).min_by_key(|(name, places)| {
+        let best = uses.iter().filter(|(name, places)| is_worthwhile(name, places)).min_by_key(
+            |(name, places)| {
                 (
                     !already_leads(name),
                     widest_piece(places).max(self.width),
                     places.len(),
                     widest_piece(places),
                 )
-            });
+            },
+        );
         let places = best?.1.clone();
         Some(Choice { widest: widest_piece(&places), places, line: long.line, indentation, end })
     }
@@ -86,7 +96,8 @@ impl Wrap {
         let fills = places.len() > 8 && widest.saturating_sub(indentation) < self.width / 4;
         let (mut shift, mut has_broken) = (0, false);
         for (nth, &index) in places.iter().enumerate() {
-            let piece_end = places.get(nth + 1).map_or(end, |&next| group.children[next].first().column - 1);
+            let piece_end =
+                places.get(nth + 1).map_or(end, |&next| group.children[next].first().column - 1);
             if !fills || piece_end.saturating_sub(shift) > self.width {
                 shift = group.children[index].first().column.saturating_sub(indentation);
                 group.children[index].gap_mut().break_line();

@@ -90,12 +90,18 @@ fn each<S, T>(stored: Vec<S>, convert: fn(S) -> Result<T, JsonError>) -> Result<
 
 fn groups(stored: Vec<StoredGroup>) -> Result<Vec<Group>, JsonError> {
     each(stored, |group| {
-        Ok(Group { terms: each(group.terms, term)?, has_comma: group.comma, range: range(group.range) })
+        Ok(Group {
+            terms: each(group.terms, term)?,
+            has_comma: group.comma,
+            range: range(group.range),
+        })
     })
 }
 
 fn range(stored: Range) -> Option<TextRange> {
-    stored.filter(|[start, end]| start <= end).map(|[start, end]| TextRange::new(start.into(), end.into()))
+    stored
+        .filter(|[start, end]| start <= end)
+        .map(|[start, end]| TextRange::new(start.into(), end.into()))
 }
 
 fn term(stored: StoredTerm) -> Result<Term, JsonError> {
@@ -109,9 +115,10 @@ fn term(stored: StoredTerm) -> Result<Term, JsonError> {
             |one| Ok(Alternative { groups: groups(one.groups)?, range: range(one.range) }),
         )?),
         name => match brackets.into_iter().find(|bracket| bracket.name() == name) {
-            Some(bracket) => {
-                TermKind::Bracketed(bracket, groups(stored.groups.ok_or_else(|| missing("groups"))?)?)
-            }
+            Some(bracket) => TermKind::Bracketed(
+                bracket,
+                groups(stored.groups.ok_or_else(|| missing("groups"))?)?,
+            ),
             None => TermKind::Atom(atom(name, &stored.value)?),
         },
     };
@@ -125,8 +132,10 @@ fn term(stored: StoredTerm) -> Result<Term, JsonError> {
 
 fn atom(kind: &str, value: &Value) -> Result<Atom, JsonError> {
     let text = value.as_str();
-    let datum =
-        || text.and_then(|text| read_datum(text).ok().filter(|read| read.1 == text.len())).map(|read| read.0);
+    let datum = || {
+        text.and_then(|text| read_datum(text).ok().filter(|read| read.1 == text.len()))
+            .map(|read| read.0)
+    };
     let atom = match kind {
         "identifier" => text.map(|name| Atom::Identifier(name.into())),
         "operator" => text.map(|name| Atom::Operator(name.into())),
@@ -146,5 +155,7 @@ fn atom(kind: &str, value: &Value) -> Result<Atom, JsonError> {
         "datum" => datum(),
         _ => return Err(JsonError(format!("unknown kind of term `{kind}`"))),
     };
-    atom.ok_or_else(|| JsonError(format!("{value} is not a `value` that a term of kind `{kind}` can have")))
+    atom.ok_or_else(|| {
+        JsonError(format!("{value} is not a `value` that a term of kind `{kind}` can have"))
+    })
 }

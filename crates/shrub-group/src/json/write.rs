@@ -60,7 +60,9 @@ impl Serialize for Json<'_, Term> {
         let out = &mut map;
         match &self.0.kind {
             TermKind::Atom(atom) => write_atom(out, atom),
-            TermKind::Bracketed(bracket, groups) => entries(out, bracket.name(), "groups", &List(groups)),
+            TermKind::Bracketed(bracket, groups) => {
+                entries(out, bracket.name(), "groups", &List(groups))
+            }
             TermKind::Block(groups) => entries(out, "block", "groups", &List(groups)),
             TermKind::Alternatives(all) => entries(out, "alts", "alternatives", &List(all)),
             TermKind::Error(terms) => entries(out, "error", "terms", &List(terms)),
@@ -101,7 +103,10 @@ fn entries<M: SerializeMap, T: Serialize + ?Sized>(
     map.serialize_entry(key, value)
 }
 
-fn end_with_range<M: SerializeMap>(mut map: M, range: Option<TextRange>) -> Result<M::Ok, M::Error> {
+fn end_with_range<M: SerializeMap>(
+    mut map: M,
+    range: Option<TextRange>,
+) -> Result<M::Ok, M::Error> {
     if let Some(range) = range {
         map.serialize_entry("range", &[u32::from(range.start()), u32::from(range.end())])?;
     }

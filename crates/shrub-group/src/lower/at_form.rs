@@ -12,12 +12,16 @@ impl Lowering<'_> {
     pub(super) fn at_form(&self, node: Node<'_>, terms: &mut Vec<Term>) {
         let first = terms.len();
         self.extend_terms(node.children(), terms);
-        let (mut arguments, mut range, mut is_broken) = (Vec::new(), None, self.has_broken_mark(node));
+        let (mut arguments, mut range, mut is_broken) =
+            (Vec::new(), None, self.has_broken_mark(node));
         for part in node.child_nodes() {
             match part.kind() {
                 AtArguments => arguments = self.sequence(part),
                 AtText => {
-                    let text = located(TermKind::Bracketed(Bracket::Brackets, self.text(part)), part.range());
+                    let text = located(
+                        TermKind::Bracketed(Bracket::Brackets, self.text(part)),
+                        part.range(),
+                    );
                     arguments.push(located_group(vec![text], part.range()));
                 }
                 _ => continue,
@@ -42,7 +46,11 @@ impl Lowering<'_> {
 
     /// A group for each piece of the text that is the content of `node`.
     pub(super) fn text(&self, node: Node<'_>) -> Vec<Group> {
-        Prose::new(self.document, node).pieces.into_iter().filter_map(|piece| self.piece(piece)).collect()
+        Prose::new(self.document, node)
+            .pieces
+            .into_iter()
+            .filter_map(|piece| self.piece(piece))
+            .collect()
     }
 
     pub(super) fn piece(&self, piece: Piece<'_>) -> Option<Group> {
@@ -50,7 +58,9 @@ impl Lowering<'_> {
             located_group(vec![located(TermKind::Atom(Atom::String(value.into())), range)], range)
         };
         match piece {
-            Piece::Literal { text, start } => Some(string(text, TextRange::at(start, TextSize::of(text)))),
+            Piece::Literal { text, start } => {
+                Some(string(text, TextRange::at(start, TextSize::of(text))))
+            }
             Piece::LineEnd(range) => Some(string("\n", range)),
             Piece::Indentation { width, range } => Some(string(&" ".repeat(width), range)),
             Piece::Escape(node) => {

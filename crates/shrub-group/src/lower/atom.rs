@@ -14,7 +14,10 @@ impl Lowering<'_> {
         let is_lexical = |error: &Diagnostic| {
             matches!(
                 error.code,
-                Code::InvalidOperator | Code::InvalidEscape | Code::InvalidDatum | Code::UnclosedString
+                Code::InvalidOperator
+                    | Code::InvalidEscape
+                    | Code::InvalidDatum
+                    | Code::UnclosedString
             )
         };
         if !self.diagnostics.is_empty() && self.errors_in(range).iter().any(is_lexical) {
@@ -27,14 +30,20 @@ impl Lowering<'_> {
             // These define no escapes, so one that Racket does not have is no error.
             Notation::Shrubbery2019 | Notation::Sapling | Notation::Formula if kind == String => {
                 let body = quoted(text).unwrap_or(text);
-                (Some(Atom::String(unescape_string(body).map_or_else(|_| body.into(), Into::into))), true)
+                (
+                    Some(Atom::String(
+                        unescape_string(body).map_or_else(|_| body.into(), Into::into),
+                    )),
+                    true,
+                )
             }
             _ => (value(kind, text), false),
         };
         match atom {
-            Some(atom) => {
-                Term { spelling: is_spelled.then(|| text.into()), ..located(TermKind::Atom(atom), range) }
-            }
+            Some(atom) => Term {
+                spelling: is_spelled.then(|| text.into()),
+                ..located(TermKind::Atom(atom), range)
+            },
             None => unreadable(text, range),
         }
     }

@@ -24,8 +24,8 @@ pub(crate) fn top_groups(document: &Document) -> impl Iterator<Item = Group> {
     let mut pieces = is_text.then(|| Prose::new(document, root).pieces).into_iter().flatten();
     let (mut children, mut ready) = (root.children().filter(move |_| !is_text), Vec::new());
     // A Bangra file always has a value.
-    let mut fallback =
-        (document.notation() == Notation::Bangra).then(|| Group::new([Term::bracketed(Bracket::Parens, [])]));
+    let mut fallback = (document.notation() == Notation::Bangra)
+        .then(|| Group::new([Term::bracketed(Bracket::Parens, [])]));
     let batches = std::iter::from_fn(move || {
         // The last group is held back, since a `,` may yet follow it.
         while ready.len() <= BATCH {
@@ -92,7 +92,9 @@ impl<'a> Lowering<'a> {
     fn add_member(&self, child: Element<'_>, groups: &mut Vec<Group>) {
         match child {
             Element::Node(node) => self.add_groups(node, groups),
-            _ if child.kind() == Comma && matches!(self.notation, Notation::Sapling | Notation::Formula) => {
+            _ if child.kind() == Comma
+                && matches!(self.notation, Notation::Sapling | Notation::Formula) =>
+            {
                 record_comma(groups, child.range())
             }
             _ => {}
@@ -116,14 +118,18 @@ impl<'a> Lowering<'a> {
     #[inline(always)]
     fn group(&self, node: Node<'_>) -> Group {
         // Most terms have a space between them, or else are a name and its bracket.
-        let mut terms =
-            Vec::with_capacity(node.children().len() * 2 / 3 + usize::from(node.children().len() != 3));
+        let mut terms = Vec::with_capacity(
+            node.children().len() * 2 / 3 + usize::from(node.children().len() != 3),
+        );
         self.extend_terms(node.children(), &mut terms);
         let is_misplaced = |error: &Diagnostic| {
             matches!(error.code, Code::WrongIndentation | Code::MixedTabs | Code::MissingComma)
         };
         if !self.is_plain
-            && self.errors_in(TextRange::at(node.range().start(), 1.into())).iter().any(is_misplaced)
+            && self
+                .errors_in(TextRange::at(node.range().start(), 1.into()))
+                .iter()
+                .any(is_misplaced)
         {
             terms = vec![located(TermKind::Error(terms), node.range())];
         }
@@ -137,10 +143,14 @@ impl<'a> Lowering<'a> {
         for child in children {
             let first = terms.len();
             match child {
-                Element::Token(token) if self.is_plain && matches!(token.kind(), Identifier | Operator) => {
+                Element::Token(token)
+                    if self.is_plain && matches!(token.kind(), Identifier | Operator) =>
+                {
                     // Filled in where it lies, since moving a term that has just been written is slow.
-                    let term =
-                        terms.push_mut(Term { touches_previous: touches, ..located(VACANT, token.range()) });
+                    let term = terms.push_mut(Term {
+                        touches_previous: touches,
+                        ..located(VACANT, token.range())
+                    });
                     let name = SmolStr::new(token.text());
                     let atom = if token.kind() == Identifier {
                         Atom::Identifier(name)
@@ -155,13 +165,18 @@ impl<'a> Lowering<'a> {
                 Element::Token(_) => {}
                 Element::Node(node) => match node.kind() {
                     AtForm => self.at_form(node, terms),
-                    AtSplice => terms.extend(self.sequence(node).into_iter().flat_map(|group| group.terms)),
+                    AtSplice => {
+                        terms.extend(self.sequence(node).into_iter().flat_map(|group| group.terms))
+                    }
                     AtArguments | AtText => {}
                     Error => terms.push(self.error_node(node)),
                     _ => {
                         let Some(term) = self.compound(node) else { continue };
                         // An empty `:` before alternatives is only a mark.
-                        if node.kind() == Alternatives && bare_colon == first.checked_sub(1) && first > 0 {
+                        if node.kind() == Alternatives
+                            && bare_colon == first.checked_sub(1)
+                            && first > 0
+                        {
                             terms.pop();
                         } else if matches!(&term.kind, TermKind::Block(groups) if groups.is_empty())
                             && !node.is_delimited()
@@ -190,7 +205,9 @@ impl<'a> Lowering<'a> {
             Brackets => bracketed(Bracket::Brackets),
             Braces => bracketed(Bracket::Braces),
             Quotes => bracketed(Bracket::Quotes),
-            Block if self.notation == Notation::Shrubbery2019 => proposal::block(node, self.sequence(node)),
+            Block if self.notation == Notation::Shrubbery2019 => {
+                proposal::block(node, self.sequence(node))
+            }
             Block => TermKind::Block(self.sequence(node)),
             Alternatives => {
                 let counted = node.child_nodes().filter(|child| !child.is_commented_out());
@@ -220,16 +237,22 @@ impl<'a> Lowering<'a> {
     }
 
     fn errors_in(&self, range: TextRange) -> &[Diagnostic] {
-        let before = |offset| self.diagnostics.partition_point(|error| error.range.start() < offset);
+        let before =
+            |offset| self.diagnostics.partition_point(|error| error.range.start() < offset);
         &self.diagnostics[before(range.start())..before(range.end())]
     }
 
     /// Whether an error is at one of the node's own openers, closers, `:` or `|`.
     fn has_broken_mark(&self, node: Node<'_>) -> bool {
         let is_broken = |child: Element<'_>| {
-            let is_mark =
-                matches!(child, Element::Token(_)) && !child.kind().is_trivia() && !child.kind().is_atom();
-            is_mark && self.errors_in(child.range()).iter().any(|error| error.code != Code::MissingComma)
+            let is_mark = matches!(child, Element::Token(_))
+                && !child.kind().is_trivia()
+                && !child.kind().is_atom();
+            is_mark
+                && self
+                    .errors_in(child.range())
+                    .iter()
+                    .any(|error| error.code != Code::MissingComma)
         };
         !self.diagnostics.is_empty() && node.children().any(is_broken)
     }

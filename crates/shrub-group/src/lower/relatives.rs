@@ -11,7 +11,8 @@ pub(super) fn bangra(kind: SyntaxKind, text: &str) -> Option<Atom> {
         SyntaxKind::String => string(unescape(text.get(1..text.len() - 1)?, bangra_escape)),
         // A name has to be text, so one whose escapes are not keeps them.
         _ => Atom::Identifier(
-            String::from_utf8(unescape(text, bangra_escape)).map_or_else(|_| text.into(), Into::into),
+            String::from_utf8(unescape(text, bangra_escape))
+                .map_or_else(|_| text.into(), Into::into),
         ),
     })
 }
@@ -32,8 +33,10 @@ pub(super) fn tuplex(kind: SyntaxKind, text: &str) -> Option<Atom> {
 }
 
 fn string(bytes: Vec<u8>) -> Atom {
-    String::from_utf8(bytes)
-        .map_or_else(|error| Atom::Bytes(error.into_bytes().into()), |text| Atom::String(text.into()))
+    String::from_utf8(bytes).map_or_else(
+        |error| Atom::Bytes(error.into_bytes().into()),
+        |text| Atom::String(text.into()),
+    )
 }
 
 /// From the text after a `\`: the byte that it stands for, if any, and how much of that text it takes.

@@ -5,10 +5,15 @@ use std::fmt::{self, Display, Formatter};
 
 use crate::{Atom, Bracket, Group, Term, TermKind};
 
-pub(super) fn tree(f: &mut Formatter<'_>, groups: impl IntoIterator<Item: Borrow<Group>>) -> fmt::Result {
+pub(super) fn tree(
+    f: &mut Formatter<'_>,
+    groups: impl IntoIterator<Item: Borrow<Group>>,
+) -> fmt::Result {
     let mut groups = groups.into_iter().peekable();
     let first = groups.next();
-    if let (Some([only]), None) = (first.as_ref().map(|first| &first.borrow().terms[..]), groups.peek()) {
+    if let (Some([only]), None) =
+        (first.as_ref().map(|first| &first.borrow().terms[..]), groups.peek())
+    {
         return value(f, only);
     }
     let mut space = "";
@@ -26,7 +31,11 @@ fn items(groups: &[Group]) -> impl Iterator<Item = &Term> {
     groups.iter().flat_map(|group| &group.terms)
 }
 
-fn list<'a>(f: &mut Formatter<'_>, head: &str, items: impl Iterator<Item = &'a Term>) -> fmt::Result {
+fn list<'a>(
+    f: &mut Formatter<'_>,
+    head: &str,
+    items: impl Iterator<Item = &'a Term>,
+) -> fmt::Result {
     write!(f, "({head}")?;
     for (index, item) in items.enumerate() {
         f.write_str(if index > 0 || !head.is_empty() { " " } else { "" })?;

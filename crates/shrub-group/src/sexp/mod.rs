@@ -87,11 +87,13 @@ impl Style {
 
     fn term(self, f: &mut Formatter<'_>, term: &Term) -> fmt::Result {
         match &term.kind {
-            TermKind::Atom(atom @ Atom::Operator(_)) if self == Style::Today => write!(f, "(op {atom})"),
-            TermKind::Atom(atom @ Atom::String(_)) if self == Style::Proposal => {
-                Atom::String(term.spelling.as_deref().map_or_else(|| atom.to_string().into(), Into::into))
-                    .fmt(f)
+            TermKind::Atom(atom @ Atom::Operator(_)) if self == Style::Today => {
+                write!(f, "(op {atom})")
             }
+            TermKind::Atom(atom @ Atom::String(_)) if self == Style::Proposal => Atom::String(
+                term.spelling.as_deref().map_or_else(|| atom.to_string().into(), Into::into),
+            )
+            .fmt(f),
             TermKind::Atom(atom) => atom.fmt(f),
             TermKind::Bracketed(bracket, groups) => self.groups(f, bracket.name(), groups),
             TermKind::Block(groups) => self.groups(f, "block", groups),

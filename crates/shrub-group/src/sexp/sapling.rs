@@ -6,11 +6,18 @@ use std::fmt::{self, Formatter};
 use super::Style;
 use crate::{Bracket, Group, Term, TermKind};
 
-pub(super) fn tree(f: &mut Formatter<'_>, groups: impl IntoIterator<Item: Borrow<Group>>) -> fmt::Result {
+pub(super) fn tree(
+    f: &mut Formatter<'_>,
+    groups: impl IntoIterator<Item: Borrow<Group>>,
+) -> fmt::Result {
     tagged(f, "(#%all", groups)
 }
 
-fn tagged(f: &mut Formatter<'_>, start: &str, groups: impl IntoIterator<Item: Borrow<Group>>) -> fmt::Result {
+fn tagged(
+    f: &mut Formatter<'_>,
+    start: &str,
+    groups: impl IntoIterator<Item: Borrow<Group>>,
+) -> fmt::Result {
     f.write_str(start)?;
     sequence(f, groups)?;
     f.write_str(")")

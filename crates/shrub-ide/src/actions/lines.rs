@@ -20,28 +20,36 @@ pub(super) fn actions(document: &Document, offset: TextSize) -> Vec<Action> {
     let gaps = gaps(&form);
     let is_broken = |gap: &TextRange| spans_lines(document, *gap);
     let offers = [
-        ("Break into lines", (!gaps.iter().all(is_broken)).then(|| broken(document, &form, &gaps)).flatten()),
-        ("Join into one line", gaps.iter().any(is_broken).then(|| joined(document, &form, &gaps)).flatten()),
+        (
+            "Break into lines",
+            (!gaps.iter().all(is_broken)).then(|| broken(document, &form, &gaps)).flatten(),
+        ),
+        (
+            "Join into one line",
+            gaps.iter().any(is_broken).then(|| joined(document, &form, &gaps)).flatten(),
+        ),
     ];
     let keeps_tree = |edits: &Vec<_>| {
         without_new_errors(document, edits).is_some_and(|result| lower(&result) == lower(document))
     };
     offers
         .into_iter()
-        .filter_map(|(title, edits)| Action::new(ActionKind::Refactor, title, edits.filter(keeps_tree)?))
+        .filter_map(|(title, edits)| {
+            Action::new(ActionKind::Refactor, title, edits.filter(keeps_tree)?)
+        })
         .collect()
 }
 
 /// The whitespace before each member of `form`, with any `;` that is directly before that.
 fn gaps(form: &SyntaxNode) -> Vec<TextRange> {
     let gap = |member: SyntaxNode| {
-        let before = std::iter::successors(member.first_token()?.prev_token(), |token| token.prev_token());
-        let blank = before.take_while(|token| matches!(token.kind(), Space | LineBreak | Semicolon));
-        Some(
-            blank.fold(TextRange::empty(member.text_range().start()), |gap, token| {
-                gap.cover(token.text_range())
-            }),
-        )
+        let before =
+            std::iter::successors(member.first_token()?.prev_token(), |token| token.prev_token());
+        let blank =
+            before.take_while(|token| matches!(token.kind(), Space | LineBreak | Semicolon));
+        Some(blank.fold(TextRange::empty(member.text_range().start()), |gap, token| {
+            gap.cover(token.text_range())
+        }))
     };
     form.children().filter_map(gap).collect()
 }
@@ -58,8 +66,10 @@ fn broken(document: &Document, form: &SyntaxNode, gaps: &[TextRange]) -> Option<
 }
 
 fn joined(document: &Document, form: &SyntaxNode, gaps: &[TextRange]) -> Option<Vec<TextEdit>> {
-    let has_line_comment = form.descendants_with_tokens().any(|element| element.kind() == LineComment);
-    if has_line_comment || form.children().any(|member| spans_lines(document, member.text_range())) {
+    let has_line_comment =
+        form.descendants_with_tokens().any(|element| element.kind() == LineComment);
+    if has_line_comment || form.children().any(|member| spans_lines(document, member.text_range()))
+    {
         return None;
     }
     let (first, later) = match form.kind() {
@@ -72,7 +82,8 @@ fn joined(document: &Document, form: &SyntaxNode, gaps: &[TextRange]) -> Option<
     let mut edits: Vec<_> =
         gaps.iter().zip(fillers).map(|(&gap, filler)| TextEdit::replace(gap, filler)).collect();
     if let Some(closer) = form.last_child_or_token().filter(|last| last.kind().is_closer()) {
-        let tail = TextRange::new(form.last_child()?.text_range().end(), closer.text_range().start());
+        let tail =
+            TextRange::new(form.last_child()?.text_range().end(), closer.text_range().start());
         let is_idle = document.text()[tail].chars().all(|c| c == ',' || c.is_whitespace());
         edits.extend((is_idle && !tail.is_empty()).then(|| TextEdit::replace(tail, first)));
     }

@@ -10,15 +10,19 @@ use crate::place::{indentation_to, line_end, nodes_at, starts_line};
 
 pub(super) fn actions(document: &Document, offset: TextSize) -> Vec<Action> {
     let members = || nodes_at(document, offset).filter(|node| target(node).is_some());
-    let noun = |node: &SyntaxNode| if node.kind() == SyntaxKind::Group { "group" } else { "alternative" };
+    let noun =
+        |node: &SyntaxNode| if node.kind() == SyntaxKind::Group { "group" } else { "alternative" };
     let mut all = Vec::new();
-    if let Some(member) = members().find(|node| node.prev_sibling().or_else(|| node.next_sibling()).is_some())
+    if let Some(member) =
+        members().find(|node| node.prev_sibling().or_else(|| node.next_sibling()).is_some())
     {
         for (way, pair) in [
             ("up", member.prev_sibling().zip(Some(member.clone()))),
             ("down", Some(member.clone()).zip(member.next_sibling())),
         ] {
-            let edits = pair.and_then(|(upper, lower)| swapped(document, &upper, &lower)).unwrap_or_default();
+            let edits = pair
+                .and_then(|(upper, lower)| swapped(document, &upper, &lower))
+                .unwrap_or_default();
             all.extend(Action::new(
                 ActionKind::Refactor,
                 format!("Move this {} {way}", noun(&member)),
@@ -45,14 +49,18 @@ fn swapped(document: &Document, upper: &SyntaxNode, lower: &SyntaxNode) -> Optio
 }
 
 fn commented_out(document: &Document, member: &SyntaxNode) -> Option<Vec<TextEdit>> {
-    if document.notation().first_token("#//", SyntaxKind::Space) != Some((SyntaxKind::GroupComment, 3))
+    if document.notation().first_token("#//", SyntaxKind::Space)
+        != Some((SyntaxKind::GroupComment, 3))
         || green::Node::of(member).is_commented_out()
     {
         return None;
     }
     let start = member.text_range().start();
     let edits = if starts_line(document, start) {
-        vec![TextEdit::insert(start, ["#//", line_end(document), &indentation_to(document, start)].concat())]
+        vec![TextEdit::insert(
+            start,
+            ["#//", line_end(document), &indentation_to(document, start)].concat(),
+        )]
     } else {
         let mark = [TextEdit::insert(start, "#// ")];
         let marked = TextEdit::apply_all(document.text(), &mark)?;
@@ -61,7 +69,13 @@ fn commented_out(document: &Document, member: &SyntaxNode) -> Option<Vec<TextEdi
     };
     // The lossless tree keeps commented code as it was, so nothing else may have joined or left it.
     let nodes = |document: &Document| {
-        document.syntax().descendants().map(|node| (node.kind(), node.children().count())).collect::<Vec<_>>()
+        document
+            .syntax()
+            .descendants()
+            .map(|node| (node.kind(), node.children().count()))
+            .collect::<Vec<_>>()
     };
-    without_new_errors(document, &edits).filter(|result| nodes(result) == nodes(document)).map(|_| edits)
+    without_new_errors(document, &edits)
+        .filter(|result| nodes(result) == nodes(document))
+        .map(|_| edits)
 }

@@ -40,15 +40,21 @@ impl Action {
 
 /// The fixes of the diagnostics and `rules` that `range` touches, then what can be done to the code at its
 /// start.
-pub fn actions(document: &Document, range: TextRange, rules: &[Rule], options: &Options) -> Vec<Action> {
+pub fn actions(
+    document: &Document,
+    range: TextRange,
+    rules: &[Rule],
+    options: &Options,
+) -> Vec<Action> {
     let touches = |other: TextRange| range.intersect(other).is_some();
     let diagnostics = document.diagnostics().iter().filter(|diagnostic| {
         touches(diagnostic.range)
             || diagnostic.fix.iter().flat_map(|fix| &fix.edits).any(|edit| touches(edit.range))
     });
     let fixes = diagnostics.filter_map(|diagnostic| diagnostic.fix.clone());
-    let mut all: Vec<_> =
-        fixes.filter_map(|fix| Action::new(ActionKind::Fix, capitalized(&fix.title), fix.edits)).collect();
+    let mut all: Vec<_> = fixes
+        .filter_map(|fix| Action::new(ActionKind::Fix, capitalized(&fix.title), fix.edits))
+        .collect();
     all.extend(rules.iter().filter_map(|rule| {
         let rewritten = rule.rewrite(document.notation())?.apply_where(document, touches).ok()?;
         Action::new(ActionKind::Fix, format!("Apply the rule `{}`", rule.id()), rewritten.edits)
@@ -71,7 +77,9 @@ pub fn realignment(before: &Document, now: &Document) -> Option<Action> {
 
 fn conversions(document: &Document, offset: TextSize, options: &Options) -> Vec<Action> {
     let has_body = |group: &shrub_syntax::SyntaxNode| {
-        group.children().any(|term| matches!(term.kind(), SyntaxKind::Block | SyntaxKind::Alternatives))
+        group
+            .children()
+            .any(|term| matches!(term.kind(), SyntaxKind::Block | SyntaxKind::Alternatives))
     };
     let Some(group) = nodes_at(document, offset).find(has_body) else { return Vec::new() };
     let has_delimiters = group.descendants().any(|node| {

@@ -20,8 +20,8 @@ impl<'a> Above<'a> {
     pub(super) fn new(document: &'a Document, last: SyntaxToken) -> Self {
         let mut open = Vec::new();
         for node in last.parent_ancestors() {
-            let is_bracket =
-                !matches!(node.kind(), Group | Root | Error) && green::Node::of(&node).is_delimited();
+            let is_bracket = !matches!(node.kind(), Group | Root | Error)
+                && green::Node::of(&node).is_delimited();
             let is_closed =
                 is_bracket && node.last_child_or_token().is_some_and(|end| end.kind().is_closer());
             if !is_closed && node.kind() != Error {
@@ -40,7 +40,12 @@ impl<'a> Above<'a> {
 
     pub(super) fn stops(&self, lead: SyntaxKind) -> Vec<Stop> {
         if lead.is_closer() {
-            return self.open.last().and_then(|bracket| self.closer_of(bracket)).into_iter().collect();
+            return self
+                .open
+                .last()
+                .and_then(|bracket| self.closer_of(bracket))
+                .into_iter()
+                .collect();
         } else if lead == Bar && self.groups().next().is_some() {
             return self.bars();
         }
@@ -76,8 +81,10 @@ impl<'a> Above<'a> {
     }
 
     fn continuation(&self, group: &SyntaxNode) -> Stop {
-        let mut operators = group.children_with_tokens().skip(1).filter(|term| term.kind() == Operator);
-        let earlier = operators.find(|operator| starts_line(self.document, operator.text_range().start()));
+        let mut operators =
+            group.children_with_tokens().skip(1).filter(|term| term.kind() == Operator);
+        let earlier =
+            operators.find(|operator| starts_line(self.document, operator.text_range().start()));
         earlier.map_or(Stop::at(group).past(STEP), |operator| Stop {
             anchor: operator.text_range().start(),
             spaces: 0,
@@ -93,7 +100,8 @@ impl<'a> Above<'a> {
                 stops.extend(code_start(group).map(|start| start.past(inset)));
                 continue;
             };
-            let bars: Vec<_> = run.children().filter_map(|alternative| code_start(&alternative)).collect();
+            let bars: Vec<_> =
+                run.children().filter_map(|alternative| code_start(&alternative)).collect();
             // With two on one line, the next can only be meant for the same run.
             if let [first, .., last] = bars[..]
                 && !starts_line(self.document, last.anchor)
@@ -108,8 +116,10 @@ impl<'a> Above<'a> {
 
 /// The column of the groups of `sequence`.
 pub(super) fn level(sequence: &SyntaxNode) -> Option<Stop> {
-    let first =
-        sequence.children().find(|child| child.kind() == Group).filter(|_| sequence.kind() != Group)?;
+    let first = sequence
+        .children()
+        .find(|child| child.kind() == Group)
+        .filter(|_| sequence.kind() != Group)?;
     // A term cannot line up with a group that is only alternatives.
     (first.first_token()?.kind() != Bar || sequence.kind() == Root).then(|| Stop::at(&first))
 }

@@ -50,8 +50,9 @@ pub fn best_indentation(document: &Document, line: u32) -> Option<u32> {
 pub fn reindent(document: &Document, line: u32) -> Option<TextEdit> {
     let (margin, content) = (margin(document, line)?, document.lines().line_range(line)?);
     let is_valid = indentation_candidates(document, line).contains(&column(document, margin.end()));
-    let whitespace =
-        best(document, line).filter(|_| !is_valid || margin.end() == content.end())?.whitespace(document);
+    let whitespace = best(document, line)
+        .filter(|_| !is_valid || margin.end() == content.end())?
+        .whitespace(document);
     (whitespace != document.text()[margin]).then(|| TextEdit::replace(margin, whitespace))
 }
 
@@ -59,7 +60,8 @@ pub fn reindent(document: &Document, line: u32) -> Option<TextEdit> {
 pub fn shift(document: &Document, range: TextRange, direction: Direction) -> Vec<TextEdit> {
     let (lines, end) = (document.lines(), clamp(document, range.end()));
     let (first, mut last) = (lines.line_of(range.start()), lines.line_of(end));
-    last -= u32::from(last > first && lines.line_range(last).is_some_and(|line| line.start() == end));
+    last -=
+        u32::from(last > first && lines.line_range(last).is_some_and(|line| line.start() == end));
     let Some(old) = margin(document, first) else { return Vec::new() };
     let (current, mut stops) = (column(document, old.end()), stops(document, first).into_iter());
     let target = match direction {
@@ -71,10 +73,11 @@ pub fn shift(document: &Document, range: TextRange, direction: Direction) -> Vec
     let move_line = |line| {
         let margin = margin(document, line)?;
         let is_blank = lines.line_range(line)?.end() == margin.end();
-        let is_inside_token =
-            document.token_at(margin.end()).is_some_and(|token| token.text_range().start() < margin.end());
-        let may_move =
-            line == first || !is_blank && !is_inside_token && document.text()[margin].starts_with(old);
+        let is_inside_token = document
+            .token_at(margin.end())
+            .is_some_and(|token| token.text_range().start() < margin.end());
+        let may_move = line == first
+            || !is_blank && !is_inside_token && document.text()[margin].starts_with(old);
         may_move.then(|| TextEdit::replace(TextRange::at(margin.start(), TextSize::of(old)), &new))
     };
     (first..=last).filter_map(move_line).collect()
@@ -131,7 +134,9 @@ fn first_code(document: &Document, start: TextSize) -> SyntaxKind {
         .filter(|token| !token.kind().is_trivia());
     match code.find(|token| token.kind() != GroupComment) {
         Some(token) if token.kind().is_closer() && Some(&token) != first.as_ref() => Identifier,
-        Some(token) if token.kind() == Operator && !document.notation().continues_line(token.text()) => {
+        Some(token)
+            if token.kind() == Operator && !document.notation().continues_line(token.text()) =>
+        {
             Identifier
         }
         token => token.map_or(Identifier, |token| token.kind()),

@@ -11,9 +11,13 @@ use crate::place::{margin, starts_line};
 pub(super) fn stops(above: &Above<'_>, lead: SyntaxKind, line_start: TextSize) -> Vec<Stop> {
     let bracket = above.open.last().filter(|outermost| outermost.kind() != Root);
     match (above.document.notation(), bracket) {
-        (_, Some(bracket)) if lead.is_closer() => vec![line_of(above, bracket.text_range().start())],
+        (_, Some(bracket)) if lead.is_closer() => {
+            vec![line_of(above, bracket.text_range().start())]
+        }
         (Notation::Sapling, _) => sapling(above, lead, line_start).into_iter().collect(),
-        (Notation::Bangra, Some(bracket)) => vec![line_of(above, bracket.text_range().start()).past(4)],
+        (Notation::Bangra, Some(bracket)) => {
+            vec![line_of(above, bracket.text_range().start()).past(4)]
+        }
         (Notation::Bangra, None) => bangra(above),
         (Notation::Tuplex, _) => by_levels(above, &[":", "else"], 4),
         _ => by_levels(above, &[":", "if", "then", "else"], 2),
@@ -40,8 +44,9 @@ fn by_levels(above: &Above<'_>, headers: &[&str], step: u32) -> Vec<Stop> {
 fn sapling(above: &Above<'_>, lead: SyntaxKind, line_start: TextSize) -> Option<Stop> {
     let (last, lines) = (&above.last, above.document.lines());
     let mut between = lines.line_of(last.text_range().end()) + 1..lines.line_of(line_start);
-    let is_blank =
-        |line| lines.line_range(line).is_some_and(|range| above.document.text()[range].trim().is_empty());
+    let is_blank = |line| {
+        lines.line_range(line).is_some_and(|range| above.document.text()[range].trim().is_empty())
+    };
     let (mark, innermost) =
         (Stop { anchor: last.text_range().start(), spaces: 0 }, above.open.iter().find_map(level));
     let bars = above.open.iter().find(|node| node.kind() == Alternatives);
@@ -59,18 +64,25 @@ fn sapling(above: &Above<'_>, lead: SyntaxKind, line_start: TextSize) -> Option<
 /// Every fourth column from the file's first, up to that of a child of the last child line.
 fn bangra(above: &Above<'_>) -> Vec<Stop> {
     let Some(first) = above.open.last().and_then(level) else { return Vec::new() };
-    let around =
-        above.last.parent_ancestors().filter(|node| matches!(node.kind(), Parens | Brackets | Braces)).last();
+    let around = above
+        .last
+        .parent_ancestors()
+        .filter(|node| matches!(node.kind(), Parens | Brackets | Braces))
+        .last();
     let item = around.map_or(above.last.text_range(), |list| list.text_range()).start();
-    let lists =
-        above.open.iter().filter(|node| node.kind() == NakedList).map(|list| list.text_range().start());
+    let lists = above
+        .open
+        .iter()
+        .filter(|node| node.kind() == NakedList)
+        .map(|list| list.text_range().start());
     let line = [item]
         .into_iter()
         .chain(lists)
         .find(|&start| starts_line(above.document, start))
         .unwrap_or(first.anchor);
-    let depth =
-        Stop { anchor: line, spaces: 0 }.column(above.document).saturating_sub(first.column(above.document))
-            / 4;
+    let depth = Stop { anchor: line, spaces: 0 }
+        .column(above.document)
+        .saturating_sub(first.column(above.document))
+        / 4;
     (0..=depth + 1).map(|steps| first.past(4 * steps)).collect()
 }

@@ -148,10 +148,15 @@ impl Writer<'_, '_> {
                 }
                 _ if is_first => {}
                 TermKind::Atom(Atom::Operator(_))
-                    if !self.armored && self.choices.one_in(4) && (self.is_today() || in_commas) =>
+                    if !self.armored
+                        && self.choices.one_in(4)
+                        && (self.is_today() || in_commas) =>
                 {
-                    let indentation =
-                        if self.is_today() { column.max(level) + 1 + self.choices.below(3) } else { column };
+                    let indentation = if self.is_today() {
+                        column.max(level) + 1 + self.choices.below(3)
+                    } else {
+                        column
+                    };
                     self.new_line(*continuation.get_or_insert(indentation));
                 }
                 _ if self.armored && self.choices.one_in(8) => {
@@ -163,7 +168,8 @@ impl Writer<'_, '_> {
                     let indentation = column.max(level) + 1 + self.choices.below(3);
                     self.new_line(indentation);
                 }
-                TermKind::Bracketed(..) if !self.choices.one_in(3) && !self.text.ends_with(['}', '\'']) => {}
+                TermKind::Bracketed(..)
+                    if !self.choices.one_in(3) && !self.text.ends_with(['}', '\'']) => {}
                 _ if !self.is_today() && self.choices.one_in(14) => self.put(" \\ "),
                 _ => self.space(),
             }
@@ -174,7 +180,9 @@ impl Writer<'_, '_> {
                 }
                 TermKind::Atom(atom) => {
                     let known = atoms(self.notation).into_iter().find(|(value, _)| value == atom);
-                    self.put(&known.map_or_else(|| atom.to_string(), |(_, spelling)| spelling.into()));
+                    self.put(
+                        &known.map_or_else(|| atom.to_string(), |(_, spelling)| spelling.into()),
+                    );
                     rest
                 }
                 TermKind::Bracketed(bracket, groups) => {
@@ -189,8 +197,10 @@ impl Writer<'_, '_> {
 
     fn prose(&mut self, column: usize) {
         self.put("@note{");
-        let characters = self.text.rsplit(['\n', '\r']).next().map_or(0, |line| line.chars().count());
-        let margin = if self.choices.one_in(2) { characters } else { column + self.choices.below(4) };
+        let characters =
+            self.text.rsplit(['\n', '\r']).next().map_or(0, |line| line.chars().count());
+        let margin =
+            if self.choices.one_in(2) { characters } else { column + self.choices.below(4) };
         if margin != characters {
             self.break_line();
             self.pad_to(margin);
@@ -228,7 +238,13 @@ impl Writer<'_, '_> {
         });
     }
 
-    fn delimited(&mut self, opener: &str, closer: &str, column: usize, content: impl FnOnce(&mut Self)) {
+    fn delimited(
+        &mut self,
+        opener: &str,
+        closer: &str,
+        column: usize,
+        content: impl FnOnce(&mut Self),
+    ) {
         self.put(opener);
         let on_bar_line = std::mem::take(&mut self.on_bar_line);
         match self.choices.below(6) {
@@ -260,8 +276,10 @@ impl Writer<'_, '_> {
     }
 
     fn block(&mut self, groups: &[Group], column: usize, is_last: bool) -> bool {
-        let is_explicit =
-            groups.is_empty() || self.armored || self.choices.one_in(6) || !self.is_today() && !is_last;
+        let is_explicit = groups.is_empty()
+            || self.armored
+            || self.choices.one_in(6)
+            || !self.is_today() && !is_last;
         if self.is_today() || !is_explicit {
             self.put(if self.text.ends_with(':') { " :" } else { ":" });
         }
@@ -292,7 +310,10 @@ impl Writer<'_, '_> {
 
     fn alternatives(&mut self, all: &[Alternative], column: usize, needs_line: bool) -> bool {
         if !self.armored && (needs_line || self.on_bar_line || self.choices.one_in(2)) {
-            if !needs_line && !self.text.trim_end().ends_with(['»', '}', ':']) && self.choices.one_in(6) {
+            if !needs_line
+                && !self.text.trim_end().ends_with(['»', '}', ':'])
+                && self.choices.one_in(6)
+            {
                 self.put(":");
             }
             let shift = if self.is_today() { 0 } else { self.choices.below(3) };

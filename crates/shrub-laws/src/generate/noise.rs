@@ -28,13 +28,18 @@ pub fn noise(choices: &mut Choices<'_>) -> String {
 
 /// Odd but valid text, grown by putting in splinters and pairs of them wherever that keeps it valid.
 pub fn valid_noise(choices: &mut Choices<'_>, notation: Notation) -> String {
-    const PAIRS: [&str; 12] =
-        ["(a)", "[a, a]", "{a}", "'a'", ":«a»", " |«a»", ";«a»", "@f{a}", "@«a»", "/* c */", ": a", " | a"];
+    const PAIRS: [&str; 12] = [
+        "(a)", "[a, a]", "{a}", "'a'", ":«a»", " |«a»", ";«a»", "@f{a}", "@«a»", "/* c */", ": a",
+        " | a",
+    ];
     let mut text = String::new();
     for _ in 0..choices.below(40) {
         let mut grown = text.clone();
         let at = grown.floor_char_boundary(text.len() - choices.below(text.len() + 1));
-        grown.insert_str(at, if choices.one_in(3) { choices.pick(&PAIRS) } else { splinter(choices) });
+        grown.insert_str(
+            at,
+            if choices.one_in(3) { choices.pick(&PAIRS) } else { splinter(choices) },
+        );
         if Document::check(&grown, notation).is_empty() {
             text = grown;
         }

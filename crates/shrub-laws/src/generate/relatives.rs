@@ -33,7 +33,8 @@ pub fn relative(choices: &mut Choices<'_>, notation: Notation) -> Document {
     for _ in 0..choices.below(60) {
         let mut text = document.text().to_owned();
         let back = if choices.one_in(2) { choices.below(text.len() + 1) } else { 0 };
-        let piece = if choices.one_in(12) { splinter(choices) } else { choices.pick(pieces(notation)) };
+        let piece =
+            if choices.one_in(12) { splinter(choices) } else { choices.pick(pieces(notation)) };
         text.insert_str(text.floor_char_boundary(text.len() - back), piece);
         let grown = Document::parse(text, notation);
         if shrub_enforest::check(&grown, None).is_empty() {

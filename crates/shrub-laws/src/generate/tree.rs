@@ -10,7 +10,12 @@ pub fn tree(choices: &mut Choices<'_>, notation: Notation) -> Tree {
     Tree::new(notation, groups(choices, notation, 0, 1))
 }
 
-fn groups(choices: &mut Choices<'_>, notation: Notation, depth: usize, at_least: usize) -> Vec<Group> {
+fn groups(
+    choices: &mut Choices<'_>,
+    notation: Notation,
+    depth: usize,
+    at_least: usize,
+) -> Vec<Group> {
     (0..at_least + choices.below(3)).map(|_| group(choices, notation, depth)).collect()
 }
 
@@ -28,7 +33,9 @@ pub fn group(choices: &mut Choices<'_>, notation: Notation, depth: usize) -> Gro
         terms.push(Term::block(body(choices)));
     }
     if depth < 4 && choices.one_in(4 + depth) {
-        terms.push(Term::alternatives((0..=choices.below(3)).map(|_| Alternative::new(body(choices)))));
+        terms.push(Term::alternatives(
+            (0..=choices.below(3)).map(|_| Alternative::new(body(choices))),
+        ));
     }
     Group::new(terms)
 }
@@ -60,8 +67,8 @@ pub(super) fn prose() -> [Term; 2] {
 
 /// Values, each with a spelling.
 pub(super) fn atoms(notation: Notation) -> Vec<(Atom, &'static str)> {
-    let names =
-        ["a", "oak", "sapling_height", "x", "érable"].map(|name| (Atom::Identifier(name.into()), name));
+    let names = ["a", "oak", "sapling_height", "x", "érable"]
+        .map(|name| (Atom::Identifier(name.into()), name));
     let operators = ["+", "=", "->", "||", "."].map(|name| (Atom::Operator(name.into()), name));
     let mut atoms = [names, operators].concat();
     atoms.extend([

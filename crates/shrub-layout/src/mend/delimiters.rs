@@ -28,7 +28,8 @@ fn visit(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
     let is_armored = is_armored || node.is_armor();
     let in_block = matches!(node.kind, Block | Alternative | Splice);
     let shares_lines = !node.takes_commas() && node.nodes().nth(1).is_some();
-    let leading_bars = if node.takes_commas() { usize::MAX } else { usize::from(node.kind == Quotes) };
+    let leading_bars =
+        if node.takes_commas() { usize::MAX } else { usize::from(node.kind == Quotes) };
     for (index, inner) in node.nodes_mut().enumerate() {
         if inner.kind == Group && inner.touched && index >= leading_bars && !rules.is_proposal() {
             introduce_bars(inner);
@@ -65,8 +66,10 @@ fn split_splices(holder: &mut Node<'_>) {
         split_splices(&mut splice);
         let mut has_group = false;
         for piece in std::mem::take(&mut splice.children) {
-            if piece.as_node().is_some_and(Node::is_live) && std::mem::replace(&mut has_group, true) {
-                let opening = vec![Item::mark(Semicolon, Gap::SPACE), Item::mark(OpenGuillemet, Gap::NONE)];
+            if piece.as_node().is_some_and(Node::is_live) && std::mem::replace(&mut has_group, true)
+            {
+                let opening =
+                    vec![Item::mark(Semicolon, Gap::SPACE), Item::mark(OpenGuillemet, Gap::NONE)];
                 let mut full = std::mem::replace(&mut splice, Node::new(Splice, opening));
                 full.children.pop_if(|last| last.kind() == Semicolon);
                 full.children.push(Item::mark(CloseGuillemet, Gap::NONE));
@@ -80,8 +83,10 @@ fn split_splices(holder: &mut Node<'_>) {
 
 /// Today a group outside brackets can start with alternatives only after an optional `:`.
 pub(super) fn introduce_bars(group: &mut Node<'_>) {
-    let first =
-        group.children.iter().position(|child| !child.kind().is_trivia() && child.kind() != GroupComment);
+    let first = group
+        .children
+        .iter()
+        .position(|child| !child.kind().is_trivia() && child.kind() != GroupComment);
     let Some(at) = first.filter(|&at| group.children[at].kind() == Alternatives) else { return };
     let start = if group.is_commented_out() { at } else { 0 };
     let gap = std::mem::replace(group.children[start].gap_mut(), Gap::SPACE);
@@ -98,7 +103,9 @@ fn delimit_terms(group: &mut Node<'_>, rules: Rules, is_armored: bool, in_block:
     let last = group.children.iter().rposition(|child| !child.kind().is_trivia());
     let has_alternatives = group.nodes().any(|term| term.kind == Alternatives && term.has_groups());
     for (index, term) in group.children.iter_mut().enumerate() {
-        let Some(term) = term.as_node_mut().filter(|term| matches!(term.kind, Block | Alternatives)) else {
+        let Some(term) =
+            term.as_node_mut().filter(|term| matches!(term.kind, Block | Alternatives))
+        else {
             continue;
         };
         if rules.is_proposal() {
@@ -107,7 +114,9 @@ fn delimit_terms(group: &mut Node<'_>, rules: Rules, is_armored: bool, in_block:
                 rules.delimit(term);
             }
         } else if term.kind == Alternatives {
-            term.nodes_mut().filter(|one| is_armored || !one.has_groups()).for_each(|one| rules.delimit(one));
+            term.nodes_mut()
+                .filter(|one| is_armored || !one.has_groups())
+                .for_each(|one| rules.delimit(one));
         } else {
             // An empty `:` that was written before alternatives is only a mark.
             let is_mark = has_alternatives && term.origin.is_some();
@@ -129,10 +138,11 @@ fn peel_redundant_colons(block: &mut Node<'_>) {
         && block.only_term().is_some_and(|only| only.kind == Block)
     {
         let (gap, mut comments, mut inner) = (block.first().gap, [Vec::new(), Vec::new()], None);
-        let flattened = std::mem::take(&mut block.children).into_iter().flat_map(|child| match child {
-            Item::Node(group) => group.children,
-            token => vec![token],
-        });
+        let flattened =
+            std::mem::take(&mut block.children).into_iter().flat_map(|child| match child {
+                Item::Node(group) => group.children,
+                token => vec![token],
+            });
         for child in flattened {
             match child {
                 Item::Node(only) => inner = Some(only),
@@ -191,13 +201,15 @@ impl Rules {
         match node.kind {
             _ if !self.is_proposal() => node.children.extend(delimited(Gap::NONE, content)),
             Block => {
-                let gap = Some(node.first().gap)
-                    .filter(|gap| !gap.is_empty() || node.first().column == 0 && node.origin.is_some());
+                let gap = Some(node.first().gap).filter(|gap| {
+                    !gap.is_empty() || node.first().column == 0 && node.origin.is_some()
+                });
                 node.children = delimited(gap.unwrap_or(Gap::SPACE), content);
             }
-            Alternative => node
-                .children
-                .push(Node::new(Group, vec![Node::new(Block, delimited(Gap::SPACE, content)).into()]).into()),
+            Alternative => node.children.push(
+                Node::new(Group, vec![Node::new(Block, delimited(Gap::SPACE, content)).into()])
+                    .into(),
+            ),
             _ => {
                 let bars = Node::new(Group, vec![Node::new(Alternatives, content).into()]);
                 *node = Node::new(Block, delimited(Gap::SPACE, vec![bars.into()]));
@@ -213,7 +225,9 @@ impl Rules {
             return;
         }
         let term = node.nodes_mut().flat_map(Node::nodes_mut).next();
-        term.filter(|term| term.kind == Alternatives).into_iter().for_each(|bars| self.delimit(bars));
+        term.filter(|term| term.kind == Alternatives)
+            .into_iter()
+            .for_each(|bars| self.delimit(bars));
         self.delimit(node);
     }
 }

@@ -28,7 +28,8 @@ impl Run {
             || node.kind == Root && self.rules.notation == Notation::ShrubberyText;
         for child in &mut node.children {
             // A touched node's first token is seen on the way into it, except that an `@` is not code there.
-            let is_entered = child.as_node().is_some_and(|inner| inner.touched && inner.kind != AtForm);
+            let is_entered =
+                child.as_node().is_some_and(|inner| inner.touched && inner.kind != AtForm);
             if is_text || matches!(child.kind(), End | ByteOrderMark | Header) {
                 self.restart();
             } else if !is_entered {
@@ -81,7 +82,8 @@ impl Run {
         self.tokens[..self.tokens.len() - 1].iter().all(|(kind, spelling)| {
             let length = |text| self.rules.notation.first_token(text, before).map(|token| token.1);
             // A token that is no good even alone, such as the end of a text, tells nothing.
-            let holds = length(rest) == Some(spelling.len()) || length(spelling) != Some(spelling.len());
+            let holds =
+                length(rest) == Some(spelling.len()) || length(spelling) != Some(spelling.len());
             (rest, before) = (&rest[spelling.len()..], *kind);
             holds
         }) && self.tokens.last().is_none_or(|(kind, spelling)| {

@@ -8,8 +8,13 @@ use crate::{Gap, Item, Node, Rules};
 
 /// Nothing lines up with a first group that starts with `|`, unless a mark before it sets the column.
 pub(super) fn mark_first_bar(node: &mut Node<'_>, rules: Rules) {
-    let first = node.children.iter().position(|child| matches!(child.kind(), Group | Semicolon | Backslash));
-    let Some(at) = first.filter(|&at| node.children[at].as_node().is_some_and(Node::starts_with_bar)) else {
+    let first = node
+        .children
+        .iter()
+        .position(|child| matches!(child.kind(), Group | Semicolon | Backslash));
+    let Some(at) =
+        first.filter(|&at| node.children[at].as_node().is_some_and(Node::starts_with_bar))
+    else {
         return;
     };
     let last = node.children.iter().rposition(|child| child.as_node().is_some()).unwrap_or(at);
@@ -60,10 +65,18 @@ pub(super) fn join_odd_groups(node: &mut Node<'_>) {
                 Vec::new()
             };
             *group.children[0].gap_mut() = Gap::SPACE;
-            let holder = if first { Some(group) } else { group.nodes_mut().flat_map(Node::nodes_mut).next() };
+            let holder = if first {
+                Some(group)
+            } else {
+                group.nodes_mut().flat_map(Node::nodes_mut).next()
+            };
             if let Some(holder) = holder {
-                let after_marks =
-                    holder.children.iter().position(|child| child.kind() == OpenGuillemet).unwrap_or(0) + 1;
+                let after_marks = holder
+                    .children
+                    .iter()
+                    .position(|child| child.kind() == OpenGuillemet)
+                    .unwrap_or(0)
+                    + 1;
                 holder.children.splice(after_marks..after_marks, comments);
             }
         }

@@ -56,9 +56,14 @@ impl Mender {
         let is_code = !token.kind.is_trivia() && token.kind != End;
         // A comment before the first code of a line would set that code's column.
         let sets_column = is_code || token.kind == Backslash && self.rules.is_proposal();
-        let follows_comment =
-            !self.line_has_code && sets_column && is_touched && !self.armored && !token.kind.is_closer();
-        if self.in_line_comment && token.kind != End || follows_comment && !self.follows_byte_order_mark {
+        let follows_comment = !self.line_has_code
+            && sets_column
+            && is_touched
+            && !self.armored
+            && !token.kind.is_closer();
+        if self.in_line_comment && token.kind != End
+            || follows_comment && !self.follows_byte_order_mark
+        {
             token.gap.break_line();
         }
         if self.follows_slash
@@ -153,8 +158,8 @@ impl Mender {
             }
             let child = &mut node.children[index];
             if index > 0 && self.lead(child, node.touched) && !is_joined {
-                let continues =
-                    self.rules.continues_group(child.first(), in_commas) && child.as_node().is_none();
+                let continues = self.rules.continues_group(child.first(), in_commas)
+                    && child.as_node().is_none();
                 match last_term.filter(|_| !continues && kind != Alternatives && may_mend) {
                     Some(term) => needs_backslash.push(term),
                     None => self.on_bar_line = false,
@@ -163,7 +168,8 @@ impl Mender {
             }
             if kind == Backslash {
                 // One that a comment has pushed to a line of its own joins nothing.
-                needs_backslash.extend(last_term.filter(|_| may_mend && !is_joined && child.gap().is_line()));
+                needs_backslash
+                    .extend(last_term.filter(|_| may_mend && !is_joined && child.gap().is_line()));
                 is_joined |= may_mend || !child.gap().is_line();
             } else if !kind.is_trivia() && !matches!(kind, GroupComment | Semicolon) {
                 (last_term, is_joined) = (Some(index), false);
@@ -230,7 +236,8 @@ pub(crate) fn insert_after(node: &mut Node<'_>, marks: Vec<(usize, SyntaxKind, G
     let mut marks = marks.into_iter().peekable();
     for (index, mut child) in std::mem::take(&mut node.children).into_iter().enumerate() {
         let mark = marks.next_if(|mark| mark.0 == index);
-        let comments = child.as_node_mut().filter(|_| mark.is_some()).map(Node::take_trailing_comments);
+        let comments =
+            child.as_node_mut().filter(|_| mark.is_some()).map(Node::take_trailing_comments);
         node.children.push(child);
         node.children.extend(mark.map(|(_, kind, gap)| Item::mark(kind, gap)));
         node.children.extend(comments.into_iter().flatten());
@@ -238,10 +245,13 @@ pub(crate) fn insert_after(node: &mut Node<'_>, marks: Vec<(usize, SyntaxKind, G
 }
 
 fn ends_in_comment_lines(items: &[Item<'_>]) -> bool {
-    let (code, comments) =
-        items.split_at(items.iter().rposition(|item| !item.kind().is_comment()).map_or(0, |last| last + 1));
-    comments
-        .iter()
-        .any(|comment| comment.kind() == LineComment || comment.gap().is_line() || comment.spans_lines())
-        || code.last().and_then(Item::as_node).is_some_and(|last| ends_in_comment_lines(&last.children))
+    let (code, comments) = items.split_at(
+        items.iter().rposition(|item| !item.kind().is_comment()).map_or(0, |last| last + 1),
+    );
+    comments.iter().any(|comment| {
+        comment.kind() == LineComment || comment.gap().is_line() || comment.spans_lines()
+    }) || code
+        .last()
+        .and_then(Item::as_node)
+        .is_some_and(|last| ends_in_comment_lines(&last.children))
 }

@@ -29,7 +29,8 @@ pub(super) fn is_settled(node: &Node<'_>) -> bool {
 }
 
 pub(super) fn separate(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
-    let (in_commas, lines_will_do) = (node.takes_commas(), node.kind == AtArguments || !node.takes_commas());
+    let (in_commas, lines_will_do) =
+        (node.takes_commas(), node.kind == AtArguments || !node.takes_commas());
     lift_over_comments(node);
     if !rules.is_proposal() {
         node.nodes_mut().for_each(part_leading_sign);
@@ -46,8 +47,9 @@ pub(super) fn separate(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
     for index in 0..node.children.len() {
         let child = &node.children[index];
         let kind = child.kind();
-        has_break |=
-            child.gap().is_line() || kind == LineComment || kind == BlockComment && child.spans_lines();
+        has_break |= child.gap().is_line()
+            || kind == LineComment
+            || kind == BlockComment && child.spans_lines();
         match kind {
             Comma | Semicolon | Error => separator = Some(index),
             Group | Splice => {
@@ -68,17 +70,23 @@ pub(super) fn separate(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
                     {
                         // Here a `;` could end another block than the line end does.
                         let is_idle = |&at: &usize| {
-                            node.children[at].kind() == Semicolon && !node.children[at].gap().is_line()
+                            node.children[at].kind() == Semicolon
+                                && !node.children[at].gap().is_line()
                         };
                         idle.extend(separator.filter(is_idle));
-                    } else if separator.is_none() && kind != Splice && !(has_break && lines_will_do) {
-                        missing.push((before, if in_commas { Comma } else { Semicolon }, Gap::NONE));
+                    } else if separator.is_none() && kind != Splice && !(has_break && lines_will_do)
+                    {
+                        missing.push((
+                            before,
+                            if in_commas { Comma } else { Semicolon },
+                            Gap::NONE,
+                        ));
                     }
                 }
                 // After a `,` that starts a line, the group has to line up with the others.
-                if separator
-                    .is_some_and(|at| node.children[at].kind() == Comma && node.children[at].gap().is_line())
-                    && !is_armored
+                if separator.is_some_and(|at| {
+                    node.children[at].kind() == Comma && node.children[at].gap().is_line()
+                }) && !is_armored
                 {
                     node.children[index].gap_mut().break_line();
                 }
@@ -89,7 +97,8 @@ pub(super) fn separate(node: &mut Node<'_>, rules: Rules, is_armored: bool) {
     }
     if !idle.is_empty() {
         let mut indices = 0..;
-        node.children.retain(|_| indices.next().is_some_and(|index| idle.binary_search(&index).is_err()));
+        node.children
+            .retain(|_| indices.next().is_some_and(|index| idle.binary_search(&index).is_err()));
         missing.iter_mut().for_each(|mark| mark.0 -= idle.partition_point(|&at| at < mark.0));
     }
     insert_after(node, missing);
@@ -127,10 +136,11 @@ fn part_leading_sign(group: &mut Node<'_>) {
 
 /// Moves each separator back past the comments that would otherwise make it start a line.
 fn lift_over_comments(node: &mut Node<'_>) {
-    let is_separator = |child: &Item<'_>| matches!(child.kind(), Comma | Semicolon) && !child.gap().is_line();
-    if !(0..node.children.len())
-        .any(|index| is_separator(&node.children[index]) && ends_in_comment_lines(&node.children[..index]))
-    {
+    let is_separator =
+        |child: &Item<'_>| matches!(child.kind(), Comma | Semicolon) && !child.gap().is_line();
+    if !(0..node.children.len()).any(|index| {
+        is_separator(&node.children[index]) && ends_in_comment_lines(&node.children[..index])
+    }) {
         return;
     }
     for child in std::mem::take(&mut node.children) {

@@ -7,17 +7,28 @@ use shrub_syntax::SyntaxKind::*;
 use crate::{Item, Node, Rules, Token};
 
 /// Adds `comment`, which `text_after` follows, to `children` or to a block at the end of them.
-pub(super) fn place<'a>(children: &mut Vec<Item<'a>>, comment: Token<'a>, text_after: &str, rules: Rules) {
+pub(super) fn place<'a>(
+    children: &mut Vec<Item<'a>>,
+    comment: Token<'a>,
+    text_after: &str,
+    rules: Rules,
+) {
     let rest = text_after.trim_start_matches([' ', '\t']);
     let ends_line = rest.is_empty() || rest.starts_with(['\n', '\r']) || rest.starts_with("//");
     // In Sapling, a blank line has ended every block.
     let is_outside = rules.notation == Notation::Sapling && comment.gap.breaks > 1;
-    if ends_line && !is_outside { place_deepest(children, comment) } else { children.push(comment.into()) }
+    if ends_line && !is_outside {
+        place_deepest(children, comment)
+    } else {
+        children.push(comment.into())
+    }
 }
 
 fn place_deepest<'a>(children: &mut Vec<Item<'a>>, comment: Token<'a>) {
     match children.last_mut() {
-        Some(Item::Node(last)) if wants(last, &comment) => place_deepest(&mut last.children, comment),
+        Some(Item::Node(last)) if wants(last, &comment) => {
+            place_deepest(&mut last.children, comment)
+        }
         _ => children.push(comment.into()),
     }
 }
@@ -38,9 +49,10 @@ fn wants(node: &Node<'_>, comment: &Token<'_>) -> bool {
                 && node.first().column < comment.column
                 && node.last_code().is_some_and(|last| last.kind() == Group)
         }
-        Block | Alternative if !node.is_delimited() => {
-            node.nodes().next().is_some_and(|first| is_trailing || first.first().column <= comment.column)
-        }
+        Block | Alternative if !node.is_delimited() => node
+            .nodes()
+            .next()
+            .is_some_and(|first| is_trailing || first.first().column <= comment.column),
         _ => false,
     }
 }

@@ -15,8 +15,10 @@ impl Reader<'_> {
     /// The possible anchors with their columns, innermost first.
     fn anchors(&self, margin: u32) -> impl Iterator<Item = (Hang, u32)> + Clone {
         let groups = self.groups.iter().rev().take(MOST_GROUPS);
-        let on_line = groups.clone().position(|group| group.starts_line).map_or(MOST_GROUPS, |at| at + 1);
-        let groups = groups.take(on_line).zip(0..).map(|(group, index)| (Hang::Group(index), group.column));
+        let on_line =
+            groups.clone().position(|group| group.starts_line).map_or(MOST_GROUPS, |at| at + 1);
+        let groups =
+            groups.take(on_line).zip(0..).map(|(group, index)| (Hang::Group(index), group.column));
         groups.chain([(Hang::Margin, margin)])
     }
 
@@ -44,7 +46,8 @@ impl Reader<'_> {
         node.hang = match closer {
             _ if first.first().line != opener.line && !first.kind().is_closer() => {
                 // A comment may start its line.
-                let leader = inside[..=code].iter().rfind(|item| item.gap().is_line()).unwrap_or(first);
+                let leader =
+                    inside[..=code].iter().rfind(|item| item.gap().is_line()).unwrap_or(first);
                 let column = leader.first().column;
                 match self.anchor_for(column, self.unit, margin) {
                     (_, anchor)
@@ -68,7 +71,12 @@ impl Reader<'_> {
     }
 
     /// The same for a text.
-    pub(super) fn choose_prose_layout(&self, node: &mut Node<'_>, green: green::Node<'_>, margin: u32) {
+    pub(super) fn choose_prose_layout(
+        &self,
+        node: &mut Node<'_>,
+        green: green::Node<'_>,
+        margin: u32,
+    ) {
         let content = || node.children.iter().skip(1).filter(|child| child.kind() != CloseText);
         let lines = || content().filter(|child| child.gap().is_line());
         let width = |line: &Item<'_>| line.gap().indentation().chars().count() as u32;
@@ -78,7 +86,8 @@ impl Reader<'_> {
         };
         let leftmost = || lines().filter(|line| width(line) == shared);
         let has_leftmost = |kind| leftmost().any(|line| line.kind() == kind);
-        let is_blank = |item: &&Item<'_>| item.kind() == Text && item.first().text.trim().is_empty();
+        let is_blank =
+            |item: &&Item<'_>| item.kind() == Text && item.first().text.trim().is_empty();
         let first_line = content().take_while(|child| !child.gap().is_line());
         let freedom = match first_line.clone().next().filter(|_| lines().next().is_some()) {
             _ if shared == 0 && has_leftmost(AtComment) => Freedom::Frozen,
@@ -93,20 +102,22 @@ impl Reader<'_> {
         // In column zero, a line that starts with an escape would stop counting.
         let first_is_leftmost =
             freedom == Freedom::Free && lines().next().is_some_and(|line| width(line) == shared);
-        let needs_margin =
-            has_leftmost(AtComment) || has_leftmost(AtForm) && !has_leftmost(Text) && !first_is_leftmost;
+        let needs_margin = has_leftmost(AtComment)
+            || has_leftmost(AtForm) && !has_leftmost(Text) && !first_is_leftmost;
         let step = if lines().next().is_some() { self.unit } else { 0 };
         let (hang, anchor) = self.anchor_for(shared, step, margin);
         node.hang = hang;
-        let (offset, floor) = (shared as i32 - anchor as i32, u32::from(needs_margin && shared > 0));
+        let (offset, floor) =
+            (shared as i32 - anchor as i32, u32::from(needs_margin && shared > 0));
         node.prose = Some(Box::new(ProseLayout { margin: shared, offset, floor, freedom }));
     }
 
     fn port_column(&self, start: Option<shrub_syntax::TextSize>, text: &str) -> u32 {
-        let before =
-            &self.document.text()[..start.map_or(0, usize::from) + text.len() - text.trim_start().len()];
-        ColumnRule::TabStops
-            .width(before[super::last_line_start(before).unwrap_or(0)..].trim_start_matches('\u{feff}'))
+        let before = &self.document.text()
+            [..start.map_or(0, usize::from) + text.len() - text.trim_start().len()];
+        ColumnRule::TabStops.width(
+            before[super::last_line_start(before).unwrap_or(0)..].trim_start_matches('\u{feff}'),
+        )
     }
 }
 
@@ -118,8 +129,11 @@ impl Reader<'_> {
 ///     rings(tree)
 /// ```
 pub(super) fn choose_for_block(group: &mut Node<'_>) {
-    let Some(operator) =
-        group.children.iter().skip(1).rfind(|child| child.kind() == Operator && child.gap().is_line())
+    let Some(operator) = group
+        .children
+        .iter()
+        .skip(1)
+        .rfind(|child| child.kind() == Operator && child.gap().is_line())
     else {
         return;
     };

@@ -106,7 +106,9 @@ impl<'a> Reader<'a> {
             Some(_) if node.first().line == self.line => {}
             Some(margin) if kind == AtText => self.choose_prose_layout(&mut node, green, margin),
             Some(margin) => self.choose_hang(&mut node, margin),
-            None if kind == Group && node.first().line != self.line => hang::choose_for_block(&mut node),
+            None if kind == Group && node.first().line != self.line => {
+                hang::choose_for_block(&mut node)
+            }
             None => {}
         }
         self.groups.truncate(outer_groups);
@@ -121,12 +123,19 @@ impl<'a> Reader<'a> {
                 let indentation = &self.document.text()[self.gap_start + line..start];
                 GroupStart { column: self.rules.columns.width(indentation), starts_line: true }
             }
-            None => GroupStart { column: self.column(start), starts_line: start == self.line_start },
+            None => {
+                GroupStart { column: self.column(start), starts_line: start == self.line_start }
+            }
         }
     }
 
     #[inline(always)]
-    fn token(&mut self, kind: shrub_syntax::SyntaxKind, text: &'a str, origin: TextSize) -> Token<'a> {
+    fn token(
+        &mut self,
+        kind: shrub_syntax::SyntaxKind,
+        text: &'a str,
+        origin: TextSize,
+    ) -> Token<'a> {
         let start = usize::from(origin);
         let written = &self.document.text()[self.gap_start..start];
         let breaks = if matches!(written.as_bytes(), [] | [b' ']) {
@@ -140,9 +149,11 @@ impl<'a> Reader<'a> {
         }
         let mut gap = Gap { written, breaks, spacing: Spacing::Written, continues_comment: false };
         if kind.is_comment() {
-            gap.continues_comment = breaks == 1 && self.last_comment == Some((self.line - 1, column));
+            gap.continues_comment =
+                breaks == 1 && self.last_comment == Some((self.line - 1, column));
             let follows_code = breaks == 0 && column != self.margin;
-            self.last_comment = (follows_code || gap.continues_comment).then_some((self.line, column));
+            self.last_comment =
+                (follows_code || gap.continues_comment).then_some((self.line, column));
         }
         let token = Token {
             kind,
@@ -178,13 +189,19 @@ impl<'a> Reader<'a> {
 
     #[inline]
     fn column(&mut self, offset: usize) -> u32 {
-        if offset < self.first_odd { (offset - self.line_start) as u32 } else { self.odd_column(offset) }
+        if offset < self.first_odd {
+            (offset - self.line_start) as u32
+        } else {
+            self.odd_column(offset)
+        }
     }
 
     fn odd_column(&mut self, offset: usize) -> u32 {
         let line = &self.document.text()[self.line_start..offset];
-        self.measured =
-            (offset, self.rules.columns.advance(line, self.measured.0 - self.line_start, self.measured.1));
+        self.measured = (
+            offset,
+            self.rules.columns.advance(line, self.measured.0 - self.line_start, self.measured.1),
+        );
         self.measured.1
     }
 }
@@ -211,7 +228,9 @@ fn first_odd(text: &str, start: usize) -> usize {
     // With no early exit within a chunk, this is vectorised.
     let chunks = text.as_bytes()[start..].chunks(64);
     let from = start
-        + 64 * chunks.take_while(|chunk| !chunk.iter().fold(false, |any, byte| any | is_odd(byte))).count();
+        + 64 * chunks
+            .take_while(|chunk| !chunk.iter().fold(false, |any, byte| any | is_odd(byte)))
+            .count();
     text.bytes().skip(from).position(|byte| is_odd(&byte)).map_or(usize::MAX, |at| from + at)
 }
 
@@ -221,8 +240,9 @@ fn last_line_start(text: &str) -> Option<usize> {
 
 pub(crate) fn count_line_ends(text: &str) -> u32 {
     let bytes = text.as_bytes();
-    let ends_line =
-        |at: &usize| bytes[*at] == b'\n' || bytes[*at] == b'\r' && bytes.get(at + 1) != Some(&b'\n');
+    let ends_line = |at: &usize| {
+        bytes[*at] == b'\n' || bytes[*at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
+    };
     (0..bytes.len()).filter(ends_line).count() as u32
 }
 

@@ -27,8 +27,8 @@ impl Anchors for Formula {
     }
 
     fn level(holder: &Node<'_>, pen: &Pen<'_>, owner: Owner) -> Place {
-        let leaves_mark =
-            holder.kind == Root || holder.nodes().next().is_some_and(|first| first.first().gap.is_line());
+        let leaves_mark = holder.kind == Root
+            || holder.nodes().next().is_some_and(|first| first.first().gap.is_line());
         if leaves_mark { pen.here() } else { owner.level }
     }
 }
@@ -80,7 +80,8 @@ fn stack(node: &mut Node<'_>) {
         && (has_commas || code.iter().all(|(_, between)| !between.has_line_end()));
     let is_stack = !is_call && node.nodes().nth(1).is_some();
     for (index, between) in code {
-        let Some(previous) = between.previous.filter(|_| node.children[index].kind() == Group) else {
+        let Some(previous) = between.previous.filter(|_| node.children[index].kind() == Group)
+        else {
             continue;
         };
         if is_stack && !between.has_line_end() {

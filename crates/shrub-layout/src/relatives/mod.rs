@@ -95,7 +95,10 @@ impl Between {
                 kind if kind.is_trivia() => between.follows_long_comment |= child.spans_lines(),
                 _ => all.push((
                     index,
-                    std::mem::replace(&mut between, Between { previous: Some(index), ..Between::default() }),
+                    std::mem::replace(
+                        &mut between,
+                        Between { previous: Some(index), ..Between::default() },
+                    ),
                 )),
             }
         }

@@ -66,16 +66,24 @@ impl Relative for Sapling {
         let (previous, child) = (&node.children[index - 1], &node.children[index]);
         let is_padding = || {
             node.kind != Braces
-                || node.children[2..].iter().any(|later| later.gap().is_line() || later.spans_lines())
+                || node.children[2..]
+                    .iter()
+                    .any(|later| later.gap().is_line() || later.spans_lines())
         };
         match (previous.kind(), child.kind()) {
             _ if child.gap().is_line() => Some(0),
             (_, LineComment) => None,
             // `::` and `:=` are two tokens, but were meant to look like one.
-            (Colon, _) if child.gap().is_empty() && matches!(child.first().kind, Colon | Operator) => None,
+            (Colon, _)
+                if child.gap().is_empty() && matches!(child.first().kind, Colon | Operator) =>
+            {
+                None
+            }
             (Bar, _) if child.gap().is_empty() && child.first().kind == Operator => None,
             (Colon | Bar, _) => Some(1),
-            (opener, closer) if (opener.is_opener() || closer.is_closer()) && is_padding() => Some(0),
+            (opener, closer) if (opener.is_opener() || closer.is_closer()) && is_padding() => {
+                Some(0)
+            }
             _ => None,
         }
     }
@@ -115,18 +123,20 @@ fn separate(node: &mut Node<'_>) {
     let (rules, mut semicolons) = (Rules::of(Notation::Sapling), Vec::new());
     for (index, between) in Between::each(&node.children) {
         let is_group = |at: &usize| node.children[*at].kind() == Group;
-        let Some(previous) = between.previous.filter(|previous| is_group(previous) && is_group(&index))
+        let Some(previous) =
+            between.previous.filter(|previous| is_group(previous) && is_group(&index))
         else {
             continue;
         };
-        let needs_end =
-            rules.is_open_ended(&node.children[previous]) || continues(&node.children[index], node.kind);
+        let needs_end = rules.is_open_ended(&node.children[previous])
+            || continues(&node.children[index], node.kind);
         if !between.has_line_end() && node.kind != Root {
             semicolons.push((previous, Semicolon, Gap::NONE));
         } else if needs_end && between.breaks < 2 {
             // Before the comments above the group, but after one that trails the group before.
-            let first_line =
-                (previous + 1..index).find(|&at| node.children[at].gap().is_line()).unwrap_or(index);
+            let first_line = (previous + 1..index)
+                .find(|&at| node.children[at].gap().is_line())
+                .unwrap_or(index);
             *node.children[first_line].gap_mut() = Gap { breaks: 2, ..Gap::LINE };
         } else if !between.has_line_end() {
             node.children[index].gap_mut().break_line();

@@ -67,7 +67,8 @@ fn sequence<A: Anchors>(pen: &mut Pen<'_>, node: &mut Node<'_>, owner: Owner) {
         match &mut node.children[index] {
             Item::Token(token) => pen.token(token),
             Item::Node(inner) => {
-                let level = level.filter(|_| !std::mem::take(&mut is_transparent)).unwrap_or(owner.level);
+                let level =
+                    level.filter(|_| !std::mem::take(&mut is_transparent)).unwrap_or(owner.level);
                 group::<A>(pen, inner, Owner { level, ..owner });
             }
         }
@@ -81,7 +82,10 @@ fn group<A: Anchors>(pen: &mut Pen<'_>, node: &mut Node<'_>, owner: Owner) {
         // A comment takes the role of the code after it.
         if code < index {
             code = index
-                + node.children[index..].iter().position(|child| !child.kind().is_trivia()).unwrap_or(0);
+                + node.children[index..]
+                    .iter()
+                    .position(|child| !child.kind().is_trivia())
+                    .unwrap_or(0);
         }
         if index > 0 {
             let role = match node.kind {

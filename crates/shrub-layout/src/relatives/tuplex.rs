@@ -39,7 +39,10 @@ impl Relative for Tuplex {
     /// A line that continues a statement or an argument keeps its distance from the start of that.
     fn standard_gap(&self, node: &Node<'_>, index: usize) -> Option<u32> {
         let is_suite = || {
-            node.children[index..].iter().find(|child| !child.kind().is_trivia()).is_some_and(is_bare_suite)
+            node.children[index..]
+                .iter()
+                .find(|child| !child.kind().is_trivia())
+                .is_some_and(is_bare_suite)
         };
         (node.children[index].gap().is_line() && (node.kind != Group || is_suite())).then_some(0)
     }
@@ -55,10 +58,12 @@ impl Relative for Tuplex {
             .child_nodes()
             .flat_map(|statement| statement.child_nodes())
             .find(|term| term.kind() == Block);
-        let first =
-            suite.and_then(|suite| suite.children().find(|child| matches!(child.kind(), Group | Semicolon)));
-        let line = first
-            .and_then(|first| document.lines().line_range(document.lines().line_of(first.range().start())));
+        let first = suite.and_then(|suite| {
+            suite.children().find(|child| matches!(child.kind(), Group | Semicolon))
+        });
+        let line = first.and_then(|first| {
+            document.lines().line_range(document.lines().line_of(first.range().start()))
+        });
         let line = line.map_or("", |line| &document.text()[line]);
         let indentation = &line[..line.len() - line.trim_start_matches([' ', '\t']).len()];
         Some(if indentation.is_empty() { self.step() } else { indentation })
@@ -82,11 +87,12 @@ fn suite(node: &mut Node<'_>) {
     }
     for (index, between) in Between::each(&node.children) {
         let kind = node.children[index].kind();
-        let needs_line = between.previous.map(|previous| &node.children[previous]).is_some_and(|previous| {
-            previous.kind() == Colon
-                || previous.kind() == Group && kind == Group
-                || Rules::of(Notation::Tuplex).is_open_ended(previous)
-        });
+        let needs_line =
+            between.previous.map(|previous| &node.children[previous]).is_some_and(|previous| {
+                previous.kind() == Colon
+                    || previous.kind() == Group && kind == Group
+                    || Rules::of(Notation::Tuplex).is_open_ended(previous)
+            });
         let starts_line = between.breaks > 0 || between.previous.is_none();
         // The last line of a long comment would count as the indentation.
         if kind != End && if starts_line { between.follows_long_comment } else { needs_line } {
@@ -119,9 +125,11 @@ fn statement(node: &mut Node<'_>) {
 fn bracket(node: &mut Node<'_>) {
     let separator = if node.kind == Braces { Semicolon } else { Comma };
     let has_statements = node.kind == Braces
-        && (node.nodes().nth(1).is_some() || node.children.iter().any(|child| child.kind() == Semicolon));
+        && (node.nodes().nth(1).is_some()
+            || node.children.iter().any(|child| child.kind() == Semicolon));
     let lacks_separator = |(index, between): (usize, Between)| {
-        let previous = between.previous.filter(|&previous| node.children[previous].kind() == Group)?;
+        let previous =
+            between.previous.filter(|&previous| node.children[previous].kind() == Group)?;
         let is_needed = match node.children[index].kind() {
             CloseBrace => has_statements && node.children[previous].last().kind != CloseBrace,
             kind => kind == Group,

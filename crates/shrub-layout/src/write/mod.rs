@@ -78,13 +78,20 @@ impl<'a> Writer<'a> {
     }
 
     /// Starts a new line at `item` unless it starts at least `distance` columns right of `place`.
-    fn keep_right_of(&mut self, item: &mut Item<'_>, place: Place, distance: u32, is_touched: bool) {
+    fn keep_right_of(
+        &mut self,
+        item: &mut Item<'_>,
+        place: Place,
+        distance: u32,
+        is_touched: bool,
+    ) {
         let gap = item.gap_mut();
         if self.pen.style.mends
             && is_touched
             && !self.armored
             && !gap.is_line()
-            && (self.pen.column + gap.width() < place.column + distance || !self.pen.is_comparable_to(place))
+            && (self.pen.column + gap.width() < place.column + distance
+                || !self.pen.is_comparable_to(place))
         {
             gap.break_line();
             self.has_added_breaks = true;
@@ -113,9 +120,14 @@ impl<'a> Writer<'a> {
             // What neither starts a line nor sets a column needs no role.
             if index > 0 && !self.pen.is_in_line_comment() {
                 let token = match child {
-                    Item::Token(token) if token.kind == Comma || token.kind.is_closer() => Some(token),
+                    Item::Token(token) if token.kind == Comma || token.kind.is_closer() => {
+                        Some(token)
+                    }
                     Item::Node(group)
-                        if group.kind == Group && in_commas && level.is_some() && backslash.is_none() =>
+                        if group.kind == Group
+                            && in_commas
+                            && level.is_some()
+                            && backslash.is_none() =>
                     {
                         group.only_atom()
                     }
@@ -132,7 +144,8 @@ impl<'a> Writer<'a> {
                 (Bar, _) => own,
                 (_, Some(opener)) if kind.is_closer() => {
                     // The closer of `'«` that hangs from the `«` goes under the `'`.
-                    let is_hanging = level.is_some_and(|level| level.line_start != opener.place.line_start);
+                    let is_hanging =
+                        level.is_some_and(|level| level.line_start != opener.place.line_start);
                     if node.hang == Hang::Opener && is_hanging {
                         start
                     } else {
@@ -148,7 +161,8 @@ impl<'a> Writer<'a> {
                     self.keep_right_of(child, place, 1, node.touched);
                 }
             }
-            let place = if index == 0 { self.pen.here() } else { self.pen.lead(child.first_mut(), role) };
+            let place =
+                if index == 0 { self.pen.here() } else { self.pen.lead(child.first_mut(), role) };
             let starts_line = child.gap().is_line() || place.column == 0;
             lacks_code = (lacks_code || starts_line || kind == BlockComment && child.spans_lines())
                 && kind.is_trivia();
@@ -156,8 +170,11 @@ impl<'a> Writer<'a> {
                 Item::Token(token) => {
                     if kind == Bar {
                         // A tab cannot stand under a `|`.
-                        let step =
-                            if self.pen.style.unit.contains('\t') { Step::Spaces(2) } else { Step::Indent };
+                        let step = if self.pen.style.unit.contains('\t') {
+                            Step::Spaces(2)
+                        } else {
+                            Step::Indent
+                        };
                         (bar, first) = (Some(place), Role { anchor: place, step });
                     } else if kind.is_opener() && level.is_none() {
                         let here = *opener.insert(Opener { place, margin: self.pen.margin });
@@ -166,8 +183,8 @@ impl<'a> Writer<'a> {
                         } else {
                             self.hang(node.hang, here, None).indented()
                         };
-                        self.armored |=
-                            kind == OpenGuillemet && matches!(node.kind, Block | Alternative | Splice);
+                        self.armored |= kind == OpenGuillemet
+                            && matches!(node.kind, Block | Alternative | Splice);
                     } else if kind == Backslash && lacks_code && self.rules().is_proposal() {
                         backslash = backslash.or(Some(place));
                     }
@@ -180,7 +197,8 @@ impl<'a> Writer<'a> {
                         level.get_or_insert(place);
                         continue;
                     }
-                    let after_comment = if starts_line { role } else { level.unwrap_or(place).aligned() };
+                    let after_comment =
+                        if starts_line { role } else { level.unwrap_or(place).aligned() };
                     let start = self.group(inner, place, level, after_comment, in_commas);
                     level.get_or_insert(start);
                 }
@@ -230,15 +248,22 @@ impl<'a> Writer<'a> {
             }
             if next_code <= index {
                 next_code = index
-                    + node.children[index..].iter().position(|child| !child.kind().is_trivia()).unwrap_or(0);
+                    + node.children[index..]
+                        .iter()
+                        .position(|child| !child.kind().is_trivia())
+                        .unwrap_or(0);
             }
             let rightmost = level.filter(|level| level.column > start.column).unwrap_or(start);
             let code = &node.children[next_code];
-            let continues =
-                has_terms && !is_joined && !self.armored && rules.continues_group(code.first(), in_commas);
+            let continues = has_terms
+                && !is_joined
+                && !self.armored
+                && rules.continues_group(code.first(), in_commas);
             let role = match code.kind() {
                 _ if !has_terms => after_comment,
-                Alternatives => Role { anchor: start, step: Step::Spaces(u32::from(rules.is_proposal())) },
+                Alternatives => {
+                    Role { anchor: start, step: Step::Spaces(u32::from(rules.is_proposal())) }
+                }
                 _ if continues && rules.is_proposal() => start.aligned(),
                 _ if continues => continuation.map_or(rightmost.indented(), Place::aligned),
                 _ => start.indented(),
@@ -256,7 +281,8 @@ impl<'a> Writer<'a> {
             if child.kind() == Alternatives && has_terms {
                 self.keep_right_of(child, rightmost, 0, node.touched);
             }
-            let place = if index == 0 { self.pen.here() } else { self.pen.lead(child.first_mut(), role) };
+            let place =
+                if index == 0 { self.pen.here() } else { self.pen.lead(child.first_mut(), role) };
             if index == next_code && index > 0 && child.gap().is_line() {
                 if !has_terms {
                     start = place;
@@ -272,7 +298,11 @@ impl<'a> Writer<'a> {
                     let owner = continuation.filter(|operator| {
                         inner.hang == Hang::Continuation && operator.column > start.column
                     });
-                    self.term(inner, owner.unwrap_or(start), if has_terms { role } else { place.aligned() });
+                    self.term(
+                        inner,
+                        owner.unwrap_or(start),
+                        if has_terms { role } else { place.aligned() },
+                    );
                 }
             }
             is_joined = if kind.is_trivia() {
@@ -299,8 +329,9 @@ impl<'a> Writer<'a> {
                     match child {
                         Item::Token(token) => self.pen.token(token),
                         Item::Node(alternative) => {
-                            let bar =
-                                self.sequence(alternative, role, group.indented()).filter(|_| !is_settled);
+                            let bar = self
+                                .sequence(alternative, role, group.indented())
+                                .filter(|_| !is_settled);
                             (role, is_settled) = (bar.map_or(role, Place::aligned), true);
                         }
                     }

@@ -107,7 +107,8 @@ impl<'a> Pen<'a> {
 
     /// Whether the notation can tell if this column is right of `place`. Today a tab has no width.
     pub(crate) fn is_comparable_to(&self, place: Place) -> bool {
-        let has_early_tab = || self.current_line().chars().take(place.column as usize).any(|c| c == '\t');
+        let has_early_tab =
+            || self.current_line().chars().take(place.column as usize).any(|c| c == '\t');
         self.style.rules.columns != ColumnRule::Graphemes
             || place.line_start as usize == self.line_start
             || place.after_tab == (self.line_has_tab && has_early_tab())
@@ -161,7 +162,8 @@ impl<'a> Pen<'a> {
         if token.kind.is_trivia() || token.spans_lines() {
             return self.unusual_token(token);
         }
-        (token.line, token.column, token.offset) = (self.line, self.column, (self.text.len() as u32).into());
+        (token.line, token.column, token.offset) =
+            (self.line, self.column, (self.text.len() as u32).into());
         self.put(&token.text);
         self.in_line_comment = false;
     }
@@ -186,7 +188,8 @@ impl<'a> Pen<'a> {
                 && read_at != self.column
                 && self.style.rules.notation != Notation::Formula
             {
-                token.text = shift_later_lines(&token.text, self.column as i32 - read_at as i32).into();
+                token.text =
+                    shift_later_lines(&token.text, self.column as i32 - read_at as i32).into();
             }
             let last_line = token.text.rfind(['\n', '\r']).map_or(0, |end| end + 1);
             self.text += &token.text[..last_line];
@@ -287,7 +290,8 @@ impl<'a> Pen<'a> {
                 gap.spacing = Spacing::Measured { offset, copies_tabs };
             }
             Spacing::Measured { offset, copies_tabs } => {
-                let (written, target) = (gap.indentation(), anchor.column.saturating_add_signed(offset));
+                let (written, target) =
+                    (gap.indentation(), anchor.column.saturating_add_signed(offset));
                 let is_in_place = self.style.rules.columns.width(written) == target;
                 if copies_tabs && !(is_in_place && self.has_tabs_of(written, anchor)) {
                     self.copy_indentation(anchor);
@@ -352,7 +356,8 @@ fn shift_later_lines(comment: &str, by: i32) -> std::string::String {
         if text.starts_with(['\n', '\r']) {
             shifted += indentation;
         } else {
-            shifted += &indentation[..indentation.len().saturating_sub(by.min(0).unsigned_abs() as usize)];
+            shifted +=
+                &indentation[..indentation.len().saturating_sub(by.min(0).unsigned_abs() as usize)];
             shifted.extend(std::iter::repeat_n(' ', by.max(0) as usize));
         }
         shifted += text;

@@ -10,7 +10,8 @@ use crate::{Item, Node, Spacing};
 impl Writer<'_> {
     /// Writes an at-form's text, or the root of a document in text mode.
     pub(super) fn prose(&mut self, node: &mut Node<'_>) {
-        let (shift, margin) = (self.shift(node), node.prose.as_ref().map_or(0, |prose| prose.margin));
+        let (shift, margin) =
+            (self.shift(node), node.prose.as_ref().map_or(0, |prose| prose.margin));
         let is_outermost = self.groups.is_empty();
         for (index, child) in node.children.iter_mut().enumerate() {
             let token = child.first_mut();

@@ -21,7 +21,8 @@ const NAMES: [(&str, char); 11] = [
 pub(super) fn read(text: &str) -> Option<(char, usize)> {
     let first = text.chars().next()?;
     let rest = &text[first.len_utf8()..];
-    let digits = |text: &str, radix, most| text.chars().take(most).take_while(|c| c.is_digit(radix)).count();
+    let digits =
+        |text: &str, radix, most| text.chars().take(most).take_while(|c| c.is_digit(radix)).count();
     let coded = |digits: &str, radix| char::from_u32(u32::from_str_radix(digits, radix).ok()?);
     match (first, digits(rest, 16, if first == 'u' { 4 } else { 8 })) {
         ('u' | 'U', count @ 1..) => return Some((coded(&rest[..count], 16)?, 1 + count)),

@@ -11,5 +11,8 @@ pub(crate) use write::write_atom;
 /// Whether `c` ends a symbol or a number.
 fn is_delimiter(c: char) -> bool {
     c.is_whitespace()
-        || matches!(c, '(' | ')' | '[' | ']' | '{' | '}' | '"' | ',' | '\'' | '`' | ';' | '\u{feff}')
+        || matches!(
+            c,
+            '(' | ')' | '[' | ']' | '{' | '}' | '"' | ',' | '\'' | '`' | ';' | '\u{feff}'
+        )
 }

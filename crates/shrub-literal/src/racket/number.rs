@@ -52,7 +52,8 @@ impl Style {
     fn real(self, text: &str) -> Option<Valued<Atom>> {
         let (negative, unsigned) = split_sign(text);
         let float = |value: f64| Atom::Float(Float(if negative { -value } else { value }));
-        if unsigned.len() < text.len() && matches!(unsigned, "inf.0" | "inf.f" | "nan.0" | "nan.f") {
+        if unsigned.len() < text.len() && matches!(unsigned, "inf.0" | "inf.f" | "nan.0" | "nan.f")
+        {
             let value = float(if unsigned.starts_with('i') { f64::INFINITY } else { f64::NAN });
             let exact = self.exactness == Some(Exactness::Exact);
             return Some(if exact { Err("this number has no exact value") } else { Ok(value) });
@@ -64,13 +65,16 @@ impl Style {
         }
         let (numerator, denominator, places) = self.mantissa(mantissa)?;
         let written_inexact = mantissa.len() < unsigned.len() || mantissa.contains(['.', '#']);
-        let exact = self.exactness.map_or(!written_inexact, |exactness| exactness == Exactness::Exact);
+        let exact =
+            self.exactness.map_or(!written_inexact, |exactness| exactness == Exactness::Exact);
         let far = if exponent.starts_with('-') { i32::MIN } else { i32::MAX };
-        let scale = i64::from(i32::from_str_radix(exponent, self.radix).unwrap_or(far)) - places as i64;
+        let scale =
+            i64::from(i32::from_str_radix(exponent, self.radix).unwrap_or(far)) - places as i64;
         if !exact && self.radix == 10 && denominator == "1" {
             return Some(Ok(float(format!("{numerator}e{scale}").parse().ok()?)));
         }
-        let (numerator, denominator) = (integer(&numerator, self.radix)?, integer(&denominator, self.radix)?);
+        let (numerator, denominator) =
+            (integer(&numerator, self.radix)?, integer(&denominator, self.radix)?);
         if !exact {
             let power = f64::from(self.radix).powf(scale as f64);
             return Some(Ok(float(numerator.to_f64()? / denominator.to_f64()? * power)));
@@ -90,8 +94,9 @@ impl Style {
     /// The numerator's digits, the denominator's digits, and the number of places after the point.
     fn mantissa(self, text: &str) -> Option<(String, String, usize)> {
         // A trailing `#` is a digit of unknown value.
-        let digits =
-            |text: &str| is_digits(text.trim_end_matches('#'), self.radix).then(|| text.replace('#', "0"));
+        let digits = |text: &str| {
+            is_digits(text.trim_end_matches('#'), self.radix).then(|| text.replace('#', "0"))
+        };
         if let Some((numerator, denominator)) = text.split_once('/') {
             return Some((digits(numerator)?, digits(denominator)?, 0));
         }
@@ -108,8 +113,11 @@ impl Style {
         // The last sign may be that of an exponent.
         text.rmatch_indices(['+', '-']).take(2).find_map(|(at, sign)| {
             let real = self.real(if at == 0 { "0" } else { &text[..at] })?;
-            let imaginary =
-                if at + 1 == text.len() { self.real(&format!("{sign}1"))? } else { self.real(&text[at..])? };
+            let imaginary = if at + 1 == text.len() {
+                self.real(&format!("{sign}1"))?
+            } else {
+                self.real(&text[at..])?
+            };
             Some(real.and_then(|real| Ok(rectangular(real, imaginary?))))
         })
     }
@@ -147,7 +155,10 @@ fn polar(magnitude: Atom, angle: Atom) -> Atom {
         return magnitude;
     }
     let (magnitude, angle) = (approximate(&magnitude), approximate(&angle));
-    rectangular(Atom::Float(Float(magnitude * angle.cos())), Atom::Float(Float(magnitude * angle.sin())))
+    rectangular(
+        Atom::Float(Float(magnitude * angle.cos())),
+        Atom::Float(Float(magnitude * angle.sin())),
+    )
 }
 
 fn rectangular(real: Atom, imaginary: Atom) -> Atom {

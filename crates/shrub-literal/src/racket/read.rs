@@ -194,7 +194,8 @@ impl<'a> Reader<'a> {
                 name.push_str(self.take_until(|c| c == '|'));
                 self.eat("|").then_some(()).ok_or("a `|` in a symbol is never closed")?;
             } else if self.eat("\\") {
-                let escaped = self.rest().chars().next().ok_or("a `\\` needs a character after it")?;
+                let escaped =
+                    self.rest().chars().next().ok_or("a `\\` needs a character after it")?;
                 self.at += escaped.len_utf8();
                 name.push(escaped);
             } else {
@@ -250,7 +251,8 @@ impl<'a> Reader<'a> {
         } else if self.eat("#<<") {
             return self.here_string().map(Value::Atom);
         } else if self.eat("#\\") {
-            let (c, length) = character::read(self.rest()).ok_or("this is not a character's name")?;
+            let (c, length) =
+                character::read(self.rest()).ok_or("this is not a character's name")?;
             self.at += length;
             return Ok(Value::datum(character::written(c)));
         }
@@ -274,10 +276,15 @@ impl<'a> Reader<'a> {
             "#s" | "#hash" | "#hasheq" | "#hasheqv" | "#hashalw" if opens => {
                 let items = self.proper_list()?;
                 let well_formed = match word {
-                    "#s" => matches!(items.first(), Some(Value::Atom(Atom::Identifier(_)) | Value::Pair(_))),
+                    "#s" => matches!(
+                        items.first(),
+                        Some(Value::Atom(Atom::Identifier(_)) | Value::Pair(_))
+                    ),
                     _ => items.iter().all(|item| matches!(item, Value::Pair(_))),
                 };
-                well_formed.then(|| Value::datum(format!("{word}({})", joined(&items)))).ok_or(UNKNOWN)
+                well_formed
+                    .then(|| Value::datum(format!("{word}({})", joined(&items))))
+                    .ok_or(UNKNOWN)
             }
             "#" if opens => Ok(Value::datum(format!("#({})", joined(&self.proper_list()?)))),
             _ if opens && let Ok(length) = word[1..].parse() => self.filled_vector(length),
@@ -288,7 +295,8 @@ impl<'a> Reader<'a> {
     fn filled_vector(&mut self, length: usize) -> Read<Value> {
         let mut items: Vec<_> = self.proper_list()?.iter().map(Value::written).collect();
         let filler = items.last().cloned().unwrap_or_else(|| "0".into());
-        let missing = length.checked_sub(items.len()).ok_or("a vector is longer than its stated length")?;
+        let missing =
+            length.checked_sub(items.len()).ok_or("a vector is longer than its stated length")?;
         if missing.saturating_mul(filler.len()) > MAX_FILLED_VECTOR_BYTES {
             return Err("a vector's stated length is too large");
         }
@@ -315,7 +323,9 @@ impl<'a> Reader<'a> {
                 return Ok(Value::Pair(joined(&items[..dot]) + &tail));
             }
             // `(a . f . b)` is Racket's infix form of `(f a b)`.
-            [dot, next] if dot > 0 && dot + 1 == next && next < items.len() => items[..next].rotate_right(1),
+            [dot, next] if dot > 0 && dot + 1 == next && next < items.len() => {
+                items[..next].rotate_right(1)
+            }
             _ => return Err("a `.` is not allowed here"),
         }
         Ok(Value::Pair(joined(&items)))
@@ -333,7 +343,11 @@ impl<'a> Reader<'a> {
                 return Ok((items, dots));
             } else if self.rest().is_empty() || self.rest().starts_with([')', ']', '}']) {
                 return Err("a list is not closed by its own closer");
-            } else if self.rest().strip_prefix('.').is_some_and(|rest| rest.starts_with(is_delimiter)) {
+            } else if self
+                .rest()
+                .strip_prefix('.')
+                .is_some_and(|rest| rest.starts_with(is_delimiter))
+            {
                 self.at += 1;
                 dots.push(items.len());
             } else {
@@ -382,9 +396,19 @@ mod tests {
     #[test]
     fn malformed_and_unbounded_data_are_refused() {
         let deep = "#(".repeat(10_000);
-        for text in
-            ["", ".", "'a", "(a)", "#(1]", "1/0", "#\\oak", "#e1e999999", "#999999999(0)", "|a", &deep]
-        {
+        for text in [
+            "",
+            ".",
+            "'a",
+            "(a)",
+            "#(1]",
+            "1/0",
+            "#\\oak",
+            "#e1e999999",
+            "#999999999(0)",
+            "|a",
+            &deep,
+        ] {
             assert!(read_datum(text).is_err(), "{text}");
         }
     }

@@ -58,8 +58,9 @@ fn write_quoted(out: &mut impl Write, name: &str) -> fmt::Result {
     if !name.contains('|') {
         return write!(out, "|{name}|");
     }
-    name.chars()
-        .try_for_each(|c| if needs_quoting(c) || c == '#' { write!(out, "\\{c}") } else { out.write_char(c) })
+    name.chars().try_for_each(|c| {
+        if needs_quoting(c) || c == '#' { write!(out, "\\{c}") } else { out.write_char(c) }
+    })
 }
 
 fn write_character(out: &mut impl Write, c: char) -> fmt::Result {
@@ -75,7 +76,11 @@ fn write_character(out: &mut impl Write, c: char) -> fmt::Result {
 
 pub(super) fn is_graphic(c: char) -> bool {
     use GeneralCategoryGroup::{Other, Separator};
-    if c.is_ascii() { c.is_ascii_graphic() } else { !matches!(c.general_category_group(), Other | Separator) }
+    if c.is_ascii() {
+        c.is_ascii_graphic()
+    } else {
+        !matches!(c.general_category_group(), Other | Separator)
+    }
 }
 
 #[cfg(test)]
@@ -84,13 +89,18 @@ mod tests {
 
     #[test]
     fn what_is_written_reads_back() {
-        let names = ["", ".", "a b", "a|b c", "#x", "#|", "#%x", "1e3", "+i", "-", "1/0", "'", "\\"];
-        let mut atoms: Vec<_> =
-            names.iter().flat_map(|&n| [Atom::Identifier(n.into()), Atom::Keyword(n.into())]).collect();
+        let names =
+            ["", ".", "a b", "a|b c", "#x", "#|", "#%x", "1e3", "+i", "-", "1/0", "'", "\\"];
+        let mut atoms: Vec<_> = names
+            .iter()
+            .flat_map(|&n| [Atom::Identifier(n.into()), Atom::Keyword(n.into())])
+            .collect();
         atoms.push(Atom::String("\"\\\n\0a\u{a0}\u{e0001}1é".into()));
         atoms.push(Atom::Bytes([0, b'1', b'"', 10, 255].into()));
-        atoms
-            .extend([1e21, -0.0, 1.5e-9, f64::NAN, f64::NEG_INFINITY].map(|value| Atom::Float(Float(value))));
+        atoms.extend(
+            [1e21, -0.0, 1.5e-9, f64::NAN, f64::NEG_INFINITY]
+                .map(|value| Atom::Float(Float(value))),
+        );
         for atom in atoms {
             let written = atom.to_string();
             assert_eq!(read_datum(&written), Ok((atom, written.len())), "{written}");

@@ -23,7 +23,8 @@ impl Lexicon for Bangra {
             b'"' | b'\'' => self.0.lex(text),
             b';' => Lexeme::new(Semicolon, 1),
             b'\\' => Lexeme::new(SPLICE_MARK, 1),
-            first => SyntaxKind::of_bracket(first).map_or_else(|| atom(text), |kind| Lexeme::new(kind, 1)),
+            first => SyntaxKind::of_bracket(first)
+                .map_or_else(|| atom(text), |kind| Lexeme::new(kind, 1)),
         }
     }
 }
@@ -35,7 +36,9 @@ fn is_blank(byte: u8) -> bool {
 fn atom(text: &str) -> Lexeme {
     let (bytes, mut length, mut spans_lines) = (text.as_bytes(), 0, false);
     loop {
-        length += count_bytes(&bytes[length..], |byte| !is_blank(byte) && !b"()[]{}\"';#\\".contains(&byte));
+        length += count_bytes(&bytes[length..], |byte| {
+            !is_blank(byte) && !b"()[]{}\"';#\\".contains(&byte)
+        });
         if bytes.get(length) != Some(&b'\\') {
             break;
         } else if length + 1 == bytes.len() {
@@ -58,7 +61,10 @@ fn is_number(atom: &[u8]) -> bool {
     }
     let (text, is_digit, exponent): (_, fn(u8) -> bool, _) = match unsigned(atom) {
         [b'0', b'x' | b'X', rest @ ..] => (rest, |byte| byte.is_ascii_hexdigit(), b'p'),
-        word if [&b"inf"[..], b"infinity", b"nan"].iter().any(|name| word.eq_ignore_ascii_case(name)) => {
+        word if [&b"inf"[..], b"infinity", b"nan"]
+            .iter()
+            .any(|name| word.eq_ignore_ascii_case(name)) =>
+        {
             return true;
         }
         rest => (rest, |byte| byte.is_ascii_digit(), b'e'),
@@ -68,7 +74,7 @@ fn is_number(atom: &[u8]) -> bool {
     let fraction = count_bytes(after_point, is_digit);
     let is_power = |power: &[u8]| !power.is_empty() && power.iter().all(u8::is_ascii_digit);
     whole + fraction > 0
-        && after_point[fraction..]
-            .split_first()
-            .is_none_or(|(mark, power)| mark.to_ascii_lowercase() == exponent && is_power(unsigned(power)))
+        && after_point[fraction..].split_first().is_none_or(|(mark, power)| {
+            mark.to_ascii_lowercase() == exponent && is_power(unsigned(power))
+        })
 }

@@ -58,7 +58,8 @@ fn column(token: Token) -> u32 {
 fn nested_naked(p: &mut Parser<'_>, anchor: Token) -> Span {
     let start = p.position_of_next();
     note_if_deep(p);
-    layout::nested(p, |p| naked(p, anchor, Extent::Indented)).unwrap_or_else(|| Span::since(p, start))
+    layout::nested(p, |p| naked(p, anchor, Extent::Indented))
+        .unwrap_or_else(|| Span::since(p, start))
 }
 
 fn note_if_deep(p: &mut Parser<'_>) {
@@ -126,17 +127,26 @@ fn splice(p: &mut Parser<'_>, line: u32) -> u32 {
 }
 
 /// `last` is the column of the group's previous child line.
-fn check_child_line(p: &mut Parser<'_>, first: Token, anchor: Token, extent: Extent, last: Option<u32>) {
+fn check_child_line(
+    p: &mut Parser<'_>,
+    first: Token,
+    anchor: Token,
+    extent: Extent,
+    last: Option<u32>,
+) {
     // A run of lines in one column is right or wrong as a whole, and is at most one error.
     if last == Some(column(first)) {
         return;
     }
-    let is_right =
-        column(first) == column(anchor) + STEP || extent == Extent::File && column(first) == column(anchor);
+    let is_right = column(first) == column(anchor) + STEP
+        || extent == Extent::File && column(first) == column(anchor);
     if last.is_some() || !is_right {
         p.note_trouble();
     }
-    if is_right || first.kind.is_closer() || p.ruler.prefix(p.ruler.margin(first.line_start)).contains('\t') {
+    if is_right
+        || first.kind.is_closer()
+        || p.ruler.prefix(p.ruler.margin(first.line_start)).contains('\t')
+    {
         return;
     }
     p.error(first, |_| {
@@ -149,7 +159,8 @@ fn check_child_line(p: &mut Parser<'_>, first: Token, anchor: Token, extent: Ext
 
 fn child_line(p: &mut Parser<'_>, first: Token, items: &mut Items) {
     let may_skip = p.layout.nesting() < SHALLOW && layout::may_skip(p);
-    if let Some(run) = p.earlier.filter(|_| may_skip).and_then(|earlier| earlier.items(first.start.into()))
+    if let Some(run) =
+        p.earlier.filter(|_| may_skip).and_then(|earlier| earlier.items(first.start.into()))
         && !p.text[p.offset().into()..first.start as usize].contains('\t')
     {
         let start = p.position_of_next();
@@ -175,14 +186,18 @@ fn item(p: &mut Parser<'_>) -> Span {
         kind if kind.is_closer() => layout::stray_closer(p, next),
         _ => p.bump_atom(),
     }
-    let is_comment_head = matches!(next.kind, Identifier | Escape) && has_comment_prefix(p.spelling(next));
+    let is_comment_head =
+        matches!(next.kind, Identifier | Escape) && has_comment_prefix(p.spelling(next));
     Span { is_comment_head, ..Span::since(p, start) }
 }
 
 /// Whether `symbol` starts with three slashes, each perhaps escaped.
 fn has_comment_prefix(symbol: &str) -> bool {
     let slash = |rest: &'_ str| {
-        ["/", "\\/", "\\x2f", "\\x2F"].iter().find(|slash| rest.starts_with(**slash)).map(|slash| slash.len())
+        ["/", "\\/", "\\x2f", "\\x2F"]
+            .iter()
+            .find(|slash| rest.starts_with(**slash))
+            .map(|slash| slash.len())
     };
     (0..3).try_fold(symbol, |rest, _| Some(&rest[slash(rest)?..])).is_some()
 }

@@ -13,11 +13,16 @@ pub(super) fn flaw(flaw: Flaw, text: &str, range: TextRange) -> Diagnostic {
     match flaw {
         Flaw::UnknownCharacter => {
             let name = describe(spelling.chars().next().unwrap_or_default());
-            error(Code::InvalidToken, &format!("{name} cannot be used outside strings and comments"))
+            error(
+                Code::InvalidToken,
+                &format!("{name} cannot be used outside strings and comments"),
+            )
         }
         Flaw::UnknownHashForm => hash_form(spelling, range),
-        Flaw::UndelimitedNumber => error(Code::InvalidNumber, "this is neither a number nor a name")
-            .with_help("put a space or an operator after the number"),
+        Flaw::UndelimitedNumber => {
+            error(Code::InvalidNumber, "this is neither a number nor a name")
+                .with_help("put a space or an operator after the number")
+        }
         Flaw::LoneTilde => {
             error(Code::InvalidOperator, "`~` needs a name directly after it to make a keyword")
         }
@@ -27,15 +32,20 @@ pub(super) fn flaw(flaw: Flaw, text: &str, range: TextRange) -> Diagnostic {
                 .with_help("to start an alternative, put a space after the `|`")
         }
         Flaw::BadEscape => bad_escape(spelling, range),
-        Flaw::DanglingEscape => error(Code::InvalidEscape, "the file ends after the `\\` in this symbol"),
-        Flaw::BadDatum => error(Code::InvalidDatum, &bad_datum(&text[range.start().into()..])),
-        Flaw::BadCharacterLiteral => {
-            error(Code::InvalidToken, "a character literal is one ASCII character or escape between two `'`")
+        Flaw::DanglingEscape => {
+            error(Code::InvalidEscape, "the file ends after the `\\` in this symbol")
         }
+        Flaw::BadDatum => error(Code::InvalidDatum, &bad_datum(&text[range.start().into()..])),
+        Flaw::BadCharacterLiteral => error(
+            Code::InvalidToken,
+            "a character literal is one ASCII character or escape between two `'`",
+        ),
         Flaw::UnclosedString => {
             let unclosed = error(Code::UnclosedString, "this string is never closed");
             // With punctuation in it, the string may have been meant to end anywhere.
-            if spelling.contains([')', ']', '}', ',', ':', ';', '\\', '\'', '/']) || spelling.ends_with('"') {
+            if spelling.contains([')', ']', '}', ',', ':', ';', '\\', '\'', '/'])
+                || spelling.ends_with('"')
+            {
                 return unclosed;
             }
             unclosed.with_fix("close the string", [TextEdit::insert(range.end(), "\"")])
@@ -72,11 +82,14 @@ pub(crate) fn describe(c: char) -> String {
 }
 
 fn hash_form(spelling: &str, range: TextRange) -> Diagnostic {
-    let unknown = Diagnostic::new(Code::InvalidToken, range, "this `#` form is not part of the notation");
+    let unknown =
+        Diagnostic::new(Code::InvalidToken, range, "this `#` form is not part of the notation");
     let meant = match spelling {
         "#t" | "#T" | "#True" => "#true",
         "#f" | "#F" | "#False" => "#false",
-        "#lang" => return unknown.with_help("`#lang`, a space and a language's name must start the file"),
+        "#lang" => {
+            return unknown.with_help("`#lang`, a space and a language's name must start the file");
+        }
         "#" => return unknown.with_help("a comment starts with `//`"),
         _ => return unknown,
     };
@@ -86,7 +99,8 @@ fn hash_form(spelling: &str, range: TextRange) -> Diagnostic {
 fn bad_escape(spelling: &str, range: TextRange) -> Diagnostic {
     let opener = if spelling.starts_with('#') { 2 } else { 1 };
     let body = &spelling[opener..spelling.len() - 1];
-    let Some(error) = (if opener == 2 { unescape_bytes(body).err() } else { unescape_string(body).err() })
+    let Some(error) =
+        (if opener == 2 { unescape_bytes(body).err() } else { unescape_string(body).err() })
     else {
         return Diagnostic::new(Code::InvalidEscape, range, "this string has an invalid escape");
     };

@@ -43,7 +43,10 @@ impl Lexeme {
     /// All of `whitespace`.
     pub(crate) fn blank(whitespace: &[u8]) -> Self {
         let ends_line = whitespace.iter().any(|byte| matches!(byte, b'\n' | b'\r'));
-        Self::new(if ends_line { SyntaxKind::LineBreak } else { SyntaxKind::Space }, whitespace.len())
+        Self::new(
+            if ends_line { SyntaxKind::LineBreak } else { SyntaxKind::Space },
+            whitespace.len(),
+        )
     }
 
     /// The character at the start of `text`, which starts no token.
@@ -107,7 +110,8 @@ impl Strings {
     /// inside out, and shows only at the last.
     pub(crate) fn parse(parse: impl Fn(Strings) -> Output) -> Output {
         let output = parse(Strings::SpanLines);
-        let lacks_quote = output.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::UnclosedString);
+        let lacks_quote =
+            output.diagnostics.iter().any(|diagnostic| diagnostic.code == Code::UnclosedString);
         if lacks_quote { parse(Strings::EndWithLine) } else { output }
     }
 
@@ -117,10 +121,18 @@ impl Strings {
         let line_end = if self == Strings::EndWithLine { [b'\n', b'\r'] } else { [bytes[0]; 2] };
         loop {
             match bytes.get(at..).unwrap_or_default() {
-                [quote, ..] if *quote == bytes[0] => return Lexeme::new(SyntaxKind::String, at + 1),
+                [quote, ..] if *quote == bytes[0] => {
+                    return Lexeme::new(SyntaxKind::String, at + 1);
+                }
                 [b'\\', next, ..] if *next == bytes[0] || *next == b'\\' => at += 2,
                 [other, ..] if !line_end.contains(other) => at += 1,
-                _ => return Lexeme::flawed(SyntaxKind::String, line_length(text), Flaw::UnclosedString),
+                _ => {
+                    return Lexeme::flawed(
+                        SyntaxKind::String,
+                        line_length(text),
+                        Flaw::UnclosedString,
+                    );
+                }
             }
         }
     }

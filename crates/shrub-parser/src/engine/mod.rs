@@ -140,7 +140,9 @@ impl<'t, L: Lexicon> Parser<'t, L> {
         let bytes = self.text.as_bytes();
         let (before, start) = match bytes.get(offset as usize) {
             Some(b' ') => (Space, offset + 1),
-            Some(b'\n') => (LineBreak, offset + 1 + swar::spaces(&bytes[offset as usize + 1..]) as u32),
+            Some(b'\n') => {
+                (LineBreak, offset + 1 + swar::spaces(&bytes[offset as usize + 1..]) as u32)
+            }
             _ => (previous, offset),
         };
         if start as usize >= bytes.len() || previous.is_trivia() || self.layout.armored {
@@ -150,9 +152,13 @@ impl<'t, L: Lexicon> Parser<'t, L> {
         if kind.is_trivia() {
             return self.look_further();
         }
-        let (gap, line_start) =
-            if before == LineBreak { (Gap::NewLine, offset + 1) } else { (Gap::SameLine, line_start) };
-        self.next = Token { gap, flaw, ..Token::plain(kind, start, start + length as u32, line_start) };
+        let (gap, line_start) = if before == LineBreak {
+            (Gap::NewLine, offset + 1)
+        } else {
+            (Gap::SameLine, line_start)
+        };
+        self.next =
+            Token { gap, flaw, ..Token::plain(kind, start, start + length as u32, line_start) };
         self.has_looked = true;
         if start > offset {
             self.events.push_pending(before, start - offset);
@@ -165,7 +171,8 @@ impl<'t, L: Lexicon> Parser<'t, L> {
         let token = next_token(self.text, &self.lexicon, self.cursor, |kind, length| {
             events.push_pending(kind, length);
         });
-        self.next = Token { gap: if self.layout.armored { Gap::SameLine } else { token.gap }, ..token };
+        self.next =
+            Token { gap: if self.layout.armored { Gap::SameLine } else { token.gap }, ..token };
         self.has_looked = true;
     }
 
@@ -180,7 +187,11 @@ impl<'t, L: Lexicon> Parser<'t, L> {
         let line_start = Self::may_span_lines(token.kind)
             .then(|| line_start_within(self.text, token.start, token.end))
             .flatten();
-        Cursor { offset: token.end, line_start: line_start.unwrap_or(token.line_start), previous: token.kind }
+        Cursor {
+            offset: token.end,
+            line_start: line_start.unwrap_or(token.line_start),
+            previous: token.kind,
+        }
     }
 
     #[inline(always)]
@@ -196,7 +207,8 @@ impl<'t, L: Lexicon> Parser<'t, L> {
             return self.bump_unusual();
         }
         self.record(token, token.kind);
-        self.cursor = Cursor { offset: token.end, line_start: token.line_start, previous: token.kind };
+        self.cursor =
+            Cursor { offset: token.end, line_start: token.line_start, previous: token.kind };
     }
 
     #[inline(never)]
@@ -249,8 +261,8 @@ impl<'t, L: Lexicon> Parser<'t, L> {
         let end = start + length as u32;
         self.events.push(Event::Token(kind, length as u32));
         let token = Token::plain(kind, start, end, line_start);
-        let line_start =
-            if kind == Text { None } else { line_start_within(self.text, start, end) }.unwrap_or(line_start);
+        let line_start = if kind == Text { None } else { line_start_within(self.text, start, end) }
+            .unwrap_or(line_start);
         self.cursor = Cursor { offset: end, line_start, previous: kind };
         token
     }
@@ -260,7 +272,8 @@ impl<'t, L: Lexicon> Parser<'t, L> {
         self.events.push(Event::Reused(run.length.into()));
         self.has_looked = false;
         let offset = start + u32::from(run.length);
-        let line_start = line_start_within(self.text, start, offset).unwrap_or(self.cursor.line_start);
+        let line_start =
+            line_start_within(self.text, start, offset).unwrap_or(self.cursor.line_start);
         self.cursor = Cursor { offset, line_start, previous: run.last };
     }
 
@@ -299,7 +312,11 @@ impl<'t, L: Lexicon> Parser<'t, L> {
     }
 
     pub(crate) fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { cursor: self.cursor, events: self.events.before_pending(), reports: self.reports.mark() }
+        Checkpoint {
+            cursor: self.cursor,
+            events: self.events.before_pending(),
+            reports: self.reports.mark(),
+        }
     }
 
     pub(crate) fn rewind(&mut self, checkpoint: Checkpoint) {

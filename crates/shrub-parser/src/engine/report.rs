@@ -100,7 +100,8 @@ impl<L: Lexicon> Parser<'_, L> {
     pub(crate) fn quiet_into_line_after(&mut self, token: Token) {
         let line_end = self.line_end(token.start) as usize;
         self.quiet_through(
-            (self.text.len() - self.text.get(line_end..).unwrap_or_default().trim_start().len()) as u32,
+            (self.text.len() - self.text.get(line_end..).unwrap_or_default().trim_start().len())
+                as u32,
         );
     }
 
@@ -168,7 +169,9 @@ impl<L: Lexicon> Parser<'_, L> {
             _ => token.range(),
         };
         self.report(explain::flaw(flaw, self.text, range));
-        if flaw == Flaw::UnclosedString || flaw == Flaw::BadDatum && !self.spelling(token).ends_with('}') {
+        if flaw == Flaw::UnclosedString
+            || flaw == Flaw::BadDatum && !self.spelling(token).ends_with('}')
+        {
             self.cursor.offset = token.end;
             self.ran_away();
         }
@@ -177,13 +180,13 @@ impl<L: Lexicon> Parser<'_, L> {
     /// Reports the first tab in the whitespace before `token`, if the notation allows none.
     #[inline]
     pub(super) fn report_tabs(&mut self, token: Token) {
-        if !L::FORBIDS_TABS || !self.text[self.offset().into()..token.start as usize].contains('\t') {
+        if !L::FORBIDS_TABS || !self.text[self.offset().into()..token.start as usize].contains('\t')
+        {
             return;
         }
-        let tab = self
-            .trivia_before(token)
-            .filter(|(kind, _)| kind.is_whitespace())
-            .find_map(|(_, range)| Some(range.start() + TextSize::new(self.text[range].find('\t')? as u32)));
+        let tab = self.trivia_before(token).filter(|(kind, _)| kind.is_whitespace()).find_map(
+            |(_, range)| Some(range.start() + TextSize::new(self.text[range].find('\t')? as u32)),
+        );
         if let Some(tab) = tab {
             let message = "a tab cannot be used outside strings and comments";
             self.report(Diagnostic::new(Code::InvalidToken, TextRange::at(tab, 1.into()), message));
@@ -205,7 +208,10 @@ impl<L: Lexicon> Parser<'_, L> {
     }
 
     /// The trivia between the cursor and `token`, which must be the next one.
-    pub(crate) fn trivia_before(&self, token: Token) -> impl Iterator<Item = (SyntaxKind, TextRange)> {
+    pub(crate) fn trivia_before(
+        &self,
+        token: Token,
+    ) -> impl Iterator<Item = (SyntaxKind, TextRange)> {
         self.trivia_between(self.cursor.offset, token)
     }
 

@@ -102,11 +102,21 @@ pub(super) fn next_token<L: Lexicon>(
                 }
             }
             Backslash => {
-                (doubled_backslash, follows_backslash) = (doubled_backslash || follows_backslash, true);
+                (doubled_backslash, follows_backslash) =
+                    (doubled_backslash || follows_backslash, true);
             }
             _ => {
                 let has_idle_backslash = doubled_backslash || follows_backslash && kind != End;
-                return Token { kind, gap, has_idle_backslash, shifted: false, flaw, start, end, line_start };
+                return Token {
+                    kind,
+                    gap,
+                    has_idle_backslash,
+                    shifted: false,
+                    flaw,
+                    start,
+                    end,
+                    line_start,
+                };
             }
         }
         trivia(kind, length as u32);

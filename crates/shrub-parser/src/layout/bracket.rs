@@ -52,10 +52,13 @@ pub(crate) fn delimited<G: Grammar>(p: &mut Parser<'_, G>, body: Body) -> usize 
             let next = p.peek();
             let may_run_away =
                 may_run_away || p.layout.brackets.last().is_some_and(|open| open.took_outer_line);
-            !may_run_away || next.kind.is_closer() || next.kind == OpenQuote && opener.kind == OpenQuote
+            !may_run_away
+                || next.kind.is_closer()
+                || next.kind == OpenQuote && opener.kind == OpenQuote
         };
-        let groups =
-            enter(p, opener, body, |p| with_fence(p, opener, |p| (sequence(p, body, None), is_closed(p))));
+        let groups = enter(p, opener, body, |p| {
+            with_fence(p, opener, |p| (sequence(p, body, None), is_closed(p)))
+        });
         if close(p, opener) || outer {
             p.layout.armored = outer;
         } else {
@@ -80,7 +83,9 @@ pub(crate) fn free_bracket<'t, L: Lexicon>(
     });
     nested(p, |p| {
         p.bump();
-        enter(p, opener, Body::Lines, |p| with_fence(p, opener, |p| (content(p), p.peek().kind.is_closer())));
+        enter(p, opener, Body::Lines, |p| {
+            with_fence(p, opener, |p| (content(p), p.peek().kind.is_closer()))
+        });
         close(p, opener);
     });
     node.complete(p);
@@ -143,7 +148,8 @@ fn is_plain(closer: SyntaxKind) -> bool {
 }
 
 fn closes_outer<L>(p: &Parser<'_, L>, closer: SyntaxKind) -> bool {
-    let closes = |open: &Open| open.closer == closer || open.closer == CloseText && closer == CloseBrace;
+    let closes =
+        |open: &Open| open.closer == closer || open.closer == CloseText && closer == CloseBrace;
     p.layout.brackets.iter().rev().take(MOST_SKIPPED).any(closes)
 }
 
@@ -164,8 +170,10 @@ pub(crate) fn ends_sequence<L: Lexicon>(p: &Parser<'_, L>, token: Token) -> bool
 #[cold]
 fn wrong_closer_ends<L: Lexicon>(p: &Parser<'_, L>, closer: Token, open: &Open) -> bool {
     let margin = p.ruler.margin(open.opener.line_start);
-    let mut later =
-        scan::outermost(p, closer, margin).skip(1).map(|token| token.kind).filter(|kind| kind.is_closer());
+    let mut later = scan::outermost(p, closer, margin)
+        .skip(1)
+        .map(|token| token.kind)
+        .filter(|kind| kind.is_closer());
     if closes_outer(p, closer.kind) {
         // It is stray after all if the closers after it would close that outer bracket too.
         let mut open_closers = p.layout.brackets.iter().rev().map(|open| open.closer);
@@ -208,10 +216,9 @@ fn seems_ended_before<L: Lexicon>(p: &Parser<'_, L>, lead: Token) -> bool {
             == 0;
     }
     // A comma is no evidence if the line fits an outer bracket that has them.
-    let outer_has_commas =
-        p.layout.brackets.iter().rev().skip(1).any(|outer| {
-            outer.body.takes_commas() && outer_levels.get(outer.outer_levels).is_some_and(is_at)
-        });
+    let outer_has_commas = p.layout.brackets.iter().rev().skip(1).any(|outer| {
+        outer.body.takes_commas() && outer_levels.get(outer.outer_levels).is_some_and(is_at)
+    });
     let counts_commas = open.body.takes_commas() && !outer_has_commas;
     match ahead.find(|token| token.kind.is_closer() || token.kind == Comma && counts_commas) {
         Some(token) if token.kind == Comma => false,
@@ -228,7 +235,8 @@ fn unclosed<L: Lexicon>(p: &mut Parser<'_, L>, opener: Token, next: Token) {
     p.note_trouble();
     let text = p.text;
     let is_quote = opener.kind == OpenQuote;
-    let in_quotes = p.layout.brackets.iter().rev().take(MOST_SKIPPED).any(|open| open.closer == CloseQuote);
+    let in_quotes =
+        p.layout.brackets.iter().rev().take(MOST_SKIPPED).any(|open| open.closer == CloseQuote);
     let remaining = p.withdraw_after(opener, |inner| match inner.code {
         Code::WrongIndentation
         | Code::EmptyBlock
@@ -238,27 +246,35 @@ fn unclosed<L: Lexicon>(p: &mut Parser<'_, L>, opener: Token, next: Token) {
         Code::MisplacedComma => is_quote,
         // That `'` was meant to close the quotes around this bracket.
         Code::UnclosedBracket => {
-            in_quotes && text.get(inner.range.start().into()..).is_some_and(|rest| rest.starts_with('\''))
+            in_quotes
+                && text.get(inner.range.start().into()..).is_some_and(|rest| rest.starts_with('\''))
         }
         _ => false,
     });
-    let lost_closer_inside = is_quote && remaining.iter().any(|inner| inner.code == Code::UnclosedBracket);
+    let lost_closer_inside =
+        is_quote && remaining.iter().any(|inner| inner.code == Code::UnclosedBracket);
     if next.kind != End {
         p.quiet_through(next.start);
     }
     if lost_closer_inside || p.ran_away_after(opener) {
         return;
     }
-    let (open, close) =
-        (p.spelling(opener), opener.kind.closer().and_then(SyntaxKind::spelling).unwrap_or_default());
+    let (open, close) = (
+        p.spelling(opener),
+        opener.kind.closer().and_then(SyntaxKind::spelling).unwrap_or_default(),
+    );
     let end = text_size::TextRange::empty(p.offset());
-    let mut diagnostic =
-        Diagnostic::new(Code::UnclosedBracket, opener.range(), format!("this `{open}` is never closed"))
-            .with_related(end, format!("expected `{close}` by here"));
+    let mut diagnostic = Diagnostic::new(
+        Code::UnclosedBracket,
+        opener.range(),
+        format!("this `{open}` is never closed"),
+    )
+    .with_related(end, format!("expected `{close}` by here"));
     // With a block inside, the closer may have been meant before the `:`.
     let inside = &p.text[opener.end as usize..p.offset().into()];
     if inside.len() < 1000 && !inside.contains([':', '|', '\n', '\r']) {
-        diagnostic = diagnostic.with_fix(format!("insert `{close}`"), [TextEdit::insert(end.start(), close)]);
+        diagnostic = diagnostic
+            .with_fix(format!("insert `{close}`"), [TextEdit::insert(end.start(), close)]);
     }
     p.report(diagnostic);
 }
@@ -273,7 +289,10 @@ fn mismatched<L: Lexicon>(p: &mut Parser<'_, L>, opener: Token, closer: Token) {
             format!("expected `{wanted}`, found `{}`", p.spelling(closer)),
         )
         .with_related(opener.range(), "to close this")
-        .with_fix(format!("replace it with `{wanted}`"), [TextEdit::replace(closer.range(), wanted)])
+        .with_fix(
+            format!("replace it with `{wanted}`"),
+            [TextEdit::replace(closer.range(), wanted)],
+        )
     });
 }
 
@@ -282,7 +301,11 @@ fn mismatched<L: Lexicon>(p: &mut Parser<'_, L>, opener: Token, closer: Token) {
 pub(crate) fn stray_closer<L: Lexicon>(p: &mut Parser<'_, L>, closer: Token) {
     p.error(closer, |p| {
         let spelling = p.spelling(closer);
-        Diagnostic::new(Code::StrayCloser, closer.range(), format!("this `{spelling}` closes nothing"))
+        Diagnostic::new(
+            Code::StrayCloser,
+            closer.range(),
+            format!("this `{spelling}` closes nothing"),
+        )
     });
     p.quiet_into_line_after(closer);
     p.bump_as_error();

@@ -25,8 +25,8 @@ pub(super) struct Misalignment {
 impl Misalignment {
     /// Whether the one line that moved to cause `earlier` would also cause this.
     fn follows_from(self, earlier: Misalignment) -> bool {
-        let other_column_of_same_line =
-            self.expected.line_start == earlier.expected.line_start && self.expected != earlier.expected;
+        let other_column_of_same_line = self.expected.line_start == earlier.expected.line_start
+            && self.expected != earlier.expected;
         self.expected.line_start == earlier.line_start && self.by == -earlier.by
             || other_column_of_same_line && self.by == earlier.by
     }
@@ -36,8 +36,11 @@ impl Misalignment {
 #[cold]
 pub(crate) fn misaligned<L: Lexicon>(p: &mut Parser<'_, L>, lead: Token, expected: Column) {
     let shift = |column: Column| i64::from(column.offset - column.line_start);
-    let this =
-        Misalignment { line_start: lead.line_start, expected, by: shift(lead.column()) - shift(expected) };
+    let this = Misalignment {
+        line_start: lead.line_start,
+        expected,
+        by: shift(lead.column()) - shift(expected),
+    };
     if p.layout.last_misalignment.is_some_and(|last| this.follows_from(last)) {
         return p.quiet_through(lead.start);
     }
@@ -45,7 +48,8 @@ pub(crate) fn misaligned<L: Lexicon>(p: &mut Parser<'_, L>, lead: Token, expecte
     p.layout.last_misalignment = Some(this);
     p.error(lead, |p| {
         let setter = p.text.get(expected.offset as usize..).and_then(|rest| rest.chars().next());
-        let setter = TextRange::at(expected.offset.into(), setter.map_or(TextSize::new(0), TextSize::of));
+        let setter =
+            TextRange::at(expected.offset.into(), setter.map_or(TextSize::new(0), TextSize::of));
         let Some(order) = p.compare(lead.column(), expected) else {
             return Diagnostic::new(
                 Code::MixedTabs,
@@ -56,7 +60,9 @@ pub(crate) fn misaligned<L: Lexicon>(p: &mut Parser<'_, L>, lead: Token, expecte
         };
         let valid = match lead.kind {
             Bar => &[expected],
-            _ => p.layout.levels_in_bracket(p.layout.open_levels_at_last_token.max(p.layout.open_levels)),
+            _ => p
+                .layout
+                .levels_in_bracket(p.layout.open_levels_at_last_token.max(p.layout.open_levels)),
         };
         let message = match lead.kind {
             Bar => "this `|` lines up with neither its group nor the `|` before it",
@@ -73,8 +79,10 @@ pub(crate) fn misaligned<L: Lexicon>(p: &mut Parser<'_, L>, lead: Token, expecte
         match valid {
             [only] if !may_lack_colon && can_move_alone(p, lead, *only) => {
                 let indentation = TextRange::new(lead.line_start.into(), lead.start.into());
-                diagnostic
-                    .with_fix("line it up", [TextEdit::replace(indentation, p.ruler.indentation(*only))])
+                diagnostic.with_fix(
+                    "line it up",
+                    [TextEdit::replace(indentation, p.ruler.indentation(*only))],
+                )
             }
             _ => diagnostic,
         }
@@ -105,7 +113,8 @@ fn list_columns<L>(p: &Parser<'_, L>, lead: Token, valid: &[Column]) -> Option<S
     let mut numbers = valid.iter().map(number).collect::<Option<Vec<_>>>()?;
     numbers.dedup();
     let (actual, last) = (number(&lead.column())?, numbers.pop()?);
-    let choices = if numbers.is_empty() { last } else { format!("{} or {last}", numbers.join(", ")) };
+    let choices =
+        if numbers.is_empty() { last } else { format!("{} or {last}", numbers.join(", ")) };
     Some(format!("it starts in column {actual}, but may start only in column {choices}"))
 }
 
@@ -115,7 +124,8 @@ fn can_move_alone<L: Lexicon>(p: &Parser<'_, L>, lead: Token, to: Column) -> boo
     let next = p.text.len() - rest[line_length(rest)..].trim_start().len();
     let next_line = p.text[..next].rfind(['\n', '\r']).map_or(0, |at| at + 1) as u32;
     let is_under = |column| p.compare(p.ruler.margin(next_line), column) == Some(Greater);
-    let is_beside = p.compare(p.ruler.margin(next_line), lead.column()).is_some_and(|order| order.is_eq());
+    let is_beside =
+        p.compare(p.ruler.margin(next_line), lead.column()).is_some_and(|order| order.is_eq());
     p.ruler.margin(lead.line_start).offset == lead.start
         && is_near(p, to)
         && (next == p.text.len() || !(is_under(lead.column()) || is_under(to) || is_beside))

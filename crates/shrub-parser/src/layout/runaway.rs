@@ -19,13 +19,16 @@ pub(crate) fn with_fence<'t, L: Lexicon, T>(
     opener: Token,
     mut content: impl FnMut(&mut Parser<'t, L>) -> (T, bool),
 ) -> T {
-    let known = if p.layout.fences.is_empty() { None } else { p.layout.fences.get(&opener.start).copied() };
+    let known =
+        if p.layout.fences.is_empty() { None } else { p.layout.fences.get(&opener.start).copied() };
     let fence = match known {
         Some(fence) => fence,
         None => {
             let checkpoint = p.checkpoint();
             let (result, closed) = content(p);
-            let Some(fence) = (!closed).then(|| place_fence(p, opener)).flatten() else { return result };
+            let Some(fence) = (!closed).then(|| place_fence(p, opener)).flatten() else {
+                return result;
+            };
             p.rewind(checkpoint);
             fence
         }
@@ -104,10 +107,12 @@ fn skip_too_deep<L: Lexicon>(p: &mut Parser<'_, L>) {
         } else if token.kind.is_opener() && token.kind != OpenQuote {
             depth += 1;
         }
-        let is_balanced = depth == 0 && token.kind.is_closer() && !matches!(first.kind, Colon | Bar);
+        let is_balanced =
+            depth == 0 && token.kind.is_closer() && !matches!(first.kind, Colon | Bar);
         let next = p.token_after(token);
-        let is_outside =
-            next.starts_line() && !next.kind.is_closer() && p.compare(next.column(), margin) != Some(Greater);
+        let is_outside = next.starts_line()
+            && !next.kind.is_closer()
+            && p.compare(next.column(), margin) != Some(Greater);
         if is_balanced || is_outside || next.kind == End || depth == 0 && ends_sequence(p, next) {
             break;
         }

@@ -79,7 +79,11 @@ struct Sequence {
 }
 
 /// Parses a sequence, and returns the number of its groups that are not commented out.
-pub(crate) fn sequence<G: Grammar>(p: &mut Parser<'_, G>, body: Body, bar_line: Option<u32>) -> usize {
+pub(crate) fn sequence<G: Grammar>(
+    p: &mut Parser<'_, G>,
+    body: Body,
+    bar_line: Option<u32>,
+) -> usize {
     let mut seq = Sequence { body, level: None, last_line: None, last: Last::Nothing, groups: 0 };
     let in_block = matches!(body, Body::Block { .. });
     loop {
@@ -89,7 +93,8 @@ pub(crate) fn sequence<G: Grammar>(p: &mut Parser<'_, G>, body: Body, bar_line: 
         let mut lead = G::lead(p);
         let next = p.peek();
         if ends_sequence(p, next)
-            || in_block && (next.kind == Comma && p.takes_commas() || p.ends_alternative(lead, bar_line))
+            || in_block
+                && (next.kind == Comma && p.takes_commas() || p.ends_alternative(lead, bar_line))
         {
             break;
         }
@@ -99,7 +104,8 @@ pub(crate) fn sequence<G: Grammar>(p: &mut Parser<'_, G>, body: Body, bar_line: 
                 p.note_trouble();
             }
             // With no term before it, a `\` is only whitespace.
-            if lead.gap == Gap::Joined && matches!(seq.last, Last::Nothing | Last::Comma | Last::LeadingComma)
+            if lead.gap == Gap::Joined
+                && matches!(seq.last, Last::Nothing | Last::Comma | Last::LeadingComma)
             {
                 lead.gap = Gap::NewLine;
             }
@@ -111,15 +117,18 @@ pub(crate) fn sequence<G: Grammar>(p: &mut Parser<'_, G>, body: Body, bar_line: 
                 break;
             }
         }
-        let placed =
-            Token { shifted: lead.shifted || lead.kind == Bar && !G::SEPARATOR_FREES_COLUMN, ..lead };
+        let placed = Token {
+            shifted: lead.shifted || lead.kind == Bar && !G::SEPARATOR_FREES_COLUMN,
+            ..lead
+        };
         let level = *seq.level.get_or_insert_with(|| {
-            let column = if next.gap == Gap::SameLine && next.kind == GroupComment && lead.kind != Bar {
-                next
-            } else {
-                placed
-            }
-            .column();
+            let column =
+                if next.gap == Gap::SameLine && next.kind == GroupComment && lead.kind != Bar {
+                    next
+                } else {
+                    placed
+                }
+                .column();
             p.layout.open_level(column);
             column
         });
@@ -137,8 +146,9 @@ pub(crate) fn sequence<G: Grammar>(p: &mut Parser<'_, G>, body: Body, bar_line: 
                     missing_comma(p);
                 }
                 let scope = Scope { body, level, first: seq.last == Last::Nothing, bar_line };
-                seq.groups +=
-                    usize::from(p.earlier.is_some() && skip_run(p, level) || G::group(p, lead, scope));
+                seq.groups += usize::from(
+                    p.earlier.is_some() && skip_run(p, level) || G::group(p, lead, scope),
+                );
                 seq.last = Last::Group;
             }
         }
@@ -163,7 +173,8 @@ impl Sequence {
         let after = p.text.as_bytes().get(atom.end as usize);
         let is_plain = atom.kind.is_atom() && atom.gap == Gap::SameLine && !p.layout.joined;
         let is_last = || {
-            after == Some(&b')') && p.layout.brackets.last().is_some_and(|open| open.opener.kind == OpenParen)
+            after == Some(&b')')
+                && p.layout.brackets.last().is_some_and(|open| open.opener.kind == OpenParen)
         };
         if !(is_plain
             && matches!(self.last, Last::Nothing | Last::Comma)
@@ -193,7 +204,8 @@ impl Sequence {
         }
         let (column, last_line) = (lead.column(), self.last_line.replace(lead.column()));
         let order = p.compare(column, level);
-        let lacks_comma = self.body == Body::Commas && self.last == Last::Group && lead.kind != Comma;
+        let lacks_comma =
+            self.body == Body::Commas && self.last == Last::Group && lead.kind != Comma;
         order == Some(Equal) && !lacks_comma
             || self.admits_out_of_line(
                 p,
@@ -214,14 +226,19 @@ impl Sequence {
         let (column, order) = (lead.column(), p.compare(lead.column(), level));
         let separated = matches!(self.last, Last::Comma | Last::LeadingComma | Last::Semicolon);
         let is_free = match lead.kind {
-            Comma if self.body.takes_commas() => order != Some(Greater) || p.layout.just_left_block(),
-            Semicolon if G::SEPARATOR_FREES_COLUMN => order == Some(Greater) && p.layout.just_left_block(),
+            Comma if self.body.takes_commas() => {
+                order != Some(Greater) || p.layout.just_left_block()
+            }
+            Semicolon if G::SEPARATOR_FREES_COLUMN => {
+                order == Some(Greater) && p.layout.just_left_block()
+            }
             _ => {
                 self.last == Last::Splice && lead.kind != Bar
                     || G::SEPARATOR_FREES_COLUMN && separated && order == Some(Greater)
             }
         };
-        let lacks_comma = self.body == Body::Commas && self.last == Last::Group && lead.kind != Comma;
+        let lacks_comma =
+            self.body == Body::Commas && self.last == Last::Group && lead.kind != Comma;
         if is_free && !lacks_comma {
             return true;
         }
@@ -243,7 +260,8 @@ impl Sequence {
             _ => {}
         }
         p.note_trouble();
-        let is_known = last_line.is_some_and(|last_line| p.compare(column, last_line) == Some(Equal));
+        let is_known =
+            last_line.is_some_and(|last_line| p.compare(column, last_line) == Some(Equal));
         if !(is_known || lead.kind.is_closer() || G::SEPARATOR_FREES_COLUMN && separated) {
             misaligned(p, lead, level);
         }
@@ -264,10 +282,13 @@ impl Sequence {
     #[inline(never)]
     fn semicolon<G: Grammar>(&mut self, p: &mut Parser<'_, G>) {
         let semicolon = p.peek();
-        let misplaced = |message| Diagnostic::new(Code::MisplacedSemicolon, semicolon.range(), message);
+        let misplaced =
+            |message| Diagnostic::new(Code::MisplacedSemicolon, semicolon.range(), message);
         if let Some(groups) = G::splice(p) {
             if self.body.takes_commas() && groups != 1 {
-                p.error(semicolon, |_| misplaced("where `,` separates groups, `;«…»` must hold exactly one"));
+                p.error(semicolon, |_| {
+                    misplaced("where `,` separates groups, `;«…»` must hold exactly one")
+                });
             }
             self.groups += groups;
             self.last = Last::Splice;
@@ -305,15 +326,18 @@ fn missing_comma<G: Grammar>(p: &mut Parser<'_, G>) {
         return;
     }
     p.error(lead, |p| {
-        let missing = Diagnostic::new(Code::MissingComma, lead.range(), "a `,` is missing before this group");
+        let missing =
+            Diagnostic::new(Code::MissingComma, lead.range(), "a `,` is missing before this group");
         let missing = match p.layout.brackets.last() {
-            Some(bracket) => {
-                missing.with_related(bracket.opener.range(), "groups in these brackets need `,` between them")
-            }
+            Some(bracket) => missing.with_related(
+                bracket.opener.range(),
+                "groups in these brackets need `,` between them",
+            ),
             None => missing,
         };
         if lead.kind == Operator {
-            return missing.with_help("to continue the group above instead, indent this line further");
+            return missing
+                .with_help("to continue the group above instead, indent this line further");
         }
         missing.with_fix("insert a `,`", [TextEdit::insert(p.offset(), ",")])
     });

@@ -6,7 +6,10 @@ use crate::engine::{Lexicon, Parser};
 /// Whether the next token starts a line outside all brackets, where no error is being kept back.
 pub(crate) fn may_skip<L: Lexicon>(p: &mut Parser<'_, L>) -> bool {
     let next = p.peek();
-    next.starts_line() && !next.has_idle_backslash && !p.is_quiet(next) && p.layout.brackets.is_empty()
+    next.starts_line()
+        && !next.has_idle_backslash
+        && !p.is_quiet(next)
+        && p.layout.brackets.is_empty()
 }
 
 /// The groups from the next token on that an earlier parse has read in the same setting.

@@ -104,7 +104,8 @@ fn dotted_name(p: &mut Parser<'_>) {
         }
         let operator = p.peek();
         let after = &p.text[operator.end as usize..];
-        if operator.kind != Operator || identifier_length(after.strip_prefix("#%").unwrap_or(after)).is_none()
+        if operator.kind != Operator
+            || identifier_length(after.strip_prefix("#%").unwrap_or(after)).is_none()
         {
             return p.unpeek();
         }
@@ -146,8 +147,12 @@ fn closed_splice(p: &mut Parser<'_>) -> Ending {
         p.bump();
     } else {
         p.error(opener, |p| {
-            Diagnostic::new(Code::UnclosedBracket, opener.range(), "this `(«` is not closed by `»)`")
-                .with_related(text_size::TextRange::empty(p.offset()), "expected `)` here")
+            Diagnostic::new(
+                Code::UnclosedBracket,
+                opener.range(),
+                "this `(«` is not closed by `»)`",
+            )
+            .with_related(text_size::TextRange::empty(p.offset()), "expected `)` here")
         });
     }
     node.complete(p);

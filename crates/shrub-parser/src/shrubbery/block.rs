@@ -13,7 +13,8 @@ use crate::{Code, Diagnostic};
 /// Parses a `:` with its block and any alternatives. Returns whether terms follow, which is an error.
 pub(super) fn block_and_alternatives(p: &mut Parser<'_>, group: &mut Group) -> bool {
     let colon = p.peek();
-    let may_be_empty = group.is_empty && !matches!(group.scope.body, Body::Block { .. } | Body::Armored);
+    let may_be_empty =
+        group.is_empty && !matches!(group.scope.body, Body::Block { .. } | Body::Armored);
     let node = p.start(Block);
     let mut is_filled = content(p, group.column, group.scope.bar_line);
     node.complete(p);
@@ -114,7 +115,10 @@ fn check_first_bar(p: &mut Parser<'_>, bar: Token, group: &Group) {
         if p.compare(bar.column(), group.column) != Some(Equal) {
             layout::misaligned(p, bar, group.column);
         }
-    } else if group.continuation.is_some_and(|operator| p.compare(bar.column(), operator) != Some(Equal)) {
+    } else if group
+        .continuation
+        .is_some_and(|operator| p.compare(bar.column(), operator) != Some(Equal))
+    {
         p.error(bar, |_| {
             Diagnostic::new(
                 Code::MisplacedBar,
@@ -135,7 +139,10 @@ fn too_far_left(p: &mut Parser<'_>, bar: Token, limit: Column) {
             bar.range(),
             "this `|` is too far left for the group that it continues",
         )
-        .with_related(text_size::TextRange::empty(limit.offset.into()), "it must be to the right of this")
+        .with_related(
+            text_size::TextRange::empty(limit.offset.into()),
+            "it must be to the right of this",
+        )
     });
 }
 
@@ -143,7 +150,8 @@ fn alternative(p: &mut Parser<'_>, bar_line: u32) -> bool {
     let node = p.start(Alternative);
     let comment = Some(p.peek()).filter(|token| token.kind == GroupComment);
     if let Some(comment) = comment {
-        let follows_mark = matches!(p.previous(), Colon | Semicolon | Comma) || p.previous().is_opener();
+        let follows_mark =
+            matches!(p.previous(), Colon | Semicolon | Comma) || p.previous().is_opener();
         p.bump();
         if !comment.starts_line() && p.peek().starts_line() && !follows_mark {
             p.error(comment, |_| {
@@ -204,14 +212,21 @@ impl Parser<'_> {
     /// A cheap test that spares lexing the token after most `:` and `|` twice.
     fn rest_may_hold_guillemet(&self, mark: Token) -> bool {
         let after = self.text.as_bytes()[mark.end as usize..].iter().find(|&&byte| byte != b' ');
-        self.layout.armored || !after.is_some_and(|byte| byte.is_ascii_alphanumeric() || *byte == b'\n')
+        self.layout.armored
+            || !after.is_some_and(|byte| byte.is_ascii_alphanumeric() || *byte == b'\n')
     }
 }
 
 fn empty_block(p: &mut Parser<'_>, mark: Token) {
     p.error(mark, |p| {
         let mark_text = p.spelling(mark);
-        Diagnostic::new(Code::EmptyBlock, mark.range(), format!("this `{mark_text}` has no group under it"))
-            .with_help(format!("indent the next line further, or write an empty block as `{mark_text}«»`"))
+        Diagnostic::new(
+            Code::EmptyBlock,
+            mark.range(),
+            format!("this `{mark_text}` has no group under it"),
+        )
+        .with_help(format!(
+            "indent the next line further, or write an empty block as `{mark_text}«»`"
+        ))
     });
 }

@@ -26,9 +26,16 @@ pub(super) fn group(p: &mut Parser<'_>, lead: Token, scope: Scope) -> bool {
     let node = p.start(crate::SyntaxKind::Group);
     let is_commented = p.peek().kind == GroupComment;
     if !is_commented || comments_out_something(p) {
-        let mut group =
-            Group { column: lead.column(), scope, continuation: None, is_empty: true, ending: Ending::Other };
-        if p.peek().kind == Bar && !(scope.body.takes_commas() || scope.body == Body::Lines && scope.first) {
+        let mut group = Group {
+            column: lead.column(),
+            scope,
+            continuation: None,
+            is_empty: true,
+            ending: Ending::Other,
+        };
+        if p.peek().kind == Bar
+            && !(scope.body.takes_commas() || scope.body == Body::Lines && scope.first)
+        {
             bar_without_group(p);
         }
         let before = p.lexicon.last_group;
@@ -45,7 +52,9 @@ fn bar_without_group(p: &mut Parser<'_>) {
     let bar = p.peek();
     p.error(bar, |_| {
         Diagnostic::new(Code::MisplacedBar, bar.range(), "this `|` has no group to belong to")
-            .with_help("a `|` that starts a line lines up with its group, or with the `|` before it")
+            .with_help(
+                "a `|` that starts a line lines up with its group, or with the `|` before it",
+            )
     });
 }
 
@@ -113,9 +122,11 @@ fn rarer_term(p: &mut Parser<'_>, group: &mut Group) -> bool {
                 p.error(next, |_| Diagnostic::new(Code::TermAfterBlock, next.range(), message));
             }
         }
-        GroupComment => {
-            p.reject(next, Code::MisplacedGroupComment, "`#//` must come before a whole group or a `|`")
-        }
+        GroupComment => p.reject(
+            next,
+            Code::MisplacedGroupComment,
+            "`#//` must come before a whole group or a `|`",
+        ),
         OpenGuillemet => {
             let message = "`«` must follow a `:`, `|` or `;` on the same line";
             p.error(next, |_| Diagnostic::new(Code::MisplacedGuillemet, next.range(), message));
@@ -135,7 +146,10 @@ pub(super) fn has_ended(p: &mut Parser<'_>, group: &mut Group) -> bool {
     if group.is_empty {
         return false;
     }
-    if layout::ends_sequence(p, next) || next.kind == Semicolon || next.kind == Comma && p.takes_commas() {
+    if layout::ends_sequence(p, next)
+        || next.kind == Semicolon
+        || next.kind == Comma && p.takes_commas()
+    {
         return true;
     }
     if !next.starts_line() {
@@ -191,8 +205,12 @@ fn quotes(p: &mut Parser<'_>) {
         match p.peek() {
             closer if closer.kind == OpenQuote => p.bump_as(closer, CloseQuote),
             next => p.error(next, |p| {
-                Diagnostic::new(Code::UnclosedBracket, opener.range(), "this `'«` is not closed by `»'`")
-                    .with_related(text_size::TextRange::empty(p.offset()), "expected `'` here")
+                Diagnostic::new(
+                    Code::UnclosedBracket,
+                    opener.range(),
+                    "this `'«` is not closed by `»'`",
+                )
+                .with_related(text_size::TextRange::empty(p.offset()), "expected `'` here")
             }),
         }
     } else {

@@ -49,7 +49,8 @@ pub(crate) struct Variant {
 }
 
 impl Variant {
-    pub(crate) const STANDARD: Variant = Variant { allows_operator: |_| true, continues_line: |_| true };
+    pub(crate) const STANDARD: Variant =
+        Variant { allows_operator: |_| true, continues_line: |_| true };
 
     pub(crate) const SHPLAIT: Variant = Variant {
         allows_operator: |name| name == "||" || !name.starts_with('|'),
@@ -76,7 +77,11 @@ impl Grammar for Today {
     #[inline(always)]
     fn lead(p: &mut Parser<'_>) -> Token {
         let next = p.peek();
-        if next.kind == GroupComment { Token { shifted: false, ..lead_after_comment(p) } } else { next }
+        if next.kind == GroupComment {
+            Token { shifted: false, ..lead_after_comment(p) }
+        } else {
+            next
+        }
     }
 
     #[inline(always)]

@@ -33,7 +33,8 @@ impl<'t> Fences<'t> {
     }
 
     fn closer(self) -> impl Iterator<Item = u8> {
-        let flip = |byte| b"()[]<>".iter().position(|&pair| pair == byte).map_or(byte, |at| b")(][><"[at]);
+        let flip =
+            |byte| b"()[]<>".iter().position(|&pair| pair == byte).map_or(byte, |at| b")(][><"[at]);
         std::iter::once(b'}').chain(self.prefix.bytes().rev().map(flip))
     }
 
@@ -86,7 +87,10 @@ fn unclosed(p: &mut Parser<'_>, opener: Token, fences: Fences<'_>) {
                 opener.range(),
                 format!("this `{}` is never closed", p.spelling(opener)),
             )
-            .with_related(text_size::TextRange::empty(p.offset()), format!("expected `{closer}` by here")),
+            .with_related(
+                text_size::TextRange::empty(p.offset()),
+                format!("expected `{closer}` by here"),
+            ),
         );
     }
     p.ran_away();
@@ -102,7 +106,8 @@ fn content(p: &mut Parser<'_>, fences: Fences<'_>, mut depth: Option<usize>) -> 
     loop {
         let rest = p.rest();
         let is_special = |byte: &u8| special.contains(byte) || matches!(byte, b'}' | b'\n' | b'\r');
-        length += rest.as_bytes()[length..].iter().position(is_special).unwrap_or(rest.len() - length);
+        length +=
+            rest.as_bytes()[length..].iter().position(is_special).unwrap_or(rest.len() - length);
         let here = &rest[length..];
         let after_prefix = here.strip_prefix(fences.prefix).unwrap_or_default();
         let (is_escape, line_end) = (after_prefix.starts_with('@'), line_end_length(here));
@@ -120,7 +125,8 @@ fn content(p: &mut Parser<'_>, fences: Fences<'_>, mut depth: Option<usize>) -> 
             p.bump_raw(Text, std::mem::take(&mut length));
         }
         if line_end > 0 {
-            let line_break = p.bump_raw(TextBreak, line_end + indentation_length(&here[line_end..]));
+            let line_break =
+                p.bump_raw(TextBreak, line_end + indentation_length(&here[line_end..]));
             let earlier = p.earlier.filter(|_| depth.is_none() && !p.is_quiet(line_break));
             if let Some(run) = earlier.and_then(|earlier| earlier.lines(p.offset())) {
                 p.skip(line_break.end, run);
@@ -128,8 +134,11 @@ fn content(p: &mut Parser<'_>, fences: Fences<'_>, mut depth: Option<usize>) -> 
         } else if !is_escape {
             return !here.is_empty();
         } else {
-            let column =
-                Column { line_start: p.cursor().line_start, offset: p.cursor().offset, shifted: false };
+            let column = Column {
+                line_start: p.cursor().line_start,
+                offset: p.cursor().offset,
+                shifted: false,
+            };
             if after_prefix.starts_with("@//") {
                 comment(p, fences, last_escape);
             } else {
@@ -167,7 +176,8 @@ fn comment(p: &mut Parser<'_>, fences: Fences<'_>, touching_escape: Option<Colum
             .strip_prefix(fences.prefix)
             .is_some_and(|rest| rest.starts_with('@') && !rest.starts_with("@//"));
         let is_indented = |escape| {
-            p.compare(p.ruler.margin(p.cursor().line_start), escape).is_none_or(|order| order.is_gt())
+            p.compare(p.ruler.margin(p.cursor().line_start), escape)
+                .is_none_or(|order| order.is_gt())
         };
         (comment, is_escape && touching_escape.is_some_and(is_indented))
     };

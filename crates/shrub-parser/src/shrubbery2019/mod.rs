@@ -63,8 +63,9 @@ fn leading_backslash(p: &Parser<'_>, token: Token) -> Option<(u32, u32)> {
     let gap = &p.text[p.offset().into()..token.start as usize];
     memchr::memchr(b'\\', gap.as_bytes())?;
     let start = p.trivia_before(token).find(|(kind, _)| *kind == Backslash)?.1.start();
-    let line_start =
-        p.text[..start.into()].rfind(['\n', '\r']).map_or(p.cursor().line_start, |at| at as u32 + 1);
+    let line_start = p.text[..start.into()]
+        .rfind(['\n', '\r'])
+        .map_or(p.cursor().line_start, |at| at as u32 + 1);
     Some((line_start, start.into()))
 }
 

@@ -25,16 +25,22 @@ pub(super) fn width(p: &mut Parser<'_>, token: Token) -> Option<TextSize> {
 pub(super) fn report_mixed(p: &mut Parser<'_>, token: Token) {
     p.error(token, |p| {
         let first = TextRange::at(p.lexicon.first_indentation.unwrap_or_default(), 1.into());
-        let (used, other) = if &p.text[first] == "\t" { ("tabs", "spaces") } else { ("spaces", "tabs") };
-        Diagnostic::new(Code::MixedTabs, token.range(), format!("this line is indented with {other}"))
-            .with_related(first, format!("the file is indented with {used} from here on"))
+        let (used, other) =
+            if &p.text[first] == "\t" { ("tabs", "spaces") } else { ("spaces", "tabs") };
+        Diagnostic::new(
+            Code::MixedTabs,
+            token.range(),
+            format!("this line is indented with {other}"),
+        )
+        .with_related(first, format!("the file is indented with {used} from here on"))
     });
 }
 
 /// Skips statements that an earlier parse has read, unless the file's way of indenting could matter to them.
 pub(super) fn skip_statements(p: &mut Parser<'_>) -> bool {
     let start = p.peek().start;
-    let Some(run) = (start >= p.lexicon.reread_until).then(|| layout::offered_groups(p)).flatten() else {
+    let Some(run) = (start >= p.lexicon.reread_until).then(|| layout::offered_groups(p)).flatten()
+    else {
         return false;
     };
     match first_doubt(p, start, run) {

@@ -8,8 +8,8 @@ use crate::header::line_length;
 
 /// Those of several characters, longest first.
 const OPERATORS: [&str; 20] = [
-    "..=", "...", "===", "!==", ":=", ":>", "<:", "..", "+=", "-=", "*=", "/=", "==", "!=", "<=", "<<", ">=",
-    "->", "%%", "€",
+    "..=", "...", "===", "!==", ":=", ":>", "<:", "..", "+=", "-=", "*=", "/=", "==", "!=", "<=",
+    "<<", ">=", "->", "%%", "€",
 ];
 
 impl Lexicon for Tuplex {
@@ -34,18 +34,25 @@ impl Lexicon for Tuplex {
             [b'\'', byte @ 0..0x80, b'\'', ..] if *byte != b'\\' => Lexeme::new(Escape, 3),
             [b'\'', ..] => bad_character(text),
             [b'#', ..] => {
-                let keyword = ["#init", "#self", "#experr"].into_iter().find(|word| text.starts_with(word));
+                let keyword =
+                    ["#init", "#self", "#experr"].into_iter().find(|word| text.starts_with(word));
                 Lexeme::new(Identifier, keyword.map_or(1, str::len))
             }
             [b'A'..=b'Z' | b'a'..=b'z' | b'_', ..] => Lexeme::new(
                 Identifier,
-                count_bytes(bytes, |byte| byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'#')),
+                count_bytes(bytes, |byte| {
+                    byte.is_ascii_alphanumeric() || matches!(byte, b'_' | b'#')
+                }),
             ),
-            [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => Lexeme::new(Number, number::length(bytes)),
+            [b'0'..=b'9', ..] | [b'.', b'0'..=b'9', ..] => {
+                Lexeme::new(Number, number::length(bytes))
+            }
             [bracket, ..] if let Some(kind) = SyntaxKind::of_bracket(*bracket) => single(kind),
             [b',', ..] => single(Comma),
             [b';', ..] => single(Semicolon),
-            _ if let Some(operator) = OPERATORS.iter().find(|operator| text.starts_with(**operator)) => {
+            _ if let Some(operator) =
+                OPERATORS.iter().find(|operator| text.starts_with(**operator)) =>
+            {
                 Lexeme::new(Operator, operator.len())
             }
             [b':', ..] => single(Colon),
@@ -81,7 +88,8 @@ fn bad_character(text: &str) -> Lexeme {
 }
 
 fn format_specifier(bytes: &[u8]) -> Option<usize> {
-    let is_type = |at: usize| bytes.get(at).is_some_and(|byte| b"xXoObBdiufFeEgGscaA".contains(byte));
+    let is_type =
+        |at: usize| bytes.get(at).is_some_and(|byte| b"xXoObBdiufFeEgGscaA".contains(byte));
     let amount = |at: usize| match bytes[at..] {
         [b'*', ..] => at + 1,
         _ => at + count_bytes(&bytes[at..], |byte| byte.is_ascii_digit()),

@@ -50,7 +50,8 @@ fn line_ends_before(p: &Parser<'_>, from: u32, token: Token) -> bool {
 }
 
 fn starts_logical_line(p: &Parser<'_>, next: Token) -> bool {
-    p.previous().is_trivia() || p.previous() != Comma && line_ends_before(p, p.offset().into(), next)
+    p.previous().is_trivia()
+        || p.previous() != Comma && line_ends_before(p, p.offset().into(), next)
 }
 
 /// The statements that are indented by `level`, as `first` is.

@@ -51,11 +51,16 @@ fn radix(text: Rest<'_>) -> Option<Rest<'_>> {
     }
     one_of(text, b"123456789")?;
     let after_base = one_of(&text[count_bytes(text, |byte| byte.is_ascii_digit())..], b"#")?;
-    digits(blanks(optional(blanks(after_base), b"-")), u8::is_ascii_alphanumeric).map(marked_integer_type)
+    digits(blanks(optional(blanks(after_base), b"-")), u8::is_ascii_alphanumeric)
+        .map(marked_integer_type)
 }
 
 /// Digits with a point, an exponent or both. A point before another point is part of a range.
-fn fractional<'a>(text: Rest<'a>, is_digit: fn(&u8) -> bool, exponent_marks: &[u8]) -> Option<Rest<'a>> {
+fn fractional<'a>(
+    text: Rest<'a>,
+    is_digit: fn(&u8) -> bool,
+    exponent_marks: &[u8],
+) -> Option<Rest<'a>> {
     let whole = digits(text, is_digit);
     let point = one_of(whole.unwrap_or(text), b".").filter(|rest| !rest.starts_with(b"."));
     let fraction = point.and_then(|rest| digits(rest, is_digit).or(whole.and(Some(rest))));

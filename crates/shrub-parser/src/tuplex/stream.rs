@@ -37,9 +37,11 @@ pub enum TuplexToken {
 ///
 /// If `text` is 4 GiB or longer, since offsets have 32 bits.
 pub fn tuplex_tokens(text: &str) -> Vec<(TuplexToken, TextRange)> {
-    let range =
-        |start: usize, end: usize| TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32));
-    let (end_of_text, lexicon) = (TextRange::empty(TextSize::of(text)), Tuplex::new(Strings::SpanLines));
+    let range = |start: usize, end: usize| {
+        TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32))
+    };
+    let (end_of_text, lexicon) =
+        (TextRange::empty(TextSize::of(text)), Tuplex::new(Strings::SpanLines));
     let mut start = if text.starts_with(BYTE_ORDER_MARK) { BYTE_ORDER_MARK.len() } else { 0 };
     let (mut tokens, mut levels, mut closers) = (Vec::new(), Vec::new(), Vec::new());
     let (mut line_start, mut is_new_line, mut last) = (start, true, Semicolon);
@@ -55,7 +57,9 @@ pub fn tuplex_tokens(text: &str) -> Vec<(TuplexToken, TextRange)> {
             is_new_line = true;
         } else if !kind.is_trivia() {
             if std::mem::take(&mut is_new_line) {
-                let width = count_bytes(&text.as_bytes()[line_start..], |byte| matches!(byte, b' ' | b'\t'));
+                let width = count_bytes(&text.as_bytes()[line_start..], |byte| {
+                    matches!(byte, b' ' | b'\t')
+                });
                 if width > levels.last().copied().unwrap_or(0) {
                     levels.push(width);
                     tokens.push((TuplexToken::Indent, range(line_start, line_start + width)));
@@ -72,7 +76,8 @@ pub fn tuplex_tokens(text: &str) -> Vec<(TuplexToken, TextRange)> {
         line_start = text[start..end].rfind(['\n', '\r']).map_or(line_start, |at| start + at + 1);
         start = end;
     }
-    tokens.extend((!is_new_line && last != Semicolon).then_some((TuplexToken::Newline, end_of_text)));
+    tokens
+        .extend((!is_new_line && last != Semicolon).then_some((TuplexToken::Newline, end_of_text)));
     tokens.extend(levels.iter().map(|_| (TuplexToken::Dedent, end_of_text)));
     tokens
 }

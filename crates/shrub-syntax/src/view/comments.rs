@@ -12,7 +12,8 @@ pub(super) fn leading(node: &SyntaxNode) -> Vec<SyntaxToken> {
             Some((_, Space | Backslash)) => {}
             Some((token, kind)) if kind.is_comment() => comments.push(token.clone()),
             Some((token, LineBreak)) => {
-                let indentation = token.text().len() - token.text().rfind(['\n', '\r']).unwrap_or(0);
+                let indentation =
+                    token.text().len() - token.text().rfind(['\n', '\r']).unwrap_or(0);
                 // A comment that is indented further closes the block above.
                 if indentation > *own_indentation.get_or_insert(indentation) {
                     break;
@@ -47,7 +48,9 @@ pub(super) fn trailing(node: &SyntaxNode) -> Vec<SyntaxToken> {
         match token.kind() {
             Space => {}
             LineBreak => break,
-            Comma | Semicolon if before_separator.is_none() => before_separator = Some(comments.len()),
+            Comma | Semicolon if before_separator.is_none() => {
+                before_separator = Some(comments.len())
+            }
             kind if kind.is_comment() => comments.push(token),
             // Those between a separator and more code are that code's.
             _ => {
@@ -64,7 +67,8 @@ pub(super) fn trailing(node: &SyntaxNode) -> Vec<SyntaxToken> {
 
 fn owner_of_line_end(last: &SyntaxToken) -> Option<SyntaxNode> {
     let ends_here = |node: &SyntaxNode| node.text_range().end() == last.text_range().end();
-    let mut owners = last.parent_ancestors().take_while(ends_here).filter(|node| can_own(node.kind()));
+    let mut owners =
+        last.parent_ancestors().take_while(ends_here).filter(|node| can_own(node.kind()));
     let innermost = owners.next()?;
     let is_one_line = |node: &SyntaxNode| {
         node.descendants_with_tokens().all(|part| !matches!(part.kind(), LineBreak | TextBreak))

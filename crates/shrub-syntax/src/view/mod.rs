@@ -99,5 +99,7 @@ pub(crate) fn groups_of(node: &SyntaxNode) -> impl Iterator<Item = Group> + use<
 }
 
 fn token_where(node: &SyntaxNode, wanted: impl Fn(SyntaxKind) -> bool) -> Option<SyntaxToken> {
-    node.children_with_tokens().filter_map(|child| child.into_token()).find(|token| wanted(token.kind()))
+    node.children_with_tokens()
+        .filter_map(|child| child.into_token())
+        .find(|token| wanted(token.kind()))
 }

@@ -142,7 +142,10 @@ impl Block {
             _ if self.is_delimited() || !notation.is_shrubbery() => false,
             (Some(only), crate::Notation::Shrubbery2019) if groups.next().is_none() => {
                 let mut terms = only.terms();
-                matches!((terms.next(), terms.next()), (Some(Term::Block(_) | Term::Alternatives(_)), None))
+                matches!(
+                    (terms.next(), terms.next()),
+                    (Some(Term::Block(_) | Term::Alternatives(_)), None)
+                )
             }
             (Some(_), _) => false,
             (None, _) => self
@@ -162,7 +165,10 @@ node_view! {
 impl Alternatives {
     /// The alternatives that are not commented out.
     pub fn iter(&self) -> impl Iterator<Item = Alternative> + use<> {
-        self.0.children().filter_map(Alternative::cast).filter(|alternative| !alternative.is_commented_out())
+        self.0
+            .children()
+            .filter_map(Alternative::cast)
+            .filter(|alternative| !alternative.is_commented_out())
     }
 }
 
@@ -211,7 +217,10 @@ node_view! {
 impl AtForm {
     /// The terms of its command: several for `@list.first`, none for `@{text}`.
     pub fn command(&self) -> impl Iterator<Item = Term> + use<> {
-        self.0.children_with_tokens().filter(|child| child.kind() != AtArguments).filter_map(Term::cast)
+        self.0
+            .children_with_tokens()
+            .filter(|child| child.kind() != AtArguments)
+            .filter_map(Term::cast)
     }
 
     /// Its parenthesised arguments.

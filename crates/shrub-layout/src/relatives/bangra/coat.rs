@@ -52,7 +52,9 @@ fn drop_marks(node: &mut Node<'_>) {
             pending = pending.or(Some(child.gap()).filter(|_| child.kind() == Backslash));
             return false;
         }
-        if let Some(gap) = pending.take().filter(|_| !child.gap().is_line() && !child.kind().is_closer()) {
+        if let Some(gap) =
+            pending.take().filter(|_| !child.gap().is_line() && !child.kind().is_closer())
+        {
             *child.gap_mut() = gap;
         }
         true
@@ -76,7 +78,8 @@ fn merge_groups(list: &mut Node<'_>) {
                 trivia => members.push(trivia),
             }
         }
-        list.children.splice(first..first, [Node::new(Group, members).into()].into_iter().chain(semicolon));
+        list.children
+            .splice(first..first, [Node::new(Group, members).into()].into_iter().chain(semicolon));
     }
 }
 
@@ -111,7 +114,9 @@ fn naked(list: &mut Node<'_>) {
     let (mut is_first, mut follows_backslash) = (true, false);
     each_member(list, |member| {
         let is_misplaced = follows_backslash || is_first && Shape::of(member) == Shape::Open;
-        if let Some(inner) = member.as_node_mut().filter(|inner| inner.kind == NakedList && is_misplaced) {
+        if let Some(inner) =
+            member.as_node_mut().filter(|inner| inner.kind == NakedList && is_misplaced)
+        {
             coat(inner);
         }
         value(member);

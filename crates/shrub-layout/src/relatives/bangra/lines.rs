@@ -79,7 +79,9 @@ fn open(list: &mut Node<'_>, extent: Extent) {
             value(member, Extent::Indented);
             line_column = if starts_own_line { member.first().column } else { line_column };
             last = match (starts_own_line || last == Last::Segment, shape) {
-                (true, _) if member.as_node().is_some_and(|list| is_carried_on(list, line_column)) => {
+                (true, _)
+                    if member.as_node().is_some_and(|list| is_carried_on(list, line_column)) =>
+                {
                     Last::Run
                 }
                 (true, Shape::Run) if !is_spliced && !member.spans_lines() => Last::Segment,
@@ -109,7 +111,9 @@ fn run(list: &mut Node<'_>) {
     list.nodes_mut().for_each(lead_with_backslashes);
     let mut follows_child = false;
     each_member(list, |member| {
-        if std::mem::replace(&mut follows_child, member.kind() == NakedList) && member.kind() == Backslash {
+        if std::mem::replace(&mut follows_child, member.kind() == NakedList)
+            && member.kind() == Backslash
+        {
             member.gap_mut().break_line();
         }
         value(member, Extent::Indented);

@@ -61,7 +61,9 @@ impl Shape {
 
     fn of_list(list: &Node<'_>) -> Shape {
         match list.kind {
-            NakedList if list.last_code().is_some_and(|last| last.kind() == Semicolon) => Shape::Run,
+            NakedList if list.last_code().is_some_and(|last| last.kind() == Semicolon) => {
+                Shape::Run
+            }
             NakedList => Shape::Open,
             _ => Shape::Closed,
         }
@@ -80,7 +82,9 @@ fn items<'n, 'a>(list: &'n Node<'a>) -> impl Iterator<Item = &'n Item<'a>> {
 fn each_member<'a>(list: &mut Node<'a>, mut visit: impl FnMut(&mut Item<'a>)) {
     for child in &mut list.children {
         match child {
-            Item::Node(group) if group.kind == Group => group.children.iter_mut().for_each(&mut visit),
+            Item::Node(group) if group.kind == Group => {
+                group.children.iter_mut().for_each(&mut visit)
+            }
             other => visit(other),
         }
     }

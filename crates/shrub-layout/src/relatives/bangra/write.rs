@@ -16,7 +16,9 @@ pub(super) fn file(pen: &mut Pen<'_>, root: &mut Node<'_>) {
         }
         let new = Naked { first_column: Some(member.first().column), ..Naked::new(pen.here()) };
         match member {
-            Item::Token(token) if token.kind.is_comment() || token.kind == ByteOrderMark => pen.token(token),
+            Item::Token(token) if token.kind.is_comment() || token.kind == ByteOrderMark => {
+                pen.token(token)
+            }
             _ => file.get_or_insert(new).value(pen, member),
         }
     });
@@ -53,7 +55,8 @@ impl Naked {
                 });
             }
             Item::Node(list) => {
-                let hang = if pen.margin.column < self.anchor.column { self.anchor } else { pen.margin };
+                let hang =
+                    if pen.margin.column < self.anchor.column { self.anchor } else { pen.margin };
                 Coated::new(hang).list(pen, list);
             }
             Item::Token(token) => pen.token(token),
@@ -63,13 +66,15 @@ impl Naked {
     fn lead(&mut self, pen: &mut Pen<'_>, member: &mut Item<'_>) {
         let is_own = member.kind() == Semicolon || self.child_line.is_none();
         let token = member.first_mut();
-        let is_at_edge = token.gap.is_line() && self.first_column.is_some_and(|first| token.column <= first);
+        let is_at_edge =
+            token.gap.is_line() && self.first_column.is_some_and(|first| token.column <= first);
         let step = if self.is_flush || is_at_edge { 0 } else { STEP };
         if token.gap.is_line() && !token.kind.is_comment() && !self.is_spliced {
             self.is_flush = step == 0 && token.kind != Backslash;
         }
         // After a token that spans lines, one that is not right of the anchor would end the group.
-        let is_too_far_left = !token.gap.is_line() && pen.column + token.gap.width() <= self.anchor.column;
+        let is_too_far_left =
+            !token.gap.is_line() && pen.column + token.gap.width() <= self.anchor.column;
         if pen.style.mends
             && is_too_far_left
             && is_own
@@ -84,13 +89,15 @@ impl Naked {
     fn member(&mut self, pen: &mut Pen<'_>, member: &mut Item<'_>) {
         let starts_own_line = member.gap().is_line() && !self.is_spliced;
         if member.kind() == Backslash {
-            (self.child_line, self.is_spliced) = (self.child_line.filter(|_| !starts_own_line), true);
+            (self.child_line, self.is_spliced) =
+                (self.child_line.filter(|_| !starts_own_line), true);
         } else if is_item(member) && starts_own_line {
             self.child_line = Some((pen.here(), member.first().column));
         }
         match self.child_line {
             Some((line, column))
-                if is_item(member) && !member.as_node().is_some_and(|list| is_carried_on(list, column)) =>
+                if is_item(member)
+                    && !member.as_node().is_some_and(|list| is_carried_on(list, column)) =>
             {
                 Naked::new(line).value(pen, member)
             }

@@ -33,7 +33,8 @@ impl Lexicon for Today {
     fn lex(&self, text: &str, start: usize, previous: SyntaxKind) -> Lexeme {
         let bytes = &text.as_bytes()[start..];
         let single = |kind| Lexeme::new(kind, 1);
-        let stands_alone = || bytes.get(1).is_some_and(|&next| LEAVES_MARK_ALONE[usize::from(next)]);
+        let stands_alone =
+            || bytes.get(1).is_some_and(|&next| LEAVES_MARK_ALONE[usize::from(next)]);
         match bytes[0] {
             b' ' | b'\t'..=b'\r' => whitespace(&text[start..]),
             b'a'..=b'z' | b'A'..=b'Z' | b'_' => {
@@ -70,7 +71,9 @@ impl Today {
             [b'@', ..] => Lexeme::new(At, 1),
             [b'\\', ..] => Lexeme::new(Backslash, 1),
             [b'~', b'#', b'{', ..] => escape(text, 3),
-            [b'~', b'a'..=b'z', ..] => Lexeme::new(Keyword, 1 + name::continuation_length(&text[1..])),
+            [b'~', b'a'..=b'z', ..] => {
+                Lexeme::new(Keyword, 1 + name::continuation_length(&text[1..]))
+            }
             [b'~', ..] if let Some(length) = identifier_length(&text[1..]) => {
                 Lexeme::new(Keyword, 1 + length)
             }
@@ -164,7 +167,9 @@ fn escape(text: &str, opener: usize) -> Lexeme {
     let (read, is_too_deep) = match read_datum(&text[opener..]) {
         Ok((atom, length)) => {
             let after = text[opener + length..].trim_start();
-            if after.starts_with('}') && (!text.starts_with('~') || matches!(atom, Atom::Identifier(_))) {
+            if after.starts_with('}')
+                && (!text.starts_with('~') || matches!(atom, Atom::Identifier(_)))
+            {
                 return Lexeme::new(Escape, text.len() - after.len() + 1);
             }
             (length, false)

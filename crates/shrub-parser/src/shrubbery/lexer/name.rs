@@ -8,7 +8,8 @@ const MAX_EMOJI_LENGTH: usize = 48;
 
 /// The length of the identifier that starts `text`, without any `#%`.
 pub(in crate::shrubbery) fn identifier_length(text: &str) -> Option<usize> {
-    let starts = text.starts_with(|c: char| c.is_alphabetic() || c == '_') || emoji_length(text).is_some();
+    let starts =
+        text.starts_with(|c: char| c.is_alphabetic() || c == '_') || emoji_length(text).is_some();
     starts.then(|| continuation_length(text))
 }
 
@@ -26,7 +27,9 @@ pub(super) fn continuation_length(text: &str) -> usize {
     let ascii = crate::swar::name(bytes);
     match bytes[ascii..] {
         // A keycap emoji starts with an ASCII character, perhaps the digit just passed.
-        [0x80..=0xFF, ..] | [b'#' | b'*', 0xEF, ..] => unicode_length(text, ascii.saturating_sub(1)),
+        [0x80..=0xFF, ..] | [b'#' | b'*', 0xEF, ..] => {
+            unicode_length(text, ascii.saturating_sub(1))
+        }
         _ => ascii,
     }
 }
@@ -59,8 +62,10 @@ fn emoji_length(text: &str) -> Option<usize> {
     }
     let cluster = text[..text.floor_char_boundary(MAX_EMOJI_LENGTH)].graphemes(true).next()?;
     let mut ends = cluster.char_indices().rev().map(|(at, c)| at + c.len_utf8());
-    ends.find(|&end| emojis::get(&cluster[..end]).is_some_and(|emoji| emoji.as_str() == &cluster[..end]))
-        .or_else(|| is_emoji_alone(first).then(|| first.len_utf8()))
+    ends.find(|&end| {
+        emojis::get(&cluster[..end]).is_some_and(|emoji| emoji.as_str() == &cluster[..end])
+    })
+    .or_else(|| is_emoji_alone(first).then(|| first.len_utf8()))
 }
 
 fn is_emoji_alone(c: char) -> bool {
@@ -86,12 +91,18 @@ const ASCII_OPERATORS: u128 = {
 
 #[inline]
 pub(in crate::shrubbery) fn is_operator_character(c: char) -> bool {
-    if c.is_ascii() { ASCII_OPERATORS >> u32::from(c) & 1 == 1 } else { is_unicode_operator_character(c) }
+    if c.is_ascii() {
+        ASCII_OPERATORS >> u32::from(c) & 1 == 1
+    } else {
+        is_unicode_operator_character(c)
+    }
 }
 
 #[cold]
 fn is_unicode_operator_character(c: char) -> bool {
-    matches!(c.general_category_group(), GeneralCategoryGroup::Symbol | GeneralCategoryGroup::Punctuation)
-        && !matches!(c, '«' | '»')
+    matches!(
+        c.general_category_group(),
+        GeneralCategoryGroup::Symbol | GeneralCategoryGroup::Punctuation
+    ) && !matches!(c, '«' | '»')
         && !is_emoji_alone(c)
 }

@@ -25,8 +25,12 @@ pub(super) fn lex(text: &str) -> Lexeme {
         _ if let Some(radix) = radix => {
             Some(digits(bytes, sign + 2, radix)).filter(|&end| end > sign + 2).unwrap_or(whole)
         }
-        Some(b'/') if let Some(end) = denominator(bytes, whole + 1) => return Lexeme::new(Number, end),
-        Some(b'.') if !starts_long_operator(&text[whole..]) => exponent(bytes, digits(bytes, whole + 1, 10)),
+        Some(b'/') if let Some(end) = denominator(bytes, whole + 1) => {
+            return Lexeme::new(Number, end);
+        }
+        Some(b'.') if !starts_long_operator(&text[whole..]) => {
+            exponent(bytes, digits(bytes, whole + 1, 10))
+        }
         _ => exponent(bytes, whole),
     };
     if text[end..].starts_with(name::is_alphanumeric) {
@@ -79,5 +83,9 @@ fn ended_by_no_point(text: &str, end: usize) -> Lexeme {
 
 fn malformed(text: &str, number_end: usize) -> Lexeme {
     let tail = text[number_end..].find(|c| !name::is_alphanumeric(c) && c != '.');
-    Lexeme::flawed(Unknown, tail.map_or(text.len(), |tail| number_end + tail), Flaw::UndelimitedNumber)
+    Lexeme::flawed(
+        Unknown,
+        tail.map_or(text.len(), |tail| number_end + tail),
+        Flaw::UndelimitedNumber,
+    )
 }

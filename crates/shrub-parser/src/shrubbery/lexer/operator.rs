@@ -33,11 +33,13 @@ pub(super) fn length(text: &str) -> usize {
         return simple;
     }
     let stops = |&(at, c): &(usize, char)| {
-        !is_operator_character(c) || c == '/' && matches!(text.as_bytes().get(at + 1), Some(b'/' | b'*'))
+        !is_operator_character(c)
+            || c == '/' && matches!(text.as_bytes().get(at + 1), Some(b'/' | b'*'))
     };
     let run = &text[..text.char_indices().find(stops).map_or(text.len(), |(at, _)| at)];
-    let trimmed =
-        |run: &str| Some(run.trim_end_matches(':').len()).filter(|&length| length > 0).unwrap_or(run.len());
+    let trimmed = |run: &str| {
+        Some(run.trim_end_matches(':').len()).filter(|&length| length > 0).unwrap_or(run.len())
+    };
     match &run[..trimmed(run)] {
         "|/" | "~/" => 1,
         name if name.ends_with(":/") && !name.ends_with("::/") => trimmed(&name[..name.len() - 1]),

@@ -5,6 +5,7 @@ use serde::Deserialize;
 use shrub_edit::Rule;
 use shrub_enforest::Operators;
 use shrub_fmt::Options;
+use shrub_ide::Indenter;
 use shrub_syntax::{LineIndex, Notation};
 
 /// The name of a configuration file.
@@ -15,6 +16,8 @@ pub const FILE_NAME: &str = "shrub.toml";
 pub struct Config {
     /// The formatter's options.
     pub format: Options,
+    /// Places new lines with the same step as the formatter.
+    pub indenter: Indenter,
     /// The rules of its rule files, which are lints.
     pub rules: Vec<Rule>,
     /// The words that start a definition in an outline, if not Rhombus's.
@@ -68,9 +71,11 @@ impl Config {
             Some(0) => return Err(" `width` must be at least 1".into()),
             width => format = width.map_or(format, |width| format.width(width)),
         }
+        let mut indenter = Indenter::default();
         match stored.indent {
             Some(0 | 17..) => return Err(" `indent` must be from 1 to 16".into()),
-            indent => format = indent.map_or(format, |indent| format.indent(indent)),
+            Some(step) => (format, indenter) = (format.indent(step), indenter.step(step)),
+            None => {}
         }
         let notation = |(pattern, name): (String, toml::Value)| {
             let name = name
@@ -84,6 +89,7 @@ impl Config {
         Ok((
             Config {
                 format,
+                indenter,
                 rules: Vec::new(),
                 definitions: stored.definitions,
                 operators: None,

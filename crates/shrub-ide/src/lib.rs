@@ -24,7 +24,7 @@ pub use actions::{Action, ActionKind, actions, realignment};
 pub use diff::edits_between;
 pub use folding::{Fold, FoldKind, folds};
 pub use highlight::{Highlight, highlights};
-pub use indent::{best_indentation, indentation_candidates, reindent, shift};
+pub use indent::{Indenter, best_indentation, indentation_candidates, reindent, shift};
 pub use names::{RenameError, occurrences, rename};
 pub use navigate::{Direction, Step, matching_bracket, selection_ranges, step};
 pub use outline::{Definitions, Symbol, outline};

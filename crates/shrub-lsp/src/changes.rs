@@ -55,10 +55,9 @@ impl Buffer {
             .line_range(line)
             .map_or("", |range| self.document.text()[range.start().into()..offset.into()].trim());
         let starts_line = typed == params.ch.trim();
-        self.edits(
-            starts_line.then(|| shrub_ide::reindent(&self.document, line)).flatten().as_slice(),
-        )
-        .into()
+        let indenter = self.config().map(|config| config.indenter).unwrap_or_default();
+        let edit = if starts_line { indenter.reindent(&self.document, line) } else { None };
+        self.edits(edit.as_slice()).into()
     }
 
     pub(crate) fn rename(&self, params: lsp::RenameParams) -> Result<Value, String> {

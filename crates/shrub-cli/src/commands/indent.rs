@@ -25,10 +25,10 @@ impl Indent {
     }
 
     fn columns(&self, Source { text, file }: Source) -> Report {
-        let columns = shrub_ide::indentation_candidates(
-            &Document::parse(text, file.notation),
-            self.line.get() - 1,
-        );
+        let columns = file
+            .config
+            .indenter
+            .candidates(&Document::parse(text, file.notation), self.line.get() - 1);
         if columns.is_empty() {
             return Report::failure(format!("{}: there is no line {}", file.name, self.line));
         }

@@ -174,6 +174,19 @@ fn indent_prints_the_columns_of_a_line_that_exists() {
 }
 
 #[test]
+fn indent_follows_the_step_in_the_settings() {
+    let project = Project::new(&[
+        ("shrub.toml", "indent = 3"),
+        ("block.rhm", "bed:\n"),
+        ("bracket.rhm", "sow(\n"),
+        ("operator.rhm", "oaks\n+ elms"),
+        ("block.sap", "bed:\n"),
+        ("block.tx", "if tall:\n"),
+    ]);
+    assert_eq!(project.run(&["indent", "--line", "2"]).output, "3\n3\n3\n3\n0 3\n");
+}
+
+#[test]
 fn a_file_past_the_limit_is_refused_by_every_command() {
     let project = Project::new(&[("a.rhm", "")]);
     std::fs::File::create(project.path("a.rhm")).unwrap().set_len((64 << 20) + 1).unwrap();

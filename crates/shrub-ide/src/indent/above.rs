@@ -12,12 +12,14 @@ const STEP: u32 = 2;
 pub(super) struct Above<'a> {
     pub(super) document: &'a Document,
     pub(super) last: SyntaxToken,
+    /// The project's step, if it has one.
+    pub(super) step: Option<u32>,
     /// Innermost first, up to the innermost bracket that is not closed, or the root.
     pub(super) open: Vec<SyntaxNode>,
 }
 
 impl<'a> Above<'a> {
-    pub(super) fn new(document: &'a Document, last: SyntaxToken) -> Self {
+    pub(super) fn new(document: &'a Document, last: SyntaxToken, step: Option<u32>) -> Self {
         let mut open = Vec::new();
         for node in last.parent_ancestors() {
             let is_bracket = !matches!(node.kind(), Group | Root | Error)
@@ -31,7 +33,7 @@ impl<'a> Above<'a> {
                 }
             }
         }
-        Above { document, last, open }
+        Above { document, last, step, open }
     }
 
     pub(super) fn groups(&self) -> impl Iterator<Item = &SyntaxNode> {
@@ -69,7 +71,9 @@ impl<'a> Above<'a> {
         let holder = self.open.first().filter(|holder| holder.first_child().is_none())?;
         match self.last.kind() {
             Bar => Some(Stop { anchor: self.last.text_range().start(), spaces: STEP }),
-            kind if kind == Colon || kind.is_opener() => Some(owner(holder)?.past(STEP)),
+            kind if kind == Colon || kind.is_opener() => {
+                Some(owner(holder)?.past(self.step.unwrap_or(STEP)))
+            }
             _ => None,
         }
     }
@@ -85,7 +89,7 @@ impl<'a> Above<'a> {
             group.children_with_tokens().skip(1).filter(|term| term.kind() == Operator);
         let earlier =
             operators.find(|operator| starts_line(self.document, operator.text_range().start()));
-        earlier.map_or(Stop::at(group).past(STEP), |operator| Stop {
+        earlier.map_or(Stop::at(group).past(self.step.unwrap_or(STEP)), |operator| Stop {
             anchor: operator.text_range().start(),
             spaces: 0,
         })

@@ -35,25 +35,56 @@ impl Stop {
     }
 }
 
+/// The indentation services, for a project that may have its own step.
+///
+/// ```
+/// use shrub_syntax::{Document, Notation};
+///
+/// let document = Document::parse("bed:\n", Notation::Shrubbery);
+/// assert_eq!(shrub_ide::Indenter::default().step(4).candidates(&document, 1), [4]);
+/// ```
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Indenter {
+    step: Option<u32>,
+}
+
+impl Indenter {
+    /// Sets the number of spaces by which a block is indented, from 1 to 16. The default is 2, or 4 for
+    /// Tuplex. Bangra always has 4.
+    pub fn step(self, spaces: u32) -> Self {
+        Indenter { step: Some(spaces.clamp(1, 16)) }
+    }
+
+    /// As [`indentation_candidates`].
+    pub fn candidates(self, document: &Document, line: u32) -> Vec<u32> {
+        stops(document, line, self).into_iter().map(|stop| stop.column(document)).collect()
+    }
+
+    /// As [`reindent`].
+    pub fn reindent(self, document: &Document, line: u32) -> Option<TextEdit> {
+        let (margin, content) = (margin(document, line)?, document.lines().line_range(line)?);
+        let is_valid = self.candidates(document, line).contains(&column(document, margin.end()));
+        let whitespace = best(document, line, self)
+            .filter(|_| !is_valid || margin.end() == content.end())?
+            .whitespace(document);
+        (whitespace != document.text()[margin]).then(|| TextEdit::replace(margin, whitespace))
+    }
+}
+
 /// The columns in which `line` may start, ascending, with both counted from zero. There are none if there is
 /// no such line. A line inside a text, a string or a comment has only the column that it is in.
 pub fn indentation_candidates(document: &Document, line: u32) -> Vec<u32> {
-    stops(document, line).into_iter().map(|stop| stop.column(document)).collect()
+    Indenter::default().candidates(document, line)
 }
 
 /// The column for a new `line`: the innermost, or for a `|`, that of the innermost run of alternatives.
 pub fn best_indentation(document: &Document, line: u32) -> Option<u32> {
-    best(document, line).map(|stop| stop.column(document))
+    best(document, line, Indenter::default()).map(|stop| stop.column(document))
 }
 
 /// The edit that moves `line` to its best column, unless it has code that is already in a valid one.
 pub fn reindent(document: &Document, line: u32) -> Option<TextEdit> {
-    let (margin, content) = (margin(document, line)?, document.lines().line_range(line)?);
-    let is_valid = indentation_candidates(document, line).contains(&column(document, margin.end()));
-    let whitespace = best(document, line)
-        .filter(|_| !is_valid || margin.end() == content.end())?
-        .whitespace(document);
-    (whitespace != document.text()[margin]).then(|| TextEdit::replace(margin, whitespace))
+    Indenter::default().reindent(document, line)
 }
 
 /// Edits that move the first line of `range` to its next valid column, and the other lines by as much.
@@ -63,7 +94,8 @@ pub fn shift(document: &Document, range: TextRange, direction: Direction) -> Vec
     last -=
         u32::from(last > first && lines.line_range(last).is_some_and(|line| line.start() == end));
     let Some(old) = margin(document, first) else { return Vec::new() };
-    let (current, mut stops) = (column(document, old.end()), stops(document, first).into_iter());
+    let (current, mut stops) =
+        (column(document, old.end()), stops(document, first, Indenter::default()).into_iter());
     let target = match direction {
         Direction::Forward => stops.find(|stop| stop.column(document) > current),
         Direction::Backward => stops.rfind(|stop| stop.column(document) < current),
@@ -83,8 +115,8 @@ pub fn shift(document: &Document, range: TextRange, direction: Direction) -> Vec
     (first..=last).filter_map(move_line).collect()
 }
 
-fn best(document: &Document, line: u32) -> Option<Stop> {
-    let (stops, start) = (stops(document, line), margin(document, line)?.end());
+fn best(document: &Document, line: u32, indenter: Indenter) -> Option<Stop> {
+    let (stops, start) = (stops(document, line, indenter), margin(document, line)?.end());
     let rest = &document.text()[start.into()..];
     let is_bar = |stop: &&Stop| document.text()[stop.anchor.into()..].starts_with('|');
     let under_bar = stops.iter().rfind(is_bar).filter(|_| rest.starts_with('|'));
@@ -93,7 +125,7 @@ fn best(document: &Document, line: u32) -> Option<Stop> {
     under_bar.or(sibling).or(stops.last()).copied()
 }
 
-fn stops(document: &Document, line: u32) -> Vec<Stop> {
+fn stops(document: &Document, line: u32, indenter: Indenter) -> Vec<Stop> {
     let Some(margin) = margin(document, line) else { return Vec::new() };
     let before = margin.start().checked_sub(1.into()).and_then(|end| document.token_at(end));
     if before.is_some_and(|token| {
@@ -109,7 +141,8 @@ fn stops(document: &Document, line: u32) -> Vec<Stop> {
         .find(|token| !token.kind().is_trivia());
     let mut stops = match last {
         Some(last) => {
-            let (above, lead) = (Above::new(document, last), first_code(document, margin.end()));
+            let (above, lead) =
+                (Above::new(document, last, indenter.step), first_code(document, margin.end()));
             if document.notation().is_shrubbery() {
                 above.stops(lead)
             } else {

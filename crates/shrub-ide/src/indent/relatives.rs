@@ -19,8 +19,8 @@ pub(super) fn stops(above: &Above<'_>, lead: SyntaxKind, line_start: TextSize) -
             vec![line_of(above, bracket.text_range().start()).past(4)]
         }
         (Notation::Bangra, None) => bangra(above),
-        (Notation::Tuplex, _) => by_levels(above, &[":", "else"], 4),
-        _ => by_levels(above, &[":", "if", "then", "else"], 2),
+        (Notation::Tuplex, _) => by_levels(above, &[":", "else"], above.step.unwrap_or(4)),
+        _ => by_levels(above, &[":", "if", "then", "else"], above.step.unwrap_or(2)),
     }
 }
 
@@ -52,11 +52,11 @@ fn sapling(above: &Above<'_>, lead: SyntaxKind, line_start: TextSize) -> Option<
     let bars = above.open.iter().find(|node| node.kind() == Alternatives);
     match last.kind() {
         OpenParen | OpenBracket => Some(mark.past(1)),
-        OpenBrace => Some(line_of(above, mark.anchor).past(2)),
+        OpenBrace => Some(line_of(above, mark.anchor).past(above.step.unwrap_or(2))),
         _ if between.any(is_blank) => above.open.last().and_then(level),
         _ if lead == Bar && bars.is_some() => bars.map(Stop::at),
         Bar => Some(mark.past(2)),
-        Colon => Some(above.groups().next().map_or(mark, Stop::at).past(2)),
+        Colon => Some(above.groups().next().map_or(mark, Stop::at).past(above.step.unwrap_or(2))),
         _ => innermost,
     }
 }

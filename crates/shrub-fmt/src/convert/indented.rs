@@ -18,7 +18,8 @@ pub(super) fn convert(holder: &mut Node<'_>, chosen: Range<usize>, rules: Rules)
 fn visit(node: &mut Node<'_>, rules: Rules, was_armored: bool) {
     node.touched = true;
     let is_armor = node.kind != Splice && node.is_armor();
-    if is_armor && !node.has_groups() {
+    // In `a:« b; | c »`, only the armor gives the alternatives to `a`.
+    if is_armor && (!node.has_groups() || node.nodes().any(Node::starts_with_bar)) {
         return;
     }
     let last_term = node

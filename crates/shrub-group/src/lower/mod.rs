@@ -171,7 +171,14 @@ impl<'a> Lowering<'a> {
                     AtArguments | AtText => {}
                     Error => terms.push(self.error_node(node)),
                     _ => {
-                        let Some(term) = self.compound(node) else { continue };
+                        let Some(mut term) = self.compound(node) else { continue };
+                        if let Some(alternatives) = self.alternatives_in_armor(node, &mut term) {
+                            if !matches!(&term.kind, TermKind::Block(groups) if groups.is_empty()) {
+                                terms.push(term);
+                            }
+                            terms.push(alternatives);
+                            continue;
+                        }
                         // An empty `:` before alternatives is only a mark.
                         if node.kind() == Alternatives
                             && bare_colon == first.checked_sub(1)
@@ -222,6 +229,34 @@ impl<'a> Lowering<'a> {
             kind
         };
         Some(located(kind, node.range()))
+    }
+
+    /// Takes from `block`, which `node` was lowered to, the alternatives that end it. In `a:« b; | c »` they are
+    /// those of `a`.
+    #[inline(always)]
+    fn alternatives_in_armor(&self, node: Node<'_>, block: &mut Term) -> Option<Term> {
+        let TermKind::Block(groups) = &mut block.kind else { return None };
+        let first_term = groups.last()?.terms.first()?;
+        if !matches!(first_term.kind, TermKind::Alternatives(_))
+            || !self.is_plain
+            || self.notation == Notation::Shrubbery2019
+        {
+            return None;
+        }
+        let first_bar =
+            node.child_nodes().find(|group| first_kind(*group) == Some(Alternatives))?;
+        let is_before = |group: &Group| {
+            group.range.is_some_and(|range| range.start() < first_bar.range().start())
+        };
+        let range = first_bar.range().cover(first_term.range?);
+        let mut all = Vec::new();
+        for term in groups.drain(groups.partition_point(is_before)..).flat_map(|group| group.terms)
+        {
+            if let TermKind::Alternatives(alternatives) = term.kind {
+                all.extend(alternatives);
+            }
+        }
+        (!all.is_empty()).then(|| located(TermKind::Alternatives(all), range))
     }
 
     fn alternative(&self, node: Node<'_>) -> Alternative {

@@ -174,7 +174,10 @@ impl Writer<'_, '_> {
                 _ => self.space(),
             }
             terms = match &term.kind {
-                _ if terms.starts_with(&prose()) && !self.choices.one_in(4) => {
+                _ if terms.starts_with(&prose())
+                    && !looks_like_arguments(&rest[1..])
+                    && !self.choices.one_in(4) =>
+                {
                     self.prose(column.max(level));
                     &rest[1..]
                 }
@@ -354,4 +357,10 @@ fn shows_quotes(group: &Group) -> bool {
         _ => false,
     };
     group.terms.iter().any(shows)
+}
+
+/// Whether Rhombus would refuse `terms` after the text of an at-form, as it does the `+ [b]` of `@f{a} + [b]`.
+fn looks_like_arguments(terms: &[Term]) -> bool {
+    matches!(terms, [first, second, ..] if matches!(first.kind, TermKind::Atom(_))
+        && matches!(second.kind, TermKind::Bracketed(Bracket::Brackets, _)))
 }

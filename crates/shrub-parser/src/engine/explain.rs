@@ -27,6 +27,10 @@ pub(super) fn flaw(flaw: Flaw, text: &str, range: TextRange) -> Diagnostic {
             error(Code::InvalidOperator, "`~` needs a name directly after it to make a keyword")
         }
         Flaw::StrayCommentEnd => error(Code::InvalidOperator, "this `*/` closes no comment"),
+        Flaw::StarBeforeComment => {
+            error(Code::InvalidOperator, "a `*` that touches a comment reads as a stray `*/`")
+                .with_fix("put a space after the `*`", [TextEdit::insert(range.end(), " ")])
+        }
         Flaw::OperatorNotInVariant => {
             error(Code::InvalidOperator, "in this language no operator but `||` starts with `|`")
                 .with_help("to start an alternative, put a space after the `|`")

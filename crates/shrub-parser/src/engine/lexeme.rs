@@ -64,6 +64,8 @@ pub(crate) enum Flaw {
     UndelimitedNumber,
     LoneTilde,
     StrayCommentEnd,
+    /// The `*` of `*//` or `*/*`, which Rhombus takes for the start of `*/`.
+    StarBeforeComment,
     OperatorNotInVariant,
     BadEscape,
     DanglingEscape,

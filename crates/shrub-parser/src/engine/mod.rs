@@ -213,7 +213,15 @@ impl<'t, L: Lexicon> Parser<'t, L> {
 
     #[inline(never)]
     fn bump_unusual(&mut self) {
-        self.bump_as(self.next, self.next.kind);
+        let token = self.next;
+        self.bump_as(token, token.kind);
+        // A `#{…}` does not hide its line ends as a bracket does.
+        if token.kind == Escape
+            && self.cursor.line_start != token.line_start
+            && !self.layout.armored
+        {
+            self.layout.logical_line = self.cursor.line_start;
+        }
     }
 
     /// Takes `token`, which must be the next one, and records it as a `kind`.
@@ -233,6 +241,20 @@ impl<'t, L: Lexicon> Parser<'t, L> {
         self.has_looked = false;
         self.report_tabs(token);
         self.layout.took(token);
+        if token.gap == Gap::Joined && self.join_skips_line(token.start) {
+            self.layout.logical_line = token.line_start;
+        }
+    }
+
+    /// Whether a blank line or one of comments lies between a `\` and the next token, at `start`. That token is
+    /// then in the same group as before, but on a new line as far as a `|` is concerned.
+    #[cold]
+    pub(crate) fn join_skips_line(&self, start: u32) -> bool {
+        let gap = self.text[self.cursor.offset as usize..start as usize].replace("\r\n", "\n");
+        let mut whole_lines = gap.split(['\n', '\r']).skip(1).collect::<Vec<_>>();
+        whole_lines.pop();
+        L::BACKSLASH_ENDS_LINE
+            && whole_lines.iter().any(|line| !line.trim_start().starts_with('\\'))
     }
 
     /// Takes the next token, in a notation whose strings may span lines.

@@ -25,6 +25,7 @@ pub(super) struct Open {
     pub(super) outer_levels: usize,
     /// Whether it has taken in a line that is not indented under its opener, on the guess that it goes on.
     took_outer_line: bool,
+    holds_guillemets: bool,
 }
 
 /// Parses the bracket that the next token opens, and returns the number of its groups that count.
@@ -57,7 +58,7 @@ pub(crate) fn delimited<G: Grammar>(p: &mut Parser<'_, G>, body: Body) -> usize 
                 || next.kind == OpenQuote && opener.kind == OpenQuote
         };
         let groups = enter(p, opener, body, |p| {
-            with_fence(p, opener, |p| (sequence(p, body, None), is_closed(p)))
+            with_fence(p, opener, |p| (sequence(p, body, None).groups, is_closed(p)))
         });
         if close(p, opener) || outer {
             p.layout.armored = outer;
@@ -106,17 +107,31 @@ pub(crate) fn enter<'t, L: Lexicon, T>(
         body,
         outer_levels: p.layout.open_levels,
         took_outer_line: false,
+        holds_guillemets: false,
     });
     let result = content(p);
-    p.layout.brackets.pop();
+    let holds_guillemets = p.layout.brackets.pop().is_some_and(|open| open.holds_guillemets);
+    p.layout.last_held_guillemets = holds_guillemets;
+    let shows_guillemets = match opener.kind {
+        OpenGuillemet => !p.text[..opener.start as usize].ends_with(['\'', '(']),
+        OpenText => holds_guillemets,
+        _ => false,
+    };
+    if shows_guillemets && let Some(outer) = p.layout.brackets.last_mut() {
+        outer.holds_guillemets = true;
+    }
     // A bracket hides its line ends from the group around it, but not those of text, armor or a last `\`.
-    let shows_lines = p.layout.joined || opener.kind == OpenText || body == Body::Armored;
+    let ends_joined = p.looked_at().is_some_and(|closer| p.layout.is_on_joined_line(closer));
+    let shows_lines = ends_joined || opener.kind == OpenText || body == Body::Armored;
     let last_line = p.looked_at().map_or(p.cursor().line_start, |closer| closer.line_start);
     let is_later = shows_lines
         && last_line != opener.line_start
         && !p.layout.brackets.iter().any(|open| open.body == Body::Armored);
     p.layout.logical_line = if is_later { last_line } else { logical_line };
-    p.layout.joined |= joined;
+    p.layout.joined = joined || ends_joined;
+    if ends_joined {
+        p.layout.joined_line = Some(last_line);
+    }
     result
 }
 

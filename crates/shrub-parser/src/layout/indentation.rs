@@ -47,16 +47,9 @@ pub(crate) fn misaligned<L: Lexicon>(p: &mut Parser<'_, L>, lead: Token, expecte
     let was_quiet = p.is_quiet(lead);
     p.layout.last_misalignment = Some(this);
     p.error(lead, |p| {
-        let setter = p.text.get(expected.offset as usize..).and_then(|rest| rest.chars().next());
-        let setter =
-            TextRange::at(expected.offset.into(), setter.map_or(TextSize::new(0), TextSize::of));
+        let setter = character_at(p, expected);
         let Some(order) = p.compare(lead.column(), expected) else {
-            return Diagnostic::new(
-                Code::MixedTabs,
-                lead.range(),
-                "this line's tabs and spaces do not match those above",
-            )
-            .with_related(setter, "its column cannot be compared with this one");
+            return incomparable(p, lead, expected);
         };
         let valid = match lead.kind {
             Bar => &[expected],
@@ -90,6 +83,23 @@ pub(crate) fn misaligned<L: Lexicon>(p: &mut Parser<'_, L>, lead: Token, expecte
     if !was_quiet {
         scan::suspect_missing_opener(p, lead);
     }
+}
+
+/// Reports that tabs keep the column of `token` from being compared with `other`.
+#[cold]
+pub(crate) fn mixed_tabs<L: Lexicon>(p: &mut Parser<'_, L>, token: Token, other: Column) {
+    p.error(token, |p| incomparable(p, token, other));
+}
+
+fn incomparable<L>(p: &Parser<'_, L>, token: Token, other: Column) -> Diagnostic {
+    let message = "this line's tabs and spaces do not match those above";
+    Diagnostic::new(Code::MixedTabs, token.range(), message)
+        .with_related(character_at(p, other), "its column cannot be compared with this one")
+}
+
+fn character_at<L>(p: &Parser<'_, L>, column: Column) -> TextRange {
+    let first = p.text.get(column.offset as usize..).and_then(|rest| rest.chars().next());
+    TextRange::at(column.offset.into(), first.map_or(TextSize::new(0), TextSize::of))
 }
 
 fn is_near<L>(p: &Parser<'_, L>, column: Column) -> bool {

@@ -15,9 +15,9 @@ use std::collections::HashMap;
 pub(crate) use self::bracket::{
     Delimiters, bracketed, delimited, ends_sequence, enter, free_bracket, stray_closer,
 };
-pub(crate) use self::indentation::misaligned;
+pub(crate) use self::indentation::{misaligned, mixed_tabs};
 pub(crate) use self::runaway::{nested, with_fence};
-pub(crate) use self::sequence::{Body, Scope, misplaced_comma, sequence};
+pub(crate) use self::sequence::{Body, Content, Scope, misplaced_comma, sequence};
 pub(crate) use self::skip::{may_skip, offered_groups, skip_groups};
 use crate::column::Column;
 use crate::engine::{Gap, Lexicon, Parser, Token};
@@ -30,8 +30,8 @@ pub(crate) trait Grammar: Lexicon + Sized {
     /// The token whose place decides where the next one belongs. Most often it is the next token itself.
     fn lead(p: &mut Parser<'_, Self>) -> Token;
 
-    /// Parses the group that `lead` places, and returns whether it counts, which a commented one does not.
-    fn group(p: &mut Parser<'_, Self>, lead: Token, scope: Scope) -> bool;
+    /// Parses the group that starts in `column`, and returns whether it counts, which a commented one does not.
+    fn group(p: &mut Parser<'_, Self>, column: Column, scope: Scope) -> bool;
 
     /// Takes the next token, an atom that is a whole group.
     fn only_atom(p: &mut Parser<'_, Self>) {
@@ -53,6 +53,10 @@ pub(crate) struct Layout {
     pub(crate) logical_line: u32,
     /// Whether a `\` has carried the innermost group on to the current line.
     pub(crate) joined: bool,
+    /// The start of the last line that a `\` led to.
+    joined_line: Option<u32>,
+    /// Whether the bracket that ended last held a `«…»` that is in no inner bracket.
+    pub(crate) last_held_guillemets: bool,
     nesting: usize,
     brackets: Vec<bracket::Open>,
     /// The columns of the open sequences, outermost first, then those that have ended since the last token.
@@ -74,7 +78,7 @@ impl Layout {
     pub(crate) fn took(&mut self, token: Token) {
         match token.gap {
             Gap::SameLine => {}
-            Gap::Joined => self.joined = true,
+            Gap::Joined => (self.joined, self.joined_line) = (true, Some(token.line_start)),
             Gap::NewLine => (self.logical_line, self.joined) = (token.line_start, false),
         }
         self.open_levels_at_last_token = self.open_levels;
@@ -83,6 +87,11 @@ impl Layout {
     /// Whether the next token, `token`, is on a later line than its group started on, if only by a `\`.
     pub(crate) fn is_on_later_line(&self, token: Token) -> bool {
         token.gap != Gap::SameLine || self.joined && !self.armored
+    }
+
+    /// Whether a `\` led to the line of the next token, `token`.
+    pub(crate) fn is_on_joined_line(&self, token: Token) -> bool {
+        token.gap == Gap::Joined || self.joined_line == Some(token.line_start)
     }
 
     fn open_level(&mut self, column: Column) {

@@ -1,11 +1,11 @@
 //! A sequence of groups: which lines belong to it, and what separates its groups.
 
-use std::cmp::Ordering::{self, Equal, Greater, Less};
+use std::cmp::Ordering::{Equal, Greater, Less};
 
-use super::{Grammar, bracket, ends_sequence, misaligned, scan, skip_groups};
+use super::{Grammar, bracket, ends_sequence, misaligned, mixed_tabs, scan, skip_groups};
 use crate::SyntaxKind::*;
 use crate::column::Column;
-use crate::engine::{Gap, Parser, Token};
+use crate::engine::{Gap, Lexicon, Parser, Token};
 use crate::{Code, Diagnostic, TextEdit};
 
 /// What a sequence is the content of.
@@ -40,15 +40,28 @@ pub(crate) struct Scope {
     pub(crate) level: Column,
     /// Whether no group or separator comes before this group.
     pub(crate) first: bool,
+    /// Whether a `;«…»` comes before this group.
+    pub(crate) follows_splice: bool,
     /// The logical line on which another `|` ends the alternative around the sequence.
     pub(crate) bar_line: Option<u32>,
 }
 
-impl<L> Parser<'_, L> {
+impl Scope {
+    /// Whether the group may start with a `|`, in today's notation.
+    pub(crate) fn allows_bar(self) -> bool {
+        self.body.takes_commas() || self.body == Body::Lines && self.first
+    }
+}
+
+impl<L: Lexicon> Parser<'_, L> {
     /// Whether `lead` is a `|` that ends the alternative whose own `|` is on `bar_line`.
     #[inline]
     pub(crate) fn ends_alternative(&self, lead: Token, bar_line: Option<u32>) -> bool {
-        lead.kind == Bar && !lead.starts_line() && bar_line == Some(self.layout.logical_line)
+        lead.kind == Bar
+            && !lead.starts_line()
+            && bar_line == Some(self.layout.logical_line)
+            && !(lead.gap == Gap::Joined
+                && self.join_skips_line(self.looked_at().unwrap_or(lead).start))
     }
 
     /// Whether a `,` here would end groups up to the innermost bracket.
@@ -74,17 +87,39 @@ struct Sequence {
     /// The column of the last line that started a group. A run of lines in one wrong column is one error.
     last_line: Option<Column>,
     last: Last,
-    /// The groups that count.
-    groups: usize,
+    has_splice: bool,
+    /// The logical line on which the last group started.
+    group_line: u32,
+    /// The start of the line on which it started.
+    group_line_start: u32,
+    content: Content,
 }
 
-/// Parses a sequence, and returns the number of its groups that are not commented out.
+/// What a sequence turned out to hold.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Content {
+    /// The groups that are not commented out.
+    pub(crate) groups: usize,
+    /// Whether its last line is one that a `\` between its groups leads to, as in `a; \⏎b`.
+    pub(crate) is_continued: bool,
+}
+
+/// Parses a sequence.
 pub(crate) fn sequence<G: Grammar>(
     p: &mut Parser<'_, G>,
     body: Body,
     bar_line: Option<u32>,
-) -> usize {
-    let mut seq = Sequence { body, level: None, last_line: None, last: Last::Nothing, groups: 0 };
+) -> Content {
+    let mut seq = Sequence {
+        body,
+        level: None,
+        last_line: None,
+        last: Last::Nothing,
+        has_splice: false,
+        group_line: 0,
+        group_line_start: 0,
+        content: Content::default(),
+    };
     let in_block = matches!(body, Body::Block { .. });
     loop {
         if body == Body::Commas && seq.lone_atom(p) {
@@ -92,10 +127,27 @@ pub(crate) fn sequence<G: Grammar>(
         }
         let mut lead = G::lead(p);
         let next = p.peek();
-        if ends_sequence(p, next)
-            || in_block
-                && (next.kind == Comma && p.takes_commas() || p.ends_alternative(lead, bar_line))
-        {
+        if lead.gap == Gap::Joined && seq.last != Last::Group {
+            seq.content.is_continued = true;
+        }
+        if ends_sequence(p, next) {
+            break;
+        }
+        if in_block && next.kind == Comma && p.takes_commas() {
+            if let Some(level) = seq.level
+                && !G::SEPARATOR_FREES_COLUMN
+                && seq.is_under_last_group(p, lead)
+                && !p.layout.just_left_block()
+            {
+                misaligned(p, lead, level);
+            }
+            break;
+        }
+        if in_block && p.ends_alternative(lead, bar_line) {
+            // In `a | b: c \⏎ d | e`, the last `|` ends the block but is too late for `a`.
+            if !G::SEPARATOR_FREES_COLUMN && seq.last_group_was_joined(p, lead) {
+                p.layout.logical_line = lead.line_start;
+            }
             break;
         }
         if !G::SEPARATOR_FREES_COLUMN {
@@ -110,11 +162,18 @@ pub(crate) fn sequence<G: Grammar>(
                 lead.gap = Gap::NewLine;
             }
             if let Body::Block { owner } = body
-                && (lead.kind == Bar
-                    || p.layout.is_on_later_line(lead)
-                        && p.compare(lead.column(), owner).is_some_and(Ordering::is_le))
+                && seq.leaves_block(p, lead, owner)
             {
                 break;
+            }
+            // After a `,` that starts a line, a `#//` stands where the group would.
+            if seq.last == Last::LeadingComma
+                && next.kind == GroupComment
+                && next.gap == Gap::SameLine
+                && let Some(level) = seq.level
+                && p.compare(next.column(), level) != Some(Equal)
+            {
+                misaligned(p, next, level);
             }
         }
         let placed = Token {
@@ -135,26 +194,48 @@ pub(crate) fn sequence<G: Grammar>(
         if !seq.admits(p, placed, level) {
             break;
         }
+        if !G::SEPARATOR_FREES_COLUMN
+            && next.kind == Semicolon
+            && seq.last == Last::Group
+            && next.line_start != seq.group_line_start
+            && !(next.starts_line() || p.layout.armored)
+        {
+            seq.end_long_group(p, next);
+        }
         p.layout.joined = false;
         match next.kind {
             Comma if body.takes_commas() => seq.comma(p),
             Semicolon => seq.semicolon(p),
             _ => {
                 if matches!(seq.last, Last::Group | Last::Splice)
-                    && (body == Body::Commas || body.takes_commas() && !lead.starts_line())
+                    && (body == Body::Commas
+                        || body.takes_commas()
+                            && !lead.starts_line()
+                            && (seq.last == Last::Group || lead.kind == Bar))
                 {
                     missing_comma(p);
                 }
-                let scope = Scope { body, level, first: seq.last == Last::Nothing, bar_line };
-                seq.groups += usize::from(
-                    p.earlier.is_some() && skip_run(p, level) || G::group(p, lead, scope),
+                let scope = Scope {
+                    body,
+                    level,
+                    first: seq.last == Last::Nothing,
+                    follows_splice: seq.has_splice,
+                    bar_line,
+                };
+                // The group directly after a `;«…»` counts as lined up, wherever it stands.
+                let column = if seq.last == Last::Splice { level } else { lead.column() };
+                seq.group_line =
+                    if lead.starts_line() { lead.line_start } else { p.layout.logical_line };
+                seq.group_line_start = lead.line_start;
+                seq.content.groups += usize::from(
+                    p.earlier.is_some() && skip_run(p, level) || G::group(p, column, scope),
                 );
                 seq.last = Last::Group;
             }
         }
     }
     p.layout.open_levels -= usize::from(seq.level.is_some());
-    seq.groups
+    seq.content
 }
 
 /// Skips the next groups that an earlier parse has read in the same setting, if there are any.
@@ -189,11 +270,66 @@ impl Sequence {
         let group = p.start(Group);
         G::only_atom(p);
         group.complete(p);
-        (self.groups, self.last) = (self.groups + 1, Last::Group);
+        (self.content.groups, self.last) = (self.content.groups + 1, Last::Group);
         if after == Some(&b',') {
             self.comma(p);
         }
         true
+    }
+
+    /// Whether `lead` is outside this block, in today's notation.
+    #[inline(always)]
+    fn leaves_block<G: Grammar>(&self, p: &mut Parser<'_, G>, lead: Token, owner: Column) -> bool {
+        if lead.kind == Bar {
+            return true;
+        }
+        if lead.line_start == owner.line_start || p.layout.armored {
+            return false;
+        }
+        match p.compare(lead.column(), owner) {
+            Some(Greater) => false,
+            Some(_) => p.layout.is_on_later_line(lead) && !self.is_under_last_group(p, lead),
+            None => {
+                mixed_tabs(p, lead, owner);
+                false
+            }
+        }
+    }
+
+    /// Whether `lead` starts a line that is indented under the group before it. Such a line does not leave the
+    /// block, even where the block lies to the left of its owner:
+    ///
+    /// ```text
+    ///     f(a
+    /// ): b
+    ///     c
+    /// ```
+    #[inline(always)]
+    fn is_under_last_group<G: Grammar>(&self, p: &Parser<'_, G>, lead: Token) -> bool {
+        self.last == Last::Group
+            && lead.starts_line()
+            && self.level.is_some_and(|level| p.compare(lead.column(), level) == Some(Greater))
+    }
+
+    /// Whether a `\` in the last group led to the line of `lead`, the token after that group.
+    fn last_group_was_joined<G: Grammar>(&self, p: &Parser<'_, G>, lead: Token) -> bool {
+        self.last == Last::Group
+            && !self.content.is_continued
+            && lead.line_start != self.group_line_start
+            && p.layout.is_on_joined_line(lead)
+    }
+
+    /// Prepares for a `;` on the last line of a group that spans lines. From there on those count as one,
+    /// unless a `\` joined the last of them:
+    ///
+    /// ```text
+    /// a | b
+    ///       + c; d | e
+    /// ```
+    #[inline(never)]
+    fn end_long_group<G: Grammar>(&self, p: &mut Parser<'_, G>, semicolon: Token) {
+        let is_joined = self.last_group_was_joined(p, semicolon);
+        p.layout.logical_line = if is_joined { semicolon.line_start } else { self.group_line };
     }
 
     /// Whether `lead` belongs to this sequence. If it does but is out of line, that is reported.
@@ -217,7 +353,7 @@ impl Sequence {
 
     #[inline(never)]
     fn admits_out_of_line<G: Grammar>(
-        &self,
+        &mut self,
         p: &mut Parser<'_, G>,
         lead: Token,
         level: Column,
@@ -227,19 +363,24 @@ impl Sequence {
         let separated = matches!(self.last, Last::Comma | Last::LeadingComma | Last::Semicolon);
         let is_free = match lead.kind {
             Comma if self.body.takes_commas() => {
-                order != Some(Greater) || p.layout.just_left_block()
+                order != Some(Greater)
+                    || p.layout.just_left_block()
+                    || p.previous() == Colon && !G::SEPARATOR_FREES_COLUMN
             }
             Semicolon if G::SEPARATOR_FREES_COLUMN => {
                 order == Some(Greater) && p.layout.just_left_block()
             }
             _ => {
-                self.last == Last::Splice && lead.kind != Bar
+                self.last == Last::Splice && lead.kind != Bar && p.peek().starts_line()
                     || G::SEPARATOR_FREES_COLUMN && separated && order == Some(Greater)
             }
         };
         let lacks_comma =
             self.body == Body::Commas && self.last == Last::Group && lead.kind != Comma;
         if is_free && !lacks_comma {
+            if !G::SEPARATOR_FREES_COLUMN {
+                self.last_line = None;
+            }
             return true;
         }
         match self.body {
@@ -290,8 +431,10 @@ impl Sequence {
                     misplaced("where `,` separates groups, `;«…»` must hold exactly one")
                 });
             }
-            self.groups += groups;
-            self.last = Last::Splice;
+            // It changes how every later group is read.
+            p.note_trouble();
+            self.content.groups += groups;
+            (self.last, self.has_splice) = (Last::Splice, true);
         } else if self.body.takes_commas() {
             let comma = if self.last == Last::Group { "," } else { "" };
             p.error(semicolon, |_| {

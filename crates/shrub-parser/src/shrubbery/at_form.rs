@@ -1,8 +1,9 @@
 //! At-forms: `@`, a command, arguments and texts, with nothing between them.
 
+use super::Parser;
+use super::group::{self, Group};
 use super::lexer::{identifier_length, is_operator_character};
 use super::text::{self, Fences};
-use super::{Parser, group};
 use crate::SyntaxKind::*;
 use crate::engine::{Gap, Lexicon, Token};
 use crate::layout::{self, Body, Delimiters};
@@ -15,33 +16,81 @@ pub(super) enum Ending {
     Other,
 }
 
-/// Parses the at-form whose `@`, with any prefix, is the next `length` bytes of text or the next token.
-pub(super) fn at_form(p: &mut Parser<'_>, length: usize) -> Ending {
-    let node = p.start(AtForm);
-    let at = p.bump_at(length);
-    let ending = if Fences::opened_by(p.rest()).is_some() {
-        Some(arguments_and_texts(p, at, Ending::Other))
-    } else {
-        command(p, at)
-    };
-    node.complete(p);
-    ending.unwrap_or(Ending::Other)
+/// The part that an at-form ends with.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum LastPart {
+    Command(Ending),
+    Arguments,
+    Text,
 }
 
-impl Parser<'_> {
-    fn bump_at(&mut self, length: usize) -> Token {
-        match self.looked_at() {
-            Some(at) => {
-                self.bump();
-                at
-            }
-            None => self.bump_raw(At, length),
+impl LastPart {
+    pub(super) fn ending(self) -> Ending {
+        match self {
+            LastPart::Command(ending) => ending,
+            LastPart::Arguments | LastPart::Text => Ending::Other,
         }
     }
 }
 
+/// Where an at-form stands.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    /// Its `@` is the next token.
+    Code,
+    /// Its `@`, with any prefix, is the next `escape_length` bytes.
+    Text { escape_length: usize },
+}
+
+pub(super) fn at_form(p: &mut Parser<'_>, place: Place) -> LastPart {
+    let node = p.start(AtForm);
+    let at = match place {
+        Place::Code => {
+            let at = p.peek();
+            p.bump();
+            at
+        }
+        Place::Text { escape_length } => p.bump_raw(At, escape_length),
+    };
+    let last = if Fences::opened_by(p.rest()).is_some() {
+        Some(arguments_and_texts(p, at, Ending::Other))
+    } else {
+        command(p, at, place)
+    };
+    node.complete(p);
+    last.unwrap_or(LastPart::Command(Ending::Other))
+}
+
+/// Parses the terms after an at-form in code that Rhombus still holds to the rules of arguments: a bracket on
+/// the line of a bare command, as in `@f (a⏎b)`, and one after a text and at most one atom, as in `@f{a} + [b]`.
+pub(super) fn terms_after(p: &mut Parser<'_>, group: &mut Group, last: LastPart) {
+    match last {
+        LastPart::Command(Ending::Other) => {}
+        LastPart::Text if p.peek().kind == OpenBracket => return,
+        LastPart::Text if p.peek().kind.is_atom() && !group::has_ended(p, group) => {
+            p.bump();
+            group.has_atom = true;
+        }
+        LastPart::Text => {}
+        LastPart::Command(Ending::Block) | LastPart::Arguments => return,
+    }
+    let next = p.peek();
+    match next.kind {
+        _ if next.line_start != p.cursor().line_start => {}
+        OpenParen => {
+            layout::bracketed(p, Delimiters { node: Parens, body: Body::CommasOrLines });
+        }
+        OpenBracket => p.error(next, |_| {
+            let message = "a `[` this close after an at-form is taken for its arguments";
+            Diagnostic::new(Code::InvalidAtForm, next.range(), message)
+                .with_help("put the at-form in parentheses")
+        }),
+        _ => {}
+    }
+}
+
 /// Parses a command and what follows it. `None` if there is no command.
-fn command(p: &mut Parser<'_>, at: Token) -> Option<Ending> {
+fn command(p: &mut Parser<'_>, at: Token, place: Place) -> Option<LastPart> {
     let first = p.lexicon.lex_touching(p.text, at);
     let Some(first) = first.filter(|kind| kind.is_atom() || kind.is_opener()) else {
         p.error(at, |p| {
@@ -60,9 +109,7 @@ fn command(p: &mut Parser<'_>, at: Token) -> Option<Ending> {
     let mut ending = Ending::Other;
     match first {
         OpenParen if p.rest().starts_with("(«") => {
-            let ending = closed_splice(p);
-            forbid_brackets(p);
-            return Some(ending);
+            return Some(LastPart::Command(closed_splice(p)));
         }
         OpenGuillemet => {
             p.peek();
@@ -71,12 +118,54 @@ fn command(p: &mut Parser<'_>, at: Token) -> Option<Ending> {
             node.complete(p);
         }
         Identifier => dotted_name(p),
+        OpenQuote if place == Place::Code && closes_quotes(p) => {
+            let message = "`@` needs a command or `{` directly after it";
+            p.error(at, |_| Diagnostic::new(Code::InvalidAtForm, at.range(), message));
+            return None;
+        }
+        OpenParen => {
+            group::bracketed(p);
+            // With any `»` directly inside, as in `@(a:«b»)`, the at-form ends as `@(«…»)` does.
+            if p.layout.last_held_guillemets {
+                return Some(LastPart::Command(Ending::Other));
+            }
+        }
         _ if first.is_opener() => group::bracketed(p),
         _ => p.bump(),
     }
     p.unpeek();
     forbid_brackets(p);
-    Some(arguments_and_texts(p, at, ending))
+    let last = arguments_and_texts(p, at, ending);
+    if first == Escape && matches!(last, LastPart::Command(_)) {
+        token_after_datum(p, place);
+    }
+    Some(last)
+}
+
+fn closes_quotes(p: &mut Parser<'_>) -> bool {
+    let quote = p.peek();
+    layout::ends_sequence(p, quote)
+}
+
+/// Rhombus reads what touches a bare `@#{…}` as one token of code, outside any bracket.
+fn token_after_datum(p: &mut Parser<'_>, place: Place) {
+    if p.rest().is_empty() || p.lexicon.lex(p.text, p.offset().into(), Escape).kind.is_trivia() {
+        return;
+    }
+    let next = p.peek();
+    let in_text = place != Place::Code;
+    if next.kind.is_closer()
+        || next.kind == OpenQuote && closes_quotes(p)
+        || in_text && (matches!(next.kind, OpenQuote | At) || next.flaw.is_some())
+    {
+        p.error(next, |_| {
+            Diagnostic::new(Code::InvalidAtForm, next.range(), "this cannot touch `@#{…}`")
+                .with_help("write the at-form as `@(«#{…}»)`")
+        });
+    } else if in_text && next.kind.is_atom() {
+        p.bump();
+    }
+    p.unpeek();
 }
 
 impl super::Today {
@@ -114,15 +203,16 @@ fn dotted_name(p: &mut Parser<'_>) {
     }
 }
 
-fn arguments_and_texts(p: &mut Parser<'_>, at: Token, command: Ending) -> Ending {
+fn arguments_and_texts(p: &mut Parser<'_>, at: Token, command: Ending) -> LastPart {
     let end_of_command = p.offset();
     if p.rest().starts_with('(') {
         layout::bracketed(p, Delimiters { node: AtArguments, body: Body::CommasOrLines });
         p.unpeek();
     }
+    let end_of_arguments = p.offset();
     text::texts(p);
     if p.offset() == end_of_command {
-        return command;
+        return LastPart::Command(command);
     }
     if command == Ending::Block {
         p.error(at, |_| {
@@ -133,7 +223,7 @@ fn arguments_and_texts(p: &mut Parser<'_>, at: Token, command: Ending) -> Ending
             )
         });
     }
-    Ending::Other
+    if p.offset() == end_of_arguments { LastPart::Arguments } else { LastPart::Text }
 }
 
 /// `(«…»)`, after which nothing belongs to the at-form.

@@ -1,27 +1,25 @@
 //! The end of a group: a `:` block, alternatives, or both.
 
-use std::cmp::Ordering::{Equal, Greater, Less};
-
+use super::alternatives::alternatives;
 use super::group::{Group, has_ended};
 use super::{Parser, Today};
 use crate::SyntaxKind::*;
 use crate::column::Column;
 use crate::engine::{Gap, Token};
-use crate::layout::{self, Body, Grammar};
+use crate::layout::{self, Body, Content, Grammar, Scope};
 use crate::{Code, Diagnostic};
 
 /// Parses a `:` with its block and any alternatives. Returns whether terms follow, which is an error.
 pub(super) fn block_and_alternatives(p: &mut Parser<'_>, group: &mut Group) -> bool {
     let colon = p.peek();
-    let may_be_empty =
-        group.is_empty && !matches!(group.scope.body, Body::Block { .. } | Body::Armored);
     let node = p.start(Block);
-    let mut is_filled = content(p, group.column, group.scope.bar_line);
+    let mut is_filled = content(p, group.column, group.scope.bar_line).groups > 0;
     node.complete(p);
     (group.is_empty, group.continuation) = (false, None);
     let lead = Today::lead(p);
     if lead.kind == Bar && !has_ended(p, group) {
-        if !is_filled && lead.gap == Gap::SameLine && !p.layout.armored {
+        let follows_colon = p.previous() == Colon && p.peek().kind == Bar;
+        if follows_colon && lead.gap == Gap::SameLine && !p.layout.armored {
             p.error(lead, |_| {
                 Diagnostic::new(
                     Code::MisplacedBar,
@@ -31,19 +29,39 @@ pub(super) fn block_and_alternatives(p: &mut Parser<'_>, group: &mut Group) -> b
                 .with_fix("remove the `:`", [crate::TextEdit::replace(colon.range(), " ")])
             });
         }
-        is_filled |= alternatives(p, group);
+        if p.lexicon.alternatives_in_armor == Some(p.offset().into()) {
+            p.error(lead, |_| {
+                let message = "this group already has alternatives, inside its `:«…»`";
+                Diagnostic::new(Code::MisplacedBar, lead.range(), message)
+            });
+        }
+        // A `|` that ends a block within a line, as in `a: b; | c`, counts as lined up with its group.
+        let column = (!lead.starts_line() && !opens_armor(p, colon)).then_some(group.column);
+        is_filled |= alternatives(p, group, column);
     }
-    if !is_filled && !may_be_empty {
-        empty_block(p, colon);
+    if !is_filled {
+        if may_have_empty_block(group) {
+            // A `;«…»` far above would forbid it.
+            p.note_trouble();
+        } else {
+            empty_block(p, colon);
+        }
     }
     has_terms_after(p, group)
+}
+
+/// `:` and `(a):` may be empty, at the top level or directly in brackets.
+fn may_have_empty_block(group: &Group) -> bool {
+    let Scope { body, follows_splice, .. } = group.scope;
+    !(group.has_atom || follows_splice || matches!(body, Body::Block { .. } | Body::Armored))
 }
 
 /// Reports any term on the line where a block has just ended, and returns whether there is one.
 pub(super) fn has_terms_after(p: &mut Parser<'_>, group: &mut Group) -> bool {
     let next = p.peek();
     let is_on_later_line = p.layout.is_on_later_line(next) && p.previous() != CloseGuillemet;
-    let starts_line = if p.previous() == Semicolon { Today::lead(p) } else { next }.starts_line();
+    let follows_mark = matches!(p.previous(), Semicolon | Colon);
+    let starts_line = if follows_mark { Today::lead(p) } else { next }.starts_line();
     if starts_line || is_on_later_line || has_ended(p, group) {
         return false;
     }
@@ -59,156 +77,66 @@ pub(super) fn has_terms_after(p: &mut Parser<'_>, group: &mut Group) -> bool {
     true
 }
 
-/// Parses a run of alternatives, and returns whether any is not commented out.
-pub(super) fn alternatives(p: &mut Parser<'_>, group: &Group) -> bool {
-    let first = Today::lead(p);
-    if !group.is_empty {
-        check_first_bar(p, first, group);
-    }
-    let node = p.start(Alternatives);
-    let (mut any_counts, mut last_line) = (false, first.column());
-    loop {
-        let bar = Today::lead(p);
-        let bar_line = if bar.starts_line() { bar.line_start } else { p.layout.logical_line };
-        any_counts |= alternative(p, bar_line);
-        let lead = Today::lead(p);
-        if lead.kind != Bar {
-            break;
-        }
-        let order = p.compare(lead.column(), first.column());
-        if !p.layout.is_on_later_line(lead) {
-            if p.layout.armored || lead.line_start == first.line_start {
-                continue;
-            }
-            if bar_line != p.layout.logical_line {
-                p.error(lead, |_| {
-                    Diagnostic::new(
-                        Code::MisplacedBar,
-                        lead.range(),
-                        "after an alternative that spans lines, the next must start a line",
-                    )
-                });
-            } else if !matches!(order, Some(Equal | Greater)) {
-                too_far_left(p, lead, first.column());
-            }
-        } else if order != Some(Equal) {
-            if lead.starts_line() && p.compare(lead.column(), group.column) == Some(Less) {
-                break;
-            }
-            if p.compare(lead.column(), last_line) != Some(Equal) {
-                layout::misaligned(p, lead, first.column());
-            }
-        }
-        if lead.starts_line() {
-            last_line = lead.column();
-        }
-    }
-    node.complete(p);
-    any_counts
-}
-
-fn check_first_bar(p: &mut Parser<'_>, bar: Token, group: &Group) {
-    if p.layout.armored || bar.line_start == group.column.line_start {
-        return;
-    }
-    if bar.starts_line() {
-        if p.compare(bar.column(), group.column) != Some(Equal) {
-            layout::misaligned(p, bar, group.column);
-        }
-    } else if group
-        .continuation
-        .is_some_and(|operator| p.compare(bar.column(), operator) != Some(Equal))
-    {
-        p.error(bar, |_| {
-            Diagnostic::new(
-                Code::MisplacedBar,
-                bar.range(),
-                "alternatives cannot start on a line that an operator continues",
-            )
-            .with_help("start a new line with this `|`, lined up with its group")
-        });
-    } else if !matches!(p.compare(bar.column(), group.scope.level), Some(Equal | Greater)) {
-        too_far_left(p, bar, group.scope.level);
-    }
-}
-
-fn too_far_left(p: &mut Parser<'_>, bar: Token, limit: Column) {
-    p.error(bar, |_| {
-        Diagnostic::new(
-            Code::WrongIndentation,
-            bar.range(),
-            "this `|` is too far left for the group that it continues",
-        )
-        .with_related(
-            text_size::TextRange::empty(limit.offset.into()),
-            "it must be to the right of this",
-        )
-    });
-}
-
-fn alternative(p: &mut Parser<'_>, bar_line: u32) -> bool {
-    let node = p.start(Alternative);
-    let comment = Some(p.peek()).filter(|token| token.kind == GroupComment);
-    if let Some(comment) = comment {
-        let follows_mark =
-            matches!(p.previous(), Colon | Semicolon | Comma) || p.previous().is_opener();
-        p.bump();
-        if !comment.starts_line() && p.peek().starts_line() && !follows_mark {
-            p.error(comment, |_| {
-                Diagnostic::new(
-                    Code::MisplacedGroupComment,
-                    comment.range(),
-                    "`#//` cannot end the line before the `|` that it comments out",
-                )
-                .with_help("put the `#//` on a line of its own")
-            });
-        } else if comment.starts_line() && !p.peek().starts_line() {
-            p.error(comment, |_| {
-                Diagnostic::new(
-                    Code::MisplacedGroupComment,
-                    comment.range(),
-                    "`#//` cannot start the line of the `|` that it comments out",
-                )
-                .with_help("put the `#//` on a line of its own")
-            });
-        }
-    }
-    let bar = p.peek();
-    if !content(p, bar.column(), Some(bar_line)) {
-        empty_block(p, bar);
-    }
-    node.complete(p);
-    comment.is_none()
-}
-
-/// Takes a `:` or `|` and the groups under it. Returns whether there are any, or guillemets.
-fn content(p: &mut Parser<'_>, owner: Column, bar_line: Option<u32>) -> bool {
+/// Takes a `:` or `|` and the groups under it. Guillemets count as one.
+pub(super) fn content(p: &mut Parser<'_>, owner: Column, bar_line: Option<u32>) -> Content {
     let mark = p.peek();
-    if p.rest_may_hold_guillemet(mark)
+    let inside = (mark.kind == Colon).then(|| p.layout.nesting() + 1);
+    let outside = std::mem::replace(&mut p.lexicon.colon_block, inside);
+    let content =
+        if opens_armor(p, mark) { armored(p, mark) } else { indented(p, mark, owner, bar_line) };
+    p.lexicon.colon_block = outside;
+    content
+}
+
+#[inline(always)]
+fn opens_armor(p: &Parser<'_>, mark: Token) -> bool {
+    p.rest_may_hold_guillemet(mark)
         && matches!(p.token_after(mark), Token { kind: OpenGuillemet, gap: Gap::SameLine, .. })
+}
+
+fn armored(p: &mut Parser<'_>, mark: Token) -> Content {
+    p.bump();
+    p.layout.joined &= mark.kind != Bar;
+    layout::delimited(p, Body::Armored);
+    let lead = Today::lead(p);
+    // Rhombus compares the line after a `|«…»` with a column of spaces.
+    if mark.kind == Bar
+        && lead.starts_line()
+        && !layout::ends_sequence(p, lead)
+        && p.ruler.prefix(lead.column()).contains('\t')
     {
-        p.bump();
-        p.layout.joined &= mark.kind != Bar;
-        layout::delimited(p, Body::Armored);
-        return true;
+        p.error(lead, |_| {
+            let message = "the line after a `|«…»` cannot be indented with tabs";
+            Diagnostic::new(Code::MixedTabs, lead.range(), message)
+        });
     }
+    Content { groups: 1, is_continued: lead.gap == Gap::Joined }
+}
+
+#[inline(always)]
+fn indented(p: &mut Parser<'_>, mark: Token, owner: Column, bar_line: Option<u32>) -> Content {
     let parse = |p: &mut Parser<'_>| {
         p.bump();
         let lead = Today::lead(p);
         // A `|` takes up a column as a space does, so a tab cannot stand under it.
         let edge = if mark.kind == Bar { Column { offset: mark.end, ..owner } } else { owner };
-        if lead.gap != Gap::SameLine
+        if lead.line_start != edge.line_start
+            && !p.layout.armored
             && p.compare(lead.column(), edge).is_none()
             && !layout::ends_sequence(p, lead)
         {
-            layout::misaligned(p, lead, edge);
+            layout::mixed_tabs(p, lead, edge);
         }
-        layout::sequence(p, Body::Block { owner }, bar_line) > 0
+        layout::sequence(p, Body::Block { owner }, bar_line)
     };
-    layout::nested(p, parse).unwrap_or(true)
+    layout::nested(p, parse).unwrap_or(Content { groups: 1, is_continued: false })
 }
 
 impl Parser<'_> {
+    pub(super) fn is_directly_in_colon_block(&self) -> bool {
+        self.lexicon.colon_block == Some(self.layout.nesting())
+    }
+
     /// A cheap test that spares lexing the token after most `:` and `|` twice.
     fn rest_may_hold_guillemet(&self, mark: Token) -> bool {
         let after = self.text.as_bytes()[mark.end as usize..].iter().find(|&&byte| byte != b' ');
@@ -217,7 +145,7 @@ impl Parser<'_> {
     }
 }
 
-fn empty_block(p: &mut Parser<'_>, mark: Token) {
+pub(super) fn empty_block(p: &mut Parser<'_>, mark: Token) {
     p.error(mark, |p| {
         let mark_text = p.spelling(mark);
         Diagnostic::new(

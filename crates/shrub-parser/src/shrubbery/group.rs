@@ -2,11 +2,12 @@
 
 use std::cmp::Ordering::{Equal, Greater};
 
-use super::at_form::{self, Ending};
-use super::{Parser, Today, block};
+use super::alternatives::{alternatives, bar_leaves};
+use super::at_form::{self, Ending, Place};
+use super::{Parser, Today, block, group_comment};
 use crate::SyntaxKind::*;
 use crate::column::Column;
-use crate::engine::Token;
+use crate::engine::{Gap, Token};
 use crate::layout::{self, Body, Delimiters, Grammar, Scope};
 use crate::{Code, Diagnostic};
 
@@ -18,28 +19,33 @@ pub(super) struct Group {
     /// The column of the operators that start its later lines.
     pub(super) continuation: Option<Column>,
     pub(super) is_empty: bool,
+    /// Whether any of its terms so far is an atom, or an at-form that does not start with a bracket.
+    pub(super) has_atom: bool,
     pub(super) ending: Ending,
 }
 
 #[inline(always)]
-pub(super) fn group(p: &mut Parser<'_>, lead: Token, scope: Scope) -> bool {
+pub(super) fn group(p: &mut Parser<'_>, column: Column, scope: Scope) -> bool {
     let node = p.start(crate::SyntaxKind::Group);
-    let is_commented = p.peek().kind == GroupComment;
-    if !is_commented || comments_out_something(p) {
+    let first = p.peek();
+    let is_commented = first.kind == GroupComment;
+    let lead = if is_commented { Today::lead(p) } else { first };
+    if !is_commented || group_comment::before_group(p, scope) {
+        let follows_semicolon = is_commented && p.previous() == Semicolon;
         let mut group = Group {
-            column: lead.column(),
+            column: if follows_semicolon { p.peek().column() } else { column },
             scope,
             continuation: None,
             is_empty: true,
+            has_atom: false,
             ending: Ending::Other,
         };
-        if p.peek().kind == Bar
-            && !(scope.body.takes_commas() || scope.body == Body::Lines && scope.first)
-        {
-            bar_without_group(p);
-        }
         let before = p.lexicon.last_group;
-        terms(p, &mut group);
+        if p.peek().kind == Bar {
+            leading_alternatives(p, &mut group);
+        } else {
+            terms(p, &mut group);
+        }
         p.lexicon.last_group = if is_commented { before } else { group.ending };
     }
     node.complete(p);
@@ -47,9 +53,31 @@ pub(super) fn group(p: &mut Parser<'_>, lead: Token, scope: Scope) -> bool {
     !is_commented || p.is_quiet(lead)
 }
 
-#[cold]
-fn bar_without_group(p: &mut Parser<'_>) {
+/// Parses a group that starts with a `|`.
+#[inline(never)]
+fn leading_alternatives(p: &mut Parser<'_>, group: &mut Group) {
     let bar = p.peek();
+    // In `a:« b; | c »`, the alternatives are those of `a`.
+    let ends_block = group.scope.body == Body::Armored && p.is_directly_in_colon_block();
+    if !(group.scope.allows_bar() || ends_block) {
+        bar_without_group(p, bar);
+    }
+    terms(p, group);
+    if ends_block {
+        let mut next = p.peek();
+        while next.kind == Semicolon {
+            next = p.token_after(next);
+        }
+        if !matches!(next.kind, CloseGuillemet | Bar) {
+            bar_without_group(p, bar);
+        } else if group.ending == Ending::Block {
+            p.lexicon.alternatives_in_armor = Some(next.end);
+        }
+    }
+}
+
+#[cold]
+fn bar_without_group(p: &mut Parser<'_>, bar: Token) {
     p.error(bar, |_| {
         Diagnostic::new(Code::MisplacedBar, bar.range(), "this `|` has no group to belong to")
             .with_help(
@@ -58,34 +86,13 @@ fn bar_without_group(p: &mut Parser<'_>) {
     });
 }
 
-/// Takes a `#//`, and returns whether a group follows.
-#[cold]
-fn comments_out_something(p: &mut Parser<'_>) -> bool {
-    let comment = p.peek();
-    p.bump();
-    while p.peek().kind == Semicolon {
-        p.bump();
-    }
-    let next = p.peek();
-    let is_missing = layout::ends_sequence(p, next) || matches!(next.kind, Comma | GroupComment);
-    if is_missing {
-        p.error(comment, |_| {
-            Diagnostic::new(
-                Code::MisplacedGroupComment,
-                comment.range(),
-                "this `#//` has no group to comment out",
-            )
-        });
-    }
-    !is_missing
-}
-
 #[inline(always)]
 fn terms(p: &mut Parser<'_>, group: &mut Group) {
     loop {
         let next = p.peek();
         if next.kind.is_atom() && (!next.starts_line() || group.is_empty) {
             p.bump();
+            group.has_atom = true;
         } else if has_ended(p, group) {
             return;
         } else if matches!(next.kind, OpenParen | OpenBracket | OpenBrace | OpenQuote) {
@@ -108,7 +115,7 @@ fn rarer_term(p: &mut Parser<'_>, group: &mut Group) -> bool {
     let next = p.peek();
     match next.kind {
         Bar | GroupComment if Today::lead(p).kind == Bar => {
-            if block::alternatives(p, group) {
+            if alternatives(p, group, None) {
                 group.ending = Ending::Block;
             }
             group.is_empty = false;
@@ -116,11 +123,14 @@ fn rarer_term(p: &mut Parser<'_>, group: &mut Group) -> bool {
         }
         At => {
             group.is_empty = false;
-            group.ending = at_form::at_form(p, 1);
+            group.has_atom |= !p.text[next.end as usize..].starts_with(['(', '[', '«', '\'']);
+            let last = at_form::at_form(p, Place::Code);
+            group.ending = last.ending();
             if group.ending == Ending::Block && !has_ended(p, group) {
                 let message = "an at-form that ends in a block must end its group";
                 p.error(next, |_| Diagnostic::new(Code::TermAfterBlock, next.range(), message));
             }
+            at_form::terms_after(p, group, last);
         }
         GroupComment => p.reject(
             next,
@@ -134,7 +144,10 @@ fn rarer_term(p: &mut Parser<'_>, group: &mut Group) -> bool {
         }
         Comma => layout::misplaced_comma(p, next),
         kind if kind.is_closer() => layout::stray_closer(p, next),
-        _ => p.bump(),
+        _ => {
+            p.bump();
+            group.has_atom = true;
+        }
     }
     true
 }
@@ -152,11 +165,15 @@ pub(super) fn has_ended(p: &mut Parser<'_>, group: &mut Group) -> bool {
     {
         return true;
     }
+    let follows_block = group.ending == Ending::Block && p.previous() != CloseGuillemet;
+    if follows_block && lead.kind == Bar && lead.gap == Gap::Joined && bar_leaves(p, lead, group) {
+        return true;
+    }
     if !next.starts_line() {
         return p.ends_alternative(lead, group.scope.bar_line) && !lead.starts_line();
     }
     match lead.kind {
-        Bar => p.compare(lead.column(), group.column).is_some_and(|order| order.is_lt()),
+        Bar => bar_leaves(p, lead, group),
         Operator => !continues(p, group),
         _ => true,
     }

@@ -1,13 +1,16 @@
 //! Today's shrubbery: the reader of Rhombus.
 
+mod alternatives;
 mod at_form;
 mod block;
 mod group;
+mod group_comment;
 mod lexer;
 mod text;
 
 use crate::Output;
 use crate::SyntaxKind::{Bar, GroupComment, OpenGuillemet, Splice};
+use crate::column::Column;
 use crate::engine::{Gap, Input, Lexicon, Token};
 use crate::layout::{self, Body, Grammar, Scope};
 use crate::notation::Definition;
@@ -62,18 +65,27 @@ pub(crate) struct Today {
     variant: Variant,
     /// How the last group that counts has ended.
     last_group: at_form::Ending,
+    /// The nesting directly inside the innermost block, if a `:` opened it.
+    colon_block: Option<usize>,
+    /// The end of the last `:«…»` that held the alternatives of its group.
+    alternatives_in_armor: Option<u32>,
 }
 
 impl Today {
     pub(crate) fn new(variant: Variant) -> Self {
-        Today { variant, last_group: at_form::Ending::Other }
+        Today {
+            variant,
+            last_group: at_form::Ending::Other,
+            colon_block: None,
+            alternatives_in_armor: None,
+        }
     }
 }
 
 impl Grammar for Today {
     const SEPARATOR_FREES_COLUMN: bool = false;
 
-    /// A `#//` at the end of a line, or before a `|`, has no column of its own.
+    /// A `#//` at the end of a line, or before a `|` within a line, has no column of its own.
     #[inline(always)]
     fn lead(p: &mut Parser<'_>) -> Token {
         let next = p.peek();
@@ -85,8 +97,8 @@ impl Grammar for Today {
     }
 
     #[inline(always)]
-    fn group(p: &mut Parser<'_>, lead: Token, scope: Scope) -> bool {
-        group::group(p, lead, scope)
+    fn group(p: &mut Parser<'_>, column: Column, scope: Scope) -> bool {
+        group::group(p, column, scope)
     }
 
     #[inline(always)]
@@ -113,7 +125,9 @@ fn lead_after_comment(p: &mut Parser<'_>) -> Token {
     let comment = p.peek();
     match p.token_after(comment) {
         after if after.starts_line() && !after.kind.is_closer() && after.start < after.end => after,
-        after if after.kind == Bar => Token { gap: comment.gap, ..after },
+        after if after.kind == Bar && !(comment.starts_line() && after.gap == Gap::SameLine) => {
+            Token { gap: comment.gap, ..after }
+        }
         _ => comment,
     }
 }

@@ -1,6 +1,7 @@
 //! The text of an at-form: literal lines, with escapes back to code.
 
-use super::{Parser, at_form};
+use super::Parser;
+use super::at_form::{self, Place};
 use crate::SyntaxKind::*;
 use crate::column::Column;
 use crate::engine::Token;
@@ -142,7 +143,7 @@ fn content(p: &mut Parser<'_>, fences: Fences<'_>, mut depth: Option<usize>) -> 
             if after_prefix.starts_with("@//") {
                 comment(p, fences, last_escape);
             } else {
-                at_form::at_form(p, fences.length());
+                at_form::at_form(p, Place::Text { escape_length: fences.length() });
                 p.unpeek();
             }
             last_escape = (!p.previous().is_trivia()).then_some(column);

@@ -47,10 +47,10 @@ impl Grammar for Proposal {
         Token { shifted: next.kind == Bar, ..next }
     }
 
-    fn group(p: &mut Parser<'_>, lead: Token, scope: Scope) -> bool {
+    fn group(p: &mut Parser<'_>, column: Column, scope: Scope) -> bool {
         let node = p.start(Group);
         let mut is_first = true;
-        while (is_first || continues(p, lead.column(), scope)) && term(p, lead.column()) {
+        while (is_first || continues(p, column, scope)) && term(p, column) {
             is_first = false;
         }
         node.complete(p);

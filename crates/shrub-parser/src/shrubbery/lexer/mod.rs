@@ -141,7 +141,12 @@ fn string(text: &str, kind: SyntaxKind) -> Lexeme {
 
 fn hash_form(text: &str) -> Lexeme {
     match &text.as_bytes()[1..] {
-        [b'\'' | b',' | b';' | b':' | b'|', ..] => return Lexeme::new(Operator, 2),
+        [b'\'' | b',' | b';' | b':' | b'|', after @ ..] => {
+            // A `/` that starts no comment is part of it, as in `#'/`.
+            let has_slash =
+                after.first() == Some(&b'/') && !matches!(after.get(1), Some(b'/' | b'*'));
+            return Lexeme::new(Operator, 2 + usize::from(has_slash));
+        }
         [b'{', ..] => return escape(text, 2),
         [b'"', ..] => return string(text, ByteString),
         [b'/', b'/', ..] => return Lexeme::new(GroupComment, 3),

@@ -13,6 +13,7 @@ pub(super) fn lex(text: &str, variant: Variant) -> Lexeme {
         "|" => Lexeme::new(Bar, 1),
         "~" => Lexeme::flawed(Unknown, 1, Flaw::LoneTilde),
         "*/" => Lexeme::flawed(Unknown, 2, Flaw::StrayCommentEnd),
+        "*" if text[1..].starts_with('/') => Lexeme::flawed(Operator, 1, Flaw::StarBeforeComment),
         name if !(variant.allows_operator)(name) => {
             Lexeme::flawed(Operator, length, Flaw::OperatorNotInVariant)
         }
@@ -42,7 +43,11 @@ pub(super) fn length(text: &str) -> usize {
     };
     match &run[..trimmed(run)] {
         "|/" | "~/" => 1,
-        name if name.ends_with(":/") && !name.ends_with("::/") => trimmed(&name[..name.len() - 1]),
+        name if name.ends_with(":/")
+            && !(name.len() > 2 && name.trim_start_matches(':') == "/") =>
+        {
+            trimmed(&name[..name.len() - 1])
+        }
         name => name.len(),
     }
 }

@@ -156,6 +156,9 @@ impl Mender {
                     break_before_bar(&mut node.children[index]);
                 }
             }
+            if kind == Brackets && node.touched && expects_arguments(&node.children[..index]) {
+                node.children[index].gap_mut().break_line();
+            }
             let child = &mut node.children[index];
             if index > 0 && self.lead(child, node.touched) && !is_joined {
                 let continues = self.rules.continues_group(child.first(), in_commas)
@@ -203,6 +206,20 @@ impl Mender {
                 keep_comment_with_bar(alternative);
             }
         }
+    }
+}
+
+/// Whether a `[` on the line where `terms` end is an error, as it is after `@f` and after `@f{a} +`.
+fn expects_arguments(terms: &[Item<'_>]) -> bool {
+    let mut code = terms.iter().rev().filter(|item| !item.kind().is_trivia());
+    match code.next() {
+        Some(Item::Node(form)) if form.kind == AtForm => {
+            !form.nodes().any(|part| matches!(part.kind, AtArguments | AtText))
+        }
+        Some(atom) if atom.kind().is_atom() => {
+            code.next().is_some_and(|form| form.kind() == AtForm && form.last().kind == CloseText)
+        }
+        _ => false,
     }
 }
 

@@ -17,7 +17,7 @@ type Parser<'t> = crate::engine::Parser<'t, Formula>;
 
 pub(crate) const FORMULA: Definition = Definition {
     name: "formula",
-    extension: None,
+    extension: Some("formula"),
     columns: Formula::COLUMNS,
     lex: |text, previous| Formula.lex(text, 0, previous),
     parse,

@@ -96,6 +96,49 @@ impl Notation {
         }
     }
 
+    /// Whether its extension alone shows that a file is written in it. Other languages use `.b` too.
+    #[doc(hidden)]
+    pub fn owns_extension(self) -> bool {
+        match self {
+            Self::Shrubbery2019
+            | Self::Shrubbery
+            | Self::Sapling
+            | Self::Tuplex
+            | Self::Formula => true,
+            Self::ShrubberyText | Self::Shplait | Self::Bangra => false,
+        }
+    }
+
+    /// The notation that is guessed for a file in this one, when nothing but its name tells.
+    #[doc(hidden)]
+    pub fn guessed_as(self) -> Notation {
+        match self {
+            Self::Shplait => Self::Shrubbery,
+            Self::Shrubbery2019
+            | Self::Shrubbery
+            | Self::ShrubberyText
+            | Self::Sapling
+            | Self::Bangra
+            | Self::Tuplex
+            | Self::Formula => self,
+        }
+    }
+
+    /// What starts a comment that runs to the end of a line of code.
+    #[doc(hidden)]
+    pub fn line_comment_mark(self) -> &'static str {
+        match self {
+            Self::Shrubbery2019
+            | Self::Shrubbery
+            | Self::ShrubberyText
+            | Self::Shplait
+            | Self::Sapling
+            | Self::Formula => "//",
+            Self::Bangra => "#",
+            Self::Tuplex => "##",
+        }
+    }
+
     /// How it counts columns.
     #[doc(hidden)]
     pub fn column_rule(self) -> ColumnRule {
@@ -119,7 +162,9 @@ impl Notation {
     fn from_language(language: &str) -> Option<Notation> {
         let mut parts = language.split('/');
         match language {
-            "shplait" => Some(Self::Shplait),
+            // The language that Shplait itself is written in has Rhombus's reader.
+            "shplait/private/core" => Some(Self::Shrubbery),
+            _ if parts.clone().next() == Some("shplait") => Some(Self::Shplait),
             "shrubbery" => Some(Self::Shrubbery),
             "shrubbery/text" => Some(Self::ShrubberyText),
             _ if !parts.clone().any(|part| part.starts_with("rhombus")) => None,
@@ -249,6 +294,28 @@ impl<'a> Clues<'a> {
             }
             (Some(_), ..) => Detected::Guessed(Notation::Shrubbery),
             (None, ..) => Detected::Unknown,
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn shplaits_relatives_get_the_reader_that_they_use() {
+        let detect = |text| Clues::default().extension("rkt").detect(text);
+        assert_eq!(detect("#lang shplait/lazy\n"), Detected::Declared(Notation::Shplait));
+        assert_eq!(detect("#lang shplait/private/core\n"), Detected::Declared(Notation::Shrubbery));
+        assert_eq!(detect("#lang shplaiter\n"), Detected::Foreign("shplaiter"));
+    }
+
+    #[test]
+    fn each_notations_comment_mark_starts_a_comment() {
+        for notation in Notation::ALL {
+            let comment = format!("{} note", notation.line_comment_mark());
+            let token = notation.first_token(&comment, SyntaxKind::Space);
+            assert_eq!(token, Some((SyntaxKind::LineComment, comment.len())), "{notation}");
         }
     }
 }

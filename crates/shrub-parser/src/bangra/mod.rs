@@ -17,7 +17,7 @@ type Parser<'t> = crate::engine::Parser<'t, Bangra>;
 
 pub(crate) const BANGRA: Definition = Definition {
     name: "bangra",
-    extension: None,
+    extension: Some("b"),
     columns: Bangra::COLUMNS,
     lex: |text, previous| Bangra(Strings::SpanLines).lex(text, 0, previous),
     parse,

@@ -4,19 +4,32 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::Deserialize;
-use shrub_syntax::{Document, LineIndex, Notation, TextRange};
+use shrub_syntax::{Document, LineIndex, Notation, TextEdit, TextRange};
 
 use crate::fragment::code_notation;
-use crate::{Condition, Error, Pattern, Rewrite};
+use crate::ignore::{Silenced, edit_to_silence};
+use crate::{Condition, Error, Pattern, Rewrite, Rewritten};
 
 /// One rule of a rule file. `docs/rewriting.md` describes the format.
 #[derive(Debug)]
 pub struct Rule {
     id: String,
     message: Option<String>,
+    severity: Option<Severity>,
     /// For each notation that it applies to. Its examples are in the first.
     forms: Vec<(Notation, Compiled)>,
     examples: Vec<Example>,
+}
+
+/// How much a rule's findings weigh.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Severity {
+    /// They fail a check.
+    Error,
+    /// They are only shown.
+    Warning,
 }
 
 #[derive(Debug)]
@@ -57,6 +70,7 @@ struct StoredRule {
     pattern: String,
     template: Option<String>,
     message: Option<String>,
+    severity: Option<Severity>,
     notations: Option<OneOrMany>,
     #[serde(default, rename = "where")]
     conditions: BTreeMap<String, StoredCondition>,
@@ -150,12 +164,23 @@ impl Rule {
         {
             return Err("an example has an `output`, but the rule has no `template`".into());
         }
-        Ok(Rule { id: stored.id, message: stored.message, forms, examples: stored.example })
+        Ok(Rule {
+            id: stored.id,
+            message: stored.message,
+            severity: stored.severity,
+            forms,
+            examples: stored.example,
+        })
     }
 
     /// Its name, which `shrub check` shows as the code of its findings.
     pub fn id(&self) -> &str {
         &self.id
+    }
+
+    /// Its severity, if the rule file gives one.
+    pub fn severity(&self) -> Option<Severity> {
+        self.severity
     }
 
     fn compiled(&self, notation: Notation) -> Option<&Compiled> {
@@ -181,12 +206,33 @@ impl Rule {
         }
     }
 
-    /// Each match in `document` with the rule's message, in which `$name` is replaced by the start of what
-    /// that hole captured.
+    /// Applies its template to the matches whose ranges are `chosen` and that no `// shrub: ignore` comment
+    /// silences. `None` if it has no [rewrite](Self::rewrite) for the document's notation.
+    pub fn fix_where(
+        &self,
+        document: &Document,
+        chosen: impl Fn(TextRange) -> bool,
+    ) -> Option<Result<Rewritten, Error>> {
+        let rewrite = self.rewrite(document.notation())?;
+        let silenced = Silenced::new(document, &self.id);
+        Some(rewrite.apply_where(document, |found| chosen(found) && !silenced.has(found)))
+    }
+
+    /// The edit that adds a `// shrub: ignore` comment for its finding at `range`, if one can stand there.
+    pub fn silence(&self, document: &Document, range: TextRange) -> Option<TextEdit> {
+        edit_to_silence(document, &self.id, range)
+    }
+
+    /// Each match in `document` that no `// shrub: ignore` comment silences, with the rule's message, in which
+    /// `$name` is replaced by the start of what that hole captured.
     pub fn findings(&self, document: &Document) -> Result<Vec<(TextRange, String)>, Error> {
-        let matches = self
+        let mut matches = self
             .pattern(document.notation())
             .map_or(Ok(Vec::new()), |pattern| pattern.find(document))?;
+        if !matches.is_empty() {
+            let silenced = Silenced::new(document, &self.id);
+            matches.retain(|found| !silenced.has(found.range()));
+        }
         let message = |found: &crate::Match| {
             let Some(message) = &self.message else {
                 return format!("this matches the rule `{}`", self.id);
@@ -232,12 +278,9 @@ impl Rule {
             }
             _ => {}
         }
-        let Some((expected, rewrite)) =
-            example.output.as_ref().zip(self.rewrite(document.notation()))
-        else {
-            return Ok(());
-        };
-        let result = rewrite.apply(&document).map_err(|error| error.to_string())?;
+        let Some(expected) = &example.output else { return Ok(()) };
+        let Some(result) = self.fix_where(&document, |_| true) else { return Ok(()) };
+        let result = result.map_err(|error| error.to_string())?;
         if result.document.text() == expected {
             Ok(())
         } else {

@@ -70,7 +70,10 @@ impl<'a> Above<'a> {
     fn awaited_content(&self) -> Option<Stop> {
         let holder = self.open.first().filter(|holder| holder.first_child().is_none())?;
         match self.last.kind() {
-            Bar => Some(Stop { anchor: self.last.text_range().start(), spaces: STEP }),
+            Bar => Some(Stop {
+                anchor: self.last.text_range().start(),
+                spaces: self.step.unwrap_or(STEP),
+            }),
             kind if kind == Colon || kind.is_opener() => {
                 Some(owner(holder)?.past(self.step.unwrap_or(STEP)))
             }

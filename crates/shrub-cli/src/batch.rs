@@ -5,7 +5,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::sync::{Mutex, PoisonError};
 use std::thread;
 
-use crate::files::{InputArgs, Source};
+use crate::files::{InputArgs, Reading, Source};
 use crate::report::Report;
 use crate::terminal::{Printer, Progress};
 
@@ -19,17 +19,37 @@ struct Queue {
     next: usize,
 }
 
+/// What a command prints for standard input, which decides what becomes of input that is excluded.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Prints {
+    /// Its new text, so excluded input passes through unchanged.
+    Code,
+    /// Something about it, so for excluded input nothing.
+    Facts,
+}
+
 /// Gives each input to `work`. The printer is returned for the command's closing words.
-pub(crate) fn run(args: &InputArgs, work: impl Fn(Source) -> Report + Sync) -> Printer {
-    let inputs = args.inputs();
+pub(crate) fn run(
+    args: &InputArgs,
+    prints: Prints,
+    work: impl Fn(Source) -> Report + Sync,
+) -> Printer {
+    let (inputs, mut printer) = (args.inputs(), Printer::new());
+    if let Some(warning) = args.warning() {
+        printer.warn(warning);
+    }
     let (progress, taken) = (Progress::start(inputs.len()), AtomicUsize::new(0));
-    let queue = Mutex::new(Queue { printer: Printer::new(), waiting: BTreeMap::new(), next: 0 });
+    let queue = Mutex::new(Queue { printer, waiting: BTreeMap::new(), next: 0 });
     let work_until_done = || loop {
         let index = taken.fetch_add(1, Ordering::Relaxed);
         let Some(input) = inputs.get(index) else { break };
         let report = match input.as_ref().map_err(String::clone).and_then(|input| args.read(input))
         {
-            Ok(source) => source.map(&work),
+            Ok(Reading::Source(source)) => Some(work(source)),
+            Ok(Reading::Excluded(output)) if prints == Prints::Code => {
+                Some(Report { output, ..Report::default() })
+            }
+            Ok(Reading::Excluded(_) | Reading::PassedOver) => None,
             Err(message) => Some(Report::failure(message)),
         };
         progress.advance();
@@ -44,7 +64,11 @@ pub(crate) fn run(args: &InputArgs, work: impl Fn(Source) -> Report + Sync) -> P
         }
         work_until_done();
     });
-    queue.into_inner().unwrap_or_else(PoisonError::into_inner).printer
+    let mut printer = queue.into_inner().unwrap_or_else(PoisonError::into_inner).printer;
+    if printer.files == 0 && !args.is_filter() {
+        printer.warn(&args.how_to_choose_files());
+    }
+    printer
 }
 
 impl Queue {

@@ -3,9 +3,11 @@
 mod batch;
 mod commands;
 mod files;
+mod notations;
 mod page;
 mod report;
 mod terminal;
+mod wording;
 
 use std::process::ExitCode;
 

@@ -3,7 +3,9 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
-use crate::terminal::escaped;
+use serde_json::Value;
+
+use crate::wording::escaped;
 
 /// The exit code. Of several, the worst counts.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,10 +27,13 @@ pub(crate) struct Report {
     pub(crate) rest: Option<Box<Writing>>,
     /// For standard output, as elements of one JSON array that all the reports share.
     pub(crate) records: Vec<String>,
+    /// For the one SARIF log that is printed at the end.
+    pub(crate) sarif_results: Vec<Value>,
     /// For standard error.
     pub(crate) messages: String,
     /// How many of what the command counts: errors, matches, changed files.
     pub(crate) count: usize,
+    pub(crate) warnings: usize,
 }
 
 impl Report {
@@ -41,6 +46,10 @@ impl Report {
     pub(crate) fn fail(&mut self, message: impl Display) {
         self.messages += &format!("error: {}\n", escaped(&message.to_string()));
         self.raise(Status::Failure);
+    }
+
+    pub(crate) fn note(&mut self, message: impl Display) {
+        self.messages += &format!("note: {}\n", escaped(&message.to_string()));
     }
 
     pub(crate) fn is_silent(&self) -> bool {

@@ -1,3 +1,4 @@
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
@@ -7,6 +8,9 @@ use shrub_enforest::Operators;
 use shrub_fmt::Options;
 use shrub_ide::Indenter;
 use shrub_syntax::{LineIndex, Notation};
+
+use crate::identity::FileId;
+use crate::limit::read_file;
 
 /// The name of a configuration file.
 pub const FILE_NAME: &str = "shrub.toml";
@@ -49,9 +53,7 @@ impl Config {
     pub(crate) fn load(path: &Path) -> Result<Config, String> {
         let (mut config, rule_files, operators) = Config::parse(&read(path)?)
             .map_err(|message| format!("{}:{message}", path.display()))?;
-        for file in rule_files {
-            config.rules.extend(load_rules(&path.with_file_name(file))?);
-        }
+        config.rules = load_rules(rule_files.iter().map(|file| path.with_file_name(file)))?;
         config.operators =
             operators.map(|file| load_operators(&path.with_file_name(file))).transpose()?;
         Ok(config)
@@ -102,9 +104,16 @@ impl Config {
     }
 }
 
-/// Reads the rule file at `path`. The error is a message that starts with the path.
-pub fn load_rules(path: &Path) -> Result<Vec<Rule>, String> {
-    Rule::parse_all(&read(path)?).map_err(|error| format!("{}:{error}", path.display()))
+/// Reads the rule files at `paths`, each once. The error is a message that starts with a path.
+pub fn load_rules(paths: impl IntoIterator<Item = PathBuf>) -> Result<Vec<Rule>, String> {
+    let (mut rules, mut seen) = (Vec::new(), HashSet::new());
+    for path in paths {
+        if seen.insert(FileId::of(&path)) {
+            let parsed = Rule::parse_all(&read(&path)?);
+            rules.extend(parsed.map_err(|error| format!("{}:{error}", path.display()))?);
+        }
+    }
+    Ok(rules)
 }
 
 /// Reads the table of operators at `path`. The error is a message that starts with the path.
@@ -114,7 +123,7 @@ pub fn load_operators(path: &Path) -> Result<Operators, String> {
 }
 
 fn read(path: &Path) -> Result<String, String> {
-    let bytes = crate::read_file(path).map_err(|error| format!("{}: {error}", path.display()))?;
+    let bytes = read_file(path).map_err(|error| format!("{}: {error}", path.display()))?;
     String::from_utf8(bytes)
         .map_err(|_| format!("{}: TOML must be UTF-8; save the file as UTF-8", path.display()))
 }

@@ -1,12 +1,13 @@
 //! The nearest configuration for each file.
 
 use std::collections::HashMap;
+use std::ffi::OsString;
 use std::path::{Component, Path, PathBuf};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use shrub_syntax::Notation;
 
-use crate::{Config, FILE_NAME};
+use crate::config::{Config, FILE_NAME};
 
 /// Reads each `shrub.toml` once. To see changes, make a new one.
 #[derive(Default)]
@@ -24,8 +25,6 @@ pub struct Settings {
     pub config: Arc<Config>,
     /// The notation that it gives for the file.
     pub notation: Option<Notation>,
-    /// Whether a walk should pass over the file.
-    pub is_excluded: bool,
 }
 
 impl Configs {
@@ -42,29 +41,35 @@ impl Configs {
             .iter()
             .rfind(|(patterns, _)| matches(patterns))
             .map(|&(_, notation)| notation);
-        Ok(Settings { notation, is_excluded: config.exclude.as_ref().is_some_and(matches), config })
+        Ok(Settings { notation, config })
     }
 
-    fn folder(&self, folder: &Path) -> Found {
+    pub(crate) fn folder(&self, folder: &Path) -> Found {
         let cache = || self.folders.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(found) = cache().get(folder) {
             return found.clone();
         }
-        let file = folder.join(FILE_NAME);
-        let found = match folder.components().next_back() {
-            _ if file.is_file() => {
-                Config::load(&file).map(|config| (Arc::new(config), PathBuf::new()))
-            }
-            Some(Component::Normal(name)) => self
-                .folder(folder.parent().unwrap_or(folder))
-                .map(|(config, above)| (config, above.join(name))),
-            Some(Component::RootDir | Component::Prefix(_)) => Ok(Default::default()),
-            // `.` or `..`, whose parent only the file system knows.
-            _ => folder
-                .join(".")
-                .canonicalize()
-                .map_or(Ok(Default::default()), |absolute| self.folder(&absolute)),
+        let found = if has_config(folder) {
+            Config::load(&folder.join(FILE_NAME)).map(|config| (Arc::new(config), PathBuf::new()))
+        } else if let Some((parent, name)) = parent_and_name(folder) {
+            self.folder(&parent).map(|(config, above)| (config, above.join(name)))
+        } else {
+            Ok(Default::default())
         };
         cache().entry(folder.into()).or_insert(found).clone()
+    }
+}
+
+pub(crate) fn has_config(folder: &Path) -> bool {
+    folder.join(FILE_NAME).is_file()
+}
+
+/// The folder above `folder`, and the name of `folder` in it.
+pub(crate) fn parent_and_name(folder: &Path) -> Option<(PathBuf, OsString)> {
+    match folder.components().next_back() {
+        Some(Component::Normal(name)) => Some((folder.parent()?.into(), name.into())),
+        Some(Component::RootDir | Component::Prefix(_)) => None,
+        // `.` or `..`, whose parent only the file system knows.
+        _ => parent_and_name(&folder.join(".").canonicalize().ok()?),
     }
 }

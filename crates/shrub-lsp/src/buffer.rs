@@ -4,7 +4,9 @@ use std::io;
 use std::path::PathBuf;
 
 use gen_lsp_types::{self as lsp, TextDocumentContentChangeEvent as Change};
-use shrub_config::{Configs, Settings, check_size};
+use serde_json::{Value, json};
+use shrub_config::{Config, Configs, Settings, check_size};
+use shrub_edit::Rule;
 use shrub_syntax::{Clues, Detected, Document, Notation, Position, TextEdit, TextRange, TextSize};
 
 use crate::capabilities::Client;
@@ -20,12 +22,22 @@ pub(crate) struct Buffer {
     pub(crate) settings: Result<Settings, String>,
     /// Whether its `#lang` line names a language that has a reader of its own.
     pub(crate) is_foreign: bool,
+    /// Whether `exclude` in a `shrub.toml` covers it.
+    pub(crate) is_excluded: bool,
+    /// Whether it is read as today's shrubbery only for want of any clue.
+    pub(crate) has_no_clue: bool,
+    /// What the client takes it for, which is the last of the clues.
+    language: Option<Notation>,
 }
 
 impl Buffer {
     /// Fails if the text is too large.
     pub(crate) fn open(item: lsp::TextDocumentItem, client: Client) -> io::Result<Buffer> {
         check_size(item.text.len())?;
+        let language = match json!(item.language_id).as_str() {
+            Some("rhombus") => Some(Notation::Shrubbery),
+            name => name.and_then(|name| name.parse().ok()),
+        };
         let mut buffer = Buffer {
             uri: item.uri.0,
             version: item.version,
@@ -34,6 +46,9 @@ impl Buffer {
             before_line_edits: None,
             settings: Ok(Settings::default()),
             is_foreign: false,
+            is_excluded: false,
+            has_no_clue: false,
+            language,
         };
         buffer.configure();
         Ok(buffer)
@@ -41,9 +56,26 @@ impl Buffer {
 
     /// Reads the configuration again.
     pub(crate) fn configure(&mut self) {
-        self.settings =
-            self.path().map_or(Ok(Settings::default()), |path| Configs::default().settings(&path));
+        if let Some(path) = self.path() {
+            let configs = Configs::default();
+            self.settings = configs.settings(&path);
+            // A broken `shrub.toml` above the nearest belongs to another project.
+            self.is_excluded = configs.is_excluded(&path).unwrap_or(false);
+        }
         self.detect_notation();
+    }
+
+    /// The error is what is wrong with `shrub.toml`.
+    pub(crate) fn config(&self) -> Result<&Config, String> {
+        self.settings.as_ref().map(|settings| &*settings.config).map_err(String::clone)
+    }
+
+    /// The rules that lint it.
+    pub(crate) fn rules(&self) -> &[Rule] {
+        match &self.settings {
+            Ok(settings) if !self.is_excluded => &settings.config.rules,
+            _ => &[],
+        }
     }
 
     fn path(&self) -> Option<PathBuf> {
@@ -61,10 +93,11 @@ impl Buffer {
             .configured(configured)
             .detect(self.document.text());
         self.is_foreign = matches!(detected, Detected::Foreign(_));
+        self.has_no_clue = detected == Detected::Unknown && self.language.is_none();
         let notation = match detected {
             Detected::Declared(notation) | Detected::Guessed(notation) => notation,
             // A buffer that has never been saved is most likely Rhombus.
-            _ => Notation::Shrubbery,
+            _ => self.language.unwrap_or(Notation::Shrubbery),
         };
         if notation != self.document.notation() {
             (self.document, self.before_line_edits) =
@@ -118,5 +151,9 @@ impl Buffer {
 
     pub(crate) fn range(&self, range: TextRange) -> lsp::Range {
         lsp::Range { start: self.position(range.start()), end: self.position(range.end()) }
+    }
+
+    pub(crate) fn location(&self, range: TextRange) -> Value {
+        json!({ "uri": self.uri, "range": self.range(range) })
     }
 }

@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use shrub_syntax::ColumnUnit;
 
-use crate::reading::TOKEN_TYPES;
+use crate::tokens::TOKEN_TYPES;
 
 /// What the client can do.
 #[derive(Clone, Copy)]

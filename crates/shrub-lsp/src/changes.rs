@@ -2,21 +2,54 @@
 
 use gen_lsp_types as lsp;
 use serde_json::{Value, json};
-use shrub_config::Config;
-use shrub_ide::{Action, ActionKind};
-use shrub_syntax::{TextEdit, TextRange};
+use shrub_config::{Refusal, change_in_either_generation};
+use shrub_syntax::{Document, TextEdit, TextRange};
 
 use crate::buffer::Buffer;
 
 const RENAME_LABEL: &str =
     "Rename by spelling: every name in this file that is written the same, whatever it refers to";
 
+const AMBIGUOUS: &str = "nothing says which generation of shrubbery this is, and they need different results; \
+                         add a `#lang` line, or save it as `.rhm` or `.shrb`";
+
+/// Edits, and the text that they give.
+struct Change {
+    edits: Vec<TextEdit>,
+    text: String,
+}
+
+impl AsRef<str> for Change {
+    fn as_ref(&self) -> &str {
+        &self.text
+    }
+}
+
 impl Buffer {
-    fn config(&self) -> Result<&Config, String> {
-        self.settings.as_ref().map(|settings| &*settings.config).map_err(String::clone)
+    /// The edits that `change` makes. With no clue to the notation, they must suit both generations.
+    pub(crate) fn safe_edits(
+        &self,
+        change: impl Fn(&Document) -> Result<Vec<TextEdit>, Refusal<String>>,
+    ) -> Result<Vec<TextEdit>, String> {
+        let applied = |document: &Document| {
+            let edits = change(document)?;
+            let text =
+                TextEdit::apply_all(document.text(), &edits).expect("the edits are for this text");
+            Ok(Change { edits, text })
+        };
+        // The errors that are shown are today's, so the edits that mend them are too.
+        let edits = if self.has_no_clue && self.document.diagnostics().is_empty() {
+            change_in_either_generation(&self.document, applied).map(|change| change.edits)
+        } else {
+            change(&self.document)
+        };
+        edits.map_err(|refusal| match refusal {
+            Refusal::Failed(message) | Refusal::Unavailable(message) => message,
+            Refusal::Ambiguous => AMBIGUOUS.into(),
+        })
     }
 
-    fn edits(&self, edits: &[TextEdit]) -> Vec<Value> {
+    pub(crate) fn edits(&self, edits: &[TextEdit]) -> Vec<Value> {
         edits
             .iter()
             .map(|edit| json!({ "range": self.range(edit.range), "newText": edit.text }))
@@ -24,7 +57,7 @@ impl Buffer {
     }
 
     /// With a version, a client can refuse edits that typing has overtaken.
-    fn workspace_edit(&self, edits: Vec<Value>) -> Value {
+    pub(crate) fn workspace_edit(&self, edits: Vec<Value>) -> Value {
         if self.client.checks_versions {
             json!({ "documentChanges": [{ "textDocument": { "uri": self.uri, "version": self.version }, "edits": edits }] })
         } else {
@@ -33,22 +66,32 @@ impl Buffer {
     }
 
     pub(crate) fn format(&self, range: Option<TextRange>) -> Result<Value, String> {
-        let options = &self.config()?.format;
-        let formatted = match range {
-            Some(range) => shrub_fmt::format_range(&self.document, range, options),
-            None => shrub_fmt::format(&self.document, options),
-        };
-        match formatted {
-            Ok(text) => {
-                Ok(self.edits(&shrub_ide::edits_between(self.document.text(), &text)).into())
-            }
-            // Formatting on save should not nag, about errors that are shown already or about a formula.
-            Err(shrub_fmt::Error::Syntax | shrub_fmt::Error::Unsupported(_)) => Ok(Value::Null),
-            Err(error) => Err(error.to_string()),
+        if self.is_excluded {
+            return Ok(Value::Null);
         }
+        let options = &self.config()?.format;
+        // Formatting on save should not nag, about errors that are shown already or about a formula.
+        if !self.document.diagnostics().is_empty() {
+            return Ok(Value::Null);
+        }
+        let edits = self.safe_edits(|document| {
+            let formatted = match range {
+                Some(range) => shrub_fmt::format_range(document, range, options),
+                None => shrub_fmt::format(document, options),
+            };
+            match formatted {
+                Ok(text) => Ok(shrub_ide::edits_between(document.text(), &text)),
+                Err(shrub_fmt::Error::Unsupported(_)) => Ok(Vec::new()),
+                Err(error) => Err(Refusal::Failed(error.to_string())),
+            }
+        })?;
+        Ok(self.edits(&edits).into())
     }
 
     pub(crate) fn format_on_type(&self, params: lsp::DocumentOnTypeFormattingParams) -> Value {
+        if self.is_excluded {
+            return Value::Null;
+        }
         let (offset, lines) = (self.offset(params.position), self.document.lines());
         let line = lines.line_of(offset);
         let typed = lines
@@ -62,10 +105,11 @@ impl Buffer {
 
     pub(crate) fn rename(&self, params: lsp::RenameParams) -> Result<Value, String> {
         let offset = self.offset(params.text_document_position_params.position);
-        let mut edits = self.edits(
-            &shrub_ide::rename(&self.document, offset, &params.new_name)
-                .map_err(|error| error.to_string())?,
-        );
+        let edits = self.safe_edits(|document| {
+            let renamed = shrub_ide::rename(document, offset, &params.new_name);
+            renamed.map_err(|error| Refusal::Failed(error.to_string()))
+        })?;
+        let mut edits = self.edits(&edits);
         if !(self.client.labels_edits && self.client.checks_versions) {
             return Ok(self.workspace_edit(edits));
         }
@@ -73,30 +117,5 @@ impl Buffer {
         let mut labelled = self.workspace_edit(edits);
         labelled["changeAnnotations"] = json!({ "rename": { "label": RENAME_LABEL } });
         Ok(labelled)
-    }
-
-    pub(crate) fn code_actions(&self, params: lsp::CodeActionParams) -> Value {
-        let default = Config::default();
-        let config = self.config().unwrap_or(&default);
-        let realignment = self
-            .before_line_edits
-            .as_ref()
-            .and_then(|(before, _)| shrub_ide::realignment(before, &self.document));
-        let others = shrub_ide::actions(
-            &self.document,
-            self.text_range(params.range),
-            &config.rules,
-            &config.format,
-        );
-        let wanted: Option<Vec<String>> =
-            serde_json::from_value(json!(params.context.only)).unwrap_or_default();
-        let encode = |action: Action| {
-            let kind = if action.kind == ActionKind::Fix { "quickfix" } else { "refactor.rewrite" };
-            let is_wanted = wanted
-                .as_ref()
-                .is_none_or(|wanted| wanted.iter().any(|prefix| kind.starts_with(prefix)));
-            is_wanted.then(|| json!({ "title": action.title, "kind": kind, "edit": self.workspace_edit(self.edits(&action.edits)) }))
-        };
-        realignment.into_iter().chain(others).filter_map(encode).collect()
     }
 }

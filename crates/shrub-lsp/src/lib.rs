@@ -2,27 +2,21 @@
 //!
 //! It takes one message at a time, in order, so each answer is for the latest text that it has been sent.
 
+mod actions;
 mod buffer;
 mod capabilities;
 mod changes;
+mod diagnostics;
 mod reading;
 mod server;
+mod tokens;
 mod transport;
 
 use std::io::{self, BufRead, Write};
 
+pub use self::server::Ending;
 use self::server::Server;
 use self::transport::Incoming;
-
-/// How a conversation ended.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Ending {
-    /// The client asked for a shutdown first.
-    Orderly,
-    /// It did not, and the protocol asks for the exit code 1.
-    Abrupt,
-}
 
 /// Serves one client until it says `exit` or its input ends. Only a failure of the streams is an error.
 pub fn serve(mut input: impl BufRead, mut output: impl Write) -> io::Result<Ending> {

@@ -2,58 +2,12 @@
 
 use gen_lsp_types as lsp;
 use serde_json::{Value, json};
-use shrub_ide::{Definitions, FoldKind, Highlight, Symbol};
-use shrub_syntax::{Diagnostic, TextRange};
+use shrub_ide::{Definitions, FoldKind, Symbol};
 
 use crate::buffer::Buffer;
-
-pub(crate) const TOKEN_TYPES: [&str; 8] =
-    ["comment", "macro", "variable", "parameter", "operator", "number", "string", "keyword"];
-
-/// More than an editor can show to any purpose.
-const MOST_DIAGNOSTICS: usize = 500;
-
-const ERROR: u32 = 1;
-const WARNING: u32 = 2;
+use crate::tokens::token_type;
 
 impl Buffer {
-    pub(crate) fn diagnostics(&self) -> Vec<Value> {
-        if self.is_foreign {
-            return Vec::new();
-        }
-        let operators =
-            self.settings.as_ref().ok().and_then(|settings| settings.config.operators.as_ref());
-        let errors = shrub_enforest::check(&self.document, operators);
-        let errors = errors.iter().map(|diagnostic| self.syntax_error(diagnostic));
-        let lints = self.settings.iter().flat_map(|settings| &settings.config.rules).flat_map(|rule| {
-            rule.findings(&self.document).unwrap_or_default().into_iter().map(|(range, message)| {
-                json!({ "range": self.range(range), "severity": WARNING, "source": "shrub", "code": rule.id(), "message": message })
-            })
-        });
-        errors.chain(lints).take(MOST_DIAGNOSTICS).collect()
-    }
-
-    fn syntax_error(&self, diagnostic: &Diagnostic) -> Value {
-        let related = diagnostic
-            .related
-            .iter()
-            .map(|related| json!({ "location": self.location(related.range), "message": related.message }));
-        let message: Vec<_> =
-            [&diagnostic.message].into_iter().chain(&diagnostic.help).map(String::as_str).collect();
-        json!({
-            "range": self.range(diagnostic.range),
-            "severity": ERROR,
-            "source": "shrub",
-            "code": diagnostic.code.name(),
-            "message": message.join("\n"),
-            "relatedInformation": related.collect::<Vec<_>>(),
-        })
-    }
-
-    fn location(&self, range: TextRange) -> Value {
-        json!({ "uri": self.uri, "range": self.range(range) })
-    }
-
     pub(crate) fn semantic_tokens(&self) -> Value {
         let (lines, mut data, mut last) =
             (self.document.lines(), Vec::new(), lsp::Position { line: 0, character: 0 });
@@ -146,21 +100,6 @@ impl Buffer {
             .find(|name| name.contains_inclusive(offset));
         json!(name.map(|name| self.range(name)))
     }
-}
-
-fn token_type(highlight: Highlight) -> Option<u32> {
-    let name = match highlight {
-        Highlight::Comment => "comment",
-        Highlight::Header => "macro",
-        Highlight::Name => "variable",
-        Highlight::Keyword => "parameter",
-        Highlight::Operator => "operator",
-        Highlight::Number => "number",
-        Highlight::String | Highlight::Text => "string",
-        Highlight::Constant => "keyword",
-        _ => return None,
-    };
-    TOKEN_TYPES.iter().position(|&known| known == name).map(|index| index as u32)
 }
 
 fn symbol_kind(symbol: &Symbol) -> lsp::SymbolKind {

@@ -8,12 +8,21 @@ use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
-use crate::Ending;
 use crate::buffer::Buffer;
 use crate::capabilities::{Client, watch_request};
 
 type Refusal = (ErrorCode, String);
 type Handler = fn(&Buffer, Value) -> Result<Value, Refusal>;
+
+/// How a conversation ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Ending {
+    /// The client asked for a shutdown first.
+    Orderly,
+    /// It did not, and the protocol asks for the exit code 1.
+    Abrupt,
+}
 
 #[derive(Clone, Copy, Default)]
 enum Phase {
@@ -151,7 +160,9 @@ impl Server {
 
     /// Stores `buffer`, and publishes its diagnostics.
     fn keep(&mut self, buffer: Buffer) {
-        if let Err(message) = &buffer.settings {
+        if let Err(message) = &buffer.settings
+            && !buffer.is_excluded
+        {
             self.complain(message.clone());
         }
         let diagnostics = guarded(|| Ok(buffer.diagnostics())).unwrap_or_default();

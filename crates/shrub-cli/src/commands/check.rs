@@ -1,20 +1,26 @@
 use shrub_edit::Rule;
-use shrub_syntax::{Diagnostic, Document, Fix, Notation, TextEdit};
+use shrub_syntax::{Diagnostic, Document, Fix, TextEdit};
 
 use super::enforest::TableArgs;
-use super::outcome::Destination;
-use super::rewrite::apply_in_turn;
-use crate::batch;
-use crate::files::{InputArgs, Source, SourceFile};
+use super::outcome::{Change, Destination};
+use super::rewriting::{any_rewrites, apply_rules};
+use crate::batch::{self, Prints};
+use crate::files::{Clue, InputArgs, Source, SourceFile};
+use crate::notations::Abilities;
 use crate::report::{Report, Status};
-use crate::terminal::{Finding, Format, Reporter, counted, syntax_findings};
+use crate::terminal::{Finding, Format, Level, Reporter, sarif_log, syntax_findings, tally};
+use crate::wording::counted;
 
 /// Report syntax errors, and matches of the rules that `shrub.toml` names
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   shrub check
   shrub check --format short src/ main.rhm
-  shrub check --fix")]
+  shrub check --fix
+  shrub check --format sarif > shrub.sarif
+
+`// shrub: ignore[id]`, at the end of a line or above a group, silences a rule there.
+Exits 1 if there is an error. Warnings alone exit 0.")]
 pub(super) struct Check {
     /// How to report
     #[arg(long, value_enum, default_value_t = Format::Full)]
@@ -36,16 +42,21 @@ const MOST_FIX_ROUNDS: usize = 10;
 
 impl Check {
     pub(super) fn run(self) -> Status {
-        let mut printer = batch::run(&self.inputs, |source| {
+        let prints = if self.fix { Prints::Code } else { Prints::Facts };
+        let mut printer = batch::run(&self.inputs, prints, |source| {
             if self.fix { self.fix(source) } else { self.check(source, Report::default()) }
         });
         match self.format {
             _ if self.fix && self.inputs.is_filter() => {}
             Format::Json => printer.close_records(),
-            Format::Short => {}
-            Format::Full => printer.message(&format!(
-                "{} in {}\n",
-                counted(printer.count, "error"),
+            Format::Sarif => {
+                let log = sarif_log(std::mem::take(&mut printer.sarif_results), printer.status);
+                printer.print_json(&log);
+            }
+            Format::Short | Format::Github => {}
+            Format::Full => printer.summary(&format!(
+                "{} in {}",
+                tally(printer.count, printer.warnings),
                 counted(printer.files, "file")
             )),
         }
@@ -57,7 +68,7 @@ impl Check {
             rule.pattern(file.notation).is_some_and(|pattern| pattern.may_match(&text))
         };
         let rules: Vec<_> = file.config.rules.iter().filter(may_match).collect();
-        if rules.is_empty() && file.notation != Notation::Formula {
+        if rules.is_empty() && !Abilities::of(file.notation).needs_operators {
             return self.report(
                 &file,
                 &text,
@@ -72,6 +83,7 @@ impl Check {
             let help = rule.rewrite(file.notation).map(|_| "--fix rewrites this");
             match rule.findings(&document) {
                 Ok(found) => findings.extend(found.into_iter().map(|(range, message)| Finding {
+                    level: Level::of(rule),
                     help,
                     ..Finding::new(rule.id(), range, message)
                 })),
@@ -89,15 +101,18 @@ impl Check {
         findings: Vec<Finding<'_>>,
         mut report: Report,
     ) -> Report {
-        report.count = findings.len();
+        report.count = findings.iter().filter(|finding| finding.level == Level::Error).count();
+        report.warnings = findings.len() - report.count;
         if !findings.is_empty() {
             let source = Reporter::new(&file.name, text);
             // As a filter, standard output is for the text.
-            if self.fix && file.path.is_none() {
+            if self.fix && file.is_stdin {
                 source.to_messages(&findings, &mut report)
             } else {
-                source.to_output(&findings, self.format, &mut report)
+                source.to_output(&file.path, &findings, self.format, &mut report)
             }
+        }
+        if report.count > 0 {
             report.raise(Status::Findings);
         }
         report
@@ -105,20 +120,36 @@ impl Check {
 
     fn fix(&self, Source { text, file }: Source) -> Report {
         let mut document = Document::parse(text.as_str(), file.notation);
-        // Text that is valid in the other generation is not broken, only misread.
-        let is_misread = syntax_findings(&file, &text, document.diagnostics())
-            .iter()
-            .any(|finding| finding.note.is_some());
-        let is_too_deep = document.is_too_deep();
-        for _ in (0..MOST_FIX_ROUNDS).filter(|_| !is_misread && !is_too_deep) {
-            let Some(fixed) = with_fixes(&document) else { break };
-            document = fixed;
+        if !document.is_too_deep() && !is_misread(&file, &document) {
+            for _ in 0..MOST_FIX_ROUNDS {
+                let Some(fixed) = with_fixes(&document) else { break };
+                document = fixed;
+            }
         }
-        let mut report = Report::default();
-        let rewrites = file.config.rules.iter().filter_map(|rule| rule.rewrite(file.notation));
-        let document = apply_in_turn(rewrites, &file, document, &mut report);
-        Destination::InPlace.deliver(&file, &text, document.text(), &mut report);
-        self.check(Source { text: document.text().into(), file }, report)
+        let change = if any_rewrites(&file.config.rules, &document) {
+            apply_rules(&file.config.rules, &file, &document)
+        } else {
+            Ok(document.text().to_owned().into())
+        };
+        match change {
+            Ok(Change { text: new, mut report }) => {
+                Destination::InPlace.deliver(&file, &text, &new, &mut report);
+                self.check(Source { text: new, file }, report)
+            }
+            Err(report) => report,
+        }
+    }
+}
+
+/// Whether the errors of `document` seem to come from reading it in the wrong generation, so that their fixes
+/// would do harm.
+fn is_misread(file: &SourceFile, document: &Document) -> bool {
+    let errors = document.diagnostics().len();
+    let Some(other) = file.notation.other_generation().filter(|_| errors > 0) else { return false };
+    match file.clue {
+        Clue::Declared => false,
+        Clue::Guessed => Document::check(document.text(), other).is_empty(),
+        Clue::Missing => Document::check(document.text(), other).len() < errors,
     }
 }
 

@@ -1,8 +1,10 @@
+use shrub_config::Refusal;
 use shrub_syntax::{Document, Notation};
 
-use super::outcome::{Destination, StyleArgs, refusal};
-use crate::batch;
-use crate::files::{InputArgs, Source};
+use super::outcome::{Change, Destination, StyleArgs, formatter_refusal, refused, safely};
+use crate::batch::{self, Prints};
+use crate::files::{InputArgs, Source, SourceFile};
+use crate::notations::Abilities;
 use crate::report::{Report, Status};
 
 /// Convert to another layout, or to today's shrubbery
@@ -11,7 +13,7 @@ use crate::report::{Report, Status};
   shrub convert --layout armored main.rhm
   shrub convert --layout indented --write pasted.rhm
   shrub convert --to shrubbery old.shrb > new.rhm
-  shrub convert --layout naked --notation bangra data.b")]
+  shrub convert --layout naked data.b")]
 pub(super) struct Convert {
     /// The layout to convert to
     #[arg(long, value_enum, required_unless_present = "to", conflicts_with = "to")]
@@ -48,42 +50,47 @@ enum Layout {
 
 impl Convert {
     pub(super) fn run(self) -> Status {
-        batch::run(&self.inputs, |source| self.convert(source)).finish()
+        batch::run(&self.inputs, Prints::Code, |source| self.convert(source)).finish()
     }
 
     fn convert(&self, Source { text, file }: Source) -> Report {
-        let (document, options) = (Document::parse(text, file.notation), self.style.options(&file));
-        let to_layout = |layout| shrub_fmt::convert(&document, layout, &options);
+        let document = Document::parse(text, file.notation);
+        match safely(&file, &document, |document| self.converted(&file, document)) {
+            Ok(Change { text, mut report }) => {
+                let destination =
+                    if self.write { Destination::InPlace } else { Destination::Output };
+                destination.deliver(&file, document.text(), &text, &mut report);
+                report
+            }
+            Err(refusal) => refused(&file, refusal),
+        }
+    }
+
+    fn converted(&self, file: &SourceFile, document: &Document) -> Result<Change, Refusal<Report>> {
+        let options = self.style.options(file);
+        let to_layout = |layout| shrub_fmt::convert(document, layout, &options);
         let converted = match self.layout {
             Some(Layout::Indented) => to_layout(shrub_fmt::Layout::Indented),
             Some(Layout::Armored) => to_layout(shrub_fmt::Layout::Armored),
             Some(Layout::Braces) => to_layout(shrub_fmt::Layout::Braces),
             Some(Layout::Coated) => to_layout(shrub_fmt::Layout::Coated),
             Some(Layout::Naked) => to_layout(shrub_fmt::Layout::Naked),
-            None => shrub_fmt::modernize(&document, &options),
+            None => shrub_fmt::modernize(document, &options),
         };
-        let mut report = Report::default();
         match converted {
-            Ok(new) if self.write => {
-                Destination::InPlace.deliver(&file, document.text(), &new, &mut report)
-            }
-            Ok(new) => Destination::Output.deliver(&file, document.text(), &new, &mut report),
+            Ok(text) => Ok(text.into()),
             Err(shrub_fmt::Error::Unsupported(notation)) => {
-                return Report::failure(format!("{}: {}", file.name, conversions_of(notation)));
+                let message = format!("{}: {}", file.name, conversions_of(notation));
+                Err(Refusal::Unavailable(Report::failure(message)))
             }
-            Err(error) => return refusal(&file, &document, error),
+            Err(error) => Err(formatter_refusal(file, document, error)),
         }
-        report
     }
 }
 
 fn conversions_of(notation: Notation) -> String {
-    let options = match notation {
-        Notation::Shrubbery2019 => "`--layout braces`, `--layout indented` and `--to shrubbery`",
-        Notation::Sapling => "`--to shrubbery`",
-        Notation::Bangra => "`--layout coated` and `--layout naked`",
-        _ if notation.is_shrubbery() => "`--layout armored` and `--layout indented`",
-        _ => return format!("the `{notation}` notation has no conversions"),
-    };
-    format!("the `{notation}` notation can be converted only with {options}")
+    match Abilities::of(notation).conversions {
+        Some(options) => format!("the `{notation}` notation can be converted only with {options}"),
+        None => format!("the `{notation}` notation has no conversions"),
+    }
 }

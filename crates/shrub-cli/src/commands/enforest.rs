@@ -3,8 +3,8 @@ use std::path::Path;
 use shrub_enforest::Operators;
 use shrub_syntax::Document;
 
-use crate::batch;
-use crate::files::{InputArgs, Source, SourceFile};
+use crate::batch::{self, Prints};
+use crate::files::{Clue, InputArgs, Source, SourceFile};
 use crate::report::{Report, Status};
 use crate::terminal::{Reporter, syntax_findings};
 
@@ -44,7 +44,7 @@ impl TableArgs {
 
 impl Enforest {
     pub(super) fn run(self) -> Status {
-        batch::run(&self.inputs, |source| self.enforest(source)).finish()
+        batch::run(&self.inputs, Prints::Facts, |source| self.enforest(source)).finish()
     }
 
     fn enforest(&self, Source { text, file }: Source) -> Report {
@@ -54,10 +54,8 @@ impl Enforest {
         errors.sort_by_key(|error| error.range.start());
         if !errors.is_empty() {
             // An error in an expression says nothing about which generation the file is in.
-            let file = SourceFile {
-                is_guessed: file.is_guessed && !document.diagnostics().is_empty(),
-                ..file
-            };
+            let clue = if document.diagnostics().is_empty() { Clue::Declared } else { file.clue };
+            let file = SourceFile { clue, ..file };
             Reporter::new(&file.name, document.text())
                 .to_messages(&syntax_findings(&file, document.text(), &errors), &mut report);
             report.raise(Status::Findings);

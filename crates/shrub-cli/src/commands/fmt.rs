@@ -1,10 +1,11 @@
+use shrub_config::Refusal;
 use shrub_syntax::{Document, TextRange, TextSize};
 
-use super::outcome::{Destination, StyleArgs, refusal};
-use crate::batch;
-use crate::files::{InputArgs, Source};
+use super::outcome::{Change, Destination, StyleArgs, formatter_refusal, refused, safely};
+use crate::batch::{self, Prints};
+use crate::files::{Clue, Content, InputArgs, Source, SourceFile};
 use crate::report::{Report, Status};
-use crate::terminal::{counted, escaped};
+use crate::wording::{counted, escaped};
 
 /// Format files in place, or standard input to standard output
 #[derive(clap::Args)]
@@ -12,7 +13,7 @@ use crate::terminal::{counted, escaped};
   shrub fmt
   shrub fmt --check src/
   shrub fmt --diff --width 80 main.rhm
-  shrub fmt --stdin-filename main.rhm - < main.rhm")]
+  shrub fmt --stdin-filename main.rhm < main.rhm")]
 pub(super) struct Fmt {
     /// Change nothing; list the files that would change, and exit 1 if there are any
     #[arg(long)]
@@ -42,12 +43,17 @@ fn line_span(text: &str) -> Result<(u32, u32), &'static str> {
 }
 
 impl Fmt {
-    pub(super) fn run(self) -> Status {
-        let mut printer = batch::run(&self.inputs, |source| self.format(source));
+    pub(super) fn run(mut self) -> Status {
+        self.inputs.content = Content::CodeToFormat;
+        let prints = if self.check || self.diff { Prints::Facts } else { Prints::Code };
+        let mut printer = batch::run(&self.inputs, prints, |Source { text, file }| {
+            let document = Document::parse(text, file.notation);
+            self.format(&file, &document).unwrap_or_else(|refusal| refused(&file, refusal))
+        });
         if !self.inputs.is_filter() {
             let verb = if self.check || self.diff { "would be reformatted" } else { "reformatted" };
-            printer.message(&format!(
-                "{} of {} {verb}\n",
+            printer.summary(&format!(
+                "{} of {} {verb}",
                 printer.count,
                 counted(printer.files, "file")
             ));
@@ -55,41 +61,51 @@ impl Fmt {
         printer.finish()
     }
 
-    fn format(&self, Source { text, file }: Source) -> Report {
-        let (document, options) = (Document::parse(text, file.notation), self.style.options(&file));
-        // `None` where only the answer is wanted, and it is that the text would change.
-        let formatted = match self.lines {
-            Some(lines) => {
-                shrub_fmt::format_range(&document, range_of(&document, lines), &options).map(Some)
+    fn format(&self, file: &SourceFile, document: &Document) -> Result<Report, Refusal<Report>> {
+        let mut report = Report::default();
+        if self.check && !self.diff {
+            if self.would_change(file, document)? {
+                report.count = 1;
+                report.print(format!("{}\n", escaped(&file.name)));
             }
-            None if self.check && !self.diff => {
-                match shrub_fmt::is_formatted(&document, &options) {
-                    Ok(true) => return Report::default(),
-                    answer => answer.map(|_| None),
-                }
-            }
-            None => shrub_fmt::format(&document, &options).map(Some),
-        };
-        let formatted = match formatted {
-            Ok(formatted) => formatted,
-            Err(error) => return refusal(&file, &document, error),
-        };
-        let would_change = formatted.as_deref() != Some(document.text());
-        let mut report = Report { count: usize::from(would_change), ..Report::default() };
-        match &formatted {
-            Some(new) if self.diff => {
-                Destination::Diff.deliver(&file, document.text(), new, &mut report)
-            }
-            Some(new) if !self.check => {
-                Destination::InPlace.deliver(&file, document.text(), new, &mut report)
-            }
-            _ if would_change => report.print(format!("{}\n", escaped(&file.name))),
-            _ => {}
+        } else {
+            let new = self.formatted(file, document)?;
+            report.count = usize::from(new != document.text());
+            let destination = if self.diff { Destination::Diff } else { Destination::InPlace };
+            destination.deliver(file, document.text(), &new, &mut report);
         }
-        if would_change && (self.check || self.diff) {
+        if report.count > 0 && (self.check || self.diff) {
             report.raise(Status::Findings);
         }
-        report
+        Ok(report)
+    }
+
+    fn would_change(
+        &self,
+        file: &SourceFile,
+        document: &Document,
+    ) -> Result<bool, Refusal<Report>> {
+        if self.lines.is_some() || file.clue == Clue::Missing {
+            return Ok(self.formatted(file, document)? != document.text());
+        }
+        match shrub_fmt::is_formatted(document, &self.style.options(file)) {
+            Ok(is_formatted) => Ok(!is_formatted),
+            Err(error) => Err(formatter_refusal(file, document, error)),
+        }
+    }
+
+    fn formatted(&self, file: &SourceFile, document: &Document) -> Result<String, Refusal<Report>> {
+        let options = self.style.options(file);
+        let change = safely(file, document, |document| {
+            let formatted = match self.lines {
+                Some(lines) => {
+                    shrub_fmt::format_range(document, range_of(document, lines), &options)
+                }
+                None => shrub_fmt::format(document, &options),
+            };
+            formatted.map(Change::from).map_err(|error| formatter_refusal(file, document, error))
+        })?;
+        Ok(change.text)
     }
 }
 

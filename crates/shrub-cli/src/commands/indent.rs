@@ -2,7 +2,7 @@ use std::num::NonZeroU32;
 
 use shrub_syntax::Document;
 
-use crate::batch;
+use crate::batch::{self, Prints};
 use crate::files::{InputArgs, Source};
 use crate::report::{Report, Status};
 
@@ -21,7 +21,7 @@ pub(super) struct Indent {
 
 impl Indent {
     pub(super) fn run(self) -> Status {
-        batch::run(&self.inputs, |source| self.columns(source)).finish()
+        batch::run(&self.inputs, Prints::Facts, |source| self.columns(source)).finish()
     }
 
     fn columns(&self, Source { text, file }: Source) -> Report {

@@ -12,6 +12,7 @@ mod parse;
 mod print;
 mod query;
 mod rewrite;
+mod rewriting;
 mod search;
 
 use crate::report::Status;

@@ -1,10 +1,52 @@
 //! What the commands that produce new text do with it, and with the lack of it.
 
+use shrub_config::{Refusal, change_in_either_generation};
 use shrub_syntax::Document;
 
-use crate::files::SourceFile;
+use crate::files::{Clue, SourceFile};
 use crate::report::{Report, Status};
-use crate::terminal::{Finding, Reporter, diff, syntax_findings};
+use crate::terminal::{Finding, Reporter, show_diff, syntax_findings};
+
+/// New text, with what there is to say about it.
+pub(super) struct Change {
+    pub(super) text: String,
+    pub(super) report: Report,
+}
+
+impl From<String> for Change {
+    fn from(text: String) -> Change {
+        Change { text, report: Report::default() }
+    }
+}
+
+impl AsRef<str> for Change {
+    fn as_ref(&self) -> &str {
+        &self.text
+    }
+}
+
+/// What `change` makes of `document`. With no clue to the notation, that must suit both generations.
+pub(super) fn safely(
+    file: &SourceFile,
+    document: &Document,
+    change: impl Fn(&Document) -> Result<Change, Refusal<Report>>,
+) -> Result<Change, Refusal<Report>> {
+    match file.clue {
+        Clue::Declared | Clue::Guessed => change(document),
+        Clue::Missing => change_in_either_generation(document, change),
+    }
+}
+
+pub(super) fn refused(file: &SourceFile, refusal: Refusal<Report>) -> Report {
+    match refusal {
+        Refusal::Failed(report) | Refusal::Unavailable(report) => report,
+        Refusal::Ambiguous => Report::failure(format!(
+            "{}: nothing says which generation of shrubbery this is, and no result is right for both; pass \
+             `--notation shrubbery` for today's, or `--notation shrubbery-2019`",
+            file.name
+        )),
+    }
+}
 
 /// Where new text goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -17,24 +59,25 @@ pub(super) enum Destination {
 
 impl Destination {
     pub(super) fn deliver(self, file: &SourceFile, old: &str, new: &str, report: &mut Report) {
-        match (self, &file.path) {
-            (Destination::Output, _) | (Destination::InPlace, None) => {
-                report.output.extend_from_slice(&file.encoding.encode(new))
-            }
-            _ if old == new => {}
-            (Destination::Diff, _) => report.print(diff(&file.name, old, new)),
-            (Destination::InPlace, Some(path)) => {
-                if let Err(message) = file.replace(path, old, new) {
-                    report.fail(message);
-                    report.count = 0;
-                }
-            }
+        if self == Destination::Output || self == Destination::InPlace && file.is_stdin {
+            report.output.extend_from_slice(&file.encoding.encode(new));
+        } else if old == new {
+            // Not even the time of its last change is touched.
+        } else if self == Destination::Diff {
+            show_diff(file, old, new, report);
+        } else if let Err(message) = file.replace(old, new) {
+            report.fail(message);
+            report.count = 0;
         }
     }
 }
 
-/// The report for a document that the formatter has no result for.
-pub(super) fn refusal(file: &SourceFile, document: &Document, error: shrub_fmt::Error) -> Report {
+/// Why the formatter has no result for `document`.
+pub(super) fn formatter_refusal(
+    file: &SourceFile,
+    document: &Document,
+    error: shrub_fmt::Error,
+) -> Refusal<Report> {
     let findings = match &error {
         shrub_fmt::Error::Syntax => syntax_findings(file, document.text(), document.diagnostics()),
         shrub_fmt::Error::Inexpressible(obstacles) => obstacles
@@ -44,16 +87,14 @@ pub(super) fn refusal(file: &SourceFile, document: &Document, error: shrub_fmt::
             })
             .collect(),
         shrub_fmt::Error::Unsupported(notation) => {
-            return Report::failure(format!(
-                "{}: the `{notation}` notation has no formatter",
-                file.name
-            ));
+            let message = format!("{}: the `{notation}` notation has no formatter", file.name);
+            return Refusal::Unavailable(Report::failure(message));
         }
-        _ => return Report::failure(format!("{}: {error}", file.name)),
+        _ => return Refusal::Failed(Report::failure(format!("{}: {error}", file.name))),
     };
     let mut report = Report { status: Status::Findings, ..Report::default() };
     Reporter::new(&file.name, document.text()).to_messages(&findings, &mut report);
-    report
+    Refusal::Failed(report)
 }
 
 /// The arguments of the commands that lay code out.

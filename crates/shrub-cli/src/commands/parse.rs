@@ -1,10 +1,11 @@
 use std::io::{self, Write};
 
-use shrub_syntax::{Document, Notation};
+use shrub_syntax::Document;
 
 use super::enforest::TableArgs;
-use crate::batch;
+use crate::batch::{self, Prints};
 use crate::files::{InputArgs, Source};
+use crate::notations::Abilities;
 use crate::report::{Report, Status};
 use crate::terminal::{Reporter, syntax_findings};
 
@@ -30,7 +31,7 @@ pub(super) struct Parse {
     inputs: InputArgs,
 }
 
-#[derive(Clone, Copy, clap::ValueEnum)]
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Format {
     /// The group tree as an S-expression, one line for each input
     Sexp,
@@ -46,7 +47,8 @@ enum Format {
 
 impl Parse {
     pub(super) fn run(self) -> Status {
-        batch::run(&self.inputs, |source| self.parse(source)).finish()
+        let prints = if self.format == Format::Source { Prints::Code } else { Prints::Facts };
+        batch::run(&self.inputs, prints, |source| self.parse(source)).finish()
     }
 
     fn parse(&self, Source { text, file }: Source) -> Report {
@@ -64,7 +66,7 @@ impl Parse {
         }
         let format = self.format;
         match format {
-            Format::Sexp if file.notation == Notation::Formula => {
+            Format::Sexp if Abilities::of(file.notation).needs_operators => {
                 report.print(shrub_enforest::enforest(&document, operators).to_string())
             }
             Format::Html if document.text().len() > LARGEST_HELD => report.fail(format!(

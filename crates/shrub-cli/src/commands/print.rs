@@ -1,7 +1,7 @@
 use shrub_group::Tree;
 
 use super::outcome::StyleArgs;
-use crate::batch;
+use crate::batch::{self, Prints};
 use crate::files::{InputArgs, Source};
 use crate::report::{Report, Status};
 
@@ -24,7 +24,7 @@ pub(super) struct Print {
 impl Print {
     pub(super) fn run(mut self) -> Status {
         self.inputs.content = crate::files::Content::Trees;
-        batch::run(&self.inputs, |source| self.print(source)).finish()
+        batch::run(&self.inputs, Prints::Facts, |source| self.print(source)).finish()
     }
 
     fn print(&self, Source { text, file }: Source) -> Report {

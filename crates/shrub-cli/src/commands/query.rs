@@ -84,7 +84,5 @@ impl Query {
 }
 
 pub(super) fn load_rules(files: &[PathBuf]) -> Result<Vec<Rule>, Report> {
-    let loaded: Result<Vec<_>, _> =
-        files.iter().map(|file| shrub_config::load_rules(file)).collect();
-    loaded.map(|rules| rules.into_iter().flatten().collect()).map_err(Report::failure)
+    shrub_config::load_rules(files.iter().cloned()).map_err(Report::failure)
 }

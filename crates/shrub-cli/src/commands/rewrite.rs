@@ -3,12 +3,14 @@ use std::path::PathBuf;
 use shrub_edit::Rule;
 use shrub_syntax::Document;
 
-use super::outcome::Destination;
-use super::query::{Compiled, Query, load_rules};
-use crate::batch;
-use crate::files::{InputArgs, Source, SourceFile};
+use super::outcome::{Change, Destination};
+use super::query::{Query, load_rules};
+use super::rewriting::{apply_query, apply_rules};
+use crate::batch::{self, Prints};
+use crate::files::{Clue, InputArgs, Source};
 use crate::report::{Report, Status};
-use crate::terminal::{Finding, Printer, Reporter, counted, escaped};
+use crate::terminal::Printer;
+use crate::wording::{counted, escaped};
 
 /// Replace code by its structure, keeping layout and comments
 #[derive(clap::Args)]
@@ -71,7 +73,7 @@ impl Rewrite {
                 },
             );
         }
-        let mut printer = batch::run(&self.inputs, |source| {
+        let mut printer = batch::run(&self.inputs, Prints::Code, |source| {
             self.rewrite(source, query.as_ref(), &rules).unwrap_or_else(|report| report)
         });
         let verb = if self.write || self.inputs.is_filter() {
@@ -80,9 +82,9 @@ impl Rewrite {
             "to rewrite; --write applies them"
         };
         match printer.count {
-            0 => printer.message("0 matches in 0 files\n"),
-            count => printer.message(&format!(
-                "{} in {} {verb}\n",
+            0 => printer.summary("0 matches in 0 files"),
+            count => printer.summary(&format!(
+                "{} in {} {verb}",
                 counted(count, "match"),
                 counted(printer.files_counted, "file")
             )),
@@ -99,64 +101,29 @@ impl Rewrite {
         query: Option<&Query>,
         rules: &[Rule],
     ) -> Result<Report, Report> {
-        let own =
-            query.map(|query| query.compiled(file.notation)).transpose()?.and_then(|compiled| {
-                match compiled {
-                    Compiled::Rewrite(rewrite) => Some(rewrite),
-                    Compiled::Search(_) => None,
-                }
-            });
-        let rewrites: Vec<_> = own
-            .into_iter()
-            .chain(rules.iter().filter_map(|rule| rule.rewrite(file.notation)))
-            .collect();
-        let mut report = Report::default();
-        if file.path.is_none() || rewrites.iter().any(|rewrite| rewrite.pattern().may_match(&text))
-        {
-            let original = Document::parse(text, file.notation);
-            let result = apply_in_turn(rewrites, &file, original.clone(), &mut report);
-            let destination = if self.write || file.path.is_none() {
-                Destination::InPlace
-            } else {
-                Destination::Diff
+        // With no clue, the patterns of the other generation count too.
+        if !file.is_stdin && file.clue != Clue::Missing {
+            let may_match = match query {
+                Some(query) => query.compiled(file.notation)?.pattern().may_match(&text),
+                None => rules
+                    .iter()
+                    .filter_map(|rule| rule.rewrite(file.notation))
+                    .any(|rewrite| rewrite.pattern().may_match(&text)),
             };
-            destination.deliver(&file, original.text(), result.text(), &mut report);
+            if !may_match {
+                return Ok(Report::default());
+            }
         }
+        let document = Document::parse(text, file.notation);
+        let Change { text, mut report } = match query {
+            Some(query) => apply_query(query, &file, &document)?,
+            None => apply_rules(rules, &file, &document)?,
+        };
+        let destination =
+            if self.write || file.is_stdin { Destination::InPlace } else { Destination::Diff };
+        destination.deliver(&file, document.text(), &text, &mut report);
         Ok(report)
     }
-}
-
-/// Applies each of `rewrites` to the result of the one before, counting the matches and reporting those left.
-pub(super) fn apply_in_turn<'a>(
-    rewrites: impl IntoIterator<Item = &'a shrub_edit::Rewrite>,
-    file: &SourceFile,
-    mut document: Document,
-    report: &mut Report,
-) -> Document {
-    for rewrite in rewrites {
-        match rewrite.apply(&document) {
-            Ok(result) => {
-                let left: Vec<_> = result
-                    .left
-                    .iter()
-                    .map(|(range, why)| {
-                        Finding::new(
-                            "not-rewritten",
-                            *range,
-                            format!("this match is left as it is: {why}"),
-                        )
-                    })
-                    .collect();
-                if !left.is_empty() {
-                    Reporter::new(&file.name, document.text()).to_messages(&left, report);
-                    report.raise(Status::Failure);
-                }
-                (report.count, document) = (report.count + result.count, result.document);
-            }
-            Err(error) => report.fail(format!("{}: {error}", file.name)),
-        }
-    }
-    document
 }
 
 fn test(rules: &[Rule]) -> Report {

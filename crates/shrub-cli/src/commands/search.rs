@@ -5,7 +5,7 @@ use shrub_edit::{Match, Pattern, Rule};
 use shrub_syntax::{Document, TextRange};
 
 use super::query::{Query, load_rules};
-use crate::batch;
+use crate::batch::{self, Prints};
 use crate::files::{InputArgs, Source};
 use crate::report::{Report, Status};
 use crate::terminal::{Printer, Reporter, show_match};
@@ -62,7 +62,7 @@ impl Search {
             Ok(loaded) => loaded,
             Err(report) => return Printer::only(report),
         };
-        let mut printer = batch::run(&self.inputs, |source| {
+        let mut printer = batch::run(&self.inputs, Prints::Facts, |source| {
             self.search(source, query.as_ref(), &rules).unwrap_or_else(|report| report)
         });
         if self.format == Format::Json {

@@ -1,84 +1,80 @@
-//! Turns the paths on the command line into a list of inputs.
+//! Lists the files under a folder. `docs/files.md` says what is passed over.
 
+use std::ffi::OsString;
+use std::fs::{self, FileType};
+use std::io;
 use std::path::Path;
-use std::sync::mpsc;
 
-use ignore::{WalkBuilder, WalkState};
-use shrub_config::Configs;
-use shrub_syntax::{Clues, Notation};
+use shrub_config::{Configs, Exclusions};
 
-use super::{Content, Input, InputArgs, Origin};
+use super::ignore_files::{IgnoreFiles, Verdict};
+use super::input::{Input, Origin, Selection};
 
-impl InputArgs {
-    /// The inputs in the order of the arguments, and within a directory in the order of their paths. What
-    /// cannot be listed is there as a message.
-    pub(crate) fn inputs(&self) -> Vec<Result<Input, String>> {
-        let (mut inputs, configs) = (Vec::new(), Configs::default());
-        let default = [if self.content == Content::Trees { "-" } else { "." }.into()];
-        for path in if self.paths.is_empty() { &default[..] } else { &self.paths } {
-            if path.as_os_str() == "-" {
-                inputs.push(input(
-                    self.stdin_filename.as_deref().unwrap_or(Path::new("<stdin>")),
-                    Origin::Stdin,
-                    &configs,
-                ));
-            } else if path.is_dir() {
-                inputs.extend(self.walk(path, &configs));
-            } else {
-                inputs.push(input(path, Origin::Named, &configs));
+/// The inputs under `folder`, in the order of their paths. What cannot be listed is there as a message.
+pub(super) fn walk(
+    folder: &Path,
+    exclusions: &Exclusions,
+    configs: &Configs,
+    selection: Selection,
+) -> Vec<Result<Input, String>> {
+    let mut walk = Walk { configs, selection, found: Vec::new() };
+    match IgnoreFiles::down_to(openable(folder)) {
+        Ok(ignore_files) => walk.folder(folder, exclusions, &ignore_files),
+        Err(error) => walk.fail(folder, error),
+    }
+    walk.found
+}
+
+struct Walk<'a> {
+    configs: &'a Configs,
+    selection: Selection,
+    found: Vec<Result<Input, String>>,
+}
+
+impl Walk<'_> {
+    fn folder(&mut self, folder: &Path, exclusions: &Exclusions, ignore_files: &IgnoreFiles) {
+        let entries = match sorted_entries(openable(folder)) {
+            Ok(entries) => entries,
+            Err(error) => return self.fail(folder, error),
+        };
+        for (name, kind) in entries {
+            let is_wanted = match ignore_files.verdict(&name, kind) {
+                Some(Verdict::Ignored) => false,
+                Some(Verdict::Included) => name != ".git",
+                None => !name.as_encoded_bytes().starts_with(b"."),
+            };
+            let path = folder.join(&name);
+            if is_wanted && kind.is_dir() {
+                match exclusions.enter(self.configs, &path, &name) {
+                    Ok(Some(inside)) => self.folder(&path, &inside, &ignore_files.enter(&name)),
+                    Ok(None) => {}
+                    Err(message) => self.found.push(Err(message)),
+                }
+            } else if is_wanted && kind.is_file() && !exclusions.has_file(&name) {
+                match Input::new(&path, Origin::Walked, self.configs) {
+                    Ok(input) if !self.selection.may_take(&input) => {}
+                    listed => self.found.push(listed),
+                }
             }
         }
-        // A broken `shrub.toml` is one error, however many files it governs.
-        inputs.dedup_by(|a, b| a.is_err() && a.as_ref().err() == b.as_ref().err());
-        inputs
     }
 
-    fn walk(&self, directory: &Path, configs: &Configs) -> Vec<Result<Input, String>> {
-        let (sender, receiver) = mpsc::channel();
-        WalkBuilder::new(directory).require_git(false).build_parallel().run(|| {
-            let sender = sender.clone();
-            Box::new(move |entry| {
-                let found = match entry {
-                    Ok(entry) if entry.file_type().is_some_and(|kind| kind.is_file()) => {
-                        let path = entry.path().strip_prefix("./").unwrap_or(entry.path());
-                        Some(input(path, Origin::Walked, configs)).filter(|found| {
-                            found.as_ref().map_or(true, |input| may_be_ours(input, self.content))
-                        })
-                    }
-                    Ok(_) => None,
-                    Err(error) => Some(Err(error.to_string())),
-                };
-                if let Some(found) = found {
-                    sender.send(found).expect("the receiver outlives the senders");
-                }
-                WalkState::Continue
-            })
-        });
-        drop(sender);
-        let mut found: Vec<_> = receiver.into_iter().collect();
-        found.sort_by_cached_key(|found| {
-            found.as_ref().map(|input| sort_key(&input.path)).map_err(String::clone)
-        });
-        found
+    fn fail(&mut self, folder: &Path, error: io::Error) {
+        self.found.push(Err(format!("{}: {error}", openable(folder).display())));
     }
 }
 
-/// Orders paths by their components, as `Path` does, but much faster.
-fn sort_key(path: &Path) -> Vec<u8> {
-    let bytes = path.as_os_str().as_encoded_bytes().iter();
-    bytes.map(|&byte| if std::path::is_separator(byte.into()) { 0 } else { byte }).collect()
+/// The working folder is walked as the empty path, so that no name starts with `./`.
+fn openable(folder: &Path) -> &Path {
+    if folder.as_os_str().is_empty() { Path::new(".") } else { folder }
 }
 
-fn input(path: &Path, origin: Origin, configs: &Configs) -> Result<Input, String> {
-    Ok(Input { path: path.into(), origin, settings: configs.settings(path)? })
-}
-
-fn may_be_ours(input: &Input, content: Content) -> bool {
-    let extension = input.extension();
-    if content == Content::Trees {
-        return extension == "json" && !input.settings.is_excluded;
+fn sorted_entries(folder: &Path) -> io::Result<Vec<(OsString, FileType)>> {
+    let mut entries = Vec::new();
+    for entry in fs::read_dir(folder)? {
+        let entry = entry?;
+        entries.push((entry.file_name(), entry.file_type()?));
     }
-    let has_clue = Notation::from_extension(extension).is_some()
-        || Clues::RACKET_EXTENSIONS.contains(&extension);
-    !input.settings.is_excluded && (has_clue || input.settings.notation.is_some())
+    entries.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    Ok(entries)
 }

@@ -1,29 +1,44 @@
-//! Something found at a place in a source, in each of the formats.
+//! Something found at a place in a source.
 
 use std::borrow::Cow;
-use std::cell::OnceCell;
 
-use serde_json::{Value, json};
-use shrub_syntax::{ColumnUnit, Diagnostic, Document, Fix, LineIndex, TextRange, TextSize};
+use shrub_edit::{Rule, Severity};
+use shrub_syntax::{Diagnostic, Document, Fix, TextRange};
 
-use super::{Stream, counted, escaped, snippet};
-use crate::files::SourceFile;
-use crate::report::Report;
+use crate::files::{Clue, SourceFile};
+use crate::wording::counted;
 
-/// More than anyone reads. JSON has them all.
-const MOST_SHOWN: usize = 100;
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Level {
+    Error,
+    /// It is shown, but does not change the exit code.
+    Warning,
+}
 
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Format {
-    /// With the source around each place
-    Full,
-    /// One line each, starting with `path:line:column:`
-    Short,
-    /// One JSON array
-    Json,
+impl Level {
+    pub(crate) fn of(rule: &Rule) -> Level {
+        if rule.severity() == Some(Severity::Warning) { Level::Warning } else { Level::Error }
+    }
+
+    /// Its name, which is the same in every format.
+    pub(super) fn name(self) -> &'static str {
+        match self {
+            Level::Error => "error",
+            Level::Warning => "warning",
+        }
+    }
+}
+
+/// `2 errors`, or `0 errors and 1 warning`
+pub(crate) fn tally(errors: usize, warnings: usize) -> String {
+    match warnings {
+        0 => counted(errors, "error"),
+        _ => format!("{} and {}", counted(errors, "error"), counted(warnings, "warning")),
+    }
 }
 
 pub(crate) struct Finding<'a> {
+    pub(crate) level: Level,
     pub(crate) code: &'a str,
     pub(crate) range: TextRange,
     pub(crate) message: Cow<'a, str>,
@@ -37,6 +52,7 @@ pub(crate) struct Finding<'a> {
 impl<'a> Finding<'a> {
     pub(crate) fn new(code: &'a str, range: TextRange, message: impl Into<Cow<'a, str>>) -> Self {
         Finding {
+            level: Level::Error,
             code,
             range,
             message: message.into(),
@@ -46,6 +62,13 @@ impl<'a> Finding<'a> {
             fix: None,
         }
     }
+
+    /// The message, then any help and note on lines of their own, for the formats that have no field for those.
+    pub(super) fn full_text(&self) -> String {
+        let help = self.help.map(|help| format!("\nhelp: {help}")).unwrap_or_default();
+        let note = self.note.as_ref().map(|note| format!("\nnote: {note}")).unwrap_or_default();
+        format!("{}{help}{note}", self.message)
+    }
 }
 
 /// The findings for `diagnostics`. The first says so if the text is valid in the other generation.
@@ -54,12 +77,15 @@ pub(crate) fn syntax_findings<'a>(
     text: &str,
     diagnostics: &'a [Diagnostic],
 ) -> Vec<Finding<'a>> {
-    let other =
-        file.notation.other_generation().filter(|_| file.is_guessed && !diagnostics.is_empty());
+    let other = file
+        .notation
+        .other_generation()
+        .filter(|_| file.clue != Clue::Declared && !diagnostics.is_empty());
     let mut note = other.filter(|&other| Document::check(text, other).is_empty()).map(|other| {
         format!("this was read as `{}`, but it is valid with `--notation {other}`", file.notation)
     });
     let finding = |diagnostic: &'a Diagnostic| Finding {
+        level: Level::Error,
         code: diagnostic.code.name(),
         range: diagnostic.range,
         message: diagnostic.message.as_str().into(),
@@ -72,99 +98,4 @@ pub(crate) fn syntax_findings<'a>(
         fix: diagnostic.fix.as_ref(),
     };
     diagnostics.iter().map(finding).collect()
-}
-
-/// Shows places in one source.
-pub(crate) struct Reporter<'a> {
-    pub(super) name: &'a str,
-    pub(super) text: &'a str,
-    lines: OnceCell<LineIndex>,
-}
-
-impl<'a> Reporter<'a> {
-    pub(crate) fn new(name: &'a str, text: &'a str) -> Self {
-        Reporter { name, text, lines: OnceCell::new() }
-    }
-
-    pub(crate) fn lines(&self) -> &LineIndex {
-        self.lines.get_or_init(|| LineIndex::new(self.text))
-    }
-
-    /// The line and the column in characters, both from 1.
-    pub(crate) fn line_and_column(&self, offset: TextSize) -> (u32, u32) {
-        let position = self.lines().position(offset, ColumnUnit::Char);
-        let after_mark =
-            position.line == 0 && position.column > 0 && self.text.starts_with('\u{feff}');
-        (position.line + 1, position.column + 1 - u32::from(after_mark))
-    }
-
-    /// Adds `findings` to the standard output of `report`.
-    pub(crate) fn to_output(&self, findings: &[Finding<'_>], format: Format, report: &mut Report) {
-        match format {
-            Format::Json => {
-                report.records.extend(findings.iter().map(|finding| self.json(finding).to_string()))
-            }
-            Format::Short => report.print(self.capped(findings, |finding| self.short(finding))),
-            Format::Full => report.print(
-                self.capped(findings, |finding| snippet::render(self, finding, Stream::Output)),
-            ),
-        }
-    }
-
-    /// Adds `findings` to the standard error of `report`.
-    pub(crate) fn to_messages(&self, findings: &[Finding<'_>], report: &mut Report) {
-        report.messages +=
-            &self.capped(findings, |finding| snippet::render(self, finding, Stream::Messages));
-    }
-
-    fn capped(&self, findings: &[Finding<'_>], render: impl Fn(&Finding<'_>) -> String) -> String {
-        let mut shown: String = findings.iter().take(MOST_SHOWN).map(render).collect();
-        if findings.len() > MOST_SHOWN {
-            shown += &format!(
-                "{}: note: {} not shown\n",
-                escaped(self.name),
-                counted(findings.len() - MOST_SHOWN, "more error")
-            );
-        }
-        shown
-    }
-
-    fn short(&self, finding: &Finding<'_>) -> String {
-        let ((line, column), name) =
-            (self.line_and_column(finding.range.start()), escaped(self.name));
-        let note =
-            finding.note.as_ref().map(|note| format!("{name}: note: {note}\n")).unwrap_or_default();
-        format!(
-            "{name}:{line}:{column}: error: {} [{}]\n{note}",
-            escaped(&finding.message),
-            escaped(finding.code)
-        )
-    }
-
-    pub(crate) fn json_range(&self, range: TextRange) -> Value {
-        let place = |offset: TextSize| {
-            let (line, column) = self.line_and_column(offset);
-            json!({ "offset": u32::from(offset), "line": line, "column": column })
-        };
-        json!({ "start": place(range.start()), "end": place(range.end()) })
-    }
-
-    fn json(&self, finding: &Finding<'_>) -> Value {
-        let edits = |fix: &Fix| -> Vec<_> {
-            fix.edits
-                .iter()
-                .map(|edit| json!({ "range": self.json_range(edit.range), "text": edit.text }))
-                .collect()
-        };
-        json!({
-            "path": self.name,
-            "code": finding.code,
-            "message": finding.message,
-            "range": self.json_range(finding.range),
-            "related": finding.related.map(|(range, message)| json!({ "range": self.json_range(range), "message": message })),
-            "help": finding.help,
-            "note": finding.note,
-            "fix": finding.fix.map(|fix| json!({ "title": fix.title, "edits": edits(fix) })),
-        })
-    }
 }

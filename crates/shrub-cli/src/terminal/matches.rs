@@ -5,7 +5,9 @@ use std::io::Write;
 use annotate_snippets::renderer::{AnsiColor, Style};
 use shrub_syntax::{TextRange, TextSize};
 
-use super::{Reporter, Stream, escaped};
+use super::reporter::Reporter;
+use super::stream::Stream;
+use crate::wording::escaped;
 
 const MOST_LINES: u32 = 12;
 

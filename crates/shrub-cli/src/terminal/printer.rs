@@ -3,7 +3,9 @@
 use std::collections::HashSet;
 use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
 
-use super::Stream;
+use serde_json::Value;
+
+use super::stream::Stream;
 use crate::report::{Report, Status};
 
 pub(crate) struct Printer {
@@ -17,6 +19,8 @@ pub(crate) struct Printer {
     /// The sum of the reports' counts, and the number of reports that had any.
     pub(crate) count: usize,
     pub(crate) files_counted: usize,
+    pub(crate) warnings: usize,
+    pub(crate) sarif_results: Vec<Value>,
 }
 
 impl Printer {
@@ -30,6 +34,8 @@ impl Printer {
             files: 0,
             count: 0,
             files_counted: 0,
+            warnings: 0,
+            sarif_results: Vec::new(),
         }
     }
 
@@ -45,6 +51,8 @@ impl Printer {
         self.files += 1;
         self.count += report.count;
         self.files_counted += usize::from(report.count > 0);
+        self.warnings += report.warnings;
+        self.sarif_results.extend(report.sarif_results);
         // A pattern that does not suit a notation is one error, however many files are in that.
         if !report.messages.is_empty() && self.said.insert(report.messages.clone()) {
             self.message(&report.messages);
@@ -69,8 +77,24 @@ impl Printer {
         self.write(|output| writeln!(output, "{closer}"));
     }
 
+    /// Prints a document that could not be begun before the end.
+    pub(crate) fn print_json(&mut self, document: &Value) {
+        self.write(|output| writeln!(output, "{document:#}"));
+    }
+
+    /// The command's closing words, unless it had nothing to work on.
+    pub(crate) fn summary(&mut self, text: &str) {
+        if self.files > 0 {
+            self.message(&format!("{text}\n"));
+        }
+    }
+
+    pub(crate) fn warn(&mut self, text: &str) {
+        self.message(&format!("warning: {text}\n"));
+    }
+
     /// Writes to standard error, after all the output so far.
-    pub(crate) fn message(&mut self, text: &str) {
+    fn message(&mut self, text: &str) {
         if !text.is_empty() {
             self.write(Write::flush);
             // There is nowhere left to report this failing.

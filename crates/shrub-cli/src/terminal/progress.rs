@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use super::Stream;
+use super::stream::Stream;
 
 const DELAY: Duration = Duration::from_millis(500);
 

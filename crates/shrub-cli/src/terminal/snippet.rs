@@ -3,8 +3,10 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use shrub_syntax::{TextRange, TextSize};
 
-use super::finding::{Finding, Reporter};
-use super::{Stream, escaped, is_unsafe};
+use super::finding::{self, Finding};
+use super::reporter::Reporter;
+use super::stream::Stream;
+use crate::wording::{escaped, is_unsafe};
 
 /// Two places share an excerpt if it is no longer than this many bytes.
 const LONGEST_EXCERPT: u32 = 1200;
@@ -15,7 +17,11 @@ const CONTEXT: u32 = 600;
 type Mark<'a> = (AnnotationKind, TextRange, Option<&'a str>);
 
 pub(super) fn render(source: &Reporter<'_>, finding: &Finding<'_>, stream: Stream) -> String {
-    let title = Level::ERROR.primary_title(escaped(&finding.message)).id(escaped(finding.code));
+    let level = match finding.level {
+        finding::Level::Error => Level::ERROR,
+        finding::Level::Warning => Level::WARNING,
+    };
+    let title = level.primary_title(escaped(&finding.message)).id(escaped(finding.code));
     let mut group = Group::with_title(title);
 
     let mut marks = vec![(AnnotationKind::Primary, finding.range, None)];

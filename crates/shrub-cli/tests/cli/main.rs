@@ -1,6 +1,9 @@
 //! Runs the binary as a user would.
 
+mod choosing;
+mod lints;
 mod manual;
+mod peers;
 mod reading;
 mod writing;
 
@@ -41,9 +44,15 @@ impl Project {
 
     fn command(&self, args: &[&str]) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_shrub"));
-        command.args(args).current_dir(self.0.path()).env_remove("CLICOLOR_FORCE");
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        self.isolate(command.args(args));
         command
+    }
+
+    /// Keeps the settings of whoever runs the tests from `command`.
+    fn isolate(&self, command: &mut Command) {
+        command.current_dir(self.0.path()).env_remove("CLICOLOR_FORCE");
+        command.env("XDG_CONFIG_HOME", self.path(".config")).env("HOME", self.0.path());
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
     }
 
     fn run(&self, args: &[&str]) -> Run {

@@ -80,7 +80,7 @@ fn check_as_json_is_one_array() {
     project.run(&["check", "--format", "json"]).is(expect![[r#"
         exit 1
         [
-        {"path":"a.rhm","code":"mismatched-closer","message":"expected `)`, found `]`","range":{"start":{"offset":4,"line":1,"column":4},"end":{"offset":5,"line":1,"column":5}},"related":{"range":{"start":{"offset":2,"line":1,"column":2},"end":{"offset":3,"line":1,"column":3}},"message":"to close this"},"help":null,"note":null,"fix":{"title":"replace it with `)`","edits":[{"range":{"start":{"offset":4,"line":1,"column":4},"end":{"offset":5,"line":1,"column":5}},"text":")"}]}}
+        {"path":"a.rhm","code":"mismatched-closer","message":"expected `)`, found `]`","range":{"start":{"offset":4,"line":1,"column":4},"end":{"offset":5,"line":1,"column":5}},"related":{"range":{"start":{"offset":2,"line":1,"column":2},"end":{"offset":3,"line":1,"column":3}},"message":"to close this"},"help":null,"note":null,"fix":{"title":"replace it with `)`","edits":[{"range":{"start":{"offset":4,"line":1,"column":4},"end":{"offset":5,"line":1,"column":5}},"text":")"}]},"severity":"error"}
         ]
         --- messages
     "#]]);

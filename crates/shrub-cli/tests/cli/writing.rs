@@ -62,6 +62,75 @@ fn writing_keeps_permissions_and_links() {
     assert_eq!(project.path("real.rhm").metadata().unwrap().permissions().mode() & 0o777, 0o751);
 }
 
+#[cfg(unix)]
+#[test]
+fn writing_keeps_hard_links() {
+    let project = Project::new(&[("a.rhm", UNTIDY)]);
+    std::fs::hard_link(project.path("a.rhm"), project.path("copy.txt")).unwrap();
+    project.run(&["fmt"]);
+    assert_eq!(project.read("copy.txt"), TIDY);
+    project.run(&["rewrite", "--write", "oak", "holm_oak"]);
+    assert_eq!(project.read("copy.txt"), TIDY.replace("oak", "holm_oak"));
+    assert_eq!(std::fs::read_dir(project.path("")).unwrap().count(), 2);
+}
+
+#[cfg(unix)]
+#[test]
+fn writing_keeps_extended_attributes() {
+    let project = Project::new(&[("a.rhm", UNTIDY)]);
+    match xattr::set(project.path("a.rhm"), "user.planted", b"1990") {
+        Err(error) if error.kind() == std::io::ErrorKind::Unsupported => return,
+        outcome => outcome.unwrap(),
+    }
+    project.run(&["fmt"]);
+    assert_eq!(project.read("a.rhm"), TIDY);
+    assert_eq!(xattr::get(project.path("a.rhm"), "user.planted").unwrap().unwrap(), b"1990");
+}
+
+#[cfg(unix)]
+#[test]
+fn a_write_that_runs_out_of_room_leaves_the_file() {
+    let text = "oak\n".repeat(100);
+    let project = Project::new(&[("alone.rhm", &text), ("linked.rhm", &text)]);
+    std::fs::hard_link(project.path("linked.rhm"), project.path("copy.txt")).unwrap();
+    // Past the limit on a file's size, a process is killed, or if it ignores that its write fails.
+    for trap in ["", "trap '' XFSZ;"] {
+        for name in ["alone.rhm", "linked.rhm"] {
+            let script = format!(
+                "{trap} ulimit -c 0; ulimit -f 1; exec \"$0\" rewrite --write oak a_much_longer_name {name}"
+            );
+            let mut shell = std::process::Command::new("sh");
+            project.isolate(shell.args(["-c", &script, env!("CARGO_BIN_EXE_shrub")]));
+            assert!(!shell.output().unwrap().status.success());
+            assert_eq!(project.read(name), text);
+        }
+    }
+}
+
+#[test]
+fn a_diff_names_the_file_from_the_working_folder() {
+    let project = Project::new(&[("src/a b.rhm", UNTIDY)]);
+    for path in ["./src/a b.rhm", "src/../src", project.path("src").to_str().unwrap()] {
+        let diff = project.run(&["rewrite", "oak", "ash", path]).output;
+        assert!(diff.starts_with("--- src/a b.rhm\t\n+++ src/a b.rhm\t\n@@"), "{diff}");
+    }
+}
+
+#[test]
+fn a_file_that_no_diff_applies_to_is_said_to_differ() {
+    let project = Project::new(&[("cr.rhm", &UNTIDY.replace('\n', "\r"))]);
+    let wide: Vec<_> =
+        format!("\u{feff}{UNTIDY}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    project.write("wide.rhm", wide);
+    project.run(&["fmt", "--diff"]).is(expect![[r#"
+        exit 1
+        --- messages
+        note: cr.rhm differs, but a diff cannot be applied to lines that end in CR
+        note: wide.rhm differs, but a diff cannot be applied to UTF-16
+        2 of 2 files would be reformatted
+    "#]]);
+}
+
 #[test]
 fn the_nearest_configuration_counts() {
     let project = Project::new(&[

@@ -1,85 +1,12 @@
 //! Whole conversations with the server.
 
-use lsp_server::Message;
-use serde_json::{Value, json};
+mod project;
+mod script;
+
+use serde_json::json;
 use shrub_lsp::{Ending, serve};
 
-/// What a client sends.
-struct Script {
-    bytes: String,
-    uri: String,
-    requests: i32,
-}
-
-impl Script {
-    fn open(uri: &str, text: &str, capabilities: Value) -> Script {
-        let mut script = Script { bytes: String::new(), uri: uri.into(), requests: 0 };
-        script.ask("initialize", json!({ "capabilities": capabilities }));
-        script.tell(
-            "textDocument/didOpen",
-            json!({ "textDocument": { "languageId": "rhombus", "version": 1, "text": text } }),
-        );
-        script
-    }
-
-    fn untitled(text: &str) -> Script {
-        Script::open("untitled:1", text, json!({}))
-    }
-
-    fn frame(&mut self, body: &str) -> &mut Self {
-        self.bytes += &format!("Content-Length: {}\r\n\r\n{body}", body.len());
-        self
-    }
-
-    fn send(&mut self, mut message: Value) -> &mut Self {
-        message["params"]["textDocument"]["uri"] = self.uri.as_str().into();
-        self.frame(&message.to_string())
-    }
-
-    fn tell(&mut self, method: &str, params: Value) -> &mut Self {
-        self.send(json!({ "method": method, "params": params }))
-    }
-
-    fn ask(&mut self, method: &str, params: Value) -> &mut Self {
-        self.requests += 1;
-        self.send(json!({ "id": self.requests, "method": method, "params": params }))
-    }
-
-    fn type_at(&mut self, line: u32, column: u32, text: &str) -> &mut Self {
-        let change = json!({ "range": range(line, column, column), "text": text });
-        self.tell(
-            "textDocument/didChange",
-            json!({ "textDocument": { "version": 2 }, "contentChanges": [change] }),
-        )
-    }
-
-    fn replies(&self) -> Vec<Value> {
-        let mut output = Vec::new();
-        serve(self.bytes.as_bytes(), &mut output).unwrap();
-        let output = String::from_utf8(output).unwrap();
-        output
-            .split("Content-Length")
-            .skip(1)
-            .map(|frame| serde_json::from_str(frame.split_once("\r\n\r\n").unwrap().1).unwrap())
-            .collect()
-    }
-
-    fn last(&self) -> Value {
-        self.replies().pop().unwrap()
-    }
-}
-
-fn at(line: u32, character: u32) -> Value {
-    json!({ "line": line, "character": character })
-}
-
-fn range(line: u32, start: u32, end: u32) -> Value {
-    json!({ "start": at(line, start), "end": at(line, end) })
-}
-
-fn edit(range: Value, text: &str) -> Value {
-    json!({ "range": range, "newText": text })
-}
+use crate::script::{Script, at, edit, range};
 
 #[test]
 fn positions_are_in_the_agreed_unit() {
@@ -241,45 +168,31 @@ fn a_new_line_is_indented_and_a_range_is_formatted_alone() {
     assert_eq!(formatted["result"], json!([edit(range(1, 2, 3), "")]));
 }
 
-/// Input that does something once it has all been read.
-struct Then<F: FnMut()>(F);
+#[test]
+fn with_no_clue_an_edit_must_suit_both_generations() {
+    // In 2019, `~n` is an operator and a name.
+    let rename = |language| {
+        let request = json!({ "position": at(0, 8), "newName": "m" });
+        Script::open_as(language, "untitled:1", "sow(~n: n)\n", json!({}))
+            .ask("textDocument/rename", request)
+            .last()
+    };
+    assert!(rename("plaintext")["error"]["message"].as_str().unwrap().contains("which generation"));
+    assert_eq!(
+        rename("rhombus")["result"]["changes"]["untitled:1"],
+        json!([edit(range(0, 8, 9), "m")])
+    );
 
-impl<F: FnMut()> std::io::Read for Then<F> {
-    fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
-        (self.0)();
-        Ok(0)
-    }
+    let mut script = Script::open_as("plaintext", "untitled:1", "def n ::  Int\n", json!({}));
+    assert_eq!(
+        script.ask("textDocument/formatting", json!({})).last()["result"],
+        json!([edit(range(0, 9, 10), "")])
+    );
 }
 
-#[cfg(unix)]
 #[test]
-fn a_change_to_the_configuration_is_noticed() {
-    use std::io::{BufReader, Read};
-    let folder = tempfile::Builder::new().prefix("my orchard").tempdir().unwrap();
-    let uri = format!("file://{}/a.rhm", folder.path().display()).replace(' ', "%20");
-    let mut script = Script::open(&uri, "elm\n", json!({}));
-    let opening = std::mem::take(&mut script.bytes);
-    let configure = Then(|| {
-        std::fs::write(folder.path().join("shrub.toml"), "rules = ['r.toml']").unwrap();
-        std::fs::write(folder.path().join("r.toml"), "[[rule]]\nid = 'no-elm'\npattern = 'elm'")
-            .unwrap();
-    });
-    script.tell("workspace/didChangeWatchedFiles", json!({}));
-    let mut output = Vec::new();
-    serve(
-        BufReader::new(opening.as_bytes().chain(configure).chain(script.bytes.as_bytes())),
-        &mut output,
-    )
-    .unwrap();
-    let mut output = output.as_slice();
-    let codes: Vec<_> = std::iter::from_fn(|| Message::read(&mut output).unwrap())
-        .filter_map(|message| {
-            if let Message::Notification(notice) = message {
-                Some(notice.params["diagnostics"][0]["code"].clone())
-            } else {
-                None
-            }
-        })
-        .collect();
-    assert_eq!(codes, [Value::Null, "no-elm".into()]);
+fn a_bangra_file_is_known_by_its_extension() {
+    let mut script = Script::open_as("", "file:///bed.b", "bed a:b # row\n", json!({}));
+    assert_eq!(script.last()["params"]["diagnostics"], json!([]));
+    assert_eq!(script.ask("textDocument/formatting", json!({})).last()["result"], json!([]));
 }

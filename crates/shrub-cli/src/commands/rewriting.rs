@@ -1,0 +1,95 @@
+//! Applies a rewrite or some rules to one input, for `rewrite` and `check --fix`.
+
+use shrub_config::Refusal;
+use shrub_edit::{Rewritten, Rule};
+use shrub_syntax::Document;
+
+use super::outcome::{Change, refused, safely};
+use super::query::{Compiled, Query};
+use crate::files::SourceFile;
+use crate::report::{Report, Status};
+use crate::terminal::{Finding, Reporter};
+
+pub(super) fn apply_query(
+    query: &Query,
+    file: &SourceFile,
+    document: &Document,
+) -> Result<Change, Report> {
+    let change = safely(file, document, |document| {
+        let mut progress = Progress::new(file, document);
+        if let Compiled::Rewrite(rewrite) =
+            query.compiled(document.notation()).map_err(Refusal::Unavailable)?
+        {
+            progress.record(rewrite.apply(document));
+        }
+        Ok(progress.into_change())
+    });
+    change.map_err(|refusal| refused(file, refusal))
+}
+
+/// Applies each of `rules` to the result of the one before.
+pub(super) fn apply_rules(
+    rules: &[Rule],
+    file: &SourceFile,
+    document: &Document,
+) -> Result<Change, Report> {
+    let change = safely(file, document, |document| {
+        if !any_rewrites(rules, document) {
+            return Err(Refusal::Unavailable(Report::default()));
+        }
+        let mut progress = Progress::new(file, document);
+        for rule in rules {
+            if let Some(outcome) = rule.fix_where(&progress.document, |_| true) {
+                progress.record(outcome);
+            }
+        }
+        Ok(progress.into_change())
+    });
+    match change {
+        Err(Refusal::Unavailable(_)) => Ok(document.text().to_owned().into()),
+        change => change.map_err(|refusal| refused(file, refusal)),
+    }
+}
+
+/// Whether any of `rules` has a template for the notation of `document`.
+pub(super) fn any_rewrites(rules: &[Rule], document: &Document) -> bool {
+    rules.iter().any(|rule| rule.rewrite(document.notation()).is_some())
+}
+
+struct Progress<'a> {
+    file: &'a SourceFile,
+    document: Document,
+    report: Report,
+}
+
+impl<'a> Progress<'a> {
+    fn new(file: &'a SourceFile, document: &Document) -> Self {
+        Progress { file, document: document.clone(), report: Report::default() }
+    }
+
+    /// Takes on the outcome of one rewrite, counting its matches and reporting those that are left.
+    fn record(&mut self, outcome: Result<Rewritten, shrub_edit::Error>) {
+        let rewritten = match outcome {
+            Ok(rewritten) => rewritten,
+            Err(error) => return self.report.fail(format!("{}: {error}", self.file.name)),
+        };
+        let left: Vec<_> = rewritten
+            .left
+            .iter()
+            .map(|(range, why)| {
+                Finding::new("not-rewritten", *range, format!("this match is left as it is: {why}"))
+            })
+            .collect();
+        if !left.is_empty() {
+            Reporter::new(&self.file.name, self.document.text())
+                .to_messages(&left, &mut self.report);
+            self.report.raise(Status::Failure);
+        }
+        self.report.count += rewritten.count;
+        self.document = rewritten.document;
+    }
+
+    fn into_change(self) -> Change {
+        Change { text: self.document.text().into(), report: self.report }
+    }
+}

@@ -1,0 +1,58 @@
+//! Syntax errors and lints.
+
+use serde_json::{Value, json};
+use shrub_edit::{Rule, Severity};
+use shrub_syntax::Diagnostic;
+
+use crate::buffer::Buffer;
+
+/// More than an editor can show to any purpose.
+const MOST_DIAGNOSTICS: usize = 500;
+
+const ERROR: u32 = 1;
+const WARNING: u32 = 2;
+
+impl Buffer {
+    pub(crate) fn diagnostics(&self) -> Vec<Value> {
+        if self.is_foreign || self.is_excluded {
+            return Vec::new();
+        }
+        let operators =
+            self.settings.as_ref().ok().and_then(|settings| settings.config.operators.as_ref());
+        let errors = shrub_enforest::check(&self.document, operators);
+        let errors = errors.iter().map(|diagnostic| self.syntax_error(diagnostic));
+        let lints = self.rules().iter().flat_map(|rule| self.lints(rule));
+        errors.chain(lints).take(MOST_DIAGNOSTICS).collect()
+    }
+
+    fn lints(&self, rule: &Rule) -> impl Iterator<Item = Value> {
+        let severity = if rule.severity() == Some(Severity::Error) { ERROR } else { WARNING };
+        let findings = rule.findings(&self.document).unwrap_or_default();
+        findings.into_iter().map(move |(range, message)| {
+            json!({
+                "range": self.range(range),
+                "severity": severity,
+                "source": "shrub",
+                "code": rule.id(),
+                "message": message,
+            })
+        })
+    }
+
+    fn syntax_error(&self, diagnostic: &Diagnostic) -> Value {
+        let related = diagnostic
+            .related
+            .iter()
+            .map(|related| json!({ "location": self.location(related.range), "message": related.message }));
+        let message: Vec<_> =
+            [&diagnostic.message].into_iter().chain(&diagnostic.help).map(String::as_str).collect();
+        json!({
+            "range": self.range(diagnostic.range),
+            "severity": ERROR,
+            "source": "shrub",
+            "code": diagnostic.code.name(),
+            "message": message.join("\n"),
+            "relatedInformation": related.collect::<Vec<_>>(),
+        })
+    }
+}

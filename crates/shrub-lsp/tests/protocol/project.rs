@@ -1,0 +1,135 @@
+//! Files that a `shrub.toml` governs.
+
+#![cfg(unix)]
+
+use lsp_server::Message;
+use serde_json::{Value, json};
+use shrub_lsp::serve;
+use tempfile::TempDir;
+
+use crate::script::{Script, at, edit, range};
+
+const SETTINGS: &str = "indent = 4\nrules = ['r.toml']\nexclude = ['vendor/']";
+
+const RULES: &str = "
+[[rule]]
+id = 'no-elm'
+pattern = 'elm'
+template = 'zelkova'
+
+[[rule]]
+id = 'no-ash'
+pattern = 'ash'
+severity = 'error'
+";
+
+/// Opens `name` in a project that lasts as long as the folder does.
+fn open(name: &str, text: &str) -> (TempDir, Script) {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir_all(folder.path().join("vendor/lib")).unwrap();
+    for (name, content) in [
+        ("shrub.toml", SETTINGS),
+        ("r.toml", RULES),
+        ("vendor/lib/shrub.toml", "rules = ['../../r.toml']"),
+    ] {
+        std::fs::write(folder.path().join(name), content).unwrap();
+    }
+    let script =
+        Script::open(&format!("file://{}/{name}", folder.path().display()), text, json!({}));
+    (folder, script)
+}
+
+fn quick_fixes(script: &mut Script, range: Value) -> Vec<Value> {
+    let request = json!({ "range": range, "context": { "diagnostics": [], "only": ["quickfix"] } });
+    serde_json::from_value(script.ask("textDocument/codeAction", request).last()["result"].take())
+        .unwrap()
+}
+
+fn after_new_line(script: &mut Script) -> Value {
+    let request = json!({ "position": at(1, 0), "ch": "\n", "options": { "tabSize": 2, "insertSpaces": true } });
+    script.ask("textDocument/onTypeFormatting", request).last()["result"].take()
+}
+
+#[test]
+fn a_new_line_is_indented_by_the_projects_step() {
+    let (_folder, mut script) = open("a.rhm", "bed:\n");
+    assert_eq!(after_new_line(&mut script), json!([edit(range(1, 0, 0), "    ")]));
+}
+
+#[test]
+fn a_lint_is_a_warning_unless_its_rule_says_otherwise() {
+    let (_folder, script) = open("a.rhm", "elm\nash\n");
+    let diagnostics = &script.last()["params"]["diagnostics"];
+    assert_eq!([&diagnostics[0]["severity"], &diagnostics[1]["severity"]], [2, 1]);
+}
+
+#[test]
+fn a_quick_fix_adds_the_comment_that_silences_a_lint() {
+    let (_folder, mut script) = open("a.rhm", "sow(elm)\n");
+    let fixes = quick_fixes(&mut script, range(0, 5, 5));
+    let titles: Vec<_> = fixes.iter().map(|fix| &fix["title"]).collect();
+    assert_eq!(titles, ["Apply the rule `no-elm`", "Ignore the rule `no-elm` here"]);
+    let comment = " // shrub: ignore[no-elm]";
+    let edits = fixes[1]["edit"]["changes"].as_object().unwrap().values().next();
+    assert_eq!(edits, Some(&json!([edit(range(0, 8, 8), comment)])));
+
+    assert_eq!(script.type_at(0, 8, comment).last()["params"]["diagnostics"], json!([]));
+    assert_eq!(quick_fixes(&mut script, range(0, 5, 5)), [] as [Value; 0]);
+}
+
+#[test]
+fn an_excluded_file_is_neither_formatted_nor_linted() {
+    for name in ["vendor/a.rhm", "vendor/lib/a.rhm"] {
+        let (_folder, mut script) = open(name, "sow( elm )\n");
+        assert_eq!(script.last()["params"]["diagnostics"], json!([]));
+        assert!(quick_fixes(&mut script, range(0, 6, 6)).is_empty());
+        for method in ["textDocument/formatting", "textDocument/rangeFormatting"] {
+            let reply = script.ask(method, json!({ "range": range(0, 0, 9) })).last();
+            assert_eq!(reply.get("result"), Some(&Value::Null));
+        }
+        let (_folder, mut script) = open(name, "bed:\n");
+        assert_eq!(after_new_line(&mut script), Value::Null);
+    }
+}
+
+/// Input that does something once it has all been read.
+struct Then<F: FnMut()>(F);
+
+impl<F: FnMut()> std::io::Read for Then<F> {
+    fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {
+        (self.0)();
+        Ok(0)
+    }
+}
+
+#[test]
+fn a_change_to_the_configuration_is_noticed() {
+    use std::io::{BufReader, Read};
+    let folder = tempfile::Builder::new().prefix("my orchard").tempdir().unwrap();
+    let uri = format!("file://{}/a.rhm", folder.path().display()).replace(' ', "%20");
+    let mut script = Script::open(&uri, "elm\n", json!({}));
+    let opening = std::mem::take(&mut script.bytes);
+    let configure = Then(|| {
+        std::fs::write(folder.path().join("shrub.toml"), "rules = ['r.toml']").unwrap();
+        std::fs::write(folder.path().join("r.toml"), "[[rule]]\nid = 'no-elm'\npattern = 'elm'")
+            .unwrap();
+    });
+    script.tell("workspace/didChangeWatchedFiles", json!({}));
+    let mut output = Vec::new();
+    serve(
+        BufReader::new(opening.as_bytes().chain(configure).chain(script.bytes.as_bytes())),
+        &mut output,
+    )
+    .unwrap();
+    let mut output = output.as_slice();
+    let codes: Vec<_> = std::iter::from_fn(|| Message::read(&mut output).unwrap())
+        .filter_map(|message| {
+            if let Message::Notification(notice) = message {
+                Some(notice.params["diagnostics"][0]["code"].clone())
+            } else {
+                None
+            }
+        })
+        .collect();
+    assert_eq!(codes, [Value::Null, "no-elm".into()]);
+}

@@ -75,8 +75,19 @@ impl Exclusions {
 }
 
 impl Configs {
-    /// Whether a walk from the outermost `shrub.toml` would leave out the file at `path`, which need not exist.
+    /// Whether a walk from the outermost `shrub.toml` would leave out the file at `path`, which need not
+    /// exist. A link to an excluded file is excluded too.
     pub fn is_excluded(&self, path: &Path) -> Result<bool, String> {
+        if self.is_name_excluded(path)? {
+            return Ok(true);
+        }
+        match path.canonicalize() {
+            Ok(target) if path.ancestors().any(Path::is_symlink) => self.is_name_excluded(&target),
+            _ => Ok(false),
+        }
+    }
+
+    fn is_name_excluded(&self, path: &Path) -> Result<bool, String> {
         let (Some(folder), Some(name)) = (path.parent(), path.file_name()) else {
             return Ok(false);
         };

@@ -74,12 +74,11 @@ impl Notation {
         self.definition().name
     }
 
-    /// The notation that a file name's extension, without its dot, stands for.
+    /// The notation that a file name's extension, without its dot and in either case, stands for.
     pub fn from_extension(extension: &str) -> Option<Notation> {
-        Self::ALL
-            .iter()
-            .copied()
-            .find(|notation| notation.definition().extension == Some(extension))
+        Self::ALL.iter().copied().find(|notation| {
+            notation.definition().extension.is_some_and(|own| own.eq_ignore_ascii_case(extension))
+        })
     }
 
     /// Whether it is shrubbery of either generation, as opposed to one of its relatives.
@@ -276,6 +275,12 @@ impl<'a> Clues<'a> {
         Clues { extension, ..self }
     }
 
+    /// Whether the extension is one of [`RACKET_EXTENSIONS`](Self::RACKET_EXTENSIONS), in either case.
+    #[doc(hidden)]
+    pub fn has_racket_extension(self) -> bool {
+        Self::RACKET_EXTENSIONS.iter().any(|racket| racket.eq_ignore_ascii_case(self.extension))
+    }
+
     /// Chooses the notation of `text`: by its `#lang` line, then the configuration, then the extension.
     pub fn detect<'t>(self, text: &'t str) -> Detected<'t> {
         let language = header::scan(text).map(|header| header.language);
@@ -289,9 +294,7 @@ impl<'a> Clues<'a> {
             (Some(language), ..) if is_foreign(language) => Detected::Foreign(language),
             (_, Some(notation), _) => Detected::Declared(notation),
             (.., Some(notation)) => Detected::Guessed(notation),
-            (Some(language), ..) if Self::RACKET_EXTENSIONS.contains(&self.extension) => {
-                Detected::Foreign(language)
-            }
+            (Some(language), ..) if self.has_racket_extension() => Detected::Foreign(language),
             (Some(_), ..) => Detected::Guessed(Notation::Shrubbery),
             (None, ..) => Detected::Unknown,
         }
@@ -308,6 +311,18 @@ mod tests {
         assert_eq!(detect("#lang shplait/lazy\n"), Detected::Declared(Notation::Shplait));
         assert_eq!(detect("#lang shplait/private/core\n"), Detected::Declared(Notation::Shrubbery));
         assert_eq!(detect("#lang shplaiter\n"), Detected::Foreign("shplaiter"));
+    }
+
+    #[test]
+    fn an_extension_may_be_in_capitals() {
+        assert_eq!(
+            Clues::default().extension("RHM").detect("a"),
+            Detected::Guessed(Notation::Shrubbery)
+        );
+        assert_eq!(
+            Clues::default().extension("Rkt").detect("#lang mine"),
+            Detected::Foreign("mine")
+        );
     }
 
     #[test]

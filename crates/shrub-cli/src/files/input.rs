@@ -62,13 +62,13 @@ impl Selection {
     pub(super) fn may_take(self, input: &Input) -> bool {
         let extension = input.extension();
         if self.content == Content::Trees {
-            return extension == "json";
+            return extension.eq_ignore_ascii_case("json");
         }
         let is_ours =
             |notation: Notation| notation.owns_extension() || self.notation == Some(notation);
         input.settings.notation.is_some()
             || Notation::from_extension(extension).is_some_and(is_ours)
-            || Clues::RACKET_EXTENSIONS.contains(&extension)
+            || Clues::default().extension(extension).has_racket_extension()
     }
 
     /// Whether to take a file that has been opened, and `detected` as this.

@@ -258,6 +258,15 @@ fn force_exclude_applies_to_what_is_named() {
     assert_eq!(project.read("a.old.rhm"), TIDY);
 }
 
+#[cfg(unix)]
+#[test]
+fn force_exclude_sees_through_a_link() {
+    let project = with_exclusions();
+    std::os::unix::fs::symlink("gen", project.path("link")).unwrap();
+    let run = project.run(&["fmt", "--force-exclude", "link/keep.rhm"]);
+    assert_eq!((run.code, project.read("gen/keep.rhm").as_str()), (0, UNTIDY));
+}
+
 #[test]
 fn excluded_standard_input_passes_through() {
     let (project, text) = (with_exclusions(), "#lang racket\r\n(sow  oak");

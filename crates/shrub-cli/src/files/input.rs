@@ -12,6 +12,8 @@ pub(crate) struct Input {
     pub(super) path: PathBuf,
     pub(super) origin: Origin,
     pub(super) settings: Settings,
+    /// The number of its inode, if the listing of its folder gave that.
+    pub(super) inode: Option<u64>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +29,7 @@ pub(super) enum Origin {
 
 impl Input {
     pub(super) fn new(path: &Path, origin: Origin, configs: &Configs) -> Result<Input, String> {
-        Ok(Input { path: path.into(), origin, settings: configs.settings(path)? })
+        Ok(Input { path: path.into(), origin, settings: configs.settings(path)?, inode: None })
     }
 
     pub(super) fn is_stdin(&self) -> bool {

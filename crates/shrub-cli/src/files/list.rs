@@ -26,7 +26,12 @@ impl InputArgs {
                 inputs.extend(self.named(path, &configs).transpose());
             }
         }
-        each_once(inputs)
+        // Asking for each file's identity is slow, and one walk can meet a file twice only by a hard link.
+        if self.paths().len() == 1 && have_distinct_inodes(&inputs) {
+            inputs
+        } else {
+            each_once(inputs)
+        }
     }
 
     fn stdin(&self, configs: &Configs) -> Listed {
@@ -35,6 +40,7 @@ impl InputArgs {
                 path: path.clone(),
                 origin: Origin::ExcludedStdin,
                 settings: Settings::default(),
+                inode: None,
             }),
             Some(path) => Input::new(path, Origin::Stdin, configs),
             None => Input::new(Path::new("<stdin>"), Origin::Stdin, configs),
@@ -61,6 +67,11 @@ impl InputArgs {
             Err(message) => vec![Err(message)],
         }
     }
+}
+
+fn have_distinct_inodes(inputs: &[Listed]) -> bool {
+    let mut seen = HashSet::new();
+    inputs.iter().flatten().all(|input| seen.insert(input.inode))
 }
 
 /// Keeps the first of the inputs that are one file, and the first of equal errors: a broken `shrub.toml` is one

@@ -37,7 +37,7 @@ impl Walk<'_> {
             Ok(entries) => entries,
             Err(error) => return self.fail(folder, error),
         };
-        for (name, kind) in entries {
+        for Entry { name, kind, inode } in entries {
             let is_wanted = match ignore_files.verdict(&name, kind) {
                 Some(Verdict::Ignored) => false,
                 Some(Verdict::Included) => name != ".git",
@@ -53,7 +53,8 @@ impl Walk<'_> {
             } else if is_wanted && kind.is_file() && !exclusions.has_file(&name) {
                 match Input::new(&path, Origin::Walked, self.configs) {
                     Ok(input) if !self.selection.may_take(&input) => {}
-                    listed => self.found.push(listed),
+                    Ok(input) => self.found.push(Ok(Input { inode, ..input })),
+                    Err(message) => self.found.push(Err(message)),
                 }
             }
         }
@@ -69,12 +70,22 @@ fn openable(folder: &Path) -> &Path {
     if folder.as_os_str().is_empty() { Path::new(".") } else { folder }
 }
 
-fn sorted_entries(folder: &Path) -> io::Result<Vec<(OsString, FileType)>> {
+struct Entry {
+    name: OsString,
+    kind: FileType,
+    inode: Option<u64>,
+}
+
+fn sorted_entries(folder: &Path) -> io::Result<Vec<Entry>> {
     let mut entries = Vec::new();
     for entry in fs::read_dir(folder)? {
         let entry = entry?;
-        entries.push((entry.file_name(), entry.file_type()?));
+        #[cfg(unix)]
+        let inode = Some(std::os::unix::fs::DirEntryExt::ino(&entry));
+        #[cfg(not(unix))]
+        let inode = None;
+        entries.push(Entry { name: entry.file_name(), kind: entry.file_type()?, inode });
     }
-    entries.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+    entries.sort_unstable_by(|a, b| a.name.cmp(&b.name));
     Ok(entries)
 }

@@ -53,6 +53,7 @@ fn a_file_that_is_reached_twice_is_handled_once() {
         project.run(&[&["rewrite", "--write", "sow($n)", "sow(2 * $n)"], &paths[..]].concat());
     assert_eq!(run.messages, "1 match in 1 file rewritten\n");
     assert_eq!(project.read("src/b.rhm"), "sow(2 * 1)\n");
+    assert_eq!(project.run(&["search", "sow"]).output, "src/a.rhm:1:1:sow(2 * 1)\n");
     assert_eq!(project.filter(&["parse", "-", "-"], "a").output, "(top (group a))\n");
 }
 

@@ -18,6 +18,20 @@ pub(crate) enum Status {
 
 pub(crate) type Writing = dyn FnOnce(&mut dyn Write) -> io::Result<()> + Send;
 
+/// Part of a document on standard output that all the reports share.
+pub(crate) enum Record {
+    /// An element of a JSON array, which is printed as it comes.
+    Json(String),
+    /// A result in a SARIF log, which is printed at the end.
+    Sarif(Value),
+}
+
+impl Record {
+    pub(crate) fn json(value: Value) -> Record {
+        Record::Json(value.to_string())
+    }
+}
+
 #[derive(Default)]
 pub(crate) struct Report {
     pub(crate) status: Status,
@@ -25,10 +39,7 @@ pub(crate) struct Report {
     pub(crate) output: Vec<u8>,
     /// Writes what follows `output` and is too much to hold.
     pub(crate) rest: Option<Box<Writing>>,
-    /// For standard output, as elements of one JSON array that all the reports share.
-    pub(crate) records: Vec<String>,
-    /// For the one SARIF log that is printed at the end.
-    pub(crate) sarif_results: Vec<Value>,
+    pub(crate) records: Vec<Record>,
     /// For standard error.
     pub(crate) messages: String,
     /// How many of what the command counts: errors, matches, changed files.

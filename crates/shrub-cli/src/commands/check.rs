@@ -8,7 +8,7 @@ use crate::batch::{self, Prints};
 use crate::files::{Clue, InputArgs, Source, SourceFile};
 use crate::notations::Abilities;
 use crate::report::{Report, Status};
-use crate::terminal::{Finding, Format, Level, Reporter, sarif_log, syntax_findings, tally};
+use crate::terminal::{Finding, Format, Level, Reporter, syntax_findings, tally};
 use crate::wording::counted;
 
 /// Report syntax errors, and matches of the rules that `shrub.toml` names
@@ -49,10 +49,7 @@ impl Check {
         match self.format {
             _ if self.fix && self.inputs.is_filter() => {}
             Format::Json => printer.close_records(),
-            Format::Sarif => {
-                let log = sarif_log(std::mem::take(&mut printer.sarif_results), printer.status);
-                printer.print_json(&log);
-            }
+            Format::Sarif => printer.print_sarif_log(),
             Format::Short | Format::Github => {}
             Format::Full => printer.summary(&format!(
                 "{} in {}",

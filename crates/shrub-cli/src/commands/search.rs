@@ -7,7 +7,7 @@ use shrub_syntax::{Document, TextRange};
 use super::query::{Query, load_rules};
 use crate::batch::{self, Prints};
 use crate::files::{InputArgs, Source};
-use crate::report::{Report, Status};
+use crate::report::{Record, Report, Status};
 use crate::terminal::{Printer, Reporter, show_match};
 
 /// Find code by its structure, whatever its layout
@@ -109,9 +109,13 @@ impl Search {
         for (rule, found) in &matches {
             match self.format {
                 Format::Text => show_match(&source, found.range(), *rule, &mut report.output),
-                Format::Json => report
-                    .records
-                    .push(record(&source, &file.name, document.text(), *rule, found).to_string()),
+                Format::Json => report.records.push(Record::json(record(
+                    &source,
+                    &file.name,
+                    document.text(),
+                    *rule,
+                    found,
+                ))),
             }
         }
         Ok(report)

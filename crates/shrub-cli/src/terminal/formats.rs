@@ -10,7 +10,7 @@ use super::reporter::Reporter;
 use super::stream::Stream;
 use super::{github, sarif, snippet};
 use crate::files::from_working_folder;
-use crate::report::Report;
+use crate::report::{Record, Report};
 use crate::wording::{counted, escaped};
 
 /// More than anyone reads. The formats for programs have them all.
@@ -40,9 +40,9 @@ impl Reporter<'_> {
         report: &mut Report,
     ) {
         match format {
-            Format::Json => {
-                report.records.extend(findings.iter().map(|finding| self.json(finding).to_string()))
-            }
+            Format::Json => report
+                .records
+                .extend(findings.iter().map(|finding| Record::json(self.json(finding)))),
             Format::Github => {
                 let path = from_working_folder(path);
                 for finding in findings {
@@ -51,9 +51,8 @@ impl Reporter<'_> {
             }
             Format::Sarif => {
                 let path = from_working_folder(path);
-                report
-                    .sarif_results
-                    .extend(findings.iter().map(|finding| sarif::result(self, &path, finding)));
+                let results = findings.iter().map(|finding| sarif::result(self, &path, finding));
+                report.records.extend(results.map(Record::Sarif));
             }
             Format::Short => report.print(self.capped(findings, |finding| self.short(finding))),
             Format::Full => report.print(

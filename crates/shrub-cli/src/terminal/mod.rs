@@ -19,4 +19,3 @@ pub(crate) use self::matches::show_match;
 pub(crate) use self::printer::Printer;
 pub(crate) use self::progress::Progress;
 pub(crate) use self::reporter::Reporter;
-pub(crate) use self::sarif::sarif_log;

@@ -5,8 +5,9 @@ use std::io::{self, BufWriter, ErrorKind, Stdout, Write};
 
 use serde_json::Value;
 
+use super::sarif;
 use super::stream::Stream;
-use crate::report::{Report, Status};
+use crate::report::{Record, Report, Status};
 
 pub(crate) struct Printer {
     /// `None` once writing has failed.
@@ -20,7 +21,7 @@ pub(crate) struct Printer {
     pub(crate) count: usize,
     pub(crate) files_counted: usize,
     pub(crate) warnings: usize,
-    pub(crate) sarif_results: Vec<Value>,
+    sarif_results: Vec<Value>,
 }
 
 impl Printer {
@@ -52,7 +53,6 @@ impl Printer {
         self.count += report.count;
         self.files_counted += usize::from(report.count > 0);
         self.warnings += report.warnings;
-        self.sarif_results.extend(report.sarif_results);
         // A pattern that does not suit a notation is one error, however many files are in that.
         if !report.messages.is_empty() && self.said.insert(report.messages.clone()) {
             self.message(&report.messages);
@@ -61,10 +61,15 @@ impl Printer {
         if let Some(rest) = report.rest {
             self.write(|output| rest(output));
         }
-        for record in &report.records {
-            let before = if self.records == 0 { "[" } else { "," };
-            self.write(|output| write!(output, "{before}\n{record}"));
-            self.records += 1;
+        for record in report.records {
+            match record {
+                Record::Json(element) => {
+                    let before = if self.records == 0 { "[" } else { "," };
+                    self.write(|output| write!(output, "{before}\n{element}"));
+                    self.records += 1;
+                }
+                Record::Sarif(result) => self.sarif_results.push(result),
+            }
         }
         if Stream::Output.is_terminal() {
             self.write(Write::flush);
@@ -77,9 +82,9 @@ impl Printer {
         self.write(|output| writeln!(output, "{closer}"));
     }
 
-    /// Prints a document that could not be begun before the end.
-    pub(crate) fn print_json(&mut self, document: &Value) {
-        self.write(|output| writeln!(output, "{document:#}"));
+    pub(crate) fn print_sarif_log(&mut self) {
+        let log = sarif::log(std::mem::take(&mut self.sarif_results), self.status);
+        self.write(|output| writeln!(output, "{log:#}"));
     }
 
     /// The command's closing words, unless it had nothing to work on.

@@ -15,7 +15,7 @@ const SCHEMA: &str =
     "https://docs.oasis-open.org/sarif/sarif/v2.1.0/errata01/os/schemas/sarif-schema-2.1.0.json";
 
 /// The whole log, for a run that ended with `status`.
-pub(crate) fn sarif_log(results: Vec<Value>, status: Status) -> Value {
+pub(super) fn log(results: Vec<Value>, status: Status) -> Value {
     let ids: BTreeSet<_> = results.iter().filter_map(|result| result["ruleId"].as_str()).collect();
     let rules: Vec<_> = ids.into_iter().map(|id| json!({ "id": id })).collect();
     json!({

@@ -123,6 +123,7 @@ impl Check {
                 document = fixed;
             }
         }
+        // With no clue, a rule for today's notation alone is not reported, so it must not be applied either.
         let change = if any_rewrites(&file.config.rules, &document) {
             apply_rules(&file.config.rules, &file, &document)
         } else {

@@ -14,6 +14,13 @@ pub(crate) struct Column {
     pub(crate) shifted: bool,
 }
 
+impl Column {
+    /// Whether it is near enough to the start of its line to be measured for each error.
+    pub(crate) fn is_near(self) -> bool {
+        self.offset - self.line_start <= 2000
+    }
+}
+
 /// How a notation counts columns.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -151,11 +158,6 @@ impl<'t> Ruler<'t> {
                 )
             }
         }
-    }
-
-    /// The number of `column` as a person counts it, from 1.
-    pub(crate) fn number(&self, column: Column) -> usize {
-        1 + self.rule.width(self.prefix(column)) as usize
     }
 
     /// Whitespace that reaches `column`.

@@ -1,5 +1,6 @@
 use text_size::TextRange;
 
+use crate::advice::Notes;
 use crate::{Diagnostic, SyntaxKind};
 
 /// What a parser produces.
@@ -13,6 +14,7 @@ pub struct Output {
     /// Where the parse depends on more than the text nearby, as it does around an error. The ranges are in
     /// order, and apart.
     pub troubles: Vec<TextRange>,
+    pub(crate) notes: Notes,
 }
 
 /// One step of a walk over the tree.

@@ -12,6 +12,7 @@
 //! assert_eq!(output.diagnostics[0].code, Code::UnclosedBracket);
 //! ```
 
+mod advice;
 mod bangra;
 mod column;
 mod diagnostic;
@@ -63,5 +64,7 @@ pub fn reparse(text: &str, notation: Notation, earlier: &dyn Earlier) -> Output 
 
 fn run(input: Input<'_>, notation: Notation) -> Output {
     assert!(u32::try_from(input.text.len()).is_ok(), "text of 4 GiB or more cannot be parsed");
-    (notation.definition().parse)(input)
+    let mut output = (notation.definition().parse)(input);
+    advice::advise(input.text, notation, &mut output);
+    output
 }

@@ -9,6 +9,7 @@ mod lexer;
 use self::items::{Items, Span};
 use self::lexer::SPLICE_MARK;
 use crate::SyntaxKind::*;
+use crate::advice::{self, Cause, StrayLine};
 use crate::engine::{Input, Lexicon, Strings, Token};
 use crate::notation::Definition;
 use crate::{Code, Diagnostic, MAX_NESTING, Output, TextEdit, layout};
@@ -149,11 +150,17 @@ fn check_child_line(
     {
         return;
     }
+    p.note_stray_line(first, |p| {
+        let mut candidates = advice::margins_above(p.text, first.line_start);
+        if anchor.column().is_near() {
+            candidates.extend([0, STEP].map(|step| " ".repeat((column(anchor) + step) as usize)));
+        }
+        StrayLine { column: first.column(), candidates, expected: None, cause: Cause::Slip }
+    });
     p.error(first, |_| {
-        let [actual, own] = [first, anchor].map(|token| column(token) + 1);
-        Diagnostic::new(Code::WrongIndentation, first.range(), "a child line is indented by exactly four spaces")
+        let message = "a child line is indented by exactly four spaces";
+        Diagnostic::new(Code::WrongIndentation, first.range(), message)
             .with_related(anchor.range(), "this starts its parent")
-            .with_help(format!("it starts in column {actual}; a child starts in column {}, and a sibling of the parent in column {own}", own + STEP))
     });
 }
 

@@ -3,7 +3,11 @@
 use text_size::{TextRange, TextSize};
 
 use super::{Flaw, Lexicon, Parser, Token, explain};
+use crate::advice::{Notes, StrayLine};
 use crate::{Code, Diagnostic, Event, Output, SyntaxKind, TextEdit, header};
+
+/// Far more than get advice, since some are withdrawn.
+const MOST_STRAY_LINES: usize = 1000;
 
 #[derive(Default)]
 pub(super) struct Reports {
@@ -16,6 +20,7 @@ pub(super) struct Reports {
     line_end: TextRange,
     /// Also those met on the way to a rewind, which would be met again.
     troubles: Vec<TextRange>,
+    notes: Notes,
 }
 
 #[derive(Clone, Copy)]
@@ -49,7 +54,7 @@ impl Reports {
             }
             touches
         });
-        Output { events, diagnostics: self.diagnostics, troubles: self.troubles }
+        Output { events, diagnostics: self.diagnostics, troubles: self.troubles, notes: self.notes }
     }
 }
 
@@ -63,6 +68,23 @@ impl<L: Lexicon> Parser<'_, L> {
             self.report(diagnostic(self));
             let line_end = self.line_end(at.start);
             self.quiet_through(line_end);
+        }
+    }
+
+    /// Notes what advice needs to know about the line of `lead`, which is about to be reported.
+    #[cold]
+    pub(crate) fn note_stray_line(&mut self, lead: Token, line: impl FnOnce(&Self) -> StrayLine) {
+        let has_room = self.reports.notes.lines.len() < MOST_STRAY_LINES;
+        if has_room && lead.column().is_near() && !self.is_quiet(lead) {
+            let line = line(self);
+            self.reports.notes.lines.push(line);
+        }
+    }
+
+    /// Notes that `lead`, if it is first on its line, starts a top-level group in the right column.
+    pub(crate) fn note_restart(&mut self, lead: Token) {
+        if self.ruler.margin(lead.line_start).offset == lead.start {
+            self.reports.notes.restarts.push(lead.line_start);
         }
     }
 

@@ -1,18 +1,21 @@
-//! Explains a line that starts in the wrong column.
+//! Explains a line that starts in the wrong column, and notes what [`crate::advice`] needs to mend it.
 
 use std::cmp::Ordering::Greater;
 
 use text_size::{TextRange, TextSize};
 
 use super::scan;
-use crate::SyntaxKind::{Bar, Comma, Semicolon};
+use crate::SyntaxKind::{Bar, Colon, Comma, Operator, Semicolon};
+use crate::advice::{Cause, StrayLine};
 use crate::column::Column;
-use crate::engine::{Lexicon, Parser, Token, describe};
-use crate::header::line_length;
-use crate::{Code, Diagnostic, TextEdit};
+use crate::engine::{Lexicon, Parser, Token};
+use crate::{Code, Diagnostic};
 
-/// Columns further out than this many bytes are not counted for a message, which would take too long.
-const FURTHEST_COUNTED: usize = 2000;
+/// How far a block is indented, where the code around it does not show.
+const USUAL_STEP: u32 = 2;
+
+/// How many bars of one line are tried as the column for another.
+const MOST_BARS: usize = 4;
 
 /// A line that was found in the wrong column.
 #[derive(Clone, Copy)]
@@ -46,48 +49,127 @@ pub(crate) fn misaligned<L: Lexicon>(p: &mut Parser<'_, L>, lead: Token, expecte
     }
     let was_quiet = p.is_quiet(lead);
     p.layout.last_misalignment = Some(this);
+    let order = p.compare(lead.column(), expected);
+    let is_indented = order == Some(Greater)
+        && !matches!(lead.kind, Bar | Comma)
+        && !matches!(p.previous(), Comma | Semicolon | Colon | Bar)
+        && !p.layout.just_left_block();
+    p.note_stray_line(lead, |p| {
+        let cause = if is_indented { cause_of_indentation(p, lead, expected) } else { Cause::Slip };
+        stray_line(p, lead, expected, cause)
+    });
     p.error(lead, |p| {
-        let setter = character_at(p, expected);
-        let Some(order) = p.compare(lead.column(), expected) else {
-            return incomparable(p, lead, expected);
-        };
-        let valid = match lead.kind {
-            Bar => &[expected],
-            _ => p
-                .layout
-                .levels_in_bracket(p.layout.open_levels_at_last_token.max(p.layout.open_levels)),
-        };
+        let error = |message| Diagnostic::new(Code::WrongIndentation, lead.range(), message);
+        if is_indented {
+            return error("this line is indented, but no `:` opens a block for it")
+                .with_related(line_above(p, expected), "this does not end in `:`");
+        }
         let message = match lead.kind {
+            _ if order.is_none() => return incomparable(p, lead, expected),
             Bar => "this `|` lines up with neither its group nor the `|` before it",
-            _ if order == Greater && !p.layout.just_left_block() => {
-                "this line is indented, but no `:` opens a block for it"
-            }
             _ => "this line does not line up with the groups before it",
         };
-        let mut diagnostic = Diagnostic::new(Code::WrongIndentation, lead.range(), message)
-            .with_related(setter, "this set the column");
-        diagnostic.help = unusual_space(p, lead).or_else(|| list_columns(p, lead, valid));
-        let may_lack_colon =
-            order == Greater && lead.kind != Bar && !matches!(p.previous(), Comma | Semicolon);
-        match valid {
-            [only] if !may_lack_colon && can_move_alone(p, lead, *only) => {
-                let indentation = TextRange::new(lead.line_start.into(), lead.start.into());
-                diagnostic.with_fix(
-                    "line it up",
-                    [TextEdit::replace(indentation, p.ruler.indentation(*only))],
-                )
-            }
-            _ => diagnostic,
-        }
+        error(message).with_related(character_at(p, expected), "this set the column")
     });
     if !was_quiet {
         scan::suspect_missing_opener(p, lead);
     }
 }
 
+/// Reports that `operator` continues a group elsewhere than in the column `expected`.
+#[cold]
+pub(crate) fn misaligned_operator<L: Lexicon>(
+    p: &mut Parser<'_, L>,
+    operator: Token,
+    expected: Column,
+) {
+    p.note_stray_line(operator, |p| stray_line(p, operator, expected, Cause::SlipFromExpected));
+    p.error(operator, |p| {
+        let message = "the operators that continue a group must line up";
+        Diagnostic::new(Code::WrongIndentation, operator.range(), message)
+            .with_related(character_at(p, expected), "this set the column")
+    });
+}
+
+/// Why `lead` is indented past `level`, the column of the group above it.
+fn cause_of_indentation<L: Lexicon>(p: &Parser<'_, L>, lead: Token, level: Column) -> Cause {
+    let width = |column: Column| L::COLUMNS.width(p.ruler.prefix(column));
+    let step = match p.layout.levels_in_bracket(p.layout.open_levels) {
+        [.., outer, _]
+            if outer.is_near() && p.ruler.margin(level.line_start).offset == level.offset =>
+        {
+            width(level).saturating_sub(width(*outer))
+        }
+        _ => USUAL_STEP,
+    };
+    let extra = width(lead.column()).saturating_sub(width(level));
+    let is_by_tab = p.ruler.prefix(lead.column()).ends_with('\t');
+    // Less than a block's indentation, by at most two spaces, is a slip.
+    if extra < step.clamp(1, 3) && !is_by_tab {
+        return Cause::Slip;
+    }
+    let lacks_operand = p.previous() == Operator && !p.text[..p.offset().into()].ends_with("...");
+    if lacks_operand || lead.kind == Operator {
+        Cause::NoBackslash(p.offset())
+    } else {
+        Cause::NoColon(p.offset())
+    }
+}
+
+/// The line of `lead`, which might belong in any sequence that was open, or under one of their bars.
+fn stray_line<L: Lexicon>(
+    p: &Parser<'_, L>,
+    lead: Token,
+    expected: Column,
+    cause: Cause,
+) -> StrayLine {
+    let open = p.layout.open_levels_at_last_token.max(p.layout.open_levels);
+    let mut columns = vec![expected];
+    for &level in p.layout.levels_in_bracket(open) {
+        columns.push(level);
+        if lead.kind == Bar && level.is_near() {
+            let bars = p.ruler.prefix(level).match_indices('|').take(MOST_BARS);
+            columns.extend(
+                bars.map(|(at, _)| Column { offset: level.line_start + at as u32, ..level }),
+            );
+        }
+    }
+    columns.retain(|column| column.is_near());
+    let mut candidates: Vec<_> =
+        columns.into_iter().map(|column| p.ruler.indentation(column)).collect();
+    // It may also be the first line of a block that was read as empty.
+    let cursor = p.cursor();
+    let owner = match p.previous() {
+        Bar => Some(Column {
+            line_start: cursor.line_start,
+            offset: cursor.offset - 1,
+            shifted: false,
+        }),
+        Colon => p.layout.levels_in_bracket(open).last().copied(),
+        _ => None,
+    };
+    if let Some(owner) = owner.filter(|owner| owner.is_near()) {
+        candidates.extend([" ", "  "].map(|step| p.ruler.indentation(owner) + step));
+    }
+    StrayLine {
+        column: lead.column(),
+        candidates,
+        expected: Some(expected).filter(|column| column.is_near()),
+        cause,
+    }
+}
+
+/// The code that ends with the last token taken, from the start of its line or from `level` in that line.
+pub(crate) fn line_above<L: Lexicon>(p: &Parser<'_, L>, level: Column) -> TextRange {
+    let line_start = p.cursor().line_start;
+    let first = if level.line_start == line_start { level } else { p.ruler.margin(line_start) };
+    TextRange::new(p.offset().min(first.offset.into()), p.offset())
+}
+
 /// Reports that tabs keep the column of `token` from being compared with `other`.
 #[cold]
 pub(crate) fn mixed_tabs<L: Lexicon>(p: &mut Parser<'_, L>, token: Token, other: Column) {
+    p.note_stray_line(token, |p| stray_line(p, token, other, Cause::Slip));
     p.error(token, |p| incomparable(p, token, other));
 }
 
@@ -100,43 +182,4 @@ fn incomparable<L>(p: &Parser<'_, L>, token: Token, other: Column) -> Diagnostic
 fn character_at<L>(p: &Parser<'_, L>, column: Column) -> TextRange {
     let first = p.text.get(column.offset as usize..).and_then(|rest| rest.chars().next());
     TextRange::at(column.offset.into(), first.map_or(TextSize::new(0), TextSize::of))
-}
-
-fn is_near<L>(p: &Parser<'_, L>, column: Column) -> bool {
-    p.ruler.prefix(column).len() <= FURTHEST_COUNTED
-}
-
-fn unusual_space<L>(p: &Parser<'_, L>, lead: Token) -> Option<String> {
-    let unusual = p
-        .ruler
-        .prefix(lead.column())
-        .chars()
-        .take_while(|c| c.is_whitespace())
-        .find(|c| !matches!(c, ' ' | '\t'))?;
-    Some(format!("its indentation holds {}, which counts as one column", describe(unusual)))
-}
-
-fn list_columns<L>(p: &Parser<'_, L>, lead: Token, valid: &[Column]) -> Option<String> {
-    const MOST_LISTED: usize = 12;
-    let valid = &valid[valid.len().saturating_sub(MOST_LISTED)..];
-    let number = |&column: &Column| is_near(p, column).then(|| p.ruler.number(column).to_string());
-    let mut numbers = valid.iter().map(number).collect::<Option<Vec<_>>>()?;
-    numbers.dedup();
-    let (actual, last) = (number(&lead.column())?, numbers.pop()?);
-    let choices =
-        if numbers.is_empty() { last } else { format!("{} or {last}", numbers.join(", ")) };
-    Some(format!("it starts in column {actual}, but may start only in column {choices}"))
-}
-
-/// Whether the line of `lead` holds nothing before it, and no later line depends on it.
-fn can_move_alone<L: Lexicon>(p: &Parser<'_, L>, lead: Token, to: Column) -> bool {
-    let rest = &p.text[lead.start as usize..];
-    let next = p.text.len() - rest[line_length(rest)..].trim_start().len();
-    let next_line = p.text[..next].rfind(['\n', '\r']).map_or(0, |at| at + 1) as u32;
-    let is_under = |column| p.compare(p.ruler.margin(next_line), column) == Some(Greater);
-    let is_beside =
-        p.compare(p.ruler.margin(next_line), lead.column()).is_some_and(|order| order.is_eq());
-    p.ruler.margin(lead.line_start).offset == lead.start
-        && is_near(p, to)
-        && (next == p.text.len() || !(is_under(lead.column()) || is_under(to) || is_beside))
 }

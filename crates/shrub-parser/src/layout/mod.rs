@@ -15,7 +15,7 @@ use std::collections::HashMap;
 pub(crate) use self::bracket::{
     Delimiters, bracketed, delimited, ends_sequence, enter, free_bracket, stray_closer,
 };
-pub(crate) use self::indentation::{misaligned, mixed_tabs};
+pub(crate) use self::indentation::{line_above, misaligned, misaligned_operator, mixed_tabs};
 pub(crate) use self::runaway::{nested, with_fence};
 pub(crate) use self::sequence::{Body, Content, Scope, misplaced_comma, sequence};
 pub(crate) use self::skip::{may_skip, offered_groups, skip_groups};

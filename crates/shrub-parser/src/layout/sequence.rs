@@ -215,6 +215,12 @@ pub(crate) fn sequence<G: Grammar>(
                 {
                     missing_comma(p);
                 }
+                if body == Body::Top
+                    && next.starts_line()
+                    && p.compare(lead.column(), level) == Some(Equal)
+                {
+                    p.note_restart(next);
+                }
                 let scope = Scope {
                     body,
                     level,

@@ -189,14 +189,7 @@ fn continues(p: &mut Parser<'_>, group: &mut Group) -> bool {
     }
     let column = *group.continuation.get_or_insert(operator.column());
     if p.compare(operator.column(), column) != Some(Equal) {
-        p.error(operator, |_| {
-            Diagnostic::new(
-                Code::WrongIndentation,
-                operator.range(),
-                "the operators that continue a group must line up",
-            )
-            .with_related(text_size::TextRange::empty(column.offset.into()), "this set the column")
-        });
+        layout::misaligned_operator(p, operator, column);
         group.continuation = Some(operator.column());
     }
     true

@@ -3,6 +3,7 @@
 use text_size::{TextRange, TextSize};
 
 use super::Parser;
+use crate::advice::{self, Cause, StrayLine};
 use crate::engine::Token;
 use crate::{Code, Diagnostic, Run, layout};
 
@@ -23,6 +24,7 @@ pub(super) fn width(p: &mut Parser<'_>, token: Token) -> Option<TextSize> {
 
 #[cold]
 pub(super) fn report_mixed(p: &mut Parser<'_>, token: Token) {
+    note_stray_line(p, token, Cause::Slip);
     p.error(token, |p| {
         let first = TextRange::at(p.lexicon.first_indentation.unwrap_or_default(), 1.into());
         let (used, other) =
@@ -33,6 +35,53 @@ pub(super) fn report_mixed(p: &mut Parser<'_>, token: Token) {
             format!("this line is indented with {other}"),
         )
         .with_related(first, format!("the file is indented with {used} from here on"))
+    });
+}
+
+/// Reports a line that leaves a suite for no suite that is open. `first` starts the one that it is put in.
+#[cold]
+pub(super) fn report_unmatched(p: &mut Parser<'_>, token: Token, first: Option<Token>) {
+    note_stray_line(p, token, Cause::Slip);
+    p.error(token, |_| {
+        let message = "this line's indentation matches no suite that is open";
+        let error = Diagnostic::new(Code::WrongIndentation, token.range(), message);
+        match first {
+            Some(first) => error.with_related(first.range(), "this set the indentation"),
+            None => error,
+        }
+    });
+}
+
+/// Reports a line that is indented past `level` with no header above it.
+#[cold]
+pub(super) fn report_indented(p: &mut Parser<'_>, token: Token, level: TextSize) {
+    let above = (!p.previous().is_trivia())
+        .then(|| layout::line_above(p, p.ruler.margin(p.cursor().line_start)));
+    let is_one_liner = above.is_some_and(|above| p.text[above].contains(": "));
+    let is_slip = &p.text[margin(p, token)][level.into()..] == " ";
+    let cause = match above {
+        _ if is_one_liner => Cause::NoRoomForBlock,
+        Some(above) if !is_slip => Cause::NoColon(above.end()),
+        _ => Cause::Slip,
+    };
+    note_stray_line(p, token, cause);
+    p.error(token, |_| {
+        let message = "this line is indented, but no header opens a suite for it";
+        let mut error = Diagnostic::new(Code::WrongIndentation, token.range(), message);
+        if is_one_liner {
+            error = error.with_help("a one-liner can have no indented body");
+        }
+        match above {
+            Some(above) => error.with_related(above, "this does not end in `:` or `else`"),
+            None => error,
+        }
+    });
+}
+
+fn note_stray_line(p: &mut Parser<'_>, token: Token, cause: Cause) {
+    p.note_stray_line(token, |p| {
+        let candidates = advice::margins_above(p.text, token.line_start);
+        StrayLine { column: token.column(), candidates, expected: None, cause }
     });
 }
 

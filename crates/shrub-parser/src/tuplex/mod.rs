@@ -78,7 +78,8 @@ fn suite(p: &mut Parser<'_>, level: TextSize, first: Option<Token>) {
                 }
                 earlier if earlier == width => p.note_trouble(),
                 _ if width.is_none() => indentation::report_mixed(p, next),
-                _ => misaligned(p, next, first, follows_suite),
+                _ if follows_suite => indentation::report_unmatched(p, next, first),
+                _ => indentation::report_indented(p, next, level),
             }
         }
         follows_suite = if next.kind == Semicolon {
@@ -204,25 +205,4 @@ fn misplaced_colon(p: &mut Parser<'_>, colon: Token) {
         Diagnostic::new(Code::MisplacedColon, colon.range(), "a `:` must stay on its header's line")
     });
     p.quiet_into_line_after(colon);
-}
-
-#[cold]
-fn misaligned(p: &mut Parser<'_>, token: Token, first: Option<Token>, follows_suite: bool) {
-    p.error(token, |p| {
-        let message = if follows_suite {
-            "this line's indentation matches no suite that is open"
-        } else {
-            "this line is indented, but no header opens a suite for it"
-        };
-        let mut diagnostic = Diagnostic::new(Code::WrongIndentation, token.range(), message);
-        if !follows_suite && !p.previous().is_trivia() {
-            diagnostic = diagnostic.with_help(
-                "a header ends its line with `:` or `else`, so a one-liner can have no indented body",
-            );
-        }
-        match first {
-            Some(first) => diagnostic.with_related(first.range(), "this set the indentation"),
-            None => diagnostic,
-        }
-    });
 }

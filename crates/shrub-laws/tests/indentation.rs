@@ -1,0 +1,192 @@
+//! What is said about a line in the wrong column, and that all of it is true.
+
+use std::cell::Cell;
+
+use shrub_laws::{Choices, for_all, generate};
+use shrub_syntax::{
+    Code, Diagnostic, Document, Notation, SyntaxKind, TextEdit, TextRange, TextSize,
+};
+
+const GENERATIONS: [Notation; 2] = [Notation::Shrubbery, Notation::Shrubbery2019];
+
+#[test]
+fn every_listed_column_and_every_fix_cures_its_error() {
+    let (columns_tried, fixes_tried) = (Cell::new(0), Cell::new(0));
+    for_all(6000, |choices| {
+        let document = match choices.below(6) {
+            4 => generate::relative(choices, Notation::Bangra),
+            5 => generate::relative(choices, Notation::Tuplex),
+            _ => generate::program(choices),
+        };
+        let Some(slip) = Slip::new(choices, &document) else { return };
+        let (text, notation) = (&slip.text, document.notation());
+        let errors = Document::check(text, notation);
+        for error in errors.iter().filter(|error| is_about_column(error)) {
+            let start = error.range.start();
+            let own = column_of(text, start, notation);
+            for column in listed_columns(error) {
+                assert_ne!(column, own, "{error:?} in\n{text}");
+                let edit = shift(text, start, column as isize - own as isize).unwrap();
+                assert!(errors_after(text, notation, &[edit], start).1, "{error:?} in\n{text}");
+                columns_tried.set(columns_tried.get() + 1);
+            }
+            if let Some(fix) = &error.fix {
+                let (count, is_cured) = errors_after(text, notation, &fix.edits, start);
+                assert!(is_cured && count < errors.len(), "{error:?} in\n{text}");
+                fixes_tried.set(fixes_tried.get() + 1);
+            }
+        }
+    });
+    assert!(columns_tried.get() > 0 && fixes_tried.get() > 0);
+}
+
+#[test]
+fn a_line_that_has_slipped_is_told_its_column_and_gets_a_fix_unless_two_are_as_near() {
+    for_all(6000, |choices| {
+        let document = generate::program(choices);
+        let Some(slip) = Slip::new(choices, &document) else { return };
+        let (text, notation) = (&slip.text, document.notation());
+        let errors = Document::check(text, notation);
+        let [error] = &errors[..] else { return };
+        // An operator can continue a group from any of a range of columns, which is not listed.
+        let first = notation.first_token(&text[error.range], SyntaxKind::Space);
+        let is_operator = first.is_some_and(|(kind, _)| kind == SyntaxKind::Operator);
+        if error.code != Code::WrongIndentation || error.range.start() != slip.first || is_operator
+        {
+            return;
+        }
+        let (own, listed) = (column_of(text, slip.first, notation), listed_columns(error));
+        let distance = |column: &usize| column.abs_diff(own);
+        let nearest = listed.iter().map(distance).min();
+        assert!(nearest.is_some_and(|nearest| nearest <= slip.by), "{error:?} in\n{text}");
+        let is_tie = listed.iter().filter(|column| Some(distance(column)) == nearest).count() > 1;
+        assert!(error.fix.is_some() || is_tie, "{error:?} in\n{text}");
+    });
+}
+
+#[test]
+fn a_missing_colon_is_blamed_on_the_line_that_lacks_it() {
+    let tuplex = [Notation::Tuplex];
+    for &notation in GENERATIONS.iter().chain(&tuplex) {
+        let text = "rake\nsow(2)\n  water\n  wait\n";
+        let [error] = &Document::check(text, notation)[..] else { panic!("{notation}") };
+        assert_eq!(&text[error.related.as_ref().unwrap().range], "sow(2)");
+        assert_eq!(fixed(text, notation).unwrap(), "rake\nsow(2):\n  water\n  wait\n");
+    }
+}
+
+#[test]
+fn the_fix_is_the_likeliest_one() {
+    for (text, expected) in [
+        ("bed // dry\n  dig", "bed: // dry\n  dig"),
+        ("bed: dig\n       sow", "bed: dig:\n       sow"),
+        ("let depth =\n  3", "let depth = \\\n  3"),
+        ("bed:\n  dig\n   sow", "bed:\n  dig\n  sow"),
+        ("bed:\n    dig\n      sow", "bed:\n    dig\n    sow"),
+        ("bed:\n    dig\n   sow", "bed:\n    dig\n    sow"),
+        ("bed:\n    dig\n sow", "bed:\n    dig\nsow"),
+        ("bed:\n  dig\n sow\n  rake", "bed:\n  dig\n  sow\n  rake"),
+        ("bed:\n   dig\n  sow\n  rake", "bed:\n  dig\n  sow\n  rake"),
+        (" dig\nsow\nrake", "dig\nsow\nrake"),
+        ("dig\n sow\n rake\nrest", "dig\nsow\nrake\nrest"),
+        ("soil | wet\n      | dry", "soil | wet\n     | dry"),
+        ("bed:\r\n  dig\r\n   sow\r\n", "bed:\r\n  dig\r\n  sow\r\n"),
+    ] {
+        for notation in GENERATIONS {
+            assert_eq!(fixed(text, notation).as_deref(), Some(expected), "{notation}");
+        }
+    }
+    for (notation, text, expected) in [
+        (Notation::Shrubbery, "sum\n  + a\n + b", "sum\n  + a\n  + b"),
+        (Notation::Shrubbery, "pot(a,\n  b)", "pot(a,\n    b)"),
+        (Notation::Shrubbery, "bed:\n  dig\n\tsow\n  rake", "bed:\n  dig\n  sow\n  rake"),
+        (Notation::Shrubbery2019, "sum\n  + a", "sum \\\n  + a"),
+        (Notation::Bangra, "bed\n   dig", "bed\n    dig"),
+        (Notation::Tuplex, "if a:\n    dig\n   sow\n", "if a:\n    dig\n    sow\n"),
+    ] {
+        assert_eq!(fixed(text, notation).as_deref(), Some(expected), "{notation}");
+    }
+}
+
+#[test]
+fn a_line_midway_between_two_columns_gets_both_and_no_fix() {
+    for notation in GENERATIONS {
+        let [error] = &Document::check("bed:\n  dig\n sow", notation)[..] else { panic!() };
+        assert_eq!((listed_columns(error), &error.fix), (vec![1, 3], &None));
+    }
+}
+
+#[test]
+fn a_column_that_would_still_be_wrong_is_not_listed() {
+    for (text, columns) in [("'| oak\n elm'", vec![4]), ("pot(oak\n     elm)", vec![])] {
+        assert_eq!(listed_columns(&Document::check(text, Notation::Shrubbery)[0]), columns);
+    }
+}
+
+/// A valid text with one line moved by a space or two.
+struct Slip {
+    text: String,
+    /// Where the code of that line starts.
+    first: TextSize,
+    by: usize,
+}
+
+impl Slip {
+    fn new(choices: &mut Choices<'_>, document: &Document) -> Option<Slip> {
+        let text = document.text();
+        let starts_line = |start: &TextSize| line_before(text, *start).bytes().all(|b| b == b' ');
+        let tokens = document.syntax().descendants_with_tokens();
+        let code = tokens.filter(|part| part.as_token().is_some() && !part.kind().is_trivia());
+        let starts: Vec<_> =
+            code.map(|token| token.text_range().start()).filter(starts_line).collect();
+        let start = *starts.get(choices.below(starts.len()))?;
+        let by: isize = choices.pick(&[1, -1, 2, -2]);
+        let edit = shift(text, start, by)?;
+        let first = edit.range.start() + TextSize::of(&edit.text);
+        Some(Slip { text: TextEdit::apply_all(text, &[edit])?, first, by: by.unsigned_abs() })
+    }
+}
+
+fn is_about_column(error: &Diagnostic) -> bool {
+    matches!(error.code, Code::WrongIndentation | Code::MixedTabs)
+}
+
+fn line_before(text: &str, offset: TextSize) -> &str {
+    text[..offset.into()].rsplit(['\n', '\r']).next().unwrap().trim_start_matches('\u{feff}')
+}
+
+fn column_of(text: &str, offset: TextSize, notation: Notation) -> usize {
+    1 + notation.column_rule().width(line_before(text, offset)) as usize
+}
+
+/// Indents the line of `offset` by `by` more spaces.
+fn shift(text: &str, offset: TextSize, by: isize) -> Option<TextEdit> {
+    let line = line_before(text, offset);
+    let blank = &line[..line.len() - line.trim_start().len()];
+    let range = TextRange::at(offset - TextSize::of(line), TextSize::of(blank));
+    Some(TextEdit::replace(range, " ".repeat(blank.chars().count().checked_add_signed(by)?)))
+}
+
+fn listed_columns(error: &Diagnostic) -> Vec<usize> {
+    let list = error.help.as_deref().and_then(|help| help.split_once("only in column"));
+    let words = list.map_or("", |(_, list)| list).split([' ', ',']);
+    words.filter_map(|word| word.parse().ok()).collect()
+}
+
+/// The number of errors after `edits`, and whether the token that was at `start` then has none.
+fn errors_after(
+    text: &str,
+    notation: Notation,
+    edits: &[TextEdit],
+    start: TextSize,
+) -> (usize, bool) {
+    let earlier = edits.iter().filter(|edit| edit.range.end() <= start);
+    let start =
+        earlier.fold(start, |start, edit| start + TextSize::of(&edit.text) - edit.range.len());
+    let errors = Document::check(&TextEdit::apply_all(text, edits).unwrap(), notation);
+    (errors.len(), errors.iter().all(|error| error.range.start() != start))
+}
+
+fn fixed(text: &str, notation: Notation) -> Option<String> {
+    TextEdit::apply_all(text, &Document::check(text, notation)[0].fix.as_ref()?.edits)
+}

@@ -41,7 +41,7 @@ fn every_listed_column_and_every_fix_cures_its_error() {
 }
 
 #[test]
-fn a_line_that_has_slipped_is_told_its_column_and_gets_a_fix_unless_two_are_as_near() {
+fn a_line_that_has_slipped_is_told_its_column_and_gets_a_fix() {
     for_all(6000, |choices| {
         let document = generate::program(choices);
         let Some(slip) = Slip::new(choices, &document) else { return };
@@ -59,8 +59,7 @@ fn a_line_that_has_slipped_is_told_its_column_and_gets_a_fix_unless_two_are_as_n
         let distance = |column: &usize| column.abs_diff(own);
         let nearest = listed.iter().map(distance).min();
         assert!(nearest.is_some_and(|nearest| nearest <= slip.by), "{error:?} in\n{text}");
-        let is_tie = listed.iter().filter(|column| Some(distance(column)) == nearest).count() > 1;
-        assert!(error.fix.is_some() || is_tie, "{error:?} in\n{text}");
+        assert!(error.fix.is_some(), "{error:?} in\n{text}");
     });
 }
 
@@ -89,6 +88,7 @@ fn the_fix_is_the_likeliest_one() {
         ("bed:\n   dig\n  sow\n  rake", "bed:\n  dig\n  sow\n  rake"),
         (" dig\nsow\nrake", "dig\nsow\nrake"),
         ("dig\n sow\n rake\nrest", "dig\nsow\nrake\nrest"),
+        ("bed:\n    soil\n  | wet\n  | dry\n  dig", "bed:\n  soil\n  | wet\n  | dry\n  dig"),
         ("soil | wet\n      | dry", "soil | wet\n     | dry"),
         ("bed:\r\n  dig\r\n   sow\r\n", "bed:\r\n  dig\r\n  sow\r\n"),
     ] {
@@ -109,11 +109,18 @@ fn the_fix_is_the_likeliest_one() {
 }
 
 #[test]
-fn a_line_midway_between_two_columns_gets_both_and_no_fix() {
-    for notation in GENERATIONS {
-        let [error] = &Document::check("bed:\n  dig\n sow", notation)[..] else { panic!() };
-        assert_eq!((listed_columns(error), &error.fix), (vec![1, 3], &None));
+fn where_two_repairs_are_as_likely_the_fix_is_a_guess() {
+    let is_guess =
+        |text| Document::check(text, Notation::Shrubbery)[0].fix.clone().unwrap().is_guess;
+    for (text, expected) in [
+        ("bed:\n  dig\n sow", "bed:\n  dig\n  sow"),
+        ("bed:\n  dig\n\n sow", "bed:\n  dig\n\nsow"),
+        ("bed:\ndig", "bed:\n  dig"),
+    ] {
+        assert_eq!(fixed(text, Notation::Shrubbery).as_deref(), Some(expected));
+        assert!(is_guess(text), "{text}");
     }
+    assert!(!is_guess("bed:\n    dig\n   sow") && !is_guess("bed\n  dig"));
 }
 
 #[test]
@@ -148,7 +155,7 @@ impl Slip {
 }
 
 fn is_about_column(error: &Diagnostic) -> bool {
-    matches!(error.code, Code::WrongIndentation | Code::MixedTabs)
+    matches!(error.code, Code::WrongIndentation | Code::MixedTabs | Code::EmptyBlock)
 }
 
 fn line_before(text: &str, offset: TextSize) -> &str {

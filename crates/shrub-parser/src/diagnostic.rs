@@ -18,7 +18,7 @@ pub struct Diagnostic {
     pub related: Option<Related>,
     /// Advice that is not tied to a place.
     pub help: Option<String>,
-    /// A repair, where only one is plausible.
+    /// The likeliest repair, where there is one.
     pub fix: Option<Fix>,
 }
 
@@ -40,7 +40,10 @@ impl Diagnostic {
 
     /// Adds a repair.
     pub fn with_fix(self, title: impl Into<String>, edits: impl Into<Vec<TextEdit>>) -> Self {
-        Diagnostic { fix: Some(Fix { title: title.into(), edits: edits.into() }), ..self }
+        Diagnostic {
+            fix: Some(Fix { title: title.into(), edits: edits.into(), is_guess: false }),
+            ..self
+        }
     }
 }
 
@@ -62,6 +65,8 @@ pub struct Fix {
     pub title: String,
     /// The edits, in the order of the text and not overlapping.
     pub edits: Vec<TextEdit>,
+    /// Whether another repair, with another meaning, is as likely. A person should then choose.
+    pub is_guess: bool,
 }
 
 /// The replacement of one range of a text.

@@ -155,6 +155,7 @@ fn is_misread(file: &SourceFile, document: &Document) -> bool {
 fn with_fixes(document: &Document) -> Option<Document> {
     let fixes =
         document.diagnostics().iter().filter_map(|diagnostic: &Diagnostic| diagnostic.fix.as_ref());
+    let fixes = fixes.filter(|fix| !fix.is_guess);
     // Of two closers that go in one place, the later opener's comes first.
     let mut edits: Vec<TextEdit> = fixes.rev().flat_map(|fix: &Fix| fix.edits.clone()).collect();
     edits.sort_by_key(|edit| (edit.range.start(), edit.range.end()));

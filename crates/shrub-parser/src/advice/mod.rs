@@ -3,26 +3,24 @@
 //! The parser says what is open around such a line. Whether a column fits also depends on the lines below, which
 //! it has not read yet. So advice is given after the parse, and only once the text has been read with it.
 
+mod fits;
 mod moves;
 mod trial;
 
+use std::collections::HashMap;
+
 use text_size::TextSize;
 
-use self::moves::{Extent, Line};
-use self::trial::{Outcome, Trial};
+use self::fits::Fit;
+use self::moves::Line;
+use self::trial::Trial;
 use crate::column::Column;
 use crate::engine::describe;
-use crate::{Code, Diagnostic, Fix, Notation, Output, TextEdit};
-
-/// How many columns are tried for one line.
-const MOST_COLUMNS: usize = 12;
+use crate::{Code, Fix, Notation, Output, TextEdit};
 
 /// Lines get advice up to this number, and in a large file up to fewer, which bounds the time.
 const MOST_LINES: usize = 100;
 const MOST_LINES_TIMES_BYTES: usize = 16 << 20;
-
-/// How many columns a line is believed to have slipped.
-const LONGEST_SLIP: u32 = 2;
 
 /// What the parser leaves for [`advise`].
 #[derive(Clone, Debug, Default)]
@@ -32,15 +30,13 @@ pub(crate) struct Notes {
     pub(crate) restarts: Vec<u32>,
 }
 
-/// A line that has been reported for its column.
+/// A line whose column has caused an error.
 #[derive(Clone, Debug)]
 pub(crate) struct StrayLine {
-    /// The column of the token that has the error.
+    /// The column of its first token.
     pub(crate) column: Column,
     /// Whitespace that reaches each column in which it might belong.
     pub(crate) candidates: Vec<String>,
-    /// The column that it was compared with.
-    pub(crate) expected: Option<Column>,
     pub(crate) cause: Cause,
 }
 
@@ -48,14 +44,25 @@ pub(crate) struct StrayLine {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Cause {
     Slip,
-    /// It has slipped, and belongs in the expected column even if another is nearer.
-    SlipFromExpected,
+    /// It has slipped from the first candidate, even if another is nearer.
+    SlipFromFirst,
+    /// It has slipped out of the block whose `:` or `|`, at this offset, is reported as empty.
+    SlipFromBlock(TextSize),
     /// The line above lacks a `:` at this offset.
     NoColon(TextSize),
     /// The line above lacks a `\` at this offset, as in `def a =⏎  1`.
     NoBackslash(TextSize),
     /// It was meant to be indented, but the line above can take no block.
     NoRoomForBlock,
+}
+
+impl StrayLine {
+    fn error_start(&self) -> TextSize {
+        match self.cause {
+            Cause::SlipFromBlock(mark) => mark,
+            _ => self.column.offset.into(),
+        }
+    }
 }
 
 /// The margin, and the indentation of each line before `line_start` that no later one is left of.
@@ -77,114 +84,56 @@ pub(crate) fn margins_above(text: &str, line_start: u32) -> Vec<String> {
     margins
 }
 
-/// A column that cures the error.
-struct Fit {
-    width: u32,
-    extent: Extent,
-    edits: Vec<TextEdit>,
-}
-
-impl Fit {
-    fn fix(&self) -> Fix {
-        let others = if self.extent == Extent::Run { ", with the lines below it" } else { "" };
-        let title = format!("move it to column {}{others}", self.width + 1);
-        Fix { title, edits: self.edits.clone() }
-    }
-}
-
 /// Adds hints and fixes to the diagnostics of the stray lines in `output`.
 pub(crate) fn advise(text: &str, notation: Notation, output: &mut Output) {
     let Notes { lines, restarts } = std::mem::take(&mut output.notes);
     let most = (MOST_LINES_TIMES_BYTES / text.len().max(1)).clamp(1, MOST_LINES);
-    let is_about_column =
-        |error: &&mut Diagnostic| matches!(error.code, Code::WrongIndentation | Code::MixedTabs);
-    for error in output.diagnostics.iter_mut().filter(is_about_column).take(most) {
-        // Text that was read again has its later note last.
-        let start = u32::from(error.range.start());
-        if let Some(stray) = lines.iter().rfind(|stray| stray.column.offset == start) {
-            let trial = Trial::new(text, notation, &restarts, stray.column);
-            advise_on(error, stray, &trial);
+    // Text that was read again has its later note last.
+    let by_start: HashMap<_, _> = lines.iter().map(|line| (line.error_start(), line)).collect();
+    let errors = output.diagnostics.iter_mut().filter(|error| {
+        matches!(error.code, Code::WrongIndentation | Code::MixedTabs | Code::EmptyBlock)
+    });
+    let with_lines = errors.filter_map(|error| Some((*by_start.get(&error.range.start())?, error)));
+    for (stray, error) in with_lines.take(most) {
+        let trial = Trial::new(text, notation, &restarts, error.range.start(), stray.column);
+        let line = Line::new(&trial, stray.column);
+        let fits = fits::fitting_columns(&line, &stray.candidates, &trial);
+        if error.code == Code::WrongIndentation && error.help.is_none() {
+            error.help = unusual_space(&line).or_else(|| list_columns(&line, &fits));
         }
+        error.fix = match error.code {
+            Code::MixedTabs => fits.first().filter(|_| fits.len() == 1).map(Fit::fix),
+            _ => added_mark(stray.cause, &trial).or_else(|| move_fix(&line, stray, &fits, &trial)),
+        };
     }
 }
 
-fn advise_on(error: &mut Diagnostic, stray: &StrayLine, trial: &Trial<'_>) {
-    let line = Line::new(trial, stray.column);
-    let fits = fitting_columns(&line, stray, trial);
-    if error.code == Code::WrongIndentation {
-        let hint = unusual_space(&line).or_else(|| list_columns(&line, &fits));
-        error.help = error.help.take().or(hint);
-    }
-    let mark = |title: &str, offset, mark| {
-        let edits = vec![TextEdit::insert(offset, mark)];
-        trial.cures(&edits).then(|| Fix { title: title.into(), edits })
+fn added_mark(cause: Cause, trial: &Trial<'_>) -> Option<Fix> {
+    let (title, edit) = match cause {
+        Cause::NoColon(end) => ("add a `:` to the line above", TextEdit::insert(end, ":")),
+        Cause::NoBackslash(end) => {
+            ("continue the line above with a `\\`", TextEdit::insert(end, " \\"))
+        }
+        _ => return None,
     };
-    let marked = match stray.cause {
-        Cause::NoColon(offset) => mark("add a `:` to the line above", offset, ":"),
-        Cause::NoBackslash(offset) => mark("continue the line above with a `\\`", offset, " \\"),
-        Cause::Slip | Cause::SlipFromExpected | Cause::NoRoomForBlock => None,
-    };
-    error.fix = marked.or_else(|| match error.code {
-        Code::MixedTabs => fits.first().filter(|_| fits.len() == 1).map(Fit::fix),
-        _ => move_fix(&line, stray, &fits, trial),
-    });
+    let edits = vec![edit];
+    trial.errors_left(&edits).map(|_| Fix { title: title.into(), edits, is_guess: false })
 }
 
 fn move_fix(line: &Line<'_>, stray: &StrayLine, fits: &[Fit], trial: &Trial<'_>) -> Option<Fix> {
-    let setter = stray.expected.map(|column| Line::new(trial, column));
-    let is_expected = |fit: &Fit| setter.as_ref().is_some_and(|setter| setter.width() == fit.width);
-    let is_near = |fit: &Fit| fit.width.abs_diff(line.width()) <= LONGEST_SLIP;
     let is_on_one_side = fits.iter().all(|fit| fit.width < line.width())
         || fits.iter().all(|fit| fit.width > line.width());
-    let fit = match stray.cause {
-        Cause::SlipFromExpected => fits.iter().find(|fit| is_expected(fit)),
-        Cause::Slip => nearest(line, fits).filter(|fit| is_near(fit) || is_on_one_side),
-        _ => nearest(line, fits).filter(|fit| is_near(fit)),
-    }?;
-    // Rather than move many lines to the one that set the column, move that one.
-    if fit.extent == Extent::Run
-        && is_expected(fit)
-        && is_near(fit)
-        && let Some(setter) =
-            setter.filter(|setter| setter.starts_at_column() && setter.width() > 0)
-        && let Some(edits) = setter.move_to(&line.blank(), Extent::Line)
-        && trial.cures(&edits)
-    {
-        let title = format!("move the line that set the column to column {}", line.width() + 1);
-        return Some(Fix { title, edits });
-    }
-    Some(fit.fix())
-}
-
-/// The candidates that cure the error, from left to right.
-fn fitting_columns(line: &Line<'_>, stray: &StrayLine, trial: &Trial<'_>) -> Vec<Fit> {
-    let mut candidates: Vec<_> =
-        stray.candidates.iter().map(|blank| (trial.rule().width(blank), blank)).collect();
-    candidates.sort_by_key(|&(width, blank)| (width.abs_diff(line.width()), blank));
-    candidates.dedup();
-    candidates.truncate(MOST_COLUMNS);
-    candidates.sort();
-    let fit = |(width, blank): (u32, &String)| {
-        let edits = line.move_to(blank, Extent::Line)?;
-        match trial.outcome(&edits) {
-            Outcome::Cured => Some(Fit { width, extent: Extent::Line, edits }),
-            Outcome::StillWrong => None,
-            Outcome::WrongBelow => {
-                let edits = line.move_to(blank, Extent::Run)?;
-                trial.cures(&edits).then_some(Fit { width, extent: Extent::Run, edits })
-            }
+    match stray.cause {
+        Cause::SlipFromFirst => {
+            let first = trial.rule().width(stray.candidates.first()?);
+            fits.iter().find(|fit| fit.width == first).map(Fit::fix)
         }
-    };
-    candidates.into_iter().filter_map(fit).collect()
-}
-
-/// Of two columns that are equally near, one that needs no other line moved wins, and then one that puts a
-/// `|` under another. Otherwise they would give different trees with nothing to choose by.
-fn nearest<'f>(line: &Line<'_>, fits: &'f [Fit]) -> Option<&'f Fit> {
-    let cost =
-        |fit: &Fit| (fit.width.abs_diff(line.width()), fit.extent, !line.follows_bar_in(fit.width));
-    let best = fits.iter().min_by_key(|fit| cost(fit))?;
-    (fits.iter().filter(|fit| cost(fit) == cost(best)).count() == 1).then_some(best)
+        Cause::Slip if is_on_one_side => fits::likeliest(line, fits),
+        _ if !fits.iter().any(|fit| line.is_near(fit.width)) => None,
+        // The block may just as well be waiting to be written.
+        Cause::SlipFromBlock(_) => fits.first().map(|fit| Fix { is_guess: true, ..fit.fix() }),
+        _ => fits::likeliest(line, fits),
+    }
 }
 
 fn unusual_space(line: &Line<'_>) -> Option<String> {

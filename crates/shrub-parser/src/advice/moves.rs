@@ -7,17 +7,11 @@ use crate::TextEdit;
 use crate::column::{Column, ColumnRule};
 use crate::header::line_length;
 
-/// What is moved.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Extent {
-    Line,
-    /// The line, and those after it that are indented at least as far.
-    Run,
-}
+/// How many columns a line is believed to have slipped.
+const LONGEST_SLIP: u32 = 2;
 
 /// A line, and the column in it that matters.
 pub(super) struct Line<'t> {
-    start: TextSize,
     /// The text before the column.
     prefix: &'t str,
     /// The text from the start of the line on.
@@ -31,7 +25,7 @@ impl<'t> Line<'t> {
     pub(super) fn new(trial: &Trial<'t>, column: Column) -> Self {
         let (above, rest) = trial.text.split_at(column.line_start as usize);
         let prefix = &rest[..(column.offset - column.line_start) as usize];
-        Line { start: column.line_start.into(), prefix, rest, above, rule: trial.rule() }
+        Line { prefix, rest, above, rule: trial.rule() }
     }
 
     pub(super) fn width(&self) -> u32 {
@@ -47,34 +41,60 @@ impl<'t> Line<'t> {
         &self.prefix[..self.prefix.len() - self.prefix.trim_start().len()]
     }
 
-    pub(super) fn starts_at_column(&self) -> bool {
-        self.prefix.trim_start().is_empty()
+    /// Whether the line could have slipped here from `width`.
+    pub(super) fn is_near(&self, width: u32) -> bool {
+        self.width().abs_diff(width) <= LONGEST_SLIP
+    }
+
+    pub(super) fn follows_blank_line(&self) -> bool {
+        self.above.lines().next_back().is_some_and(|line| line.trim_start().is_empty())
+    }
+
+    /// The nearest line of code above that is not indented past `width`, with the column of its first token.
+    fn above_within(&self, width: u32) -> Option<Line<'t>> {
+        let mut end = self.above.len();
+        while end > 0 {
+            let start = self.above[..end - 1].rfind(['\n', '\r']).map_or(0, |at| at + 1);
+            let (above, rest) = self.above.split_at(start);
+            let code = self.above[start..end].trim_start();
+            let prefix = &self.above[start..end - code.len()];
+            if !code.is_empty() && !code.starts_with("//") && self.rule.width(prefix) <= width {
+                return Some(Line { prefix, rest, above, ..*self });
+            }
+            end = start;
+        }
+        None
+    }
+
+    /// The line above that starts in `width`, if only lines that are indented further come between.
+    pub(super) fn above_in(&self, width: u32) -> Option<Line<'t>> {
+        self.above_within(width).filter(|above| above.width() == width)
     }
 
     /// Whether a `|` is in the column, and would be under another `|` if the column were `width`.
     pub(super) fn follows_bar_in(&self, width: u32) -> bool {
-        let reaches_width = |line: &&'t str| {
-            let code = line.trim_start();
-            !code.is_empty() && !code.starts_with("//") && line.len() - code.len() <= width as usize
+        let has_bar = |above: Line<'_>| {
+            above.rest[..line_length(above.rest)].chars().nth(width as usize) == Some('|')
         };
-        let above = || self.above.rsplit(['\n', '\r']).find(reaches_width);
         self.rest[self.prefix.len()..].starts_with('|')
-            && above().is_some_and(|line| line.chars().nth(width as usize) == Some('|'))
+            && self.above_within(width).is_some_and(has_bar)
     }
 
-    /// The edits that put the column where `blank` ends, unless they could change a string or a text.
-    pub(super) fn move_to(&self, blank: &str, extent: Extent) -> Option<Vec<TextEdit>> {
+    /// The edit that puts the column where `blank` ends.
+    pub(super) fn move_to(&self, blank: &str) -> Option<TextEdit> {
         // A comment or a `,` may stand before the column.
         let kept = self.rule.indentation(self.prefix.trim_start());
-        let (old, new) = (self.indentation(), blank.strip_suffix(&kept)?);
-        let edit = |offset: usize| {
-            let start = self.start + TextSize::new(offset as u32);
-            TextEdit::replace(TextRange::at(start, TextSize::of(old)), new)
-        };
+        let range = TextRange::at(TextSize::of(self.above), TextSize::of(self.indentation()));
+        Some(TextEdit::replace(range, blank.strip_suffix(&kept)?))
+    }
+
+    /// The same with the lines after it that are indented at least as far, unless that could change a string or
+    /// a text.
+    pub(super) fn move_run_to(&self, blank: &str) -> Option<Vec<TextEdit>> {
+        let (old, first) = (self.indentation(), self.move_to(blank)?);
+        let edit =
+            |offset| TextEdit::replace(first.range + TextSize::new(offset as u32), &first.text);
         let mut edits = vec![edit(0)];
-        if extent == Extent::Line {
-            return Some(edits);
-        }
         let mut end = line_length(self.rest);
         while let Some(length) = self.rest[end..].find(|c| !matches!(c, '\n' | '\r')) {
             let start = end + length;

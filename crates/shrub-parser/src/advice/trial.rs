@@ -10,7 +10,7 @@ use crate::{Diagnostic, Notation, TextEdit};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Outcome {
     /// It is gone, and the group has fewer errors.
-    Cured,
+    Cured { errors_left: usize },
     /// It is gone, but there is a new one further on.
     WrongBelow,
     /// There is still an error in its place, or a new one above.
@@ -25,23 +25,34 @@ pub(super) struct Trial<'t> {
     start: TextSize,
     /// Where the error is.
     error: TextSize,
+    /// Whether other top-level groups line up with this one.
+    is_anchored: bool,
     errors: usize,
     errors_above: usize,
 }
 
 impl<'t> Trial<'t> {
-    pub(super) fn new(text: &'t str, notation: Notation, restarts: &[u32], error: Column) -> Self {
-        let (above, below) =
-            restarts.split_at(restarts.partition_point(|&at| at < error.line_start));
+    /// For the error that starts at `error`, and is due to the line of `column`.
+    pub(super) fn new(
+        text: &'t str,
+        notation: Notation,
+        restarts: &[u32],
+        error: TextSize,
+        column: Column,
+    ) -> Self {
+        let line_start = column.line_start.min(error.into());
+        let above = &restarts[..restarts.partition_point(|&at| at < line_start)];
+        let below = &restarts[restarts.partition_point(|&at| at <= column.offset)..];
         let start = TextSize::new(above.last().copied().unwrap_or(0));
-        let end = below.iter().find(|&&at| at > error.offset).map_or(text.len(), |&at| at as usize);
+        let end = below.first().map_or(text.len(), |&at| at as usize);
         let errors = errors_in(&text[start.into()..end], notation);
-        let is_above = |other: &&Diagnostic| start + other.range.start() < error.offset.into();
+        let is_above = |other: &&Diagnostic| start + other.range.start() < error;
         Trial {
             text: &text[..end],
             notation,
             start,
-            error: error.offset.into(),
+            error,
+            is_anchored: restarts.len() > 1,
             errors: errors.len(),
             errors_above: errors.iter().filter(is_above).count(),
         }
@@ -51,8 +62,17 @@ impl<'t> Trial<'t> {
         self.notation.definition().columns
     }
 
-    pub(super) fn cures(&self, edits: &[TextEdit]) -> bool {
-        self.outcome(edits) == Outcome::Cured
+    /// Whether `edit` would move the group out of line with the others, which a trial does not read.
+    pub(super) fn moves_group(&self, edit: &TextEdit) -> bool {
+        self.is_anchored && edit.range.start() == self.start
+    }
+
+    /// The number of the group's errors after `edits`, if those cure this one.
+    pub(super) fn errors_left(&self, edits: &[TextEdit]) -> Option<usize> {
+        match self.outcome(edits) {
+            Outcome::Cured { errors_left } => Some(errors_left),
+            Outcome::WrongBelow | Outcome::StillWrong => None,
+        }
     }
 
     pub(super) fn outcome(&self, edits: &[TextEdit]) -> Outcome {
@@ -75,7 +95,7 @@ impl<'t> Trial<'t> {
         {
             Outcome::StillWrong
         } else if errors.len() < self.errors {
-            Outcome::Cured
+            Outcome::Cured { errors_left: errors.len() }
         } else {
             Outcome::WrongBelow
         }

@@ -155,7 +155,7 @@ fn check_child_line(
         if anchor.column().is_near() {
             candidates.extend([0, STEP].map(|step| " ".repeat((column(anchor) + step) as usize)));
         }
-        StrayLine { column: first.column(), candidates, expected: None, cause: Cause::Slip }
+        StrayLine { column: first.column(), candidates, cause: Cause::Slip }
     });
     p.error(first, |_| {
         let message = "a child line is indented by exactly four spaces";

@@ -14,9 +14,6 @@ use crate::{Code, Diagnostic};
 /// How far a block is indented, where the code around it does not show.
 const USUAL_STEP: u32 = 2;
 
-/// How many bars of one line are tried as the column for another.
-const MOST_BARS: usize = 4;
-
 /// A line that was found in the wrong column.
 #[derive(Clone, Copy)]
 pub(super) struct Misalignment {
@@ -32,6 +29,22 @@ impl Misalignment {
             && self.expected != earlier.expected;
         self.expected.line_start == earlier.line_start && self.by == -earlier.by
             || other_column_of_same_line && self.by == earlier.by
+    }
+}
+
+/// The columns of the groups and alternatives that one `|` was too far left for.
+#[derive(Default)]
+pub(crate) struct Passed {
+    bar: u32,
+    columns: Vec<Column>,
+}
+
+impl Passed {
+    pub(crate) fn note(&mut self, bar: Token, column: Column) {
+        if std::mem::replace(&mut self.bar, bar.start) != bar.start {
+            self.columns.clear();
+        }
+        self.columns.push(column);
     }
 }
 
@@ -83,12 +96,29 @@ pub(crate) fn misaligned_operator<L: Lexicon>(
     operator: Token,
     expected: Column,
 ) {
-    p.note_stray_line(operator, |p| stray_line(p, operator, expected, Cause::SlipFromExpected));
+    p.note_stray_line(operator, |p| stray_line(p, operator, expected, Cause::SlipFromFirst));
     p.error(operator, |p| {
         let message = "the operators that continue a group must line up";
         Diagnostic::new(Code::WrongIndentation, operator.range(), message)
             .with_related(character_at(p, expected), "this set the column")
     });
+}
+
+/// Notes that `lead` may have been meant for the block of `mark`, which is empty and belongs to `owner`.
+#[cold]
+pub(crate) fn note_empty_block<L: Lexicon>(
+    p: &mut Parser<'_, L>,
+    mark: Token,
+    owner: Column,
+    lead: Token,
+) {
+    if owner.is_near() {
+        p.note_stray_line(lead, |p| StrayLine {
+            column: lead.column(),
+            candidates: vec![p.ruler.indentation(owner) + &" ".repeat(USUAL_STEP as usize)],
+            cause: Cause::SlipFromBlock(mark.start.into()),
+        });
+    }
 }
 
 /// Why `lead` is indented past `level`, the column of the group above it.
@@ -105,7 +135,7 @@ fn cause_of_indentation<L: Lexicon>(p: &Parser<'_, L>, lead: Token, level: Colum
     let extra = width(lead.column()).saturating_sub(width(level));
     let is_by_tab = p.ruler.prefix(lead.column()).ends_with('\t');
     // Less than a block's indentation, by at most two spaces, is a slip.
-    if extra < step.clamp(1, 3) && !is_by_tab {
+    if extra < step.clamp(2, 3) && !is_by_tab {
         return Cause::Slip;
     }
     let lacks_operand = p.previous() == Operator && !p.text[..p.offset().into()].ends_with("...");
@@ -116,7 +146,7 @@ fn cause_of_indentation<L: Lexicon>(p: &Parser<'_, L>, lead: Token, level: Colum
     }
 }
 
-/// The line of `lead`, which might belong in any sequence that was open, or under one of their bars.
+/// The line of `lead`, which might belong in any sequence that was open, or in a group that it has left.
 fn stray_line<L: Lexicon>(
     p: &Parser<'_, L>,
     lead: Token,
@@ -125,14 +155,9 @@ fn stray_line<L: Lexicon>(
 ) -> StrayLine {
     let open = p.layout.open_levels_at_last_token.max(p.layout.open_levels);
     let mut columns = vec![expected];
-    for &level in p.layout.levels_in_bracket(open) {
-        columns.push(level);
-        if lead.kind == Bar && level.is_near() {
-            let bars = p.ruler.prefix(level).match_indices('|').take(MOST_BARS);
-            columns.extend(
-                bars.map(|(at, _)| Column { offset: level.line_start + at as u32, ..level }),
-            );
-        }
+    columns.extend(p.layout.levels_in_bracket(open));
+    if p.layout.passed.bar == lead.start {
+        columns.extend(&p.layout.passed.columns);
     }
     columns.retain(|column| column.is_near());
     let mut candidates: Vec<_> =
@@ -151,12 +176,7 @@ fn stray_line<L: Lexicon>(
     if let Some(owner) = owner.filter(|owner| owner.is_near()) {
         candidates.extend([" ", "  "].map(|step| p.ruler.indentation(owner) + step));
     }
-    StrayLine {
-        column: lead.column(),
-        candidates,
-        expected: Some(expected).filter(|column| column.is_near()),
-        cause,
-    }
+    StrayLine { column: lead.column(), candidates, cause }
 }
 
 /// The code that ends with the last token taken, from the start of its line or from `level` in that line.

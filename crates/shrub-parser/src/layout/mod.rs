@@ -15,7 +15,9 @@ use std::collections::HashMap;
 pub(crate) use self::bracket::{
     Delimiters, bracketed, delimited, ends_sequence, enter, free_bracket, stray_closer,
 };
-pub(crate) use self::indentation::{line_above, misaligned, misaligned_operator, mixed_tabs};
+pub(crate) use self::indentation::{
+    line_above, misaligned, misaligned_operator, mixed_tabs, note_empty_block,
+};
 pub(crate) use self::runaway::{nested, with_fence};
 pub(crate) use self::sequence::{Body, Content, Scope, misplaced_comma, sequence};
 pub(crate) use self::skip::{may_skip, offered_groups, skip_groups};
@@ -66,6 +68,7 @@ pub(crate) struct Layout {
     /// For each opener known to have no closer, where its content is taken to end.
     fences: HashMap<u32, u32>,
     bytes_rewound: usize,
+    pub(crate) passed: indentation::Passed,
     last_misalignment: Option<indentation::Misalignment>,
 }
 

@@ -49,6 +49,7 @@ pub(super) fn alternatives(p: &mut Parser<'_>, group: &Group, column: Option<Col
             if lead.gap != Gap::SameLine
                 && bar_leaves(p, lead, &Group { ending: Ending::Block, ..*group })
             {
+                p.layout.passed.note(lead, column);
                 break;
             }
             if p.compare(lead.column(), last_line) != Some(Equal) {
@@ -72,6 +73,9 @@ pub(super) fn bar_leaves(p: &mut Parser<'_>, bar: Token, group: &Group) -> bool 
         && is_under_tab(p, bar, group.column)
     {
         layout::mixed_tabs(p, bar, group.column);
+    }
+    if leaves {
+        p.layout.passed.note(bar, group.column);
     }
     leaves
 }
@@ -134,7 +138,7 @@ pub(super) fn alternative(p: &mut Parser<'_>, bar_line: u32) -> Content {
     let bar = p.peek();
     let content = content(p, bar.column(), Some(bar_line));
     if content.groups == 0 {
-        empty_block(p, bar);
+        empty_block(p, bar, bar.column());
     }
     node.complete(p);
     content

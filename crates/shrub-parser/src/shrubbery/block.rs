@@ -44,7 +44,7 @@ pub(super) fn block_and_alternatives(p: &mut Parser<'_>, group: &mut Group) -> b
             // A `;«…»` far above would forbid it.
             p.note_trouble();
         } else {
-            empty_block(p, colon);
+            empty_block(p, colon, group.column);
         }
     }
     has_terms_after(p, group)
@@ -145,16 +145,19 @@ impl Parser<'_> {
     }
 }
 
-pub(super) fn empty_block(p: &mut Parser<'_>, mark: Token) {
+#[cold]
+pub(super) fn empty_block(p: &mut Parser<'_>, mark: Token, owner: Column) {
+    let lead = Today::lead(p);
+    let could_be_indented = lead.starts_line()
+        && !(matches!(lead.kind, End | Bar | Comma) || layout::ends_sequence(p, lead));
+    if could_be_indented {
+        layout::note_empty_block(p, mark, owner, lead);
+    }
     p.error(mark, |p| {
         let mark_text = p.spelling(mark);
-        Diagnostic::new(
-            Code::EmptyBlock,
-            mark.range(),
-            format!("this `{mark_text}` has no group under it"),
-        )
-        .with_help(format!(
-            "indent the next line further, or write an empty block as `{mark_text}«»`"
-        ))
+        let message = format!("this `{mark_text}` has no group under it");
+        let remedy = if could_be_indented { "indent the next line further" } else { "add one" };
+        Diagnostic::new(Code::EmptyBlock, mark.range(), message)
+            .with_help(format!("{remedy}, or write an empty block as `{mark_text}«»`"))
     });
 }

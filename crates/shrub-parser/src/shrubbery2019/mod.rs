@@ -77,7 +77,10 @@ fn continues(p: &mut Parser<'_>, column: Column, scope: Scope) -> bool {
         Comma if p.takes_commas() => false,
         _ if layout::ends_sequence(p, lead) || p.ends_alternative(lead, scope.bar_line) => false,
         _ if !lead.starts_line() => true,
-        Bar => p.compare(lead.column(), column) == Some(Greater),
+        Bar => {
+            p.layout.passed.note(lead, column);
+            p.compare(lead.column(), column) == Some(Greater)
+        }
         Operator => scope.body == Body::Commas && p.compare(lead.column(), column) != Some(Greater),
         _ => false,
     }
@@ -121,6 +124,7 @@ fn alternatives(p: &mut Parser<'_>, group: Column) {
         }
         if lead.starts_line() && p.compare(lead.column(), first) != Some(Equal) {
             if p.compare(lead.column(), group) != Some(Greater) {
+                p.layout.passed.note(lead, first);
                 break;
             }
             if p.compare(lead.column(), last_line) != Some(Equal) {

@@ -81,7 +81,7 @@ pub(super) fn report_indented(p: &mut Parser<'_>, token: Token, level: TextSize)
 fn note_stray_line(p: &mut Parser<'_>, token: Token, cause: Cause) {
     p.note_stray_line(token, |p| {
         let candidates = advice::margins_above(p.text, token.line_start);
-        StrayLine { column: token.column(), candidates, expected: None, cause }
+        StrayLine { column: token.column(), candidates, cause }
     });
 }
 

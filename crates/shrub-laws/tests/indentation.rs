@@ -86,6 +86,7 @@ fn the_fix_is_the_likeliest_one() {
         ("bed:\n    dig\n sow", "bed:\n    dig\nsow"),
         ("bed:\n  dig\n sow\n  rake", "bed:\n  dig\n  sow\n  rake"),
         ("bed:\n   dig\n  sow\n  rake", "bed:\n  dig\n  sow\n  rake"),
+        ("\u{feff} dig\nsow\nrake", "\u{feff}dig\nsow\nrake"),
         (" dig\nsow\nrake", "dig\nsow\nrake"),
         ("dig\n sow\n rake\nrest", "dig\nsow\nrake\nrest"),
         ("bed:\n    soil\n  | wet\n  | dry\n  dig", "bed:\n  soil\n  | wet\n  | dry\n  dig"),

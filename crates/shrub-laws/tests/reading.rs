@@ -55,6 +55,8 @@ fn a_backslash_within_a_group_or_before_a_blank_line_does_not() {
         ("soil | (a \\\n        b, c) | d", "soil |«(a b, c) |«d»»"),
         ("soil | (a \\\n        b\n       ) | d", "soil | (a b) | d"),
         ("soil | #{\n       a} | d", "soil |«a |«d»»"),
+        ("bed: a | b \\\nc| d", "bed:«a |«b c»» |«d»"),
+        ("( a \\\n[\n]:b)", "(a []: b)"),
         ("bed: a | b \\\n| c", "bed:«a |«b»» |«c»"),
     ]);
     refused(Code::WrongIndentation, &["soil | a \\\n       b: c | d"]);
@@ -82,7 +84,10 @@ fn bars_that_end_a_block_are_its_groups() {
 
 #[test]
 fn a_bar_is_never_left_of_its_sequence() {
-    refused(Code::WrongIndentation, &["plant(oak \\\n, | elm)", "plant([\n], a|b)"]);
+    refused(
+        Code::WrongIndentation,
+        &["plant(oak \\\n, | elm)", "plant([\n], a|b)", "plant([\n], a\n   | b)"],
+    );
 }
 
 #[test]
@@ -117,6 +122,7 @@ fn group_comments_beside_bars_and_semicolons() {
     read_alike(&[
         ("bed:\n  soil\n  | wet\n  #// | dry\n  dig", "bed:\n  soil | wet\n  dig"),
         ("[oak,\n #// | elm]", "[oak]"),
+        ("soil:« #// | wet | dry »", "soil | dry"),
         ("#//;; oak", "oak"),
         ("#//;«oak»", "oak"),
         ("#//; bed\n     | wet\noak", "oak"),
@@ -149,6 +155,14 @@ fn brackets_after_an_at_form() {
     ]);
     refused(
         Code::InvalidAtForm,
-        &["@pot [2]", "@(«pot»)[2]", "@em{oak} + [2]", "(@#{oak})", "@em{@#{oak}}", "'@'''"],
+        &[
+            "@pot [2]",
+            "@(«pot»)[2]",
+            "@em{oak} + [2]",
+            "@em{oak}[1][2]",
+            "(@#{oak})",
+            "@em{@#{oak}}",
+            "'@'''",
+        ],
     );
 }

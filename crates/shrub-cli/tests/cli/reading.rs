@@ -67,6 +67,7 @@ fn check_shows_the_source_and_escapes_control_characters() {
           |   ^^^
           |
           = help: it starts in column 3, but may start only in column 1 or 5
+          = help: move the line to column 5
 
         --- messages
         1 error in 1 file

@@ -198,6 +198,14 @@ fn a_match_that_cannot_be_rewritten_is_left() {
 }
 
 #[test]
+fn a_fix_that_is_a_guess_is_not_applied() {
+    let project = Project::new(&[("a.rhm", "bed\n  dig\n"), ("b.rhm", "bed:\n  dig\n sow\n")]);
+    assert_eq!(project.run(&["check", "--fix"]).code, 1);
+    assert_eq!(project.read("a.rhm"), "bed:\n  dig\n");
+    assert_eq!(project.read("b.rhm"), "bed:\n  dig\n sow\n");
+}
+
+#[test]
 fn rules_are_lints_that_can_be_fixed_and_tested() {
     let rules = "[[rule]]\nid = \"no-elm\"\npattern = \"elm\"\ntemplate = \"zelkova\"\nmessage = \"elms get sick\"\n\
                  [[rule.example]]\ninput = \"elm\"\noutput = \"zelkova\"\n";

@@ -361,6 +361,6 @@ fn shows_quotes(group: &Group) -> bool {
 
 /// Whether Rhombus would refuse `terms` after the text of an at-form, as it does the `+ [b]` of `@f{a} + [b]`.
 fn looks_like_arguments(terms: &[Term]) -> bool {
-    matches!(terms, [first, second, ..] if matches!(first.kind, TermKind::Atom(_))
+    matches!(terms, [first, second, ..] if !matches!(first.kind, TermKind::Bracketed(Bracket::Parens, _))
         && matches!(second.kind, TermKind::Bracketed(Bracket::Brackets, _)))
 }

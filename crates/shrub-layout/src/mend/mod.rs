@@ -216,7 +216,7 @@ fn expects_arguments(terms: &[Item<'_>]) -> bool {
         Some(Item::Node(form)) if form.kind == AtForm => {
             !form.nodes().any(|part| matches!(part.kind, AtArguments | AtText))
         }
-        Some(atom) if atom.kind().is_atom() => {
+        Some(term) if term.kind() != Parens => {
             code.next().is_some_and(|form| form.kind() == AtForm && form.last().kind == CloseText)
         }
         _ => false,

@@ -5,7 +5,8 @@ use text_size::{TextRange, TextSize};
 use super::Trial;
 use crate::TextEdit;
 use crate::column::{Column, ColumnRule};
-use crate::header::line_length;
+use crate::engine::line_start_within;
+use crate::header::{BYTE_ORDER_MARK, line_length};
 
 /// How many columns a line is believed to have slipped.
 const LONGEST_SLIP: u32 = 2;
@@ -53,8 +54,10 @@ impl<'t> Line<'t> {
     /// The nearest line of code above that is not indented past `width`, with the column of its first token.
     fn above_within(&self, width: u32) -> Option<Line<'t>> {
         let mut end = self.above.len();
-        while end > 0 {
-            let start = self.above[..end - 1].rfind(['\n', '\r']).map_or(0, |at| at + 1);
+        let first = end - self.above.trim_start_matches(BYTE_ORDER_MARK).len();
+        while end > first {
+            let start =
+                line_start_within(self.above, 0, end as u32 - 1).map_or(first, |at| at as usize);
             let (above, rest) = self.above.split_at(start);
             let code = self.above[start..end].trim_start();
             let prefix = &self.above[start..end - code.len()];

@@ -81,6 +81,11 @@ impl<L: Lexicon> Parser<'_, L> {
         }
     }
 
+    /// Whether the last line noted for advice is that of `token`.
+    pub(crate) fn is_stray_line(&self, token: Token) -> bool {
+        self.reports.notes.lines.last().is_some_and(|line| line.column.offset == token.start)
+    }
+
     /// Notes that `lead`, if it is first on its line, starts a top-level group in the right column.
     pub(crate) fn note_restart(&mut self, lead: Token) {
         if self.ruler.margin(lead.line_start).offset == lead.start {

@@ -126,7 +126,7 @@ pub(super) fn next_token<L: Lexicon>(
 
 /// The start of the last line that starts within `start..=end`.
 #[inline]
-pub(super) fn line_start_within(text: &str, start: u32, end: u32) -> Option<u32> {
+pub(crate) fn line_start_within(text: &str, start: u32, end: u32) -> Option<u32> {
     let bytes = &text.as_bytes()[start as usize..end as usize];
     bytes.iter().rposition(|&byte| byte == b'\n' || byte == b'\r').map(|at| start + at as u32 + 1)
 }

@@ -120,18 +120,19 @@ pub(crate) fn enter<'t, L: Lexicon, T>(
     if shows_guillemets && let Some(outer) = p.layout.brackets.last_mut() {
         outer.holds_guillemets = true;
     }
-    // A bracket hides its line ends from the group around it, but not those of text, armor or a last `\`.
-    let ends_joined = p.looked_at().is_some_and(|closer| p.layout.is_on_joined_line(closer));
-    let shows_lines = ends_joined || opener.kind == OpenText || body == Body::Armored;
     let last_line = p.looked_at().map_or(p.cursor().line_start, |closer| closer.line_start);
-    let is_later = shows_lines
-        && last_line != opener.line_start
-        && !p.layout.brackets.iter().any(|open| open.body == Body::Armored);
-    p.layout.logical_line = if is_later { last_line } else { logical_line };
-    p.layout.joined = joined || ends_joined;
-    if ends_joined {
+    if last_line == opener.line_start {
+        (p.layout.logical_line, p.layout.joined) = (logical_line, joined);
+        return result;
+    }
+    // A bracket hides its line ends from the group around it, but not those of text, armor or a last `\`.
+    p.layout.joined = p.looked_at().is_some_and(|closer| p.layout.is_on_joined_line(closer));
+    if p.layout.joined {
         p.layout.joined_line = Some(last_line);
     }
+    let shows_lines = (p.layout.joined || opener.kind == OpenText || body == Body::Armored)
+        && !p.layout.brackets.iter().any(|open| open.body == Body::Armored);
+    p.layout.logical_line = if shows_lines { last_line } else { logical_line };
     result
 }
 

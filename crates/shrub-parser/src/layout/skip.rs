@@ -9,6 +9,8 @@ pub(crate) fn may_skip<L: Lexicon>(p: &mut Parser<'_, L>) -> bool {
     next.starts_line()
         && !next.has_idle_backslash
         && !p.is_quiet(next)
+        // Advice needs to know where that line's group ends.
+        && !p.is_stray_line(next)
         && p.layout.brackets.is_empty()
 }
 

@@ -35,6 +35,11 @@ pub(super) fn alternatives(p: &mut Parser<'_>, group: &Group, column: Option<Col
         let is_joined = lead.line_start != bar.line_start
             && (p.layout.is_on_later_line(lead) || p.layout.is_on_joined_line(lead))
             && !(content.is_continued || is_on_joined_line);
+        let may_leave = (is_joined || lead.gap != Gap::SameLine) && order != Some(Equal);
+        if may_leave && bar_leaves(p, lead, &Group { ending: Ending::Block, ..*group }) {
+            p.layout.passed.note(lead, column);
+            break;
+        }
         if !lead.starts_line() && !is_joined {
             if p.layout.armored || lead.line_start == first.line_start {
                 continue;
@@ -45,16 +50,8 @@ pub(super) fn alternatives(p: &mut Parser<'_>, group: &Group, column: Option<Col
             } else if !matches!(order, Some(Equal | Greater)) {
                 too_far_left(p, lead, column);
             }
-        } else if order != Some(Equal) {
-            if lead.gap != Gap::SameLine
-                && bar_leaves(p, lead, &Group { ending: Ending::Block, ..*group })
-            {
-                p.layout.passed.note(lead, column);
-                break;
-            }
-            if p.compare(lead.column(), last_line) != Some(Equal) {
-                layout::misaligned(p, lead, column);
-            }
+        } else if order != Some(Equal) && p.compare(lead.column(), last_line) != Some(Equal) {
+            layout::misaligned(p, lead, column);
         }
         if lead.starts_line() {
             last_line = lead.column();
@@ -66,7 +63,7 @@ pub(super) fn alternatives(p: &mut Parser<'_>, group: &Group, column: Option<Col
 
 /// Whether `bar`, which starts a line, is to the left of `group`.
 pub(super) fn bar_leaves(p: &mut Parser<'_>, bar: Token, group: &Group) -> bool {
-    let leaves = p.compare(bar.column(), group.column) == Some(Less);
+    let leaves = p.compare(bar.column(), left_edge(p, group)) == Some(Less);
     if leaves
         && group.ending == Ending::Block
         && p.previous() != CloseGuillemet
@@ -78,6 +75,14 @@ pub(super) fn bar_leaves(p: &mut Parser<'_>, bar: Token, group: &Group) -> bool 
         p.layout.passed.note(bar, group.column);
     }
     leaves
+}
+
+/// A `|` left of this is outside `group`. That is its column, unless it is left of its sequence, as the `b` of
+/// `f(a(⏎),b` is.
+fn left_edge(p: &Parser<'_>, group: &Group) -> Column {
+    let level = group.scope.level;
+    let is_left = group.column != level && p.compare(group.column, level) == Some(Less);
+    if is_left && !level.shifted { level } else { group.column }
 }
 
 /// Whether `bar` stands where the line of `other` has a tab. A `|` takes up a column as a space does.

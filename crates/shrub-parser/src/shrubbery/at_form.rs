@@ -62,16 +62,19 @@ pub(super) fn at_form(p: &mut Parser<'_>, place: Place) -> LastPart {
 }
 
 /// Parses the terms after an at-form in code that Rhombus still holds to the rules of arguments: a bracket on
-/// the line of a bare command, as in `@f (a⏎b)`, and one after a text and at most one atom, as in `@f{a} + [b]`.
+/// the line of a bare command, as in `@f (a⏎b)`, and one after a text and at most one term, as in `@f{a} + [b]`.
 pub(super) fn terms_after(p: &mut Parser<'_>, group: &mut Group, last: LastPart) {
     match last {
         LastPart::Command(Ending::Other) => {}
-        LastPart::Text if p.peek().kind == OpenBracket => return,
-        LastPart::Text if p.peek().kind.is_atom() && !group::has_ended(p, group) => {
-            p.bump();
-            group.has_atom = true;
-        }
-        LastPart::Text => {}
+        LastPart::Text if group::has_ended(p, group) => return,
+        LastPart::Text => match p.peek().kind {
+            OpenBracket | OpenBrace | OpenQuote => group::bracketed(p),
+            kind if kind.is_atom() => {
+                p.bump();
+                group.has_atom = true;
+            }
+            _ => {}
+        },
         LastPart::Command(Ending::Block) | LastPart::Arguments => return,
     }
     let next = p.peek();
@@ -154,9 +157,10 @@ fn token_after_datum(p: &mut Parser<'_>, place: Place) {
     }
     let next = p.peek();
     let in_text = place != Place::Code;
+    let is_named_escape = next.kind == At && !p.rest()[1..].starts_with(['(', '[', '{', '«']);
     if next.kind.is_closer()
         || next.kind == OpenQuote && closes_quotes(p)
-        || in_text && (matches!(next.kind, OpenQuote | At) || next.flaw.is_some())
+        || in_text && (next.kind == OpenQuote || is_named_escape || next.flaw.is_some())
     {
         p.error(next, |_| {
             Diagnostic::new(Code::InvalidAtForm, next.range(), "this cannot touch `@#{…}`")

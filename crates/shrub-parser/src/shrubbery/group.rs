@@ -7,7 +7,7 @@ use super::at_form::{self, Ending, Place};
 use super::{Parser, Today, block, group_comment};
 use crate::SyntaxKind::*;
 use crate::column::Column;
-use crate::engine::{Gap, Token};
+use crate::engine::Token;
 use crate::layout::{self, Body, Delimiters, Grammar, Scope};
 use crate::{Code, Diagnostic};
 
@@ -28,8 +28,10 @@ pub(super) struct Group {
 pub(super) fn group(p: &mut Parser<'_>, column: Column, scope: Scope) -> bool {
     let node = p.start(crate::SyntaxKind::Group);
     let first = p.peek();
-    let is_commented = first.kind == GroupComment;
-    let lead = if is_commented { Today::lead(p) } else { first };
+    let lead = Today::lead(p);
+    // In `a:« #// | b | c »`, only the first alternative is commented out.
+    let is_commented =
+        first.kind == GroupComment && !(lead.kind == Bar && is_in_armored_block(p, scope));
     if !is_commented || group_comment::before_group(p, scope) {
         let follows_semicolon = is_commented && p.previous() == Semicolon;
         let mut group = Group {
@@ -41,7 +43,7 @@ pub(super) fn group(p: &mut Parser<'_>, column: Column, scope: Scope) -> bool {
             ending: Ending::Other,
         };
         let before = p.lexicon.last_group;
-        if p.peek().kind == Bar {
+        if lead.kind == Bar && !is_commented || p.peek().kind == Bar {
             leading_alternatives(p, &mut group);
         } else {
             terms(p, &mut group);
@@ -53,24 +55,28 @@ pub(super) fn group(p: &mut Parser<'_>, column: Column, scope: Scope) -> bool {
     !is_commented || p.is_quiet(lead)
 }
 
+fn is_in_armored_block(p: &Parser<'_>, scope: Scope) -> bool {
+    scope.body == Body::Armored && p.is_directly_in_colon_block()
+}
+
 /// Parses a group that starts with a `|`.
 #[inline(never)]
 fn leading_alternatives(p: &mut Parser<'_>, group: &mut Group) {
     let bar = p.peek();
     // In `a:« b; | c »`, the alternatives are those of `a`.
-    let ends_block = group.scope.body == Body::Armored && p.is_directly_in_colon_block();
+    let ends_block = is_in_armored_block(p, group.scope);
     if !(group.scope.allows_bar() || ends_block) {
         bar_without_group(p, bar);
     }
     terms(p, group);
-    if ends_block {
+    if ends_block && group.ending == Ending::Block {
         let mut next = p.peek();
         while next.kind == Semicolon {
             next = p.token_after(next);
         }
         if !matches!(next.kind, CloseGuillemet | Bar) {
             bar_without_group(p, bar);
-        } else if group.ending == Ending::Block {
+        } else {
             p.lexicon.alternatives_in_armor = Some(next.end);
         }
     }
@@ -165,8 +171,12 @@ pub(super) fn has_ended(p: &mut Parser<'_>, group: &mut Group) -> bool {
     {
         return true;
     }
-    let follows_block = group.ending == Ending::Block && p.previous() != CloseGuillemet;
-    if follows_block && lead.kind == Bar && lead.gap == Gap::Joined && bar_leaves(p, lead, group) {
+    let follows_block = group.ending == Ending::Block;
+    if lead.kind == Bar
+        && follows_block
+        && p.layout.is_on_joined_line(lead)
+        && bar_leaves(p, lead, group)
+    {
         return true;
     }
     if !next.starts_line() {

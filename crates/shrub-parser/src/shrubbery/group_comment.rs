@@ -1,6 +1,6 @@
 //! `#//`, and where it may stand before the group or the alternative that it comments out.
 
-use std::cmp::Ordering::{Equal, Greater};
+use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::alternatives::alternative;
 use super::{Parser, Today};
@@ -27,17 +27,27 @@ pub(super) fn before_group(p: &mut Parser<'_>, scope: Scope) -> bool {
         p.bump();
     }
     let next = p.peek();
-    let is_placed_by_comment =
-        next.gap == Gap::Joined || first.kind == Semicolon && next.starts_line();
-    let leaves_block = is_placed_by_comment
-        && matches!(scope.body, Body::Block { owner } if p.compare(next.column(), owner) != Some(Greater));
+    let is_below_semicolon = first.kind == Semicolon && next.starts_line();
+    let leaves_block = match scope.body {
+        Body::Block { owner } => {
+            is_below_semicolon && p.compare(next.column(), owner) != Some(Greater)
+        }
+        _ => false,
+    };
     if layout::ends_sequence(p, next) || matches!(next.kind, Comma | GroupComment) || leaves_block {
-        misplaced(p, comment, "this `#//` has no group to comment out");
+        p.error(comment, |_| {
+            let message = "this `#//` has no group to comment out";
+            Diagnostic::new(Code::MisplacedGroupComment, comment.range(), message)
+        });
         return false;
     }
-    let must_line_up =
-        is_placed_by_comment && (next.starts_line() || comment.starts_line() && !scope.first);
-    if must_line_up && p.compare(next.column(), scope.level) != Some(Equal) {
+    let is_below_backslash = next.gap == Gap::Joined && comment.starts_line() && !scope.first;
+    let is_misaligned = match p.compare(next.column(), scope.level) {
+        Some(Equal) => false,
+        Some(Less) => is_below_semicolon,
+        _ => is_below_semicolon || is_below_backslash,
+    };
+    if is_misaligned {
         layout::misaligned(p, next, scope.level);
     }
     if next.kind == Bar && next.gap == Gap::SameLine && comment.starts_line() && !scope.allows_bar()
@@ -92,7 +102,3 @@ pub(super) fn before_alternative(p: &mut Parser<'_>) {
 }
 
 const OWN_LINE: &str = "put the `#//` on a line of its own";
-
-fn misplaced(p: &mut Parser<'_>, comment: Token, message: &str) {
-    p.error(comment, |_| Diagnostic::new(Code::MisplacedGroupComment, comment.range(), message));
-}

@@ -20,7 +20,7 @@ use crate::{Code, Fix, Notation, Output, TextEdit};
 
 /// Lines get advice up to this number, and in a large file up to fewer, which bounds the time.
 const MOST_LINES: usize = 100;
-const MOST_LINES_TIMES_BYTES: usize = 16 << 20;
+const MOST_LINES_TIMES_BYTES: usize = 4 << 20;
 
 /// What the parser leaves for [`advise`].
 #[derive(Clone, Debug, Default)]

@@ -240,9 +240,17 @@ impl<'t, L: Lexicon> Parser<'t, L> {
         self.events.push(Event::Token(kind, token.end - token.start));
         self.has_looked = false;
         self.report_tabs(token);
+        if token.gap == Gap::Joined {
+            self.took_joined(token.start, token.line_start);
+        }
         self.layout.took(token);
-        if token.gap == Gap::Joined && self.join_skips_line(token.start) {
-            self.layout.logical_line = token.line_start;
+    }
+
+    #[cold]
+    fn took_joined(&mut self, start: u32, line_start: u32) {
+        self.layout.join(line_start);
+        if self.join_skips_line(start) {
+            self.layout.logical_line = line_start;
         }
     }
 

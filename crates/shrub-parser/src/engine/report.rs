@@ -86,10 +86,10 @@ impl<L: Lexicon> Parser<'_, L> {
         self.reports.notes.lines.last().is_some_and(|line| line.column.offset == token.start)
     }
 
-    /// Notes that `lead`, if it is first on its line, starts a top-level group in the right column.
-    pub(crate) fn note_restart(&mut self, lead: Token) {
-        if self.ruler.margin(lead.line_start).offset == lead.start {
-            self.reports.notes.restarts.push(lead.line_start);
+    /// Notes that a top-level group starts in the right column at `start`, if that is first on its line.
+    pub(crate) fn note_restart(&mut self, line_start: u32, start: u32) {
+        if self.ruler.margin(line_start).offset == start {
+            self.reports.notes.restarts.push(line_start);
         }
     }
 

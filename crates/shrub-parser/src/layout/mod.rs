@@ -5,6 +5,7 @@
 
 mod bracket;
 mod indentation;
+mod membership;
 mod runaway;
 mod scan;
 mod sequence;
@@ -79,12 +80,15 @@ impl Layout {
 
     #[inline]
     pub(crate) fn took(&mut self, token: Token) {
-        match token.gap {
-            Gap::SameLine => {}
-            Gap::Joined => (self.joined, self.joined_line) = (true, Some(token.line_start)),
-            Gap::NewLine => (self.logical_line, self.joined) = (token.line_start, false),
+        if token.starts_line() {
+            (self.logical_line, self.joined) = (token.line_start, false);
         }
         self.open_levels_at_last_token = self.open_levels;
+    }
+
+    /// Notes that a `\` has led to the line that starts at `line_start`.
+    pub(crate) fn join(&mut self, line_start: u32) {
+        (self.joined, self.joined_line) = (true, Some(line_start));
     }
 
     /// Whether the next token, `token`, is on a later line than its group started on, if only by a `\`.

@@ -1,8 +1,8 @@
-//! A sequence of groups: which lines belong to it, and what separates its groups.
+//! A sequence of groups: its groups, and what separates them.
 
-use std::cmp::Ordering::{Equal, Greater, Less};
+use std::cmp::Ordering::Equal;
 
-use super::{Grammar, bracket, ends_sequence, misaligned, mixed_tabs, scan, skip_groups};
+use super::{Grammar, ends_sequence, scan, skip_groups};
 use crate::SyntaxKind::*;
 use crate::column::Column;
 use crate::engine::{Gap, Lexicon, Parser, Token};
@@ -55,7 +55,7 @@ impl Scope {
 
 impl<L: Lexicon> Parser<'_, L> {
     /// Whether `lead` is a `|` that ends the alternative whose own `|` is on `bar_line`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn ends_alternative(&self, lead: Token, bar_line: Option<u32>) -> bool {
         lead.kind == Bar
             && !lead.starts_line()
@@ -71,7 +71,7 @@ impl<L: Lexicon> Parser<'_, L> {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Last {
+pub(super) enum Last {
     Nothing,
     Group,
     Comma,
@@ -81,18 +81,18 @@ enum Last {
     Splice,
 }
 
-struct Sequence {
-    body: Body,
-    level: Option<Column>,
+pub(super) struct Sequence {
+    pub(super) body: Body,
+    pub(super) level: Option<Column>,
     /// The column of the last line that started a group. A run of lines in one wrong column is one error.
-    last_line: Option<Column>,
-    last: Last,
+    pub(super) last_line: Option<Column>,
+    pub(super) last: Last,
     has_splice: bool,
     /// The logical line on which the last group started.
-    group_line: u32,
+    pub(super) group_line: u32,
     /// The start of the line on which it started.
-    group_line_start: u32,
-    content: Content,
+    pub(super) group_line_start: u32,
+    pub(super) content: Content,
 }
 
 /// What a sequence turned out to hold.
@@ -130,24 +130,7 @@ pub(crate) fn sequence<G: Grammar>(
         if lead.gap == Gap::Joined && seq.last != Last::Group {
             seq.content.is_continued = true;
         }
-        if ends_sequence(p, next) {
-            break;
-        }
-        if in_block && next.kind == Comma && p.takes_commas() {
-            if let Some(level) = seq.level
-                && !G::SEPARATOR_FREES_COLUMN
-                && seq.is_under_last_group(p, lead)
-                && !p.layout.just_left_block()
-            {
-                misaligned(p, lead, level);
-            }
-            break;
-        }
-        if in_block && p.ends_alternative(lead, bar_line) {
-            // In `a | b: c \⏎ d | e`, the last `|` ends the block but is too late for `a`.
-            if !G::SEPARATOR_FREES_COLUMN && seq.last_group_was_joined(p, lead) {
-                p.layout.logical_line = lead.line_start;
-            }
+        if ends_sequence(p, next) || in_block && seq.is_ended_by_mark(p, lead, bar_line) {
             break;
         }
         if !G::SEPARATOR_FREES_COLUMN {
@@ -166,14 +149,8 @@ pub(crate) fn sequence<G: Grammar>(
             {
                 break;
             }
-            // After a `,` that starts a line, a `#//` stands where the group would.
-            if seq.last == Last::LeadingComma
-                && next.kind == GroupComment
-                && next.gap == Gap::SameLine
-                && let Some(level) = seq.level
-                && p.compare(next.column(), level) != Some(Equal)
-            {
-                misaligned(p, next, level);
+            if seq.last == Last::LeadingComma {
+                seq.check_comment_after_comma(p);
             }
         }
         let placed = Token {
@@ -200,44 +177,13 @@ pub(crate) fn sequence<G: Grammar>(
             && next.line_start != seq.group_line_start
             && !(next.starts_line() || p.layout.armored)
         {
-            seq.end_long_group(p, next);
+            seq.end_long_group(p);
         }
         p.layout.joined = false;
         match next.kind {
             Comma if body.takes_commas() => seq.comma(p),
             Semicolon => seq.semicolon(p),
-            _ => {
-                if matches!(seq.last, Last::Group | Last::Splice)
-                    && (body == Body::Commas
-                        || body.takes_commas()
-                            && !lead.starts_line()
-                            && (seq.last == Last::Group || lead.kind == Bar))
-                {
-                    missing_comma(p);
-                }
-                if body == Body::Top
-                    && next.starts_line()
-                    && p.compare(lead.column(), level) == Some(Equal)
-                {
-                    p.note_restart(next);
-                }
-                let scope = Scope {
-                    body,
-                    level,
-                    first: seq.last == Last::Nothing,
-                    follows_splice: seq.has_splice,
-                    bar_line,
-                };
-                // The group directly after a `;«…»` counts as lined up, wherever it stands.
-                let column = if seq.last == Last::Splice { level } else { lead.column() };
-                seq.group_line =
-                    if lead.starts_line() { lead.line_start } else { p.layout.logical_line };
-                seq.group_line_start = lead.line_start;
-                seq.content.groups += usize::from(
-                    p.earlier.is_some() && skip_run(p, level) || G::group(p, column, scope),
-                );
-                seq.last = Last::Group;
-            }
+            _ => seq.group(p, lead, level, bar_line),
         }
     }
     p.layout.open_levels -= usize::from(seq.level.is_some());
@@ -283,136 +229,42 @@ impl Sequence {
         true
     }
 
-    /// Whether `lead` is outside this block, in today's notation.
+    /// Parses the group that `lead` places.
     #[inline(always)]
-    fn leaves_block<G: Grammar>(&self, p: &mut Parser<'_, G>, lead: Token, owner: Column) -> bool {
-        if lead.kind == Bar {
-            return true;
-        }
-        if lead.line_start == owner.line_start || p.layout.armored {
-            return false;
-        }
-        match p.compare(lead.column(), owner) {
-            Some(Greater) => false,
-            Some(_) => p.layout.is_on_later_line(lead) && !self.is_under_last_group(p, lead),
-            None => {
-                mixed_tabs(p, lead, owner);
-                false
-            }
-        }
-    }
-
-    /// Whether `lead` starts a line that is indented under the group before it. Such a line does not leave the
-    /// block, even where the block lies to the left of its owner:
-    ///
-    /// ```text
-    ///     f(a
-    /// ): b
-    ///     c
-    /// ```
-    #[inline(always)]
-    fn is_under_last_group<G: Grammar>(&self, p: &Parser<'_, G>, lead: Token) -> bool {
-        self.last == Last::Group
-            && lead.starts_line()
-            && self.level.is_some_and(|level| p.compare(lead.column(), level) == Some(Greater))
-    }
-
-    /// Whether a `\` in the last group led to the line of `lead`, the token after that group.
-    fn last_group_was_joined<G: Grammar>(&self, p: &Parser<'_, G>, lead: Token) -> bool {
-        self.last == Last::Group
-            && !self.content.is_continued
-            && lead.line_start != self.group_line_start
-            && p.layout.is_on_joined_line(lead)
-    }
-
-    /// Prepares for a `;` on the last line of a group that spans lines. From there on those count as one,
-    /// unless a `\` joined the last of them:
-    ///
-    /// ```text
-    /// a | b
-    ///       + c; d | e
-    /// ```
-    #[inline(never)]
-    fn end_long_group<G: Grammar>(&self, p: &mut Parser<'_, G>, semicolon: Token) {
-        let is_joined = self.last_group_was_joined(p, semicolon);
-        p.layout.logical_line = if is_joined { semicolon.line_start } else { self.group_line };
-    }
-
-    /// Whether `lead` belongs to this sequence. If it does but is out of line, that is reported.
-    #[inline(always)]
-    fn admits<G: Grammar>(&mut self, p: &mut Parser<'_, G>, lead: Token, level: Column) -> bool {
-        if !lead.starts_line() && (self.last != Last::LeadingComma || G::SEPARATOR_FREES_COLUMN) {
-            return true;
-        }
-        let (column, last_line) = (lead.column(), self.last_line.replace(lead.column()));
-        let order = p.compare(column, level);
-        let lacks_comma =
-            self.body == Body::Commas && self.last == Last::Group && lead.kind != Comma;
-        order == Some(Equal) && !lacks_comma
-            || self.admits_out_of_line(
-                p,
-                Token { shifted: column.shifted, has_idle_backslash: false, ..lead },
-                level,
-                last_line,
-            )
-    }
-
-    #[inline(never)]
-    fn admits_out_of_line<G: Grammar>(
+    fn group<G: Grammar>(
         &mut self,
         p: &mut Parser<'_, G>,
         lead: Token,
         level: Column,
-        last_line: Option<Column>,
-    ) -> bool {
-        let (column, order) = (lead.column(), p.compare(lead.column(), level));
-        let separated = matches!(self.last, Last::Comma | Last::LeadingComma | Last::Semicolon);
-        let is_free = match lead.kind {
-            Comma if self.body.takes_commas() => {
-                order != Some(Greater)
-                    || p.layout.just_left_block()
-                    || p.previous() == Colon && !G::SEPARATOR_FREES_COLUMN
-            }
-            Semicolon if G::SEPARATOR_FREES_COLUMN => {
-                order == Some(Greater) && p.layout.just_left_block()
-            }
-            _ => {
-                self.last == Last::Splice && lead.kind != Bar && p.peek().starts_line()
-                    || G::SEPARATOR_FREES_COLUMN && separated && order == Some(Greater)
-            }
+        bar_line: Option<u32>,
+    ) {
+        let (body, next) = (self.body, p.peek());
+        if matches!(self.last, Last::Group | Last::Splice)
+            && (body == Body::Commas
+                || body.takes_commas()
+                    && !lead.starts_line()
+                    && (self.last == Last::Group || lead.kind == Bar))
+        {
+            missing_comma(p);
+        }
+        if body == Body::Top && next.starts_line() && p.compare(lead.column(), level) == Some(Equal)
+        {
+            p.note_restart(next.line_start, next.start);
+        }
+        let scope = Scope {
+            body,
+            level,
+            first: self.last == Last::Nothing,
+            follows_splice: self.has_splice,
+            bar_line,
         };
-        let lacks_comma =
-            self.body == Body::Commas && self.last == Last::Group && lead.kind != Comma;
-        if is_free && !lacks_comma {
-            if !G::SEPARATOR_FREES_COLUMN {
-                self.last_line = None;
-            }
-            return true;
-        }
-        match self.body {
-            Body::Top => {}
-            Body::Block { owner } => {
-                let is_outer = |outer: &Column| p.compare(column, *outer) == Some(Equal);
-                let outer_levels = p.layout.levels_in_bracket(p.layout.open_levels - 1);
-                let leaves = p.compare(column, owner).is_some_and(|order| order != Greater)
-                    || matches!(lead.kind, Bar)
-                    || outer_levels.iter().rev().any(is_outer);
-                if order == Some(Less) && leaves {
-                    return false;
-                }
-            }
-            _ if G::SEPARATOR_FREES_COLUMN && separated => return true,
-            _ if bracket::has_ended_before(p, lead) => return false,
-            _ if order == Some(Equal) => return true,
-            _ => {}
-        }
-        p.note_trouble();
-        let is_known =
-            last_line.is_some_and(|last_line| p.compare(column, last_line) == Some(Equal));
-        if !(is_known || lead.kind.is_closer() || G::SEPARATOR_FREES_COLUMN && separated) {
-            misaligned(p, lead, level);
-        }
-        true
+        // The group directly after a `;«…»` counts as lined up, wherever it stands.
+        let column = if self.last == Last::Splice { level } else { lead.column() };
+        self.group_line = if lead.starts_line() { lead.line_start } else { p.layout.logical_line };
+        self.group_line_start = lead.line_start;
+        self.content.groups +=
+            usize::from(p.earlier.is_some() && skip_run(p, level) || G::group(p, column, scope));
+        self.last = Last::Group;
     }
 
     #[inline(always)]

@@ -24,35 +24,59 @@ pub(super) struct Group {
     pub(super) ending: Ending,
 }
 
-#[inline(always)]
-pub(super) fn group(p: &mut Parser<'_>, column: Column, scope: Scope) -> bool {
-    let node = p.start(crate::SyntaxKind::Group);
-    let first = p.peek();
-    let lead = Today::lead(p);
-    // In `a:« #// | b | c »`, only the first alternative is commented out.
-    let is_commented =
-        first.kind == GroupComment && !(lead.kind == Bar && is_in_armored_block(p, scope));
-    if !is_commented || group_comment::before_group(p, scope) {
-        let follows_semicolon = is_commented && p.previous() == Semicolon;
-        let mut group = Group {
-            column: if follows_semicolon { p.peek().column() } else { column },
+impl Group {
+    #[inline(always)]
+    fn new(column: Column, scope: Scope) -> Group {
+        Group {
+            column,
             scope,
             continuation: None,
             is_empty: true,
             has_atom: false,
             ending: Ending::Other,
-        };
-        let before = p.lexicon.last_group;
-        if lead.kind == Bar && !is_commented || p.peek().kind == Bar {
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn group(p: &mut Parser<'_>, column: Column, scope: Scope) -> bool {
+    let node = p.start(crate::SyntaxKind::Group);
+    let counts = if matches!(p.peek().kind, GroupComment | Bar) {
+        rarer_group(p, column, scope)
+    } else {
+        let mut group = Group::new(column, scope);
+        terms(p, &mut group);
+        p.lexicon.last_group = group.ending;
+        true
+    };
+    node.complete(p);
+    counts
+}
+
+/// Parses a group that starts with a `#//` or a `|`, and returns whether it counts.
+#[inline(never)]
+fn rarer_group(p: &mut Parser<'_>, column: Column, scope: Scope) -> bool {
+    let lead = Today::lead(p);
+    // In `a:« #// | b | c »`, only the first alternative is commented out.
+    if p.peek().kind == Bar || lead.kind == Bar && is_in_armored_block(p, scope) {
+        let mut group = Group::new(column, scope);
+        leading_alternatives(p, &mut group);
+        p.lexicon.last_group = group.ending;
+        return true;
+    }
+    let before = p.lexicon.last_group;
+    if group_comment::before_group(p, scope) {
+        let column = if p.previous() == Semicolon { p.peek().column() } else { column };
+        let mut group = Group::new(column, scope);
+        if p.peek().kind == Bar {
             leading_alternatives(p, &mut group);
         } else {
             terms(p, &mut group);
         }
-        p.lexicon.last_group = if is_commented { before } else { group.ending };
     }
-    node.complete(p);
+    p.lexicon.last_group = before;
     // A broken group counts, so that its block is not also reported as empty.
-    !is_commented || p.is_quiet(lead)
+    p.is_quiet(lead)
 }
 
 fn is_in_armored_block(p: &Parser<'_>, scope: Scope) -> bool {
@@ -175,7 +199,7 @@ pub(super) fn has_ended(p: &mut Parser<'_>, group: &mut Group) -> bool {
     if lead.kind == Bar
         && follows_block
         && p.layout.is_on_joined_line(lead)
-        && bar_leaves(p, lead, group)
+        && bar_leaves(p, Token { shifted: false, ..lead }, group)
     {
         return true;
     }
@@ -183,7 +207,7 @@ pub(super) fn has_ended(p: &mut Parser<'_>, group: &mut Group) -> bool {
         return p.ends_alternative(lead, group.scope.bar_line) && !lead.starts_line();
     }
     match lead.kind {
-        Bar => bar_leaves(p, lead, group),
+        Bar => bar_leaves(p, Token { shifted: false, ..lead }, group),
         Operator => !continues(p, group),
         _ => true,
     }

@@ -97,7 +97,11 @@ pub(crate) fn advise(text: &str, notation: Notation, output: &mut Output) {
     for (stray, error) in with_lines.take(most) {
         let trial = Trial::new(text, notation, &restarts, error.range.start(), stray.column);
         let line = Line::new(&trial, stray.column);
-        let fits = fits::fitting_columns(&line, &stray.candidates, &trial);
+        let mut fits = fits::fitting_columns(&line, &stray.candidates, &trial);
+        // The first `|` of 2019, for one, has a range of columns, of which the lines below may leave only one.
+        if fits.is_empty() && error.code == Code::WrongIndentation {
+            fits = fits::fitting_columns(&line, &line.neighbours(), &trial);
+        }
         if error.code == Code::WrongIndentation && error.help.is_none() {
             error.help = unusual_space(&line).or_else(|| list_columns(&line, &fits));
         }

@@ -47,6 +47,12 @@ impl<'t> Line<'t> {
         self.width().abs_diff(width) <= LONGEST_SLIP
     }
 
+    /// Whitespace that reaches each column that the line could have slipped from.
+    pub(super) fn neighbours(&self) -> Vec<String> {
+        let widths = self.width().saturating_sub(LONGEST_SLIP)..=self.width() + LONGEST_SLIP;
+        widths.map(|width| " ".repeat(width as usize)).collect()
+    }
+
     pub(super) fn follows_blank_line(&self) -> bool {
         self.above.lines().next_back().is_some_and(|line| line.trim_start().is_empty())
     }

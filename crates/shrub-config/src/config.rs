@@ -1,5 +1,6 @@
-use std::collections::HashSet;
+use std::collections::{BTreeMap, HashSet};
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use serde::Deserialize;
@@ -7,6 +8,7 @@ use shrub_edit::Rule;
 use shrub_enforest::Operators;
 use shrub_fmt::Options;
 use shrub_ide::Indenter;
+use shrub_rhombus::{LanguageError, Languages};
 use shrub_syntax::{LineIndex, Notation};
 
 use crate::identity::FileId;
@@ -28,6 +30,8 @@ pub struct Config {
     pub definitions: Option<Vec<String>>,
     /// The table for formulas and for `shrub enforest`, if not the default one.
     pub operators: Option<Operators>,
+    /// Finds the expressions of each file.
+    pub languages: Arc<Languages>,
     pub(crate) exclude: Option<Gitignore>,
     /// The last that matches counts.
     pub(crate) notations: Vec<(Gitignore, Notation)>,
@@ -46,6 +50,19 @@ struct Stored {
     rules: Vec<PathBuf>,
     definitions: Option<Vec<String>>,
     operators: Option<PathBuf>,
+    language: Option<String>,
+    #[serde(default)]
+    forms: BTreeMap<String, String>,
+}
+
+impl Stored {
+    fn languages(&self) -> Result<Languages, LanguageError> {
+        let mut languages = Languages::default();
+        if let Some(name) = &self.language {
+            languages = languages.choose(name.parse()?);
+        }
+        self.forms.iter().try_fold(languages, |languages, (own, known)| languages.like(own, known))
+    }
 }
 
 impl Config {
@@ -56,6 +73,9 @@ impl Config {
         config.rules = load_rules(rule_files.iter().map(|file| path.with_file_name(file)))?;
         config.operators =
             operators.map(|file| load_operators(&path.with_file_name(file))).transpose()?;
+        if let Some(operators) = config.operators.clone() {
+            config.languages = Arc::new(Arc::unwrap_or_clone(config.languages).formulas(operators));
+        }
         Ok(config)
     }
 
@@ -68,6 +88,7 @@ impl Config {
                 .map_or(0, |span| LineIndex::new(text).line_of((span.start as u32).into()));
             format!("{}: {}", line + 1, error.message().replace("unknown field", "unknown key"))
         })?;
+        let languages = stored.languages().map_err(|error| format!(" {error}"))?;
         let mut format = Options::default();
         match stored.width {
             Some(0) => return Err(" `width` must be at least 1".into()),
@@ -95,6 +116,7 @@ impl Config {
                 rules: Vec::new(),
                 definitions: stored.definitions,
                 operators: None,
+                languages: Arc::new(languages),
                 exclude,
                 notations,
             },

@@ -46,7 +46,7 @@ pub enum Kind {
     Call,
     /// A collection, then its indices.
     Index,
-    /// The expressions in a bracket. Parentheses around exactly one are not recorded.
+    /// The expressions in a bracket. Parentheses around exactly one are recorded only by a language.
     Bracketed(Bracket),
     /// Quoted code, which is left as it is.
     Quotes(Vec<Group>),
@@ -60,9 +60,25 @@ pub enum Kind {
     Stack,
     /// What could be made of broken code.
     Error,
+    /// A form of a [language](crate::language): its words and its parts.
+    Form,
+    /// Terms that a language does not take apart, such as a module path.
+    Terms,
+    /// Terms whose grouping a language does not know, with the expressions among them that it does.
+    Unknown,
 }
 
 impl Forest {
+    pub(crate) fn new(notation: Notation) -> Forest {
+        Forest {
+            notation,
+            nodes: Vec::new(),
+            operands: Vec::new(),
+            roots: Vec::new(),
+            diagnostics: Vec::new(),
+        }
+    }
+
     /// The top-level expressions.
     pub fn expressions(&self) -> impl ExactSizeIterator<Item = Expr<'_>> {
         self.roots.iter().map(|&id| self.get(id))
@@ -75,6 +91,11 @@ impl Forest {
 
     fn get(&self, Id(index): Id) -> Expr<'_> {
         Expr { forest: self, node: &self.nodes[index as usize] }
+    }
+
+    pub(crate) fn operands_of(&self, Id(index): Id) -> &[Id] {
+        let Range { start, end } = self.nodes[index as usize].operands;
+        &self.operands[start as usize..end as usize]
     }
 
     pub(crate) fn add(

@@ -68,6 +68,9 @@ fn open<'a>(f: &mut Formatter<'_>, expression: Expr<'a>, steps: &mut Vec<Step<'a
         Kind::Block => f.write_str("(block")?,
         Kind::Alternatives => f.write_str("(alts")?,
         Kind::Clause => f.write_str("(clause")?,
+        Kind::Form => f.write_str("(form")?,
+        Kind::Terms => f.write_str("(terms")?,
+        Kind::Unknown => f.write_str("(unknown")?,
         Kind::Error => f.write_str("(error")?,
     }
     steps.push(Step::Write(")"));

@@ -20,14 +20,7 @@ impl<'a> Builder<'a> {
         notation: Notation,
         formula: Option<&'a Document>,
     ) -> Self {
-        let forest = Forest {
-            notation,
-            nodes: Vec::new(),
-            operands: Vec::new(),
-            roots: Vec::new(),
-            diagnostics: Vec::new(),
-        };
-        Builder { operators, forest, formula }
+        Builder { operators, forest: Forest::new(notation), formula }
     }
 
     pub(crate) fn finish(mut self, roots: Vec<Id>) -> Forest {

@@ -1,0 +1,41 @@
+//! What a language tells the tools. A notation says how text becomes groups, and a language says how the terms
+//! of a group form expressions.
+//!
+//! - A group is read alone. All that it needs from the groups around it is a [`Context`].
+//! - Reading never fails. What a language cannot know is [`Construct::Unknown`].
+
+mod forest;
+mod numbered;
+mod reading;
+mod readings;
+
+use std::fmt::Debug;
+
+use shrub_group::Term;
+use shrub_syntax::Document;
+
+pub use self::forest::enforest_with;
+pub use self::reading::{Construct, Phrase, PhraseId, Reading, Role};
+pub use self::readings::Readings;
+
+/// A language, such as Rhombus or the one that a table of [`Operators`](crate::Operators) defines.
+pub trait Language: Debug + Send + Sync {
+    /// The grammar of `document`, with what that declares for itself. `None` if the document is not in this
+    /// language, so that tools go by its terms.
+    fn grammar(&self, document: &Document) -> Option<Box<dyn Grammar + '_>>;
+}
+
+/// A language as one document has it.
+pub trait Grammar {
+    /// Finds the phrases of a group that has `terms` and stands in `context`.
+    fn read(&self, terms: &[Term], context: Context) -> Reading;
+}
+
+/// Where a group stands, such as among statements or among parameters. Each grammar numbers its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Context(pub u16);
+
+impl Context {
+    /// The top level of a document.
+    pub const TOP: Context = Context(0);
+}

@@ -1,0 +1,160 @@
+//! Chooses the language of a document.
+
+use std::fmt;
+use std::str::FromStr;
+
+use shrub_enforest::Operators;
+use shrub_enforest::language::{Grammar, Language};
+use shrub_syntax::{Document, Notation, SyntaxKind};
+
+use crate::table::{RHOMBUS, SHPLAIT};
+use crate::vocabulary::{Likenesses, Vocabulary};
+
+/// Rhombus, Shplait and formulas as one [`Language`], which gives each document the grammar that it calls for.
+///
+/// | Document | Language |
+/// |---|---|
+/// | `#lang rhombus…`, or today's shrubbery with no `#lang` | Rhombus |
+/// | `#lang shplait` | Shplait |
+/// | A formula | Its table of operators |
+/// | Any other | None |
+#[derive(Clone, Debug, Default)]
+pub struct Languages {
+    chosen: Option<LanguageName>,
+    likenesses: Likenesses,
+    formulas: Option<Operators>,
+}
+
+/// A language that today's shrubbery can be read as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum LanguageName {
+    /// `rhombus`
+    Rhombus,
+    /// `shplait`
+    Shplait,
+    /// `none`: the terms of a group are only terms.
+    None,
+}
+
+/// A name that is no language's, or a word that none has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct LanguageError(String);
+
+impl Languages {
+    /// Reads all of today's shrubbery as `name`, whatever its `#lang` line says.
+    pub fn choose(self, name: LanguageName) -> Languages {
+        Languages { chosen: Some(name), ..self }
+    }
+
+    /// Reads the form or operator `own` as if it were `known`.
+    ///
+    /// ```
+    /// use shrub_rhombus::Languages;
+    ///
+    /// assert!(Languages::default().like("provided", "when").is_ok());
+    /// assert!(Languages::default().like("provided", "whenever").is_err());
+    /// ```
+    pub fn like(mut self, own: &str, known: &str) -> Result<Languages, LanguageError> {
+        // The tables write `bits.(<<)` without its parentheses.
+        let plain = |word: &str| word.replace(['(', ')'], "");
+        if own.is_empty() || own.contains(char::is_whitespace) {
+            return Err(LanguageError(format!("`{own}` is not one name or operator")));
+        } else if !RHOMBUS.knows(&plain(known)) && !SHPLAIT.knows(&plain(known)) {
+            return Err(LanguageError(format!(
+                "`{own}` cannot be like `{known}`, which is no known form or operator"
+            )));
+        }
+        self.likenesses.insert(plain(own).into(), plain(known).into());
+        Ok(self)
+    }
+
+    /// Reads formulas by `operators`, and not by [`Operators::formula`].
+    pub fn formulas(self, operators: Operators) -> Languages {
+        Languages { formulas: Some(operators), ..self }
+    }
+}
+
+impl Language for Languages {
+    fn grammar(&self, document: &Document) -> Option<Box<dyn Grammar + '_>> {
+        let name = match document.notation() {
+            Notation::Formula => {
+                let default = Operators::default_for(Notation::Formula);
+                return self.formulas.as_ref().unwrap_or(default).grammar(document);
+            }
+            Notation::Shplait => self.chosen.unwrap_or(LanguageName::Shplait),
+            Notation::Shrubbery | Notation::ShrubberyText => {
+                self.chosen.unwrap_or_else(|| named_by_header(document))
+            }
+            _ => LanguageName::None,
+        };
+        let table = match name {
+            LanguageName::Rhombus => &RHOMBUS,
+            LanguageName::Shplait => &SHPLAIT,
+            LanguageName::None => return None,
+        };
+        Some(Box::new(Vocabulary::new(table, &self.likenesses, document)))
+    }
+}
+
+fn named_by_header(document: &Document) -> LanguageName {
+    let mut trivia = document.root().children().take_while(|child| child.kind().is_trivia());
+    let Some(header) = trivia.find(|child| child.kind() == SyntaxKind::Header) else {
+        return LanguageName::Rhombus;
+    };
+    let module = document.text()[header.range()].split_whitespace().nth(1).unwrap_or_default();
+    if module.split('/').any(|part| part.starts_with("rhombus")) {
+        LanguageName::Rhombus
+    } else {
+        LanguageName::None
+    }
+}
+
+impl FromStr for LanguageName {
+    type Err = LanguageError;
+
+    fn from_str(name: &str) -> Result<Self, LanguageError> {
+        match name {
+            "rhombus" => Ok(LanguageName::Rhombus),
+            "shplait" => Ok(LanguageName::Shplait),
+            "none" => Ok(LanguageName::None),
+            _ => Err(LanguageError(format!(
+                "there is no language `{name}`; the choices are `rhombus`, `shplait` and `none`"
+            ))),
+        }
+    }
+}
+
+impl fmt::Display for LanguageError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for LanguageError {}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn has_grammar(languages: &Languages, text: &str, notation: Notation) -> bool {
+        languages.grammar(&Document::parse(text, notation)).is_some()
+    }
+
+    #[test]
+    fn the_header_chooses_unless_a_language_is_named() {
+        let by_header = Languages::default();
+        for text in ["a", "#lang rhombus\na", "; note\n#lang rhombus/static\na"] {
+            assert!(has_grammar(&by_header, text, Notation::Shrubbery), "{text}");
+        }
+        assert!(has_grammar(&by_header, "#lang scribble/rhombus\na", Notation::ShrubberyText));
+        assert!(!has_grammar(&by_header, "#lang shrubbery\na", Notation::Shrubbery));
+        assert!(!has_grammar(&by_header, "#lang garden\na", Notation::Shrubbery));
+        assert!(!has_grammar(&by_header, "a", Notation::Shrubbery2019));
+
+        let named = |name| Languages::default().choose(name);
+        assert!(has_grammar(&named(LanguageName::Rhombus), "#lang garden\na", Notation::Shrubbery));
+        assert!(!has_grammar(&named(LanguageName::None), "a", Notation::Shrubbery));
+        assert!(has_grammar(&named(LanguageName::None), "a", Notation::Formula));
+    }
+}

@@ -1,0 +1,212 @@
+//! Finds what a file declares that changes how it is read: operators, macros and namespaces.
+//!
+//! A declaration counts for the whole file. So where one in a block hides a known operator, or two disagree, that
+//! operator's order is unknown everywhere.
+
+use std::collections::{HashMap, HashSet};
+
+use shrub_group::{Atom, Bracket, Group, SmolStr, Term, TermKind, lower_group, lower_head};
+use shrub_syntax::green::{Element, Node};
+use shrub_syntax::{Document, SyntaxKind};
+
+use crate::table::{Declares, Operator, Table, Takes};
+use crate::vocabulary::Likenesses;
+use crate::words::{self, identifier, is_keyword, is_operator, only_group};
+
+#[derive(Default)]
+pub(crate) struct Declared {
+    pub(crate) operators: HashMap<SmolStr, Vec<Operator>>,
+    /// What a macro takes is not known, even if the table has its name.
+    pub(crate) macros: HashSet<SmolStr>,
+    pub(crate) namespaces: HashSet<SmolStr>,
+}
+
+struct Scanner<'a> {
+    document: &'a Document,
+    table: &'a Table,
+    likenesses: &'a Likenesses,
+    declared: Declared,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+enum Depth {
+    Top,
+    Nested,
+}
+
+impl Declared {
+    pub(crate) fn in_file(document: &Document, table: &Table, likenesses: &Likenesses) -> Declared {
+        let mut scanner = Scanner { document, table, likenesses, declared: Declared::default() };
+        scanner.inside(document.root(), Depth::Top);
+        scanner.declared
+    }
+}
+
+impl Scanner<'_> {
+    fn inside(&mut self, node: Node<'_>, depth: Depth) {
+        for child in node.child_nodes() {
+            if child.kind() == SyntaxKind::Quotes || child.is_commented_out() {
+                continue;
+            }
+            if child.kind() == SyntaxKind::Group && self.may_declare(child) {
+                self.group(child, depth);
+            }
+            self.inside(child, Depth::Nested);
+        }
+    }
+
+    /// A test of the first tokens, which spares most groups their lowering.
+    fn may_declare(&self, group: Node<'_>) -> bool {
+        let mut tokens = group.children().map(|child| match child {
+            Element::Token(token) => token.text(),
+            Element::Node(_) => "",
+        });
+        match (tokens.next(), tokens.next(), tokens.next()) {
+            (Some(first), Some("."), Some(second)) => {
+                self.declares(&SmolStr::from_iter([first, ".", second])).is_some()
+            }
+            (Some(first), Some(_), _) => self.declares(first).is_some(),
+            _ => false,
+        }
+    }
+
+    fn declares(&self, word: &str) -> Option<Declares> {
+        let known = self.likenesses.get(word).map_or(word, SmolStr::as_str);
+        self.table.declarations.get(known).copied()
+    }
+
+    fn group(&mut self, node: Node<'_>, depth: Depth) {
+        let head = lower_head(self.document, node).terms;
+        let mut at = 0;
+        while let Some((word, length)) = words::word(&head[at..])
+            && let Some(declares) = self.declares(&word)
+        {
+            at += length;
+            let whole = || lower_group(self.document, node).terms.split_off(at);
+            match declares {
+                Declares::Nothing => continue,
+                Declares::Operator => self.operator(&whole(), &[], depth),
+                Declares::Macro if at < head.len() => self.macro_case(&head[at..]),
+                Declares::Macro => self.macro_case(&whole()),
+                Declares::Imports => self.import(&whole()),
+                Declares::Namespace => {
+                    self.declared.namespaces.extend(head.get(at).and_then(identifier).cloned());
+                }
+            }
+            break;
+        }
+    }
+
+    /// `terms` follow `operator`, or are one of its cases, to which the `shared` options apply.
+    fn operator(&mut self, terms: &[Term], shared: &[SmolStr], depth: Depth) {
+        let (head, block, cases) = split(terms);
+        let mut options = shared.to_vec();
+        for line in block.iter().take_while(|line| line.terms.first().is_some_and(is_keyword)) {
+            add_words(&line.terms, &mut options);
+        }
+        for case in &cases {
+            self.operator(case, &options, depth);
+        }
+        let Some((name, takes)) = operator_head(head).filter(|_| cases.is_empty()) else { return };
+        let options = Vec::from_iter(options.iter().map(SmolStr::as_str));
+        let hides_known = depth == Depth::Nested && self.table.knows(&name);
+        let precedence = self.table.orders.precedence(&name, &options).filter(|_| !hides_known);
+        let siblings = self.declared.operators.entry(name).or_default();
+        match siblings.iter_mut().find(|sibling| sibling.takes == takes) {
+            Some(same) if same.precedence != precedence => same.precedence = None,
+            Some(_) => {}
+            None => siblings.push(Operator { takes, precedence }),
+        }
+    }
+
+    /// `'name …'`, `'$left name …'`, a bare name, or alternatives of these.
+    fn macro_case(&mut self, terms: &[Term]) {
+        let (head, _, cases) = split(terms);
+        cases.into_iter().for_each(|case| self.macro_case(case));
+        let pattern = head.first().and_then(|first| only_group(first, Bracket::Quotes));
+        let named = match pattern.unwrap_or(head) {
+            [dollar, _, rest @ ..] if is_operator(dollar, "$") => rest,
+            all => all,
+        };
+        self.declared.macros.extend(words::word(named).map(|(name, _)| name));
+    }
+
+    /// A module has the last part of its path for a prefix, unless it is `open` or has an `as`.
+    fn import(&mut self, terms: &[Term]) {
+        let (head, block, _) = split(terms);
+        if head.is_empty()
+            || matches!(head, [only] if identifier(only).is_some_and(|name| name == "meta"))
+        {
+            return block.iter().for_each(|clause| self.import(&clause.terms));
+        }
+        let mut all = Vec::new();
+        add_words(terms, &mut all);
+        let prefix = match all.windows(2).find(|pair| pair[0] == "as") {
+            Some(pair) if !all.iter().any(|word| word == "rename") => Some(pair[1].clone()),
+            _ if all.iter().any(|word| word == "open") => None,
+            _ => default_prefix(head),
+        };
+        self.declared.namespaces.extend(prefix);
+    }
+}
+
+/// The terms before any block, the groups of that block, and the terms of each alternative.
+fn split(terms: &[Term]) -> (&[Term], &[Group], Vec<&[Term]>) {
+    let (mut head, mut block, mut cases) = (terms, &[][..], Vec::new());
+    if let Some((Term { kind: TermKind::Alternatives(all), .. }, rest)) = head.split_last() {
+        cases.extend(all.iter().flat_map(|one| &one.groups).map(|group| &group.terms[..]));
+        head = rest;
+    }
+    if let Some((Term { kind: TermKind::Block(groups), .. }, rest)) = head.split_last() {
+        (head, block) = (rest, groups);
+    }
+    (head, block, cases)
+}
+
+/// Adds the words among `terms` and in their block.
+fn add_words(mut terms: &[Term], all: &mut Vec<SmolStr>) {
+    while let Some(first) = terms.first() {
+        if let TermKind::Block(groups) = &first.kind {
+            groups.iter().for_each(|group| add_words(&group.terms, all));
+        }
+        let word = words::word(terms);
+        terms = &terms[word.as_ref().map_or(1, |&(_, length)| length)..];
+        all.extend(word.map(|(word, _)| word));
+    }
+}
+
+/// The name and the operands in `a <> b`, `<> a` or `a <>`, which may stand in parentheses.
+fn operator_head(head: &[Term]) -> Option<(SmolStr, Takes<shrub_enforest::language::Context>)> {
+    let has_result = |rest: &[Term]| {
+        rest.first().is_none_or(|next| is_operator(next, "::") || is_operator(next, ":~"))
+    };
+    let (first, rest) = head.split_first()?;
+    let head = only_group(first, Bracket::Parens).filter(|_| has_result(rest)).unwrap_or(head);
+    let after_operand = words::word(head.get(1..)?);
+    match (words::word(head), after_operand) {
+        (_, Some((name, length))) if head.len() == length + 2 && name != "." => {
+            Some((name, Takes::Infix))
+        }
+        (Some(_), Some((name, _)))
+            if head.len() == 2
+                && words::operator(&head[0]).is_none()
+                && words::operator(&head[1]).is_some() =>
+        {
+            Some((name, Takes::Postfix))
+        }
+        (Some((name, length)), _) if head.len() == length + 1 => Some((name, Takes::Prefix)),
+        (_, Some((name, length))) if head.len() == length + 1 => Some((name, Takes::Postfix)),
+        _ => None,
+    }
+}
+
+/// `draw` for `rhombus/draw`, and `beds` for `"../beds.rhm"` and `lib("garden/beds.rkt")`.
+fn default_prefix(path: &[Term]) -> Option<SmolStr> {
+    let inner = path.get(1).and_then(|second| only_group(second, Bracket::Parens));
+    if let Some(Atom::String(file)) = inner.unwrap_or(path).first()?.as_atom() {
+        return file.rsplit('/').next()?.split('.').next().map(SmolStr::new);
+    }
+    let is_step = |pair: &&[Term]| ["/", "!", "."].iter().any(|mark| is_operator(&pair[0], mark));
+    let last = path[1..].chunks_exact(2).take_while(is_step).last();
+    identifier(last.map_or(&path[0], |pair| &pair[1])).cloned()
+}

@@ -1,0 +1,174 @@
+//! A language's forms and operators: as rows in `rhombus` and `shplait`, and here, made ready for looking up.
+
+mod orders;
+mod rhombus;
+mod shape;
+mod shplait;
+mod source;
+
+use std::collections::HashMap;
+use std::sync::LazyLock;
+
+use shrub_enforest::Precedence;
+use shrub_enforest::language::{Context, Role};
+use shrub_group::SmolStr;
+
+use self::orders::Orders;
+pub(crate) use self::shape::{Holder, Piece, Shape};
+pub(crate) use self::source::{Declares, Takes};
+use self::source::{MethodRow, RuleRow, Source};
+
+pub(crate) static RHOMBUS: LazyLock<Table> = LazyLock::new(|| Table::new(&rhombus::SOURCE));
+pub(crate) static SHPLAIT: LazyLock<Table> = LazyLock::new(|| Table::new(&shplait::SOURCE));
+
+#[derive(Debug)]
+pub(crate) struct Table {
+    /// A [`Context`] is an index of this.
+    rules: Vec<Rule>,
+    pub(crate) orders: Orders,
+    pub(crate) declarations: HashMap<&'static str, Declares>,
+    pub(crate) namespaces: Vec<&'static str>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Rule {
+    pub(crate) role: Role,
+    pub(crate) forms: Shapes,
+    pub(crate) method: Method,
+}
+
+/// As [`MethodRow`].
+#[derive(Debug)]
+pub(crate) enum Method {
+    Forms,
+    Operators(Space),
+    Opaque { escape: Option<(&'static str, Context)> },
+}
+
+/// The operands and operators of expressions, of bindings or of annotations.
+#[derive(Debug)]
+pub(crate) struct Space {
+    pub(crate) operands: Shapes,
+    pub(crate) arguments: Context,
+    pub(crate) operators: HashMap<SmolStr, Vec<Operator>>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Operator {
+    pub(crate) takes: Takes<Context>,
+    /// `None` if it is not known.
+    pub(crate) precedence: Option<Precedence>,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Shapes {
+    by_first_word: HashMap<&'static str, Vec<Shape>>,
+    wordless: Vec<Shape>,
+}
+
+impl Table {
+    fn new(source: &Source) -> Table {
+        let context = |name: &str| {
+            let index = source.rules.iter().position(|rule| rule.name == name);
+            Context(index.unwrap_or_else(|| panic!("the table has no rule `{name}`")) as u16)
+        };
+        let orders = Orders::new(source.orders, source.order_sets);
+        let declarations = source.declarations.iter().flat_map(|&(words, declares)| {
+            words.split_whitespace().map(move |word| (word, declares))
+        });
+        Table {
+            rules: source.rules.iter().map(|row| Rule::new(row, &orders, &context)).collect(),
+            orders,
+            declarations: declarations.collect(),
+            namespaces: source.namespaces.split_whitespace().collect(),
+        }
+    }
+
+    /// The rule for `context`, or for the top level if that is another grammar's.
+    pub(crate) fn rule(&self, context: Context) -> &Rule {
+        self.rules.get(usize::from(context.0)).unwrap_or(&self.rules[0])
+    }
+
+    /// Whether `word` starts a form or is an operator.
+    pub(crate) fn knows(&self, word: &str) -> bool {
+        let forms = self.rules.iter().map(|rule| &rule.forms);
+        let mut all = forms.chain(self.spaces().map(|space| &space.operands));
+        all.any(|shapes| shapes.by_first_word.contains_key(word)) || self.has_operator(word)
+    }
+
+    pub(crate) fn has_operator(&self, word: &str) -> bool {
+        self.spaces().any(|space| space.operators.contains_key(word))
+    }
+
+    fn spaces(&self) -> impl Iterator<Item = &Space> {
+        self.rules.iter().filter_map(|rule| match &rule.method {
+            Method::Operators(space) => Some(space),
+            _ => None,
+        })
+    }
+}
+
+impl Rule {
+    fn new(row: &RuleRow, orders: &Orders, context: &impl Fn(&str) -> Context) -> Rule {
+        let method = match row.method {
+            MethodRow::Forms => Method::Forms,
+            MethodRow::Opaque { escape } => {
+                Method::Opaque { escape: escape.map(|(mark, rule)| (mark, context(rule))) }
+            }
+            MethodRow::Operators { operands, arguments, operators: rows } => {
+                let mut operators = HashMap::<_, Vec<_>>::new();
+                for &(names, takes, options) in rows {
+                    let options = Vec::from_iter(options.split_whitespace());
+                    for name in names.split_whitespace() {
+                        let precedence = orders.precedence(name, &options);
+                        assert!(precedence.is_some(), "the table lacks the order of `{name}`");
+                        let operator = Operator { takes: resolve(takes, context), precedence };
+                        operators.entry(name.into()).or_default().push(operator);
+                    }
+                }
+                let operands = Shapes::new(operands, context);
+                Method::Operators(Space { operands, arguments: context(arguments), operators })
+            }
+        };
+        Rule { role: row.role, forms: Shapes::new(row.forms, context), method }
+    }
+}
+
+fn resolve(takes: Takes<&str>, context: &impl Fn(&str) -> Context) -> Takes<Context> {
+    match takes {
+        Takes::Prefix => Takes::Prefix,
+        Takes::Nothing => Takes::Nothing,
+        Takes::Infix => Takes::Infix,
+        Takes::Postfix => Takes::Postfix,
+        Takes::Member => Takes::Member,
+        Takes::Assignment => Takes::Assignment,
+        Takes::Other(rule) => Takes::Other(context(rule)),
+        Takes::Rest(rule) => Takes::Rest(context(rule)),
+        Takes::Term(rule) => Takes::Term(context(rule)),
+    }
+}
+
+impl Shapes {
+    fn new(forms: &[&'static str], context: &impl Fn(&str) -> Context) -> Shapes {
+        let mut all = Shapes::default();
+        for shape in forms.iter().flat_map(|form| shape::shapes(form, context)) {
+            let Some(Piece::Word(words)) = shape.first() else {
+                all.wordless.push(shape);
+                continue;
+            };
+            for word in words {
+                all.by_first_word.entry(word).or_default().push(shape.clone());
+            }
+        }
+        all
+    }
+
+    /// Those that terms which start with `word` may fit, in the order to try them.
+    pub(crate) fn starting_with(
+        &self,
+        word: Option<&str>,
+    ) -> impl Iterator<Item = &Shape> + use<'_> {
+        let worded = word.and_then(|word| self.by_first_word.get(word));
+        worded.into_iter().flatten().chain(&self.wordless)
+    }
+}

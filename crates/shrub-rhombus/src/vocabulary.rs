@@ -1,0 +1,92 @@
+//! What the words of one file mean: a language's table, with the project's and the file's own words over it.
+
+use std::collections::HashMap;
+
+use shrub_enforest::language::{Context, Grammar, Reading, Role};
+use shrub_group::{SmolStr, Term};
+use shrub_syntax::Document;
+
+use crate::declared::Declared;
+use crate::table::{Operator, Space, Table};
+use crate::{read, words};
+
+/// For each of a project's own words, the known one that it is like.
+pub(crate) type Likenesses = HashMap<SmolStr, SmolStr>;
+
+pub(crate) struct Vocabulary<'a> {
+    pub(crate) table: &'static Table,
+    likenesses: &'a Likenesses,
+    declared: Declared,
+}
+
+/// A name, an operator or a keyword in some code.
+pub(crate) struct Word {
+    pub(crate) spelling: SmolStr,
+    /// The word to look up in the table, or `None` if the file gives it a meaning of its own.
+    pub(crate) known_as: Option<SmolStr>,
+    /// Its number of terms.
+    pub(crate) length: usize,
+}
+
+impl<'a> Vocabulary<'a> {
+    pub(crate) fn new(
+        table: &'static Table,
+        likenesses: &'a Likenesses,
+        document: &Document,
+    ) -> Self {
+        Vocabulary { table, likenesses, declared: Declared::in_file(document, table, likenesses) }
+    }
+
+    /// The word that `terms` start with.
+    pub(crate) fn word(&self, terms: &[Term]) -> Option<Word> {
+        let (spelling, length) = words::word(terms)?;
+        let known_as = match self.likenesses.get(&spelling) {
+            Some(known) => Some(known.clone()),
+            None if self.declared.macros.contains(&spelling) => None,
+            None => Some(spelling.clone()),
+        };
+        Some(Word { spelling, known_as, length })
+    }
+
+    /// The known operator of two terms that `terms` start with, such as `!in`.
+    pub(crate) fn compound_operator(&self, terms: &[Term]) -> Option<Word> {
+        let [mark, name, ..] = terms else { return None };
+        let spelling =
+            SmolStr::from_iter([words::operator(mark)?.as_str(), words::identifier(name)?]);
+        let is_known = self.table.has_operator(&spelling);
+        is_known.then(|| Word { known_as: Some(spelling.clone()), spelling, length: 2 })
+    }
+
+    /// The operators that `word` names in `space`, whose phrases have `role`.
+    pub(crate) fn operators(&self, word: &Word, space: &'static Space, role: Role) -> &[Operator] {
+        let is_like_another = self.likenesses.contains_key(&word.spelling);
+        let own = self.declared.operators.get(&word.spelling);
+        let own = own.filter(|_| role == Role::Expression && !is_like_another);
+        let known = || space.operators.get(word.known_as.as_ref()?);
+        own.or_else(known).map_or(&[], Vec::as_slice)
+    }
+
+    /// Whether `name` is an operator in any space.
+    pub(crate) fn is_operator(&self, name: &str) -> bool {
+        self.likenesses.contains_key(name)
+            || self.declared.operators.contains_key(name)
+            || self.table.has_operator(name) && !self.declared.macros.contains(name)
+    }
+
+    /// Whether `name`, before a dot, qualifies a name. By convention, `Posn` is a class and not a value.
+    pub(crate) fn is_namespace(&self, name: &str) -> bool {
+        is_class_name(name)
+            || self.table.namespaces.contains(&name)
+            || self.declared.namespaces.contains(name)
+    }
+}
+
+pub(crate) fn is_class_name(name: &str) -> bool {
+    name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
+}
+
+impl Grammar for Vocabulary<'_> {
+    fn read(&self, terms: &[Term], context: Context) -> Reading {
+        read::group(self, terms, context)
+    }
+}

@@ -1,0 +1,53 @@
+//! What the formatter and the conversions make of `test_data/<notation>/<command>`, where each file
+//! shows one rule. `UPDATE_EXPECT=1` rewrites the `.out` files beside them.
+
+use expect_test::expect_file;
+use shrub_fmt::{Error, Layout, Options, convert, format, modernize};
+use shrub_laws::samples;
+use shrub_syntax::Document;
+use shrub_syntax::Notation::{self, *};
+
+fn check(
+    folder: &str,
+    notations: &[Notation],
+    command: impl Fn(&Document) -> Result<String, Error>,
+) {
+    for &notation in notations {
+        for sample in samples(notation, folder) {
+            let result = command(&Document::parse(sample.text, notation))
+                .unwrap_or_else(|error| panic!("{}: {error}", sample.path.display()));
+            expect_file![sample.path.with_extension("out")].assert_eq(&result);
+        }
+    }
+}
+
+#[test]
+fn the_standard_style() {
+    let notations = [Shrubbery, ShrubberyText, Shrubbery2019, Sapling, Tuplex, Bangra];
+    check("format", &notations, |document| format(document, &Options::default()));
+}
+
+#[test]
+fn long_lines() {
+    let narrow = Options::default().width(36);
+    check("narrow", &[Shrubbery, Shrubbery2019], |document| format(document, &narrow));
+}
+
+#[test]
+fn conversions_of_layout() {
+    for (folder, layout, notations) in [
+        ("armored", Layout::Armored, &[Shrubbery][..]),
+        ("braces", Layout::Braces, &[Shrubbery2019]),
+        ("indented", Layout::Indented, &[Shrubbery, Shrubbery2019]),
+        ("coated", Layout::Coated, &[Bangra]),
+        ("naked", Layout::Naked, &[Bangra]),
+    ] {
+        check(folder, notations, |document| convert(document, layout, &Options::default()));
+    }
+}
+
+#[test]
+fn conversions_to_todays_notation() {
+    let notations = [Shrubbery2019, Sapling];
+    check("modern", &notations, |document| modernize(document, &Options::default()));
+}

@@ -1,0 +1,4 @@
+plot north
+    tree oak # by the gate
+    fallow;
+    \ a b

@@ -1,0 +1,3 @@
+  plot north 
+  tree ( oak
+ elm ) ;

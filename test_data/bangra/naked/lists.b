@@ -1,0 +1,1 @@
+(plot north (tree oak) (fallow) [a b] ((c d) e))

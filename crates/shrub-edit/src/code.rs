@@ -1,9 +1,10 @@
 use std::sync::Arc;
 
 use shrub_group::Group;
-use shrub_syntax::Document;
+use shrub_syntax::{Document, TextRange};
 
-use crate::{Target, Template};
+use crate::shapes::Parsed;
+use crate::target::Target;
 
 /// New syntax for an edit to put somewhere. Text converts to it, and so do group trees and targets.
 ///
@@ -24,7 +25,7 @@ pub(crate) enum Form {
     Foreign(Document, Target),
     /// A part of a template or all of it, with code for each of its holes.
     Filled {
-        template: Template,
+        template: Arc<Parsed>,
         part: Option<Target>,
         fills: Arc<[Code]>,
     },
@@ -55,6 +56,23 @@ impl Code {
     /// Each of `parts` in turn.
     pub fn join(parts: impl IntoIterator<Item = Code>) -> Code {
         Code(Form::Joined(parts.into_iter().collect()))
+    }
+
+    /// The code that it is made of or filled with.
+    pub(crate) fn parts(&self) -> &[Code] {
+        match &self.0 {
+            Form::Filled { fills, .. } => fills,
+            Form::Joined(parts) => parts,
+            _ => &[],
+        }
+    }
+
+    /// `range`, widened to all that this copies from the document being edited.
+    pub(crate) fn cover_copies(&self, range: TextRange) -> TextRange {
+        match &self.0 {
+            Form::Copy { target, .. } => range.cover(target.range),
+            _ => self.parts().iter().fold(range, |range, part| part.cover_copies(range)),
+        }
     }
 }
 

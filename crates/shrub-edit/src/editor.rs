@@ -1,14 +1,18 @@
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use shrub_group::Tree;
 use shrub_syntax::view::{Alternative, Group, Term};
-use shrub_syntax::{Document, Notation, SyntaxKind, TextEdit, TextRange};
+use shrub_syntax::{Document, SyntaxKind, TextRange};
 
-use crate::code::Form;
-use crate::fragment::code_notation;
-use crate::pattern::Holes;
-use crate::target::Level;
-use crate::{Code, Error, Target, Template, apply};
+use crate::apply::apply;
+use crate::code::{Code, Form};
+use crate::edit::{Action, Change, Comments, Edit, Edited, GapFrom};
+use crate::error::{Error, Refusal};
+use crate::notation::{code_notation, is_alike};
+use crate::shapes::{Holes, Parsed};
+use crate::target::{Level, Target};
+use crate::template::Template;
 
 /// A batch of edits to one document. Targets always refer to the document as it was given.
 ///
@@ -16,72 +20,26 @@ use crate::{Code, Error, Target, Template, apply};
 #[derive(Debug)]
 pub struct Editor<'d> {
     document: &'d Document,
-    edits: Vec<Edit>,
+    changes: Vec<Change>,
     /// The texts that have been parsed, since a codemod uses a few many times.
-    texts: HashMap<String, Template>,
-    error: Option<Error>,
-}
-
-/// The result of a batch.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Edited {
-    /// The new document.
-    pub document: Document,
-    /// The smallest changes to the old text that give the new one, in order.
-    pub edits: Vec<TextEdit>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Edit {
-    pub(crate) target: Target,
-    pub(crate) action: Action,
-    pub(crate) code: Code,
-    /// How many matches of a rewrite this edit's match is nested in.
-    pub(crate) layer: u32,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Action {
-    Replace(Comments, Spacing),
-    InsertBefore,
-    InsertAfter(Spacing),
-    /// At the end of the list that the target holds.
-    Append,
-}
-
-/// What becomes of the comments of code that goes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Comments {
-    Keep,
-    Drop,
-}
-
-/// Where the gap before new terms comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) enum Spacing {
-    Document,
-    Code,
-}
-
-impl Action {
-    pub(crate) const REPLACE: Action = Action::Replace(Comments::Keep, Spacing::Document);
+    texts: HashMap<String, Arc<Parsed>>,
+    refusal: Option<Refusal>,
 }
 
 impl<'d> Editor<'d> {
     /// An empty batch for `document`.
     pub fn new(document: &'d Document) -> Self {
-        Editor { document, edits: Vec::new(), texts: HashMap::new(), error: None }
+        Editor { document, changes: Vec::new(), texts: HashMap::new(), refusal: None }
     }
 
     /// Puts `code` in the place of `target`. Comments that `code` does not copy stay behind.
     pub fn replace(&mut self, target: impl Into<Target>, code: impl Into<Code>) -> &mut Self {
-        self.record(target.into(), Action::REPLACE, code.into(), 0)
+        self.record(target.into(), Action::REPLACE, code.into())
     }
 
     /// Puts `code` before `target`, and before the comments that it owns.
     pub fn insert_before(&mut self, target: impl Into<Target>, code: impl Into<Code>) -> &mut Self {
-        self.record(target.into(), Action::InsertBefore, code.into(), 0)
+        self.record(target.into(), Action::InsertBefore, code.into())
     }
 
     /// Puts `code` after `target`. Terms get a space before them, unless they are text that starts with `(`,
@@ -91,21 +49,20 @@ impl<'d> Editor<'d> {
         let touches = matches!(&code.0, Form::Text(text) if text.starts_with(['(', '[', '.']));
         self.record(
             target.into(),
-            Action::InsertAfter(if touches { Spacing::Code } else { Spacing::Document }),
+            Action::InsertAfter(if touches { GapFrom::Code } else { GapFrom::Document }),
             code,
-            0,
         )
     }
 
     /// Puts `code` at the end of what `holder` holds, even if that is nothing: the groups of a bracket, a
     /// block or an alternative, a run of alternatives, or the terms of a group.
     pub fn append(&mut self, holder: impl Into<Target>, code: impl Into<Code>) -> &mut Self {
-        self.record(holder.into(), Action::Append, code.into(), 0)
+        self.record(holder.into(), Action::Append, code.into())
     }
 
     /// Puts `code` at the end of the document, even if that has no groups.
     pub fn append_to_document(&mut self, code: impl Into<Code>) -> &mut Self {
-        self.record(Target::DOCUMENT, Action::Append, code.into(), 0)
+        self.record(Target::DOCUMENT, Action::Append, code.into())
     }
 
     /// Removes `target`. Its comments stay in its place. A group or a run of alternatives that is left with
@@ -118,9 +75,8 @@ impl<'d> Editor<'d> {
     pub fn delete_with_comments(&mut self, target: impl Into<Target>) -> &mut Self {
         self.record(
             target.into(),
-            Action::Replace(Comments::Drop, Spacing::Document),
+            Action::Replace(Comments::Drop, GapFrom::Document),
             Code::join([]),
-            0,
         )
     }
 
@@ -156,7 +112,7 @@ impl<'d> Editor<'d> {
         });
         match wrapped {
             Ok(code) => self.replace(target, code),
-            Err(error) => self.fail(error.into()),
+            Err(error) => self.fail(Refusal::new(target.range, error.into(), None)),
         }
     }
 
@@ -191,66 +147,87 @@ impl<'d> Editor<'d> {
             Some((target, groups)) => {
                 self.replace(target, Code::join(groups.iter().map(Code::copy)))
             }
-            None => self.fail(Error::NotSyntax(target.range)),
+            None => self.fail(Refusal::new(target.range, Error::NotSyntax(target.range), None)),
         }
     }
 
     /// Makes all the edits, or none.
     pub fn apply(&self) -> Result<Edited, Error> {
-        self.error.clone().map_or_else(|| apply::apply(self.document, &self.edits), Err)
+        self.apply_or_explain().map_err(|refusal| refusal.error)
     }
 
-    pub(crate) fn record(
-        &mut self,
-        target: Target,
-        action: Action,
-        code: Code,
-        layer: u32,
-    ) -> &mut Self {
-        match self.parsed(code) {
-            Ok(code) => self.edits.push(Edit { target, action, code, layer }),
-            Err(error) => return self.fail(error),
+    /// As [`apply`](Self::apply), with an error that says which edit cannot be made, and why.
+    pub fn apply_or_explain(&self) -> Result<Edited, Refusal> {
+        if let Some(refusal) = &self.refusal {
+            return Err(refusal.clone());
+        }
+        let everything = self.document.root().range();
+        let (edited, refusals) = apply(self.document, &self.changes)
+            .map_err(|error| Refusal::new(everything, error, None))?;
+        refusals.into_iter().next().map_or(Ok(edited), Err)
+    }
+
+    fn record(&mut self, target: Target, action: Action, code: Code) -> &mut Self {
+        match self.change(target.range, 0, vec![Edit { target, action, code }]) {
+            Ok(change) => self.changes.push(change),
+            Err(refusal) => return self.fail(refusal),
         }
         self
     }
 
-    fn fail(&mut self, error: Error) -> &mut Self {
-        self.error.get_or_insert(error);
+    fn fail(&mut self, refusal: Refusal) -> &mut Self {
+        self.refusal.get_or_insert(refusal);
         self
     }
 
-    /// `code` with its texts and trees turned into templates without holes.
-    fn parsed(&mut self, code: Code) -> Result<Code, Error> {
+    /// The change at `range` that `edits` make up, ready to be applied.
+    pub(crate) fn change(
+        &mut self,
+        range: TextRange,
+        layer: u32,
+        edits: Vec<Edit>,
+    ) -> Result<Change, Refusal> {
+        let parsed = |edit: Edit| Ok(Edit { code: self.parsed(edit.code, range)?, ..edit });
+        Ok(Change { range, layer, edits: edits.into_iter().map(parsed).collect::<Result<_, _>>()? })
+    }
+
+    /// `code` with its texts and trees turned into templates without holes. It is for the edit at `range`.
+    fn parsed(&mut self, code: Code, range: TextRange) -> Result<Code, Refusal> {
         let notation = code_notation(self.document.notation());
         let text = match code.0 {
             Form::Text(text) => text,
-            Form::Tree(groups) => print(Tree::new(notation, groups))?,
+            Form::Tree(groups) => print(Tree::new(notation, groups), range)?,
             Form::Joined(parts) => {
                 return Ok(Code::join(
                     parts
                         .into_iter()
-                        .map(|part| self.parsed(part))
+                        .map(|part| self.parsed(part, range))
                         .collect::<Result<Vec<_>, _>>()?,
                 ));
             }
             Form::Filled { template, part, fills }
                 if !fills.iter().all(|fill| matches!(fill.0, Form::Copy { .. })) =>
             {
-                let fills =
-                    fills.iter().map(|fill| self.parsed(fill.clone())).collect::<Result<_, _>>()?;
+                let fills = fills
+                    .iter()
+                    .map(|fill| self.parsed(fill.clone(), range))
+                    .collect::<Result<_, _>>()?;
                 return Ok(Code(Form::Filled { template, part, fills }));
             }
-            Form::Foreign(document, _)
-                if !is_alike(code_notation(document.notation()), notation) =>
-            {
-                return Err(Error::Inexpressible);
+            Form::Foreign(document, _) if !is_alike(document.notation(), notation) => {
+                return Err(Refusal::new(
+                    range,
+                    Error::Unsupported,
+                    Some("the code is in another notation"),
+                ));
             }
             other => return Ok(Code(other)),
         };
         let template = match self.texts.get(&text) {
             Some(template) => template.clone(),
             None => {
-                let template = Template::read(&text, notation, Holes::Literal)?;
+                let template = Parsed::read(&text, notation, Holes::Literal)
+                    .map_err(|error| Refusal::new(range, error.into(), None))?;
                 self.texts.entry(text).or_insert(template).clone()
             }
         };
@@ -258,19 +235,23 @@ impl<'d> Editor<'d> {
     }
 }
 
-/// Whether code means the same in both.
-fn is_alike(a: Notation, b: Notation) -> bool {
-    a == b
-        || [a, b].iter().all(|notation| matches!(notation, Notation::Shrubbery | Notation::Shplait))
-}
-
 /// Alternatives alone are no document, but they are code.
-fn print(mut tree: Tree) -> Result<String, Error> {
-    let is_bare = matches!(&tree.groups[..], [only] if matches!(only.terms.first().map(|term| &term.kind), Some(shrub_group::TermKind::Alternatives(_))));
+fn print(mut tree: Tree, range: TextRange) -> Result<String, Refusal> {
+    let is_bars =
+        |term: &shrub_group::Term| matches!(term.kind, shrub_group::TermKind::Alternatives(_));
+    let is_bare = matches!(&tree.groups[..], [only] if only.terms.first().is_some_and(is_bars));
     if is_bare {
         tree.groups[0].terms.insert(0, shrub_group::Term::identifier("_"));
     }
-    let text = shrub_fmt::print(&tree, &shrub_fmt::Options::default().width(u32::MAX))
-        .map_err(|_| Error::Inexpressible)?;
+    let text = shrub_fmt::print(&tree, &shrub_fmt::Options::default().width(u32::MAX)).map_err(
+        |error| {
+            let kind = match error {
+                shrub_fmt::Error::Inexpressible(_) => Error::Inexpressible,
+                shrub_fmt::Error::Unsupported(_) => Error::Unsupported,
+                _ => Error::Fault,
+            };
+            Refusal::new(range, kind, Some(&error.to_string()))
+        },
+    )?;
     Ok(if is_bare { text[1..].trim_start_matches('\n').into() } else { text })
 }

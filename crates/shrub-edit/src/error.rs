@@ -12,13 +12,48 @@ pub enum Error {
     NotSyntax(TextRange),
     /// New code is malformed.
     Code(CodeError),
-    /// The notation has no way to write the result, such as a block in the middle of a group.
+    /// The notation has no way to write the result, such as a block in the middle of a group. A
+    /// [`Refusal`] says where and why.
     Inexpressible,
     /// Matching a pattern that uses a name twice would take too long.
     TooCostly,
     /// The document nests past [`MAX_NESTING`], so the structure of a part of it is unknown.
     TooDeep,
+    /// Nested matches would multiply the code past all reason.
+    TooLarge,
+    /// The notation could write the result, but not by changing the code at that place.
+    Unsupported,
+    /// A syntax error nearby would make the result be read as something else.
+    Syntax,
+    /// The result would not be read as it was meant. This is a bug in Shrub.
+    Fault,
 }
+
+/// An edit or a match that was left out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Refusal {
+    /// Its range in the old text.
+    pub range: TextRange,
+    /// The kind of trouble.
+    pub error: Error,
+    /// What is wrong, in words.
+    pub reason: String,
+}
+
+impl Refusal {
+    pub(crate) fn new(range: TextRange, error: Error, reason: Option<&str>) -> Refusal {
+        Refusal { range, reason: reason.map_or_else(|| error.to_string(), Into::into), error }
+    }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "at {:?}: {}", self.range, self.reason)
+    }
+}
+
+impl std::error::Error for Refusal {}
 
 pub(crate) fn check_depth(document: &Document) -> Result<(), Error> {
     if document.is_too_deep() { Err(Error::TooDeep) } else { Ok(()) }
@@ -35,6 +70,14 @@ impl fmt::Display for Error {
             Error::Inexpressible => f.write_str("the notation cannot express the result"),
             Error::TooDeep => {
                 write!(f, "the code nests deeper than the limit of {MAX_NESTING} levels")
+            }
+            Error::TooLarge => f.write_str("the result would be too large"),
+            Error::Unsupported => f.write_str("the code cannot be changed that way at this place"),
+            Error::Syntax => {
+                f.write_str("a syntax error nearby would change what the result means")
+            }
+            Error::Fault => {
+                f.write_str("the result would not be read as it was meant, which is a bug in Shrub")
             }
             Error::TooCostly => f.write_str(
                 "the pattern has too many ways to match here; give it fewer repetitions",

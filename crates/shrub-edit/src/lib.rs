@@ -18,21 +18,27 @@
 
 mod apply;
 mod code;
+mod edit;
 mod editor;
 mod error;
 mod fragment;
 mod ignore;
+mod list;
+mod locate;
+mod notation;
 mod pattern;
 mod realign;
 mod rewrite;
 mod rules;
+mod shapes;
 mod target;
 mod template;
 mod walk;
 
 pub use code::Code;
-pub use editor::{Edited, Editor};
-pub use error::{CodeError, Error};
+pub use edit::Edited;
+pub use editor::Editor;
+pub use error::{CodeError, Error, Refusal};
 pub use pattern::{Condition, ConditionError, Kind, Match, Pattern};
 pub use realign::realign;
 pub use rewrite::{Rewrite, Rewritten};

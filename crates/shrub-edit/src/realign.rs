@@ -1,8 +1,7 @@
-use shrub_layout::{Draft, Spacing};
-use shrub_syntax::{Document, TextEdit, TextRange, TextSize, green};
+use shrub_layout::{Draft, Gap, Spacing, Token, narrowed};
+use shrub_syntax::{Document, TextEdit, TextRange, TextSize};
 
-use crate::Error;
-use crate::apply::narrowed;
+use crate::error::Error;
 
 /// The changes of indentation that keep the structure of `document` once `edits` have been made to it.
 ///
@@ -29,65 +28,70 @@ pub fn realign(document: &Document, edits: &[TextEdit]) -> Result<Vec<TextEdit>,
     if let Some(edit) = edits.iter().find(|edit| !is_within_line(edit)) {
         return Err(Error::NotSyntax(edit.range));
     }
-    let new = TextEdit::apply_all(old, edits).ok_or(Error::Inexpressible)?;
-    let mut draft = Draft::read(document, Draft::unit_of(document));
-    draft.measure();
-    let (mut offsets, mut previous_end, mut after_atom) = (Offsets { edits, shift: 0 }, 0, false);
-    draft.root.each_token(&mut |token| {
-        let range = TextRange::at(token.offset, TextSize::of(&*token.text));
-        // Text typed between touching tokens lengthens a name before it, and otherwise starts the next token.
-        let start =
-            offsets.map(range.start(), after_atom && token.gap.is_empty()).max(previous_end);
-        let start = start
-            + new[start..offsets.peek(range.start()).max(start)]
-                .bytes()
-                .take_while(|byte| matches!(byte, b' ' | b'\t'))
-                .count();
-        let keeps_insertion =
-            !token.kind.is_opener() || old[range.end().into()..].starts_with(char::is_whitespace);
-        let end = if range.is_empty() {
-            new.len()
-        } else if keeps_insertion {
-            offsets.peek(range.end())
-        } else {
-            offsets.map(range.end(), false)
-        }
-        .max(start);
-        let gap = shrub_layout::Gap { written: &new[previous_end..start], ..token.gap };
-        let spacing = if gap.indentation() == token.gap.indentation() {
-            gap.spacing
-        } else {
-            Spacing::Written
-        };
-        (token.gap, token.text) = (shrub_layout::Gap { spacing, ..gap }, new[start..end].into());
-        (previous_end, after_atom) = (end, token.kind.is_atom());
-    });
+    let new = TextEdit::apply_all(old, edits).ok_or(Error::TooLarge)?;
+    let mut draft = Draft::whole(document);
+    let mut retyping = Retyping {
+        old,
+        new: &new,
+        offsets: Offsets { edits, shift: 0 },
+        previous_end: 0,
+        after_atom: false,
+    };
+    draft.root.each_token(&mut |token| retyping.retype(token));
     let (shifted, notation) = (draft.write(), document.notation());
-    let result = Document::parse(shifted.as_str(), notation);
-    if has_same_nodes(document.root(), result.root())
-        && result.diagnostics().len() <= document.diagnostics().len()
+    // The edits may themselves have changed the structure, so all that can be asked is no new error.
+    if Document::check(&shifted, notation).len()
+        > Document::check(&new, notation).len().max(document.diagnostics().len())
     {
-        return Ok(changes_by_line(&new, &shifted));
+        return Err(Error::Syntax);
     }
-    // What follows the closer of a text that spans lines can only move right by starting a new line.
-    draft.root.touch_all();
-    let mended = Document::parse(draft.write_mended(), notation);
-    if has_same_nodes(document.root(), mended.root())
-        && mended.diagnostics().len() <= document.diagnostics().len()
-    {
-        return Ok(narrowed(&new, mended.text(), TextSize::new(0)).into_iter().collect());
+    let count_lines = |text: &str| text.matches(['\n', '\r']).count();
+    if count_lines(&shifted) == count_lines(&new) {
+        Ok(changes_by_line(&new, &shifted))
+    } else {
+        Ok(narrowed(&new, &shifted, TextSize::new(0)).into_iter().collect())
     }
-    // The edits have themselves changed the structure.
-    if result.diagnostics().len() > Document::check(&new, notation).len() {
-        return Err(Error::Inexpressible);
-    }
-    Ok(changes_by_line(&new, &shifted))
 }
 
-fn has_same_nodes(old: green::Node<'_>, new: green::Node<'_>) -> bool {
-    old.kind() == new.kind()
-        && old.child_nodes().count() == new.child_nodes().count()
-        && old.child_nodes().zip(new.child_nodes()).all(|(old, new)| has_same_nodes(old, new))
+/// Gives the tokens of a draft, in order, the text and the gaps that they have after some edits.
+struct Retyping<'a> {
+    old: &'a str,
+    new: &'a str,
+    offsets: Offsets<'a>,
+    previous_end: usize,
+    after_atom: bool,
+}
+
+impl<'a> Retyping<'a> {
+    fn retype(&mut self, token: &mut Token<'a>) {
+        let range = TextRange::at(token.origin.unwrap_or_default(), TextSize::of(&*token.text));
+        // Text typed between touching tokens lengthens a name before it, and otherwise starts the next.
+        let side = if self.after_atom && token.gap.is_empty() { Side::After } else { Side::Before };
+        let mut start = self.offsets.map(range.start(), side).max(self.previous_end);
+        let typed = &self.new[start..self.offsets.peek(range.start()).max(start)];
+        start += typed.len() - typed.trim_start_matches([' ', '\t']).len();
+        let keeps_insertion = !token.kind.is_opener()
+            || self.old[range.end().into()..].starts_with(char::is_whitespace);
+        let end = match () {
+            _ if range.is_empty() => self.new.len(),
+            _ if keeps_insertion => self.offsets.peek(range.end()).max(start),
+            _ => self.offsets.map(range.end(), Side::Before).max(start),
+        };
+        let mut gap = Gap { written: &self.new[self.previous_end..start], ..token.gap };
+        if gap.indentation() != token.gap.indentation() {
+            gap.spacing = Spacing::Written;
+        }
+        (token.gap, token.text) = (gap, self.new[start..end].into());
+        token.origin = Some(TextSize::new(start as u32));
+        (self.previous_end, self.after_atom) = (end, token.kind.is_atom());
+    }
+}
+
+/// A side of some inserted text.
+#[derive(Clone, Copy, PartialEq)]
+enum Side {
+    Before,
+    After,
 }
 
 fn changes_by_line(old: &str, new: &str) -> Vec<TextEdit> {
@@ -109,10 +113,12 @@ struct Offsets<'a> {
 }
 
 impl Offsets<'_> {
-    /// An offset inside a replaced range goes to its end. `is_after` says on which side of an insertion.
-    fn map(&mut self, offset: TextSize, is_after: bool) -> usize {
+    /// An offset inside a replaced range goes to its end.
+    fn map(&mut self, offset: TextSize, side: Side) -> usize {
         while let [edit, later @ ..] = self.edits {
-            if edit.range.end() > offset || edit.range == TextRange::empty(offset) && !is_after {
+            if edit.range.end() > offset
+                || edit.range == TextRange::empty(offset) && side == Side::Before
+            {
                 let is_inside = edit.range.start() < offset;
                 return usize::from(offset.min(edit.range.start()))
                     .saturating_add_signed(self.shift)
@@ -128,6 +134,6 @@ impl Offsets<'_> {
 
     /// As `map` after any insertion, without moving on.
     fn peek(mut self, offset: TextSize) -> usize {
-        self.map(offset, true)
+        self.map(offset, Side::After)
     }
 }

@@ -6,8 +6,8 @@ use std::fmt;
 use serde::Deserialize;
 use shrub_syntax::{Document, LineIndex, Notation, TextEdit, TextRange};
 
-use crate::fragment::code_notation;
 use crate::ignore::{Silenced, edit_to_silence};
+use crate::notation::code_notation;
 use crate::{Condition, Error, Pattern, Rewrite, Rewritten};
 
 /// One rule of a rule file. `docs/rewriting.md` describes the format.

@@ -1,5 +1,5 @@
 use shrub_syntax::view::{Alternative, Alternatives, AtForm, Atom, Block, Bracketed, Group, Term};
-use shrub_syntax::{SyntaxKind, TextRange, TextSize};
+use shrub_syntax::{SyntaxElement, SyntaxKind, SyntaxNode, TextRange, TextSize};
 
 /// What an edit acts on: a term, a group or an alternative, or a run of neighbouring ones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -13,6 +13,8 @@ pub struct Target {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Outline {
     Block,
+    /// The brackets that an at-form puts around a text have the range of its parentheses.
+    Brackets,
     OtherTerm,
     /// Several terms, or what is no term.
     Run,
@@ -44,10 +46,23 @@ impl Target {
         }
     }
 
+    /// If it is terms, the group that they may be all of.
+    pub(crate) fn as_group(self) -> Option<Target> {
+        (self.level == Level::Terms).then_some(Target { level: Level::Groups, ..self })
+    }
+
     /// From its first token to its last.
     pub fn range(self) -> TextRange {
         self.range
     }
+}
+
+/// Such a group has the range of the group in that list.
+fn is_one_naked_list(group: SyntaxElement) -> bool {
+    let list = group.as_node().and_then(SyntaxNode::first_child);
+    list.is_some_and(|list| {
+        list.kind() == SyntaxKind::NakedList && list.text_range() == group.text_range()
+    })
 }
 
 macro_rules! targets {
@@ -57,6 +72,7 @@ macro_rules! targets {
                 let outline = match (Level::$level, view.syntax().kind()) {
                     (Level::Terms, SyntaxKind::Block) => Outline::Block,
                     (Level::Terms, _) => Outline::OtherTerm,
+                    (Level::Groups, _) if is_one_naked_list(view.syntax().clone().into()) => Outline::OtherTerm,
                     _ => Outline::Run,
                 };
                 Target { range: view.range(), level: Level::$level, outline }

@@ -2,10 +2,9 @@ use std::sync::Arc;
 
 use shrub_syntax::{Notation, TextRange};
 
-use crate::code::Form;
-use crate::fragment::Fragment;
-use crate::pattern::{Holes, Shapes};
-use crate::{Code, CodeError};
+use crate::code::{Code, Form};
+use crate::error::CodeError;
+use crate::shapes::{Holes, Parsed};
 
 /// Code with holes, written as a [`Pattern`](crate::Pattern) is.
 ///
@@ -23,16 +22,10 @@ use crate::{Code, CodeError};
 #[derive(Clone, Debug)]
 pub struct Template(pub(crate) Arc<Parsed>);
 
-#[derive(Debug)]
-pub(crate) struct Parsed {
-    pub(crate) fragment: Fragment,
-    pub(crate) shapes: Shapes,
-}
-
 impl Template {
     /// Reads a template for documents in `notation`.
     pub fn parse(text: &str, notation: Notation) -> Result<Template, CodeError> {
-        let template = Template::read(text, notation, Holes::Active)?;
+        let template = Template(Parsed::read(text, notation, Holes::Active)?);
         match template.0.shapes.first_anonymous {
             Some(range) => Err(template.0.fragment.error(
                 range,
@@ -41,16 +34,6 @@ impl Template {
             )),
             None => Ok(template),
         }
-    }
-
-    pub(crate) fn read(
-        text: &str,
-        notation: Notation,
-        holes: Holes,
-    ) -> Result<Template, CodeError> {
-        let fragment = Fragment::parse(text, notation)?;
-        let shapes = Shapes::read(&fragment, holes)?;
-        Ok(Template(Arc::new(Parsed { fragment, shapes })))
     }
 
     /// The template with code in each hole. Every hole needs some, and every name a hole.
@@ -72,7 +55,7 @@ impl Template {
             })
         });
         Ok(Code(Form::Filled {
-            template: self.clone(),
+            template: self.0.clone(),
             part: None,
             fills: fills.collect::<Result<_, _>>()?,
         }))

@@ -49,3 +49,10 @@ impl fmt::Display for Error {
 }
 
 impl std::error::Error for Error {}
+
+#[doc(hidden)]
+impl From<shrub_layout::Mismatch> for Error {
+    fn from(_: shrub_layout::Mismatch) -> Error {
+        Error::Mismatch
+    }
+}

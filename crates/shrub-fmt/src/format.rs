@@ -1,151 +1,155 @@
 //! The steps of formatting, in order.
 
-use shrub_layout::Draft;
-use shrub_syntax::SyntaxKind::{Backslash, NakedList, Semicolon};
-use shrub_syntax::{Document, Notation, SyntaxNode, TextRange};
+use shrub_layout::{Care, Draft, Run, Written, change_runs, check};
+use shrub_syntax::{Document, TextEdit, TextRange};
 
-use crate::scope::{Lines, Scope};
-use crate::{Error, Options, tables, tidy, verify, wrap};
-
-/// One pass can leave work for the next: a `;` becomes idle once the line is broken after it.
-const MOST_PASSES: usize = 8;
+use crate::notation::style_of;
+use crate::scope::Scope;
+use crate::style::Style;
+use crate::{Error, Options, tables, tidy, wrap};
 
 /// The text of `document` in the standard style.
 pub fn format(document: &Document, options: &Options) -> Result<String, Error> {
-    format_lines(document, None, options)
+    Formatter::new(document, None, options)?.format()
 }
 
-/// The text of `document` with only the lines that `range` touches formatted. Lines that are aligned to
-/// those move with them.
+/// The text of `document` with only the lines that `range` touches formatted. Lines that are aligned
+/// to those move with them.
 pub fn format_range(
     document: &Document,
     range: TextRange,
     options: &Options,
 ) -> Result<String, Error> {
-    format_lines(document, Some(Lines::touched_by(document, range)), options)
-}
-
-fn format_lines(
-    document: &Document,
-    lines: Option<Lines>,
-    options: &Options,
-) -> Result<String, Error> {
-    match settle(document, |document| pass(document, &Scope::new(document, lines), options, |_| {}))
-    {
-        Err(Error::Mismatch) if has_spliced_run(document) => Ok(document.text().into()),
-        outcome => outcome,
-    }
-}
-
-/// Whether a Bangra `;` ends a list that a `\` has carried over lines. Which group such a `\` belongs to can
-/// hang on a column that the standard style does not keep, and then the file is left as it is.
-fn has_spliced_run(document: &Document) -> bool {
-    let has =
-        |node: &SyntaxNode, kind| node.children_with_tokens().any(|child| child.kind() == kind);
-    let is_spliced = |run: SyntaxNode| {
-        let mut before = std::iter::successors(run.prev_sibling_or_token(), |element| {
-            element.prev_sibling_or_token()
-        });
-        has(&run, Backslash)
-            || run.children().any(|items| has(&items, Backslash))
-            || before
-                .find(|element| !element.kind().is_whitespace())
-                .is_some_and(|mark| mark.kind() == Backslash)
-    };
-    document.notation() == Notation::Bangra
-        && document
-            .syntax()
-            .descendants()
-            .filter(|node| node.kind() == NakedList && has(node, Semicolon))
-            .any(is_spliced)
+    Formatter::new(document, Some(range), options)?.format()
 }
 
 /// Whether [`format()`] would change nothing. It is faster, having no result to verify.
 pub fn is_formatted(document: &Document, options: &Options) -> Result<bool, Error> {
-    can_format(document)?;
-    if has_spliced_run(document) {
-        return Ok(format(document, options)? == document.text());
-    }
-    let scope = Scope::new(document, None);
-    // Wrapping only adds line breaks, so it cannot undo a change.
-    let (mut draft, text) = unwrapped(document, &scope, options, |_| {});
-    Ok(text == document.text() && !wrap::break_long_lines(&mut draft, &text, &scope, options))
+    let formatter = Formatter::new(document, None, options)?;
+    let first_change = change_runs(document, formatter.tables(), |run| match formatter.run(run) {
+        Some(_) => Err(()),
+        None => Ok(None),
+    });
+    Ok(first_change.is_ok())
 }
 
-fn can_format(document: &Document) -> Result<(), Error> {
-    match document.notation() {
-        // Its layout means something else with each table of operators.
-        Notation::Formula => Err(Error::Unsupported(Notation::Formula)),
-        _ if document.diagnostics().is_empty() => Ok(()),
-        _ => Err(Error::Syntax),
-    }
-}
-
-/// Repeats `pass` until it changes nothing, so that a second run cannot, and verifies the result.
-pub(crate) fn settle(
-    document: &Document,
-    mut pass: impl FnMut(&Document) -> String,
-) -> Result<String, Error> {
-    can_format(document)?;
-    let mut current = document.clone();
-    for passes in 0..MOST_PASSES {
-        let text = pass(&current);
-        if text == current.text() {
-            return if passes == 0 || verify::is_same_program(document, &current) {
-                Ok(text)
-            } else {
-                Err(Error::Mismatch)
-            };
-        }
-        current = Document::parse(text, document.notation());
-        if !current.diagnostics().is_empty() {
-            break;
-        }
-    }
-    Err(Error::Mismatch)
-}
-
-/// Formats once, after `change` has had its way with the draft.
-pub(crate) fn pass(
-    document: &Document,
-    scope: &Scope,
-    options: &Options,
-    change: impl FnOnce(&mut Draft<'_>),
-) -> String {
-    let (mut draft, mut text) = unwrapped(document, scope, options, change);
-    while wrap::break_long_lines(&mut draft, &text, scope, options) {
-        text = draft.write_mended();
-    }
-    text
-}
-
-/// All of a pass but the breaking of long lines: the draft, and its text.
-fn unwrapped<'a>(
+pub(crate) struct Formatter<'a> {
     document: &'a Document,
-    scope: &Scope,
-    options: &Options,
-    change: impl FnOnce(&mut Draft<'_>),
-) -> (Draft<'a>, String) {
-    let notation = document.notation();
-    // One part of a Tuplex file cannot change to spaces while the rest has tabs.
-    let keeps_unit = notation == Notation::Tuplex && !scope.is_everything();
-    let mut draft = Draft::read(
-        document,
-        if keeps_unit { Draft::unit_of(document) } else { options.unit(notation) },
-    );
-    if !scope.is_everything() || !notation.is_shrubbery() {
-        draft.measure();
-    }
-    change(&mut draft);
-    let has_wide_gaps = tidy::tidy(&mut draft, scope) && notation.is_shrubbery();
-    let tables =
-        if has_wide_gaps { tables::Tables::find(&mut draft) } else { tables::Tables::default() };
-    let mut text = draft.write_mended();
-    for _ in 0..MOST_PASSES {
-        if !tables.align(&mut draft) {
-            break;
+    style: &'static dyn Style,
+    scope: Scope,
+    width: u32,
+    unit: &'a str,
+}
+
+impl<'a> Formatter<'a> {
+    /// For the lines that `range` touches, or else for all.
+    pub(crate) fn new(
+        document: &'a Document,
+        range: Option<TextRange>,
+        options: &Options,
+    ) -> Result<Self, Error> {
+        let style = style_of(document.notation())?;
+        if !document.diagnostics().is_empty() {
+            return Err(Error::Syntax);
         }
-        text = draft.write_mended();
+        let scope = Scope::new(document, range);
+        let keeps_unit = style.has_one_unit() && !scope.is_everything();
+        let unit =
+            if keeps_unit { Draft::unit_of(document) } else { options.unit(document.notation()) };
+        Ok(Formatter { document, style, scope, width: options.width, unit })
     }
-    (draft, text)
+
+    fn format(&self) -> Result<String, Error> {
+        let edits = change_runs(self.document, self.tables(), |run| {
+            let Some((text, written)) = self.run(run) else { return Ok(None) };
+            check(run, &Draft::read(run, self.unit), &text).map(|()| Some(written))
+        })?;
+        TextEdit::apply_all(self.document.text(), &edits).ok_or(Error::Mismatch)
+    }
+
+    /// The stretches of the document that must stay in one run.
+    fn tables(&self) -> Vec<TextRange> {
+        tables::possible_extents(self.document.text())
+    }
+
+    /// The new text of `run` and its changes, if it has any.
+    fn run(&self, run: &Run<'_>) -> Option<(String, Written)> {
+        if !self.scope.meets(run.range()) && !run.has_moved() {
+            return None;
+        }
+        let mut draft = self.draft(run);
+        if draft.rules().is_rigid(&draft.root) {
+            return None;
+        }
+        let text = self.lay_out(&mut draft, Care::Leave);
+        if run.is_written_as(&text) {
+            return None;
+        }
+        let written = draft.written(run, &text);
+        (!written.edits.is_empty()).then_some((text, written))
+    }
+
+    /// The draft of `run`, in which the nodes in scope are touched.
+    pub(crate) fn draft<'r>(&self, run: &'r Run<'r>) -> Draft<'r>
+    where
+        'a: 'r,
+    {
+        if self.scope.is_everything() && self.style.is_full() {
+            return Draft::read(run, self.unit);
+        }
+        let mut draft = Draft::measured(run, self.unit);
+        self.scope.touch(&mut draft.root);
+        draft
+    }
+
+    /// `outside` is what may be done to the marks that are out of scope.
+    pub(crate) fn mend(&self, draft: &mut Draft<'_>, outside: Care) {
+        draft.mend(&|token| if self.scope.has(token) { Care::Standard } else { outside });
+    }
+
+    /// Decides the layout of `draft`, and returns its text.
+    pub(crate) fn lay_out(&self, draft: &mut Draft<'_>, outside: Care) -> String {
+        self.mend(draft, outside);
+        let has_wide_gaps = tidy::tidy(&mut draft.root, self.document, self.style, &self.scope);
+        if !self.style.is_full() {
+            return draft.write();
+        }
+        let mut text = if has_wide_gaps { tables::line_up(draft) } else { draft.write() };
+        // A break moves the lines under it, so long lines are broken from the outside in, and measured
+        // anew in between. Each step only adds breaks or narrows gaps.
+        loop {
+            if wrap::break_long_lines(draft, &text, &self.scope, self.width) {
+                self.mend(draft, outside);
+            } else if !(has_wide_gaps && tables::close_stray_gaps(draft)) {
+                return text;
+            }
+            text = draft.write();
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use shrub_syntax::Notation;
+
+    use super::*;
+
+    fn narrow(text: &str, width: u32) -> String {
+        format(&Document::parse(text, Notation::Shrubbery), &Options::default().width(width))
+            .unwrap()
+    }
+
+    #[test]
+    fn a_break_takes_the_place_of_a_semicolon() {
+        assert_eq!(narrow("dig(the_bed); water(the_bed)", 20), "dig(the_bed)\nwater(the_bed)\n");
+    }
+
+    #[test]
+    fn the_runs_of_a_block_move_with_it() {
+        let body = |margin: &str| format!("{margin}sow(oak,\n{margin}    elm)\n").repeat(100);
+        assert_eq!(
+            narrow(&format!("row:\n{}", body("     ")), 80),
+            format!("row:\n{}", body("  "))
+        );
+    }
 }

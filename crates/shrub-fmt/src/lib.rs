@@ -1,6 +1,7 @@
 //! The formatter, the conversions between layouts, and the printer of group trees.
 //!
-//! Every result is parsed again and compared with what it came from before it is returned.
+//! The formatter takes a document a run at a time. Each run that changes is parsed again and
+//! compared with what it came from.
 //!
 //! ```
 //! use shrub_fmt::{Options, format};
@@ -13,16 +14,21 @@
 mod convert;
 mod error;
 mod format;
+mod layout;
+mod modernize;
+mod notation;
 mod options;
 mod print;
 mod scope;
+mod style;
 mod tables;
 mod tidy;
-mod verify;
 mod wrap;
 
-pub use convert::{Layout, convert, convert_node, modernize};
+pub use convert::{convert, convert_node};
 pub use error::{Error, Obstacle};
 pub use format::{format, format_range, is_formatted};
+pub use layout::Layout;
+pub use modernize::modernize;
 pub use options::Options;
 pub use print::print;

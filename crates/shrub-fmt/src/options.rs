@@ -1,4 +1,4 @@
-use shrub_layout::Draft;
+use shrub_layout::rules_of;
 use shrub_syntax::Notation;
 
 /// The choices that the standard style leaves open.
@@ -29,6 +29,7 @@ impl Options {
     }
 
     pub(crate) fn unit(&self, notation: Notation) -> &'static str {
-        self.indent.map_or(Draft::usual_unit(notation), |indent| &WIDEST_INDENT[..indent as usize])
+        self.indent
+            .map_or(rules_of(notation).usual_unit(), |indent| &WIDEST_INDENT[..indent as usize])
     }
 }

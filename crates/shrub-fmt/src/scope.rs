@@ -1,32 +1,7 @@
 //! Which tokens may be formatted: those in the range, if there is one, and not under `// shrub: off`.
 
-use shrub_layout::{Item, Token};
+use shrub_layout::{Item, Node, Token};
 use shrub_syntax::{Document, SyntaxKind, TextRange, TextSize};
-
-/// A run of lines, told by how many come before and after it, which formatting it does not change.
-#[derive(Clone, Copy)]
-pub(crate) struct Lines {
-    before: u32,
-    after: u32,
-}
-
-impl Lines {
-    pub(crate) fn touched_by(document: &Document, range: TextRange) -> Lines {
-        let lines = document.lines();
-        let last =
-            lines.line_of(range.end().checked_sub(1.into()).unwrap_or_default().max(range.start()));
-        Lines { before: lines.line_of(range.start()), after: lines.line_count() - 1 - last }
-    }
-
-    pub(crate) fn range(self, document: &Document) -> TextRange {
-        let lines = document.lines();
-        let line = |line| {
-            lines.line_range(line).unwrap_or(TextRange::empty(TextSize::of(document.text())))
-        };
-        line(self.before)
-            .cover(line((lines.line_count() - 1).saturating_sub(self.after).max(self.before)))
-    }
-}
 
 pub(crate) struct Scope {
     range: Option<TextRange>,
@@ -35,7 +10,7 @@ pub(crate) struct Scope {
 }
 
 impl Scope {
-    pub(crate) fn new(document: &Document, lines: Option<Lines>) -> Scope {
+    pub(crate) fn new(document: &Document, range: Option<TextRange>) -> Scope {
         let (mut protected, mut off) = (Vec::new(), None);
         for at in memchr::memmem::find_iter(document.text().as_bytes(), "shrub:") {
             let Some(comment) = document
@@ -55,19 +30,16 @@ impl Scope {
             }
         }
         protected.extend(off.map(|start| TextRange::new(start, TextSize::of(document.text()))));
-        Scope { protected, ..Scope::unprotected(document, lines) }
-    }
-
-    pub(crate) fn unprotected(document: &Document, lines: Option<Lines>) -> Scope {
-        Scope { range: lines.map(|lines| lines.range(document)), protected: Vec::new() }
-    }
-
-    pub(crate) fn everything() -> Scope {
-        Scope { range: None, protected: Vec::new() }
+        Scope { range: range.map(|range| whole_lines(document, range)), protected }
     }
 
     pub(crate) fn is_everything(&self) -> bool {
         self.range.is_none() && self.protected.is_empty()
+    }
+
+    /// Whether any of the range, if there is one, lies in `other`.
+    pub(crate) fn meets(&self, other: TextRange) -> bool {
+        self.range.is_none_or(|range| range.intersect(other).is_some())
     }
 
     /// Whether `token` and the gap before it may change.
@@ -82,9 +54,18 @@ impl Scope {
             && region.is_none_or(|region| at < region.start())
     }
 
-    /// Whether the first token of `item` may change, and its last too.
-    pub(crate) fn has_ends_of(&self, item: &Item<'_>) -> bool {
-        self.is_everything() || self.has(item.first()) && self.has(item.last())
+    /// Touches the nodes under `node` that have a token in scope.
+    pub(crate) fn touch(&self, node: &mut Node<'_>) {
+        for child in &mut node.children {
+            node.touched |= match child {
+                Item::Token(token) => self.has(token),
+
+                Item::Node(inner) => {
+                    self.touch(inner);
+                    inner.touched
+                }
+            };
+        }
     }
 
     /// Whether the range, if there is one, reaches to the end of `origin`.
@@ -92,8 +73,16 @@ impl Scope {
         self.range.zip(origin).is_none_or(|(range, origin)| origin.end() <= range.end())
     }
 
-    /// Whether the range, if there is one, reaches back to the start of `origin`.
-    pub(crate) fn reaches_start_of(&self, origin: Option<TextRange>) -> bool {
-        self.range.zip(origin).is_none_or(|(range, origin)| range.start() <= origin.start())
+    /// Whether the range, if there is one, has all of `origin`.
+    pub(crate) fn covers(&self, origin: Option<TextRange>) -> bool {
+        self.range.zip(origin).is_none_or(|(range, origin)| range.contains_range(origin))
     }
+}
+
+/// The lines that `range` touches.
+fn whole_lines(document: &Document, range: TextRange) -> TextRange {
+    let lines = document.lines();
+    let last_byte = range.end().checked_sub(1.into()).unwrap_or_default().max(range.start());
+    let line_at = |offset| lines.line_range(lines.line_of(offset)).unwrap_or_default();
+    line_at(range.start()).cover(line_at(last_byte))
 }

@@ -2,57 +2,40 @@
 
 use shrub_edit::{Code, Editor, Target};
 use shrub_group::{Alternative, Bracket, Group, Term, TermKind, Tree, lower, lower_group};
-use shrub_syntax::{Document, SyntaxKind, TextEdit, TextRange, green, view};
+use shrub_syntax::{Document, Family, Notation, SyntaxKind, TextEdit, TextRange, green, view};
 
+use crate::Choices;
+use crate::comments::{self, Expected};
 use crate::generate::{self, Comments};
-use crate::{Choices, laws};
+use crate::meant::{assert_is_meant, assert_may_refuse};
 
-/// Applies a random batch to a valid document. The result must be the tree that the edits meant, with no
-/// comment lost, and may be refused only if that tree cannot be printed either.
+/// Applies a random batch to a valid document. The result must be the tree that the edits meant, with
+/// every comment, and may be refused only if the notation cannot express that tree.
 pub fn edits_give_what_they_meant(choices: &mut Choices<'_>, document: &Document) {
-    let mut batch = Batch { choices, document, editor: Editor::new(document), log: Vec::new() };
-    let original = lower(document);
-    let meant = Tree::new(document.notation(), batch.list(&original.groups));
-    let story = || format!("{:?} on\n{}\n", batch.log, document.text());
-    match batch.editor.apply() {
+    let (editor, comments) = (Editor::new(document), Expected::default());
+    let mut batch = Batch { choices, document, editor, comments, log: Vec::new() };
+    let meant = Tree::new(document.notation(), batch.list(&lower(document).groups));
+    let story = format!("{:?} on {} {:?}", batch.log, document.notation(), document.text());
+    match batch.editor.apply_or_explain() {
         Ok(edited) => {
-            let (text, found) = (edited.document.text(), lower(&edited.document));
-            assert!(
-                edited.document.diagnostics().is_empty() && found == meant,
-                "{}{}gave\n{text}",
-                difference(&found, &meant),
-                story()
-            );
-            assert!(
-                laws::keeps_comments(document, &edited.document),
-                "{}lost a comment in\n{text}",
-                story()
-            );
+            let text = edited.document.text();
+            assert_is_meant(&edited.document, meant, &story);
+            if let Some(fault) = batch.comments.fault(document, &edited.document) {
+                panic!("{fault}: {story}\ngave {text:?}");
+            }
             assert_eq!(TextEdit::apply_all(document.text(), &edited.edits).as_deref(), Some(text));
         }
-        Err(error) => {
-            assert!(
-                shrub_fmt::print(&meant, &Default::default()).is_err(),
-                "refused: {error}\n{}",
-                story()
-            )
+        Err(refusal) => {
+            assert_may_refuse(document, refusal.range, &refusal.error, &[meant], &story)
         }
     }
-}
-
-/// The two trees around the first place where they differ.
-fn difference(found: &Tree, meant: &Tree) -> String {
-    let [found, meant] = [found, meant].map(Tree::to_string);
-    let alike = found.chars().zip(meant.chars()).take_while(|(a, b)| a == b).count();
-    let [found, meant] = [found, meant]
-        .map(|tree| tree.chars().skip(alike.saturating_sub(60)).take(140).collect::<String>());
-    format!("…{found}\ninstead of\n…{meant}\n")
 }
 
 struct Batch<'a, 'c> {
     choices: &'a mut Choices<'c>,
     document: &'a Document,
     editor: Editor<'a>,
+    comments: Expected,
     log: Vec<String>,
 }
 
@@ -62,6 +45,14 @@ trait Member: Clone {
 
     fn range(&self) -> Option<TextRange>;
 
+    fn is_atom(&self) -> bool {
+        false
+    }
+
+    fn is_block(&self) -> bool {
+        false
+    }
+
     /// With edits made inside it. `None` if that leaves nothing of it.
     fn edited(&self, batch: &mut Batch<'_, '_>) -> Option<Self>;
 
@@ -69,51 +60,57 @@ trait Member: Clone {
     fn from_group(group: Group) -> Vec<Self>;
 
     /// A template, and what it makes of this member.
-    fn wrapped(self) -> (&'static str, Vec<Self>);
+    fn wrapped(self, notation: Notation) -> (&'static str, Vec<Self>);
 
     /// What unwrapping leaves, if it has a simple meaning here.
     fn unwrapped(&self) -> Option<Vec<Self>>;
 }
 
 impl Batch<'_, '_> {
-    /// `None` for what has no syntax of its own, or only as part of an at-form.
+    /// `None` for what has no syntax of its own: the pieces of a text, the brackets that an at-form puts
+    /// around them, and the one group of a Bangra list.
     fn target<M: Member>(&self, member: &M) -> Option<Target> {
         let range = member.range()?;
         let token = self.document.token_at(range.start())?;
-        if token.parent_ancestors().any(|node| node.kind() == SyntaxKind::AtForm) {
-            return None;
-        }
         let mut nodes = token.parent_ancestors().filter(|node| node.text_range() == range);
         match M::KIND {
+            Some(_) if self.document.notation() == Notation::Bangra => None,
             Some(SyntaxKind::Group) => {
-                nodes.find_map(view::Group::cast).map(|group| (&group).into())
+                nodes.filter_map(view::Group::cast).last().map(|group| (&group).into())
             }
-            Some(_) => {
-                nodes.find_map(view::Alternative::cast).map(|alternative| (&alternative).into())
-            }
-            None if token.kind().is_atom() => {
-                view::Term::cast(token.into()).map(|term| (&term).into())
-            }
-            None => nodes.find_map(|node| view::Term::cast(node.into())).map(|term| (&term).into()),
+            Some(_) => nodes.find_map(view::Alternative::cast).map(|one| (&one).into()),
+            None if member.is_atom() => view::Term::cast(token.clone().into())
+                .filter(|_| token.text_range() == range)
+                .map(|term| (&term).into()),
+            // A stack or a bare suite may be no more than its only term.
+            None => nodes
+                .filter(|node| (node.kind() == SyntaxKind::Block) == member.is_block())
+                .find_map(|node| view::Term::cast(node.into()))
+                .map(|term| (&term).into()),
         }
     }
 
     /// New code from text, from a tree, or from elsewhere in the document.
     fn code(&mut self) -> (Code, Group) {
-        let notation = self.document.notation();
+        let notation = match self.document.notation().family() {
+            Family::Today | Family::Text => Notation::Shrubbery,
+            Family::Proposal => Notation::Shrubbery2019,
+            _ => return self.code_of_relative(),
+        };
         let depth = self.choices.pick(&[4, 4, 2]);
         let group = generate::group(self.choices, notation, depth);
-        // One with no edits inside it, which a copy would take along.
-        let leaves: Vec<_> = self
-            .document
-            .groups()
-            .take(3)
-            .filter(|group| group.terms().count() == 1 && group.syntax().first_child().is_none())
-            .collect();
+        let is_leaf = |group: &view::Group| {
+            group.syntax().children_with_tokens().count() == 1
+                && group.syntax().first_child().is_none()
+        };
+        let leaves: Vec<_> = self.document.groups().take(3).filter(is_leaf).collect();
         match self.choices.below(4) {
             0 => (group.clone().into(), group),
             1 if !leaves.is_empty() => {
                 let leaf = self.choices.pick(&leaves);
+                self.comments
+                    .may_repeat
+                    .push(comments::with_neighbouring_comments(self.document, leaf.range()));
                 (
                     Code::copy_from(self.document, &leaf),
                     lower_group(self.document, green::Node::of(leaf.syntax())),
@@ -126,83 +123,136 @@ impl Batch<'_, '_> {
                     Comments::Some,
                 );
                 self.log.push(format!("code {text:?}"));
+                self.comments.added.extend(comments::of(&Document::parse(text.as_str(), notation)));
                 (Code::text(text), group)
             }
         }
+    }
+
+    fn code_of_relative(&mut self) -> (Code, Group) {
+        let notation = self.document.notation();
+        let text = self.choices.pick(match notation {
+            Notation::Bangra => &["n", "(n m)", "[n\n m]", "(n (m))"],
+            Notation::Sapling => &["n", "n(m,\n  m)", "n:\n  m", "n | m"],
+            Notation::Tuplex => &["n", "n(m,\n  m)", "n:\n    m", "n { m; }"],
+            _ => &["n", "n(m, m)", "n:\n  m\n  m", "n + m"],
+        });
+        self.log.push(format!("code {text:?}"));
+        (Code::text(text), lower(&Document::parse(text, notation)).groups.remove(0))
     }
 
     fn list<M: Member>(&mut self, members: &[M]) -> Vec<M> {
         let mut result = Vec::new();
         let mut members = members.iter().peekable();
         while let Some(member) = members.next() {
-            let Some(target) = self.target(member) else {
-                result.push(member.clone());
+            let target = self.target(member);
+            let choice = target.and_then(|_| self.choices.below(64).checked_sub(64 - KINDS.len()));
+            let (Some(target), Some(kind)) = (target, choice.map(|choice| KINDS[choice])) else {
+                result.extend(member.edited(self));
                 continue;
             };
-            let choice = self.choices.below(64);
-            if choice >= 56 && (choice != 61 || member.unwrapped().is_some()) {
-                self.log.push(format!(
-                    "{} {target:?}",
-                    ["replace", "before", "after", "delete", "wrap", "unwrap", "move", "copy"]
-                        [choice - 56]
-                ));
+            self.log.push(format!("{kind:?} {:?} {:?}", M::KIND, target.range()));
+            if !matches!(kind, Kind::InsertBefore | Kind::InsertAfter | Kind::Copy) {
+                self.comments.disturb(self.document, target.range());
             }
-            match choice {
-                56..=58 => {
+            match kind {
+                Kind::Replace => {
                     let (code, group) = self.code();
-                    let (old, new) = (
-                        if choice == 56 { None } else { member.edited(self) },
-                        M::from_group(group),
-                    );
-                    match choice {
-                        56 => self.editor.replace(target, code),
-                        57 => self.editor.insert_before(target, code),
-                        _ => self.editor.insert_after(target, code),
-                    };
-                    result.extend(if choice == 57 {
-                        new.into_iter().chain(old).collect::<Vec<_>>()
-                    } else {
-                        old.into_iter().chain(new).collect()
-                    });
+                    self.editor.replace(target, code);
+                    result.extend(M::from_group(group));
                 }
-                59 => _ = self.editor.delete(target),
-                60 => {
-                    let (template, wrapped) = member.clone().wrapped();
+                Kind::InsertBefore => {
+                    let (code, group) = self.code();
+                    self.editor.insert_before(target, code);
+                    result.extend(M::from_group(group).into_iter().chain(member.edited(self)));
+                }
+                Kind::InsertAfter => {
+                    let ((code, group), old) = (self.code(), member.edited(self));
+                    self.editor.insert_after(target, code);
+                    result.extend(old.into_iter().chain(M::from_group(group)));
+                }
+                Kind::Delete => _ = self.editor.delete(target),
+                Kind::Wrap => {
+                    let (template, wrapped) = member.clone().wrapped(self.document.notation());
                     self.editor.wrap(target, template);
                     result.extend(wrapped);
                 }
-                61 if let Some(content) = member
-                    .unwrapped()
-                    .filter(|_| !self.document.text()[target.range()].contains('@')) =>
+                Kind::Unwrap
+                    if let Some(content) =
+                        member.unwrapped().filter(|_| self.is_written_as_bracket(target)) =>
                 {
                     self.editor.unwrap(target);
                     result.extend(content);
                 }
-                62 if let Some(next) = members.peek().copied()
-                    && let Some(place) = self.target(next) =>
+                Kind::Move
+                    if let Some(next) = members.peek().copied()
+                        && let Some(place) = self.target(next) =>
                 {
                     self.editor.move_after(target, place);
                     members.next();
                     result.extend([next.edited(self), member.edited(self)].into_iter().flatten());
                 }
-                63 => {
+                Kind::Copy => {
                     self.editor.insert_after(target, Code::copy(target));
+                    self.comments
+                        .may_repeat
+                        .push(comments::with_neighbouring_comments(self.document, target.range()));
+                    let (added, repeated) =
+                        (self.comments.added.len(), self.comments.may_repeat.len());
                     result.extend(
                         member.edited(self).into_iter().flat_map(|edited| [edited.clone(), edited]),
                     );
+                    self.comments.added.extend_from_within(added..);
+                    self.comments.may_repeat.extend_from_within(repeated..);
                 }
                 _ => result.extend(member.edited(self)),
             }
         }
         result
     }
+
+    /// Whether `target` ends in a bracket of its own, and not in one that an at-form stands for.
+    fn is_written_as_bracket(&self, target: Target) -> bool {
+        let last = self.document.token_at(target.range().end() - shrub_syntax::TextSize::new(1));
+        let bracket =
+            last.filter(|last| last.kind().is_closer()).and_then(|closer| closer.parent());
+        bracket
+            .and_then(|bracket| bracket.parent())
+            .is_some_and(|holder| holder.kind() == SyntaxKind::Group)
+    }
 }
+
+#[derive(Clone, Copy, Debug)]
+enum Kind {
+    Replace,
+    InsertBefore,
+    InsertAfter,
+    Delete,
+    Wrap,
+    Unwrap,
+    Move,
+    Copy,
+}
+
+/// Each is chosen for one member in 64.
+const KINDS: [Kind; 8] = {
+    use Kind::*;
+    [Replace, InsertBefore, InsertAfter, Delete, Wrap, Unwrap, Move, Copy]
+};
 
 impl Member for Term {
     const KIND: Option<SyntaxKind> = None;
 
     fn range(&self) -> Option<TextRange> {
         self.range
+    }
+
+    fn is_atom(&self) -> bool {
+        self.as_atom().is_some()
+    }
+
+    fn is_block(&self) -> bool {
+        matches!(self.kind, TermKind::Block(_))
     }
 
     fn edited(&self, batch: &mut Batch<'_, '_>) -> Option<Self> {
@@ -220,14 +270,12 @@ impl Member for Term {
         group.terms
     }
 
-    fn wrapped(self) -> (&'static str, Vec<Self>) {
-        (
-            "[w, $x]",
-            vec![Term::bracketed(
-                Bracket::Brackets,
-                [Group::new([Term::identifier("w")]), Group::new([self])],
-            )],
-        )
+    fn wrapped(self, notation: Notation) -> (&'static str, Vec<Self>) {
+        let (template, groups) = match notation {
+            Notation::Bangra => ("[w $x]", vec![Group::new([Term::identifier("w"), self])]),
+            _ => ("[w, $x]", vec![Group::new([Term::identifier("w")]), Group::new([self])]),
+        };
+        (template, vec![Term::bracketed(Bracket::Brackets, groups)])
     }
 
     fn unwrapped(&self) -> Option<Vec<Self>> {
@@ -253,13 +301,13 @@ impl Member for Group {
         vec![group]
     }
 
-    fn wrapped(self) -> (&'static str, Vec<Self>) {
+    fn wrapped(self, notation: Notation) -> (&'static str, Vec<Self>) {
+        let body = Term::block([self, Group::new([Term::identifier("w")])]);
+        // A formula's `:` is an operator, which a stack follows.
+        let colon = (notation == Notation::Formula).then(|| Term::operator(":"));
         (
             "w:\n  $x\n  w",
-            vec![Group::new([
-                Term::identifier("w"),
-                Term::block([self, Group::new([Term::identifier("w")])]),
-            ])],
+            vec![Group::new([Term::identifier("w")].into_iter().chain(colon).chain([body]))],
         )
     }
 
@@ -286,14 +334,18 @@ impl Member for Alternative {
         vec![Alternative::new([group])]
     }
 
-    fn wrapped(self) -> (&'static str, Vec<Self>) {
-        (
-            "| w\n  | $x\n  | ...",
-            vec![Alternative::new([Group::new([
-                Term::identifier("w"),
-                Term::alternatives([self]),
-            ])])],
-        )
+    fn wrapped(self, notation: Notation) -> (&'static str, Vec<Self>) {
+        let w = Term::identifier("w");
+        match notation {
+            // Its alternatives do not nest.
+            Notation::Sapling => {
+                ("| w | $x | ...", vec![Alternative::new([Group::new([w])]), self])
+            }
+            _ => (
+                "| w\n  | $x\n  | ...",
+                vec![Alternative::new([Group::new([w, Term::alternatives([self])])])],
+            ),
+        }
     }
 
     fn unwrapped(&self) -> Option<Vec<Self>> {

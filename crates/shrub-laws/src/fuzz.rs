@@ -5,7 +5,7 @@
 
 use shrub_syntax::{Document, Notation};
 
-use crate::{Choices, generate, laws};
+use crate::{Choices, batch, generate, laws, rewriting};
 
 /// The text of `input`, and its choices.
 fn decode(input: &[u8]) -> (String, Choices<'_>) {
@@ -62,16 +62,16 @@ pub fn format(input: &[u8]) {
 /// The third law.
 pub fn rewrite(input: &[u8]) {
     let (document, mut choices) = document(input);
-    let task = choices.below(3);
+    let task = choices.below(4);
     if task == 2 {
-        return laws::rewrites_harmlessly(&document, &mut choices);
+        return rewriting::rewrites_harmlessly(&document, &mut choices);
     }
     let document =
         if is_valid(&document) { document } else { valid_instead(input, document.notation()) };
-    if task == 1 && document.notation().other_generation().is_some() {
-        crate::batch::edits_give_what_they_meant(&mut choices, &document)
-    } else {
-        laws::renames(&document, "a", "acorn")
+    match task {
+        0 => laws::renames(&document, "a", "acorn"),
+        1 => batch::edits_give_what_they_meant(&mut choices, &document),
+        _ => rewriting::rewrites_harmlessly(&document, &mut choices),
     }
 }
 

@@ -4,9 +4,13 @@ use shrub_edit::{Pattern, Rewrite};
 use shrub_enforest::Operators;
 use shrub_fmt::{Layout, Options};
 use shrub_group::{Atom, Group, TermKind, Tree, lower};
-use shrub_syntax::{Document, Notation, SyntaxKind, TextEdit};
+use shrub_syntax::SyntaxKind::{
+    Backslash, CloseBrace, CloseGuillemet, CloseParen, Colon, Comma, OpenBrace, OpenGuillemet,
+    OpenParen, Semicolon,
+};
+use shrub_syntax::{Document, Notation, SyntaxKind, SyntaxNode, TextEdit, TextRange};
 
-use crate::Choices;
+use crate::comments;
 
 /// The tree prints back byte for byte, is well formed, and can be lowered and stored, whatever the text.
 pub fn prints_back(text: &str, notation: Notation) -> Document {
@@ -83,27 +87,53 @@ pub fn lowers_to(text: &str, tree: &Tree) {
     assert!(lowered == *tree, "{text}\nlowers to {lowered}\ninstead of {tree}");
 }
 
-/// `after` says what `before` does: the same tree, and the same code and comments in the same order.
-fn says_the_same(before: &Document, after: &Document) {
-    // Beside a group that starts with `|`, a group may have to stay on its line and take in the comments before it.
-    let has_leading_bar = before.syntax().descendants().any(|node| {
-        node.kind() == SyntaxKind::Alternatives && node.prev_sibling_or_token().is_none()
-    });
-    let marks = if before.notation() == Notation::Bangra { ";\\()" } else { ":,;\\{}«»" };
+/// The marks that formatting may add or drop, since the group tree does not show them.
+const OPTIONAL_MARKS: &[SyntaxKind] = &[Colon, Comma, Semicolon, Backslash];
+
+/// Those, and the delimiters that a conversion may.
+const MARKS_OF_LAYOUTS: &[SyntaxKind] = &[
+    Colon,
+    Comma,
+    Semicolon,
+    Backslash,
+    OpenGuillemet,
+    CloseGuillemet,
+    OpenBrace,
+    CloseBrace,
+    OpenParen,
+    CloseParen,
+];
+
+/// `after` says what `before` does: the same tree, and but for `marks`, the same tokens and comments in
+/// the same order.
+fn says_the_same(before: &Document, after: &Document, marks: &[SyntaxKind]) {
     let content = |document: &Document| {
-        let mut tokens: Vec<_> = document
-            .syntax()
-            .descendants_with_tokens()
-            .filter_map(|part| part.into_token())
-            .collect();
-        tokens.sort_by_key(|token| has_leading_bar && token.kind().is_comment());
-        let text: String = tokens.iter().map(|token| token.text()).collect();
-        text.replace(|c: char| c.is_whitespace() || marks.contains(c), "")
+        let mut lines = Vec::new();
+        for token in
+            document.syntax().descendants_with_tokens().filter_map(|part| part.into_token())
+        {
+            match token.kind() {
+                kind if kind.is_whitespace()
+                    || kind == SyntaxKind::TextBreak
+                    || marks.contains(&kind) => {}
+                // The tree shows whether the spaces around text are part of its value.
+                kind if kind.is_comment() || kind == SyntaxKind::Text => {
+                    let own = token.text().split(['\n', '\r']).map(str::trim);
+                    lines.extend(
+                        own.filter(|line| !line.is_empty()).map(|line| (kind, line.to_owned())),
+                    );
+                }
+                kind => lines.push((kind, token.text().to_owned())),
+            }
+        }
+        lines
     };
-    assert_eq!(after.diagnostics(), [], "{}\nbecame\n{}", before.text(), after.text());
     assert!(
-        lower(before) == lower(after) && content(before) == content(after),
-        "{}\nbecame\n{}",
+        after.diagnostics().is_empty()
+            && lower(before) == lower(after)
+            && content(before) == content(after),
+        "{}: {:?}\nbecame {:?}",
+        before.notation(),
         before.text(),
         after.text()
     );
@@ -112,6 +142,7 @@ fn says_the_same(before: &Document, after: &Document) {
 /// Runs `step` twice on a valid document: the first run keeps its meaning, and the second changes nothing.
 fn settles(
     document: &Document,
+    marks: &[SyntaxKind],
     step: impl Fn(&Document) -> Result<String, shrub_fmt::Error>,
 ) -> Document {
     let run = |document: &Document| {
@@ -120,14 +151,15 @@ fn settles(
         })
     };
     let once = Document::parse(run(document), document.notation());
-    says_the_same(document, &once);
-    assert_eq!(run(&once), once.text(), "from\n{}", document.text());
+    says_the_same(document, &once, marks);
+    assert_eq!(run(&once), once.text(), "from {} {:?}", document.notation(), document.text());
     once
 }
 
 /// Formatting a valid document keeps its tree and its comments, and a second run changes nothing.
 pub fn formats(document: &Document, options: &Options) -> Document {
-    let formatted = settles(document, |document| shrub_fmt::format(document, options));
+    let formatted =
+        settles(document, OPTIONAL_MARKS, |document| shrub_fmt::format(document, options));
     assert_eq!(
         shrub_fmt::is_formatted(document, options),
         Ok(formatted.text() == document.text()),
@@ -137,10 +169,40 @@ pub fn formats(document: &Document, options: &Options) -> Document {
     formatted
 }
 
+/// Formatting a range keeps the tree and the comments. It restyles nothing above the lines that
+/// it touches.
+pub fn formats_range(document: &Document, range: TextRange, options: &Options) {
+    let story = format!("{range:?} of {} {:?}", document.notation(), document.text());
+    let text = shrub_fmt::format_range(document, range, options)
+        .unwrap_or_else(|error| panic!("{error}: {story}"));
+    says_the_same(document, &Document::parse(text.as_str(), document.notation()), OPTIONAL_MARKS);
+    let first_line = document.lines().line_range(document.lines().line_of(range.start()));
+    let above = &document.text()[..first_line.unwrap_or_default().start().into()];
+    let mut rest = text.as_str();
+    // An optional mark may have to come or go, as a `,` does from the start of the first line.
+    for piece in above.split(['\n', '\r', ':', ',', ';', '\\', '|', '/']).map(str::trim) {
+        let at = rest.find(piece).unwrap_or_else(|| panic!("{story}\nbecame {text:?}"));
+        rest = &rest[at + piece.len()..];
+    }
+}
+
+/// The same holds for each conversion of one node.
+pub fn converts_node(document: &Document, node: &SyntaxNode, options: &Options) {
+    for &layout in Layout::ALL.iter().filter(|layout| layout.exists_in(document.notation())) {
+        let text =
+            shrub_fmt::convert_node(document, node, layout, options).unwrap_or_else(|error| {
+                panic!("{error}: {layout:?} for {node:?} of {:?}", document.text())
+            });
+        says_the_same(document, &Document::parse(text, document.notation()), MARKS_OF_LAYOUTS);
+    }
+}
+
 /// The same holds for each conversion of layout, and for the way back.
 pub fn converts(document: &Document) {
     let convert = |document: &Document, layout| {
-        settles(document, |document| shrub_fmt::convert(document, layout, &Options::default()))
+        settles(document, MARKS_OF_LAYOUTS, |document| {
+            shrub_fmt::convert(document, layout, &Options::default())
+        })
     };
     for &layout in Layout::ALL.iter().filter(|layout| layout.exists_in(document.notation())) {
         let mut converted = convert(document, layout);
@@ -159,7 +221,7 @@ pub fn converts(document: &Document) {
                 })
                 .collect();
             converted = Document::parse(mangled, document.notation());
-            says_the_same(document, &converted);
+            says_the_same(document, &converted, MARKS_OF_LAYOUTS);
         }
         convert(
             &converted,
@@ -187,38 +249,6 @@ pub fn prints(tree: &Tree, options: &Options) {
     );
 }
 
-/// The lines of the comments of `document`, sorted.
-pub fn comments(document: &Document) -> Vec<String> {
-    let tokens = document.syntax().descendants_with_tokens().filter_map(|part| part.into_token());
-    let texts = tokens
-        .filter(|token| token.kind().is_comment() || token.kind() == SyntaxKind::GroupComment);
-    let mut lines: Vec<_> = texts
-        .flat_map(|token| {
-            token.text().split(['\n', '\r']).map(|line| line.trim().to_owned()).collect::<Vec<_>>()
-        })
-        .collect();
-    lines.retain(|line| !line.is_empty());
-    lines.sort();
-    lines
-}
-
-/// Whether `after` has every comment of `before`. One such as `#//` that lost its place is in line comments.
-pub(crate) fn keeps_comments(before: &Document, after: &Document) -> bool {
-    let mut others = comments(after);
-    let mut missing = comments(before);
-    missing.retain(|comment| others.binary_search(comment).map(|at| others.remove(at)).is_err());
-    let quoted =
-        || others.iter().filter_map(|line| line.strip_prefix("// ").or(line.strip_prefix("# ")));
-    missing
-        .iter()
-        .all(|comment| may_quote_comments(before) && quoted().any(|line| line.contains(comment)))
-}
-
-/// Whether `document` has a comment that is part of the structure, and so can lose its place.
-fn may_quote_comments(document: &Document) -> bool {
-    ["#//", "@//", "///"].iter().any(|mark| document.text().contains(mark))
-}
-
 /// Rewriting the identifier `old` to `new` in a valid document gives the renamed tree and keeps the comments.
 pub fn renames(document: &Document, old: &str, new: &str) {
     let rewrite = Rewrite::new(Pattern::parse(old, document.notation()).unwrap(), new).unwrap();
@@ -234,7 +264,7 @@ pub fn renames(document: &Document, old: &str, new: &str) {
         };
         assert_eq!(shape(&result.document), shape(document), "{}", document.text());
     }
-    assert_eq!(comments(&result.document), comments(document));
+    assert_eq!(comments::lines(&result.document), comments::lines(document));
     assert_eq!(
         TextEdit::apply_all(document.text(), &result.edits).as_deref(),
         Some(result.document.text())
@@ -250,39 +280,6 @@ fn rename_in(groups: &mut [Group], old: &str, new: &str) {
                 all.iter_mut().for_each(|one| rename_in(&mut one.groups, old, new))
             }
             _ => {}
-        }
-    }
-}
-
-/// A rewrite of any text, valid or not, adds no error and loses no comment, and its text edits give its result.
-pub fn rewrites_harmlessly(document: &Document, choices: &mut Choices<'_>) {
-    let (from, to) = choices.pick(&[
-        ("a", "acorn"),
-        ("($x)", "[$x, 1]"),
-        ("a $x", "b: $x"),
-        ("$x", ""),
-        ("$x a $y", "$y $x"),
-    ]);
-    let Ok(rewrite) =
-        Pattern::parse(from, document.notation()).and_then(|pattern| Rewrite::new(pattern, to))
-    else {
-        return;
-    };
-    let story = format!("{}: `{from}` in {:?}", document.notation(), document.text());
-    let outcome =
-        std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| rewrite.apply(document).unwrap()));
-    let result = outcome.unwrap_or_else(|_| panic!("{story}"));
-    assert!(result.document.diagnostics().len() <= document.diagnostics().len(), "{story}");
-    assert_eq!(
-        TextEdit::apply_all(document.text(), &result.edits).as_deref(),
-        Some(result.document.text()),
-        "{story}"
-    );
-    if document.diagnostics().is_empty() {
-        if may_quote_comments(document) {
-            assert!(keeps_comments(document, &result.document), "{story}");
-        } else {
-            assert_eq!(comments(&result.document), comments(document), "{story}");
         }
     }
 }

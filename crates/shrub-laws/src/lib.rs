@@ -3,10 +3,14 @@
 
 pub mod batch;
 mod choices;
+pub mod comments;
 pub mod fuzz;
 pub mod generate;
 pub mod laws;
+mod meant;
+pub mod rewriting;
 mod samples;
+mod writable;
 
 pub use choices::{Choices, for_all};
 pub use samples::{Sample, samples};

@@ -3,7 +3,8 @@
 use shrub_edit::{Pattern, Rewrite};
 use shrub_group::lower;
 use shrub_laws::generate::{self, program};
-use shrub_laws::{batch, for_all, laws};
+use shrub_laws::rewriting::rewrites_harmlessly;
+use shrub_laws::{RELATIVES, batch, comments, for_all, laws};
 use shrub_syntax::{Document, Notation, TextEdit};
 
 #[test]
@@ -15,6 +16,20 @@ fn a_batch_gives_the_tree_that_it_meant() {
             &mut shrub_laws::Choices::new(&decisions),
             &program(choices),
         );
+    });
+}
+
+#[test]
+fn so_does_a_batch_or_a_rewrite_in_any_notation() {
+    for_all(6000, |choices| {
+        let (decisions, notation) = (choices.spawn(), choices.pick(Notation::ALL));
+        let document = if RELATIVES.contains(&notation) {
+            generate::relative(choices, notation)
+        } else {
+            Document::parse(generate::valid_noise(choices, notation), notation)
+        };
+        rewrites_harmlessly(&document, &mut shrub_laws::Choices::new(&decisions));
+        batch::edits_give_what_they_meant(&mut shrub_laws::Choices::new(&decisions), &document);
     });
 }
 
@@ -85,12 +100,13 @@ fn a_rewrite_and_its_inverse_give_the_tree_back() {
             document.text(),
             there.document.text()
         );
-        assert_eq!(
-            laws::comments(&there.document),
-            laws::comments(&document),
-            "{from} in\n{}",
-            document.text()
-        );
+        // Captures that change places take their comments along.
+        let sorted = |document| {
+            let mut lines = comments::lines(document);
+            lines.sort();
+            lines
+        };
+        assert_eq!(sorted(&there.document), sorted(&document), "{from} in\n{}", document.text());
     });
 }
 
@@ -128,7 +144,7 @@ fn a_search_finds_the_same_whether_or_not_it_lowers_everything() {
 fn a_rewrite_of_broken_text_adds_no_error() {
     for_all(1500, |choices| {
         let notation = choices.pick(Notation::ALL);
-        laws::rewrites_harmlessly(&Document::parse(generate::noise(choices), notation), choices);
+        rewrites_harmlessly(&Document::parse(generate::noise(choices), notation), choices);
     });
 }
 

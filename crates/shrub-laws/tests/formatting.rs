@@ -1,6 +1,6 @@
 //! Properties of the formatter, the conversions and the printer.
 
-use shrub_fmt::{Error, Layout, Options};
+use shrub_fmt::{Error, Options};
 use shrub_group::{Tree, lower};
 use shrub_laws::generate::{self, Comments, options, program};
 use shrub_laws::{for_all, laws, samples};
@@ -60,6 +60,7 @@ fn shifted_and_padded_code_formats_to_the_same_text() {
             [shifted.clone(), shifted.lines().map(|line| format!("   {line}  \n")).collect()];
         let [plain, shifted] = [plain, shifted].map(|text| {
             shrub_fmt::format(&Document::parse(text, document.notation()), &Options::default())
+                .unwrap()
         });
         assert_eq!(plain, shifted, "{}", document.text());
     });
@@ -70,24 +71,9 @@ fn any_range_or_node_can_be_done_alone() {
     for_all(400, |choices| {
         let (options, seed) = (options(choices), [choices.below(4000), choices.below(60)]);
         let document = program(choices);
-        let (tree, start) =
-            (lower(&document), TextSize::new((seed[0] % document.text().len()) as u32));
-        let layouts = Layout::ALL.iter().filter(|layout| layout.exists_in(document.notation()));
-        let results = layouts.map(|&layout| {
-            shrub_fmt::convert_node(&document, &document.node_at(start), layout, &options)
-        });
-        for result in results.chain([shrub_fmt::format_range(
-            &document,
-            TextRange::at(start, (seed[1] as u32).into()),
-            &options,
-        )]) {
-            laws::lowers_to(
-                &result.unwrap_or_else(|error| {
-                    panic!("{error} at {start:?} {seed:?} in\n{}", document.text())
-                }),
-                &tree,
-            );
-        }
+        let start = TextSize::new((seed[0] % document.text().len()) as u32);
+        laws::converts_node(&document, &document.node_at(start), &options);
+        laws::formats_range(&document, TextRange::at(start, (seed[1] as u32).into()), &options);
     });
 }
 

@@ -6,7 +6,7 @@ use shrub_enforest::{Expr, Kind, Operators, enforest};
 use shrub_fmt::{Error, Layout, Options};
 use shrub_group::{Atom, Group, Term, TermKind, lower};
 use shrub_laws::generate::relative;
-use shrub_laws::{RELATIVES, for_all, laws};
+use shrub_laws::{RELATIVES, comments, for_all, laws};
 use shrub_syntax::Notation::{self, Bangra, Formula, Sapling, Tuplex};
 use shrub_syntax::{Document, MAX_NESTING, SyntaxKind, TextRange, TuplexToken};
 
@@ -36,11 +36,7 @@ fn any_range_can_be_formatted_alone() {
             relative(choices, notation),
             TextRange::at((start as u32).into(), (length as u32).into()),
         );
-        let text = shrub_fmt::format_range(&document, range, &Options::default());
-        laws::lowers_to(
-            &text.unwrap_or_else(|error| panic!("{error}: {range:?} of {:?}", document.text())),
-            &lower(&document),
-        );
+        laws::formats_range(&document, range, &Options::default());
     });
 }
 
@@ -84,7 +80,7 @@ fn a_rewrite_to_several_terms_gives_the_tree_that_it_meant() {
             substitute(&mut meant.groups, &inner[0].terms);
             laws::lowers_to(result.document.text(), &meant);
         }
-        assert_eq!(laws::comments(&result.document), laws::comments(&document));
+        assert_eq!(comments::lines(&result.document), comments::lines(&document));
     });
 }
 
@@ -126,8 +122,8 @@ fn sapling_is_carried_over_or_told_why_not() {
         let document = relative(choices, Sapling);
         match shrub_fmt::modernize(&document, &Options::default()) {
             Ok(text) => assert_eq!(
-                laws::comments(&Document::parse(text, Notation::Shrubbery)),
-                laws::comments(&document)
+                comments::lines(&Document::parse(text, Notation::Shrubbery)),
+                comments::lines(&document)
             ),
             Err(Error::Inexpressible(obstacles)) => {
                 assert!(obstacles.iter().all(|obstacle| obstacle.range.is_some()))

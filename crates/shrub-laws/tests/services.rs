@@ -1,7 +1,7 @@
 //! Editor services on any text, at any offset.
 
 use shrub_ide::{Definitions, Direction, Step};
-use shrub_laws::{for_all, generate, laws};
+use shrub_laws::{comments, for_all, generate, laws};
 use shrub_syntax::{Document, Notation, TextEdit, TextRange, TextSize};
 
 #[test]
@@ -58,7 +58,7 @@ fn services_answer_on_any_text() {
             if document.diagnostics().is_empty() {
                 assert_eq!(result.diagnostics(), [], "{} in {text:?}", action.title);
                 assert!(
-                    laws::comments(&result).len() >= laws::comments(&document).len(),
+                    comments::lines(&result).len() >= comments::lines(&document).len(),
                     "{} in {text:?}",
                     action.title
                 );

@@ -1,141 +1,106 @@
-use shrub_syntax::{Document, Notation, TextSize};
+use shrub_syntax::{Document, Notation};
 
-use crate::write::{Style, Writer};
-use crate::{Node, Rules, mend, read, relatives};
+use crate::changes;
+use crate::notation::rules_of;
+use crate::pen::Pen;
+use crate::read::{self, Nodes};
+use crate::rules::{Care, Rules};
+use crate::run::{Run, Written};
+use crate::tree::{Gap, Node, Spacing, Token};
 
-/// A document that can be changed and written again.
-#[derive(Clone, Debug)]
+/// A run that can be changed and written again.
+#[derive(Clone)]
 pub struct Draft<'a> {
     /// The tree. Its last child is the [`End`](shrub_syntax::SyntaxKind::End).
     pub root: Node<'a>,
-    /// The notation's rules.
-    pub rules: Rules,
+    /// The notation that it is to be written in.
+    pub notation: Notation,
     /// One step of standard indentation.
     pub unit: &'a str,
     /// What ends a new line.
     pub line_end: &'static str,
 }
 
-/// A line that starts with a token, and the token that it depends on.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Line {
-    /// Where the line starts.
-    pub start: TextSize,
-    /// Where its first token starts.
-    pub first_token: TextSize,
-    /// Where the token that it is aligned to or indented from starts. `None` for the left edge.
-    pub anchor: Option<TextSize>,
-}
-
 impl<'a> Draft<'a> {
-    /// Reads `document`, in which one step of indentation is taken to be `unit`. Before anything is changed
-    /// that keeps its written spacing, the draft must be [measured](Self::measure).
-    pub fn read(document: &'a Document, unit: &'a str) -> Self {
-        let (text, rules) = (document.text(), Rules::of(document.notation()));
-        let line_end = match memchr::memchr2(b'\n', b'\r', text.as_bytes()).map(|at| &text[at..]) {
+    /// Reads `run`, for a tool that restyles all of it, so every node is touched. One step of
+    /// indentation is `unit`.
+    pub fn read(run: &'a Run<'a>, unit: &'a str) -> Self {
+        Draft::at_old_margin(run, unit, Nodes::Touched).at_new_margin(run)
+    }
+
+    /// Reads `run` and measures each line's distance from its anchor, which it then keeps. No node is
+    /// touched.
+    pub fn measured(run: &'a Run<'a>, unit: &'a str) -> Self {
+        let mut draft = Draft::at_old_margin(run, unit, Nodes::Untouched);
+        draft.write();
+        draft.at_new_margin(run)
+    }
+
+    /// Reads and measures all of `document`.
+    pub fn whole(document: &'a Document) -> Self {
+        let mut draft =
+            Draft::at_old_margin(&Run::whole(document), Draft::unit_of(document), Nodes::Untouched);
+        draft.write();
+        draft
+    }
+
+    fn at_old_margin(run: &Run<'a>, unit: &'a str, nodes: Nodes) -> Self {
+        let (notation, line_end) = (run.document.notation(), Draft::line_end_of(run.document));
+        let root = read::read(run, rules_of(notation), unit.len() as u32, nodes);
+        Draft { root, notation, unit, line_end }
+    }
+
+    fn at_new_margin(mut self, run: &'a Run<'a>) -> Self {
+        if let Some(margin) = &run.margin {
+            let gap = Gap { written: margin, spacing: Spacing::Written, ..Gap::NONE };
+            *self.root.children[0].gap_mut() = gap;
+        }
+        self
+    }
+
+    /// The step by which `document` is indented, or else its notation's usual one.
+    pub fn unit_of(document: &Document) -> &str {
+        let rules = rules_of(document.notation());
+        rules.unit_of(document).unwrap_or(rules.usual_unit())
+    }
+
+    /// What ends the first line of `document` that is not blank.
+    pub fn line_end_of(document: &Document) -> &'static str {
+        let text = Some(document.text().trim_start())
+            .filter(|text| text.contains(['\n', '\r']))
+            .unwrap_or(document.text());
+        match memchr::memchr2(b'\n', b'\r', text.as_bytes()).map(|at| &text[at..]) {
             Some(rest) if rest.starts_with("\r\n") => "\r\n",
             Some(rest) if rest.starts_with('\r') => "\r",
             _ => "\n",
-        };
-        Draft { root: read::read(document, rules, unit.len() as u32), rules, unit, line_end }
-    }
-
-    /// The step by which `document` indents its first indented block, or else its notation's usual one.
-    pub fn unit_of(document: &Document) -> &str {
-        if let Some(unit) =
-            relatives::of(document.notation()).and_then(|relative| relative.unit_of(document))
-        {
-            return unit;
-        }
-        let margin = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
-        let lines = document.text().split(['\n', '\r']).filter(|line| !line.trim().is_empty());
-        let mut steps = lines.clone().zip(lines.skip(1)).filter_map(|(head, body)| {
-            let is_plain = head.trim_end().ends_with(':')
-                && margin(head) == 0
-                && head.starts_with(char::is_alphabetic);
-            body.get(..margin(body)).filter(|step| {
-                is_plain && !head.contains(['|', '\'']) && (1..=8).contains(&step.len())
-            })
-        });
-        steps.next().unwrap_or(Draft::usual_unit(document.notation()))
-    }
-
-    /// The step by which `notation` is usually indented.
-    pub fn usual_unit(notation: Notation) -> &'static str {
-        relatives::of(notation).map_or("  ", |relative| relative.step())
-    }
-
-    /// What starts a line comment in `notation`.
-    pub fn comment_mark(notation: Notation) -> &'static str {
-        relatives::of(notation).map_or("//", |relative| relative.comment_mark())
-    }
-
-    /// For one of shrubbery's relatives, the spaces that its standard style has before the child of `node` at
-    /// `index`. For a line, any number asks for the standard indentation. `None` leaves the gap as it is.
-    pub fn standard_gap(notation: Notation, node: &Node<'_>, index: usize) -> Option<u32> {
-        relatives::of(notation)?.standard_gap(node, index)
-    }
-
-    /// Records the distance of each line from its anchor, and returns the lines.
-    pub fn measure(&mut self) -> Vec<Line> {
-        self.written(self.style()).into_lines()
-    }
-
-    /// The text as the gaps say, whether or not that is valid. Each token is told its line and column.
-    pub fn write(&mut self) -> String {
-        self.written(self.style()).into_text()
-    }
-
-    /// As [`write`](Self::write), after adding to the touched nodes whatever line breaks and marks the
-    /// notation needs to read them as they are.
-    pub fn write_mended(&mut self) -> String {
-        loop {
-            match relatives::of(self.rules.notation) {
-                Some(relative) => relative.mend(&mut self.root),
-                None => mend::mend(&mut self.root, self.rules),
-            }
-            let writer = self.written(Style { mends: true, ..self.style() });
-            if !writer.has_added_breaks() {
-                return writer.into_text();
-            }
         }
     }
 
-    /// Adds to the touched nodes what new or moved code may lack: the delimiters of a block or of quotes that
-    /// could not be read without, and a space between tokens that would fuse.
+    /// The rules of its notation.
+    pub fn rules(&self) -> &'static dyn Rules {
+        rules_of(self.notation)
+    }
+
+    /// See [`Rules::complete`].
     pub fn complete(&mut self) {
-        match relatives::of(self.rules.notation) {
-            Some(relative) => relative.complete(&mut self.root),
-            None => mend::delimit_where_needed(&mut self.root, self.rules),
-        }
-        mend::part_fused(&mut self.root, self.rules);
+        self.rules().complete(&mut self.root);
     }
 
-    /// Removes from the touched nodes the `\` marks and free columns that depend on their neighbours.
-    pub fn drop_liberties(&mut self) {
-        if self.rules.notation.is_shrubbery() {
-            mend::drop_liberties(&mut self.root, self.rules);
-        }
+    /// See [`Rules::mend`].
+    pub fn mend(&mut self, care: &dyn Fn(&Token<'_>) -> Care) {
+        self.rules().mend(&mut self.root, self.notation, care);
     }
 
-    fn written(&mut self, style: Style<'a>) -> Writer<'a> {
-        let mut writer = Writer::new(style);
-        writer.start(&mut self.root);
-        match relatives::of(self.rules.notation) {
-            Some(relative) => relative.write(writer.pen(), &mut self.root),
-            None => writer.shrubbery(&mut self.root),
-        }
-        writer
+    /// Its text. Each token is told its line, its column and its offset.
+    pub fn write(&mut self) -> String {
+        let mut pen = Pen::new(self.notation, self.unit, self.line_end);
+        pen.begin(&mut self.root);
+        self.rules().write(&mut pen, &mut self.root);
+        pen.into_text()
     }
 
-    fn style(&self) -> Style<'a> {
-        let size = self.root.origin.map_or(0, |origin| origin.len().into());
-        Style {
-            rules: self.rules,
-            unit: self.unit,
-            line_end: self.line_end,
-            mends: false,
-            expected_size: size,
-        }
+    /// What has become of `run`, which it was read from, now that it has been written as `text`.
+    pub fn written(&mut self, run: &Run<'_>, text: &str) -> Written {
+        changes::between(run, text, &mut self.root)
     }
 }

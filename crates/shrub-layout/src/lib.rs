@@ -1,20 +1,38 @@
 //! How the column of each line depends on a token in an earlier one, modelled once for every tool.
 //!
-//! A [`Draft`] is a document that can be changed. It holds no absolute columns: each token that starts a line
-//! keeps only its distance from an *anchor*, which follows from its place in the tree. Writing the draft
-//! works the columns out again, so whatever depends on a token that has moved moves with it.
+//! All work that changes text goes the same way:
+//!
+//! 1. [`change_runs`] cuts the document into [`Run`]s, which depend on the text around them only
+//!    through their margin.
+//! 2. A run that is to change is read into a [`Draft`], a tree that holds no columns. A token that
+//!    starts a line keeps only its distance from an *anchor*, which follows from its place in the tree.
+//! 3. The tool changes the draft. The notation's [`Rules`] then add the marks that it needs.
+//! 4. Writing the draft works the columns out again, so a line moves exactly when its anchor does.
+//! 5. The text is read back and compared with what was meant, by [`check`].
+//!
+//! ```text
+//! sow(oak,         `elm` is 0 columns from its anchor, `oak`.          transplant(oak,
+//!     elm)         When `sow` gets longer, `oak` moves, and so:                   elm)
+//! ```
 //!
 //! This crate is an implementation detail of Shrub's other crates. Any release may change it.
 
+mod changes;
 mod draft;
-mod mend;
+mod meaning;
+mod notation;
+mod pen;
 mod read;
-mod relatives;
 mod rules;
+mod run;
 mod tree;
-mod write;
 
-pub use draft::{Draft, Line};
-pub use relatives::coat;
-pub use rules::Rules;
-pub use tree::{Gap, Hang, Item, Node, Spacing, Token};
+pub use changes::narrowed;
+pub use draft::Draft;
+
+pub use meaning::{Mismatch, check, comment_lines, has_new_errors};
+pub use notation::{coat, rules_of};
+pub use pen::Step;
+pub use rules::{Care, Obstacle, Rules, Within};
+pub use run::{Run, Written, change_runs};
+pub use tree::{Gap, Guise, Hang, Item, Node, Spacing, Token};

@@ -42,6 +42,13 @@ impl Document {
         self.diagnostics().iter().any(|error| error.code == crate::Code::TooDeep)
     }
 
+    /// Whether the parse of `range` depended on more than the text nearby.
+    pub(crate) fn has_trouble_in(&self, range: TextRange) -> bool {
+        let troubles = &self.0.troubles;
+        let next = troubles.get(troubles.partition_point(|trouble| trouble.end() < range.start()));
+        next.is_some_and(|trouble| trouble.start() <= range.end())
+    }
+
     /// The document after `edit`, or `None` if its range does not lie between characters of the text.
     ///
     /// The result equals a fresh parse. Only the groups near the edit or near an error are read again, and

@@ -59,8 +59,21 @@ impl<'a> Node<'a> {
     /// Its nodes and tokens.
     #[inline]
     pub fn children(self) -> impl ExactSizeIterator<Item = Element<'a>> + Clone {
-        let mut end = self.start;
-        self.green.children().map(move |child| {
+        self.children_from(0, self.start)
+    }
+
+    /// Its children from the one at `index`, which starts at `start`.
+    #[inline]
+    pub(crate) fn children_from(
+        self,
+        index: usize,
+        start: TextSize,
+    ) -> impl ExactSizeIterator<Item = Element<'a>> + Clone {
+        let (mut children, mut end) = (self.green.children(), start);
+        if index > 0 {
+            children.nth(index - 1);
+        }
+        children.map(move |child| {
             let start = end;
             end += child.text_len();
             match child {
@@ -68,6 +81,12 @@ impl<'a> Node<'a> {
                 NodeOrToken::Token(green) => Element::Token(Token { green, start }),
             }
         })
+    }
+
+    /// Its last child, if that is a node.
+    pub(crate) fn last_node(self) -> Option<Node<'a>> {
+        let green = self.green.children().next_back()?.into_node()?;
+        Some(Node { green, start: self.range().end() - green.text_len() })
     }
 
     /// Its children that are nodes.

@@ -14,6 +14,8 @@
 //! ```
 
 mod build;
+#[doc(hidden)]
+pub mod cut;
 mod document;
 mod dump;
 pub mod green;
@@ -29,10 +31,10 @@ pub use line_index::{ColumnUnit, LineIndex, Position};
 pub use node::{Shrub, SyntaxElement, SyntaxNode, SyntaxToken};
 /// The version of rowan whose types these are.
 pub use rowan;
-#[doc(hidden)]
-pub use shrub_parser::ColumnRule;
 pub use shrub_parser::{
     Clues, Code, Detected, Diagnostic, Fix, MAX_NESTING, Notation, Related, SyntaxKind, TextEdit,
     TuplexToken, UnknownNotation, tuplex_tokens,
 };
+#[doc(hidden)]
+pub use shrub_parser::{ColumnRule, Family};
 pub use text_size::{TextRange, TextSize};

@@ -161,7 +161,7 @@ enum Before {
 fn line_start(element: &SyntaxElement) -> Option<Before> {
     let group = element.as_node().filter(|node| node.kind() == Group)?;
     if element.prev_sibling_or_token()?.kind() != LineBreak
-        || matches!(group.first_token()?.kind(), GroupComment | Bar)
+        || !crate::cut::is_placed_by_first_token(crate::green::Node::of(group))
     {
         return None;
     }

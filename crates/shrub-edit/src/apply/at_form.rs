@@ -1,148 +1,134 @@
 //! Edits in at-forms, whose command has to keep a shape that can follow an `@`.
+//!
+//! ```text
+//! @f{x}  →  @«a + b»{x}        @f(x)  →  a + b(x)        {@f, then}  →  {@(«7»), then}
+//! ```
 
-use shrub_layout::{Gap, Item, Node};
-use shrub_syntax::SyntaxKind::*;
+use shrub_layout::{Gap, Item, Node, Token};
+use shrub_syntax::SyntaxKind::{self, *};
 
-use super::build::Builder;
-use super::schedule::{Reach, Step};
-use crate::Error;
-use crate::editor::{Action, Comments};
+use super::build::{Builder, Content};
+use super::entry::Entry;
+use super::schedule::{Reach, Task};
+use crate::error::Error;
 
-/// An at-form after its edits.
+/// What follows the `@` of an at-form.
 struct Parts<'a> {
-    at: Item<'a>,
     command: Vec<Item<'a>>,
     /// Its arguments and its texts.
     tail: Vec<Item<'a>>,
 }
 
-impl<'s, 'a> Builder<'_, 's, 'a> {
-    fn parts(&mut self, node: &'s Node<'a>) -> Result<Parts<'a>, Error> {
-        let mut command = self.terms(node, 1..node.children.len(), Reach::All)?;
-        let mut tail = command.split_off(
-            command
-                .iter()
-                .rposition(|part| !matches!(part.kind(), AtArguments | AtText))
-                .map_or(0, |last| last + 1),
-        );
-        tail.iter_mut().for_each(|part| *part.gap_mut() = Gap::NONE);
-        Ok(Parts { at: self.as_is(&node.children[0]), command, tail })
-    }
+/// What a command is wrapped in.
+#[derive(Clone, Copy, PartialEq)]
+enum Wrapping {
+    None,
+    /// `«…»`, for any terms.
+    Open,
+    /// `(«…»)`, which also keeps the text after it from running into it.
+    Closed,
+}
 
+impl<'s, 'a> Builder<'_, 's, 'a> {
     /// In code, an at-form that has no text does without its `@` rather than get guillemets.
-    pub(super) fn at_form_in_code(
-        &mut self,
-        node: &'s Node<'a>,
-        built: &mut Vec<Item<'a>>,
-    ) -> Result<(), Error> {
-        let parts = self.parts(node)?;
-        if parts.is_plain() || parts.tail.iter().any(|part| part.kind() == AtText) {
-            built.push(self.assemble(node, parts, self.orphans.len(), false));
-        } else {
-            let mut terms =
-                self.detached_from_at_form(parts.command.into_iter().chain(parts.tail).collect());
-            terms.iter_mut().take(1).for_each(|first| *first.gap_mut() = node.first().gap);
-            built.extend(terms);
+    pub(super) fn at_form_in_code(&mut self, node: &'s Node<'a>, built: &mut Vec<Item<'a>>) {
+        let reshapings = self.reshapings;
+        let parts = Parts::of(self.terms(node, 1..node.children.len(), Reach::All));
+        if parts.is_plain() || parts.has_text() {
+            let wrapping = if parts.is_plain() { Wrapping::None } else { Wrapping::Open };
+            let form = self.assemble(node, parts, self.orphans.len(), wrapping);
+            return built.push(Node { touched: self.reshapings != reshapings, ..form }.into());
         }
-        Ok(())
+        let mut terms = self.detached_from_at_form([parts.command, parts.tail].concat());
+        if let Some(first) = terms.first_mut() {
+            *first.gap_mut() = node.first().gap;
+        }
+        self.reshapings += 1;
+        built.extend(terms);
     }
 
     /// The children of a text, in which only escapes can be edited.
-    pub(super) fn text(&mut self, node: &'s Node<'a>) -> Result<Vec<Item<'a>>, Error> {
+    pub(super) fn text(&mut self, node: &'s Node<'a>) -> Vec<Item<'a>> {
         let mut children = Vec::with_capacity(node.children.len());
-        for step in self.schedule.steps(node, 0..node.children.len(), Reach::All, &self.running) {
-            let orphans = self.orphans.len();
-            let (index, parts) = match step {
-                Step::Keep(index) => match node.children[index]
-                    .as_node()
-                    .filter(|escape| escape.kind == AtForm && self.schedule.is_edited(escape))
-                {
-                    Some(escape) => (index, self.parts(escape)?),
-                    None => {
-                        self.item(&node.children[index], &mut children)?;
-                        continue;
-                    }
-                },
-                Step::Run(job) => {
-                    let (span, action) =
-                        (self.schedule.jobs[job].span.clone(), self.schedule.jobs[job].action);
-                    let (Action::Replace(comments, _), Item::Node(escape), 1) =
-                        (action, &node.children[span.start], span.len())
-                    else {
-                        return Err(Error::Inexpressible);
-                    };
-                    let content = self.run(job)?;
-                    let command = self.as_terms(content)?;
-                    if comments == Comments::Keep {
-                        self.collect_orphans(node, span.clone(), span.end);
-                    }
-                    (
-                        span.start,
-                        Parts { at: self.as_is(&escape.children[0]), command, tail: Vec::new() },
-                    )
-                }
-            };
-            let (Item::Node(escape), next) = (&node.children[index], node.children.get(index + 1))
-            else {
+        for (index, child) in node.children.iter().enumerate() {
+            let Some(escape) = child.as_node().filter(|escape| escape.kind == AtForm) else {
+                self.item(child, &mut children);
                 continue;
             };
-            let is_apart = next.is_none_or(|next| {
-                next.gap().is_line()
-                    || next.kind() != Text
-                    || next.first().text.starts_with(char::is_whitespace)
-            });
-            let is_still_name = node.children[index].last().kind == Identifier
-                && parts.command.last().is_some_and(|last| last.kind() == Identifier);
-            let old_end = node.children[index].last().origin;
-            let ends_as_before = parts.is_plain()
-                && parts.command.last().is_some_and(|last| last.last().origin == old_end);
-            let needs_closing =
-                parts.tail.is_empty() && !is_apart && !is_still_name && !ends_as_before;
-            children.push(self.assemble(escape, parts, orphans, needs_closing));
+            let (orphans, reshapings) = (self.orphans.len(), self.reshapings);
+            let tasks = self.schedule.tasks(node, index..index + 1, Reach::All, &self.running);
+            let mut terms = match tasks[..] {
+                [Task::Keep(_)] if !self.schedule.is_edited(escape) => {
+                    children.push(self.as_is(child));
+                    continue;
+                }
+                [Task::Keep(_)] => self.terms(escape, 1..escape.children.len(), Reach::All),
+                _ => self.terms(node, index..index + 1, Reach::All),
+            };
+            if let [Item::Node(form)] = &mut terms[..]
+                && form.kind == AtForm
+            {
+                terms = form.children.split_off(1);
+            }
+            let mut parts = Parts::of(terms);
+            if parts.command.is_empty() && !parts.has_text() {
+                parts = Parts::of(self.detached_from_at_form(parts.tail));
+            }
+            let wrapping = if parts.would_run_into(node.children.get(index + 1), child) {
+                Wrapping::Closed
+            } else if parts.is_plain() && self.orphans.len() == orphans {
+                Wrapping::None
+            } else {
+                Wrapping::Open
+            };
+            let form = self.assemble(escape, parts, orphans, wrapping);
+            children.push(Node { touched: self.reshapings != reshapings, ..form }.into());
         }
-        Ok(children)
+        children
     }
 
-    /// The orphans from `orphans` on go in the command. `needs_closing` says that text would run into it.
+    /// `old` with `parts`. If they are wrapped, the orphans from `orphans` on go in with them.
     fn assemble(
         &mut self,
-        node: &Node<'a>,
+        old: &Node<'a>,
         mut parts: Parts<'a>,
         orphans: usize,
-        needs_closing: bool,
-    ) -> Item<'a> {
-        parts.command.iter_mut().take(1).for_each(|first| *first.gap_mut() = Gap::NONE);
-        let is_closed = |command: &[Item<'_>]| matches!(command, [only] if only.kind() == AtSplice && only.first().kind == OpenParen);
-        if !parts.command.is_empty()
-            && (!parts.is_plain()
-                || needs_closing && !is_closed(&parts.command)
-                || self.orphans.len() > orphans)
-        {
+        wrapping: Wrapping,
+    ) -> Node<'a> {
+        let marks = |kinds: &[SyntaxKind]| {
+            kinds.iter().map(|&kind| Item::mark(kind, Gap::NONE)).collect::<Vec<_>>()
+        };
+        if parts.command.is_empty() && (!parts.is_plain() || wrapping != Wrapping::None) {
+            let reason = if parts.has_text() {
+                "an at-form with arguments or comments needs its command"
+            } else {
+                "an escape cannot be taken out of its text"
+            };
+            self.refuse(self.last_change, Error::Unsupported, Some(reason));
+        } else if wrapping != Wrapping::None {
+            let mut terms = self.detached_from_at_form(parts.command);
+            let code = terms.iter().position(|term| !term.kind().is_trivia()).unwrap_or(0);
+            self.orphans.extend(terms.drain(..code));
             let mut inside: Vec<_> =
                 self.orphans.drain(orphans..).map(|orphan| orphan.after(Gap::SPACE)).collect();
-            inside.push(Node::new(Group, self.detached_from_at_form(parts.command)).into());
-            let (openers, closers) = if parts.tail.is_empty() && needs_closing {
-                (&[OpenParen, OpenGuillemet][..], &[CloseGuillemet, CloseParen][..])
-            } else {
-                (&[OpenGuillemet][..], &[CloseGuillemet][..])
+            inside.push(Item::from(Node::new(Group, terms)).after(Gap::NONE));
+            let (openers, closers) = match wrapping {
+                Wrapping::Closed => {
+                    (marks(&[OpenParen, OpenGuillemet]), marks(&[CloseGuillemet, CloseParen]))
+                }
+                _ => (marks(&[OpenGuillemet]), marks(&[CloseGuillemet])),
             };
-            let marks = |kinds: &[_]| {
-                kinds.iter().map(|&kind| Item::mark(kind, Gap::NONE)).collect::<Vec<_>>()
-            };
-            parts.command =
-                vec![Node::new(AtSplice, [marks(openers), inside, marks(closers)].concat()).into()];
+            parts.command = vec![Node::new(AtSplice, [openers, inside, closers].concat()).into()];
+            self.reshapings += 1;
         }
-        node.with_children([parts.at].into_iter().chain(parts.command).chain(parts.tail).collect())
-            .into()
+        old.with_children([vec![self.as_is(&old.children[0])], parts.command, parts.tail].concat())
     }
 
     /// Parts of an at-form as terms that mean the same elsewhere.
     pub(super) fn detached_from_at_form(&mut self, parts: Vec<Item<'a>>) -> Vec<Item<'a>> {
         if parts.iter().any(|part| part.kind() == AtText) {
-            let form = [Item::Token(shrub_layout::Token::new(At, "@", Gap::SPACE))]
-                .into_iter()
-                .chain(parts);
-            return vec![Node::new(AtForm, form.collect()).into()];
+            let at = Item::Token(Token::new(At, "@", Gap::SPACE));
+            return vec![Node::new(AtForm, [vec![at], parts].concat()).into()];
         }
         let mut terms = Vec::new();
         for part in parts {
@@ -150,18 +136,15 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                 Item::Node(arguments) if arguments.kind == AtArguments => {
                     terms.push(Node::new(Parens, arguments.children).into())
                 }
-                Item::Node(splice) if splice.kind == AtSplice => {
-                    for inner in splice.children {
-                        match inner {
-                            Item::Node(group) if !group.is_commented_out() => {
-                                terms.extend(group.children)
-                            }
-                            comment if comment.kind().is_comment() || comment.kind() == Group => {
-                                self.orphans.push(comment)
-                            }
-                            _ => {}
-                        }
+                Item::Node(mut splice) if splice.kind == AtSplice => {
+                    splice.touch_all();
+                    let gap = splice.first().gap;
+                    let mut inside =
+                        self.as_terms(Content::Groups(vec![Entry { pieces: splice.children }]));
+                    if let Some(first) = inside.first_mut() {
+                        *first.gap_mut() = gap;
                     }
+                    terms.extend(inside);
                 }
                 other => terms.push(other),
             }
@@ -170,15 +153,31 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
     }
 }
 
-impl Parts<'_> {
+impl<'a> Parts<'a> {
+    fn of(mut command: Vec<Item<'a>>) -> Self {
+        let last = command.iter().rposition(|part| !matches!(part.kind(), AtArguments | AtText));
+        let mut tail = command.split_off(last.map_or(0, |last| last + 1));
+        for part in command.iter_mut().take(1).chain(&mut tail) {
+            *part.gap_mut() = Gap::NONE;
+        }
+        Parts { command, tail }
+    }
+
+    fn has_text(&self) -> bool {
+        self.tail.iter().any(|part| part.kind() == AtText)
+    }
+
     /// Whether the command can follow the `@` as it is.
     fn is_plain(&self) -> bool {
+        // @list.first
         let is_dotted = |(index, part): (usize, &Item<'_>)| {
-            part.kind() == if index % 2 == 0 { Identifier } else { Operator }
-                && (index == 0 || part.gap().is_empty())
+            part.kind() == [Identifier, Operator][index % 2] && part.gap().is_empty()
         };
         match &self.command[..] {
             [] => self.tail.first().is_some_and(|first| first.kind() == AtText),
+            [only] if is_closed(only) => self.tail.is_empty(),
+            // `@|` starts the opener of a text.
+            [only] if only.first().text.starts_with('|') => false,
             [only] => {
                 only.kind().is_atom()
                     || matches!(only.kind(), Parens | Brackets | Quotes | AtSplice)
@@ -186,4 +185,26 @@ impl Parts<'_> {
             several => several.len() % 2 == 1 && several.iter().enumerate().all(is_dotted),
         }
     }
+
+    /// Whether `next`, which follows the escape `old` in its text, would be read as part of these.
+    fn would_run_into(&self, next: Option<&Item<'_>>, old: &Item<'_>) -> bool {
+        let is_apart = next.is_none_or(|next| {
+            next.gap().is_line()
+                || next.kind() != Text
+                || next.first().text.starts_with(char::is_whitespace)
+        });
+        let Some(last) = self.command.last().filter(|_| self.tail.is_empty() && !is_apart) else {
+            return false;
+        };
+        let was_bare = old
+            .as_node()
+            .is_some_and(|old| old.nodes().all(|part| !matches!(part.kind, AtArguments | AtText)));
+        let ends_as_before = was_bare && last.last().origin == old.last().origin
+            || [last.kind(), old.last().kind] == [Identifier; 2];
+        !(self.is_plain() && (ends_as_before || is_closed(last)))
+    }
+}
+
+fn is_closed(command: &Item<'_>) -> bool {
+    command.kind() == AtSplice && command.first().kind == OpenParen
 }

@@ -2,38 +2,44 @@
 
 use std::rc::Rc;
 
-use shrub_layout::{Gap, Item, Node, Rules, Token};
-use shrub_syntax::Notation;
+use shrub_layout::{Gap, Guise, Item, Node, Rules, Token, rules_of};
 use shrub_syntax::SyntaxKind::*;
+use shrub_syntax::{MAX_NESTING, Notation};
 
-use super::Effort;
-use super::entry::{Entry, standardize_line};
-use super::locate::Place;
-use super::schedule::{Reach, Recipe, Schedule};
-use super::sources::push_comments_from_bars;
-use crate::Error;
+use super::entry::Entry;
+use super::place::Place;
+use super::schedule::{Reach, Recipe, Refused, Schedule};
+use crate::error::Error;
 use crate::target::Level;
 
 /// Copies within copies this deep could not be written anyway, and would overflow the stack.
-const MOST_NESTED_JOBS: usize = 2 * shrub_syntax::MAX_NESTING;
+const MOST_NESTED_JOBS: usize = 2 * MAX_NESTING;
 
-/// A template that uses a hole twice doubles its code with each nested match. This many times the document's
-/// size is where that stops.
+/// A template that uses a hole twice doubles its code with each nested match. That stops at this many
+/// bytes, plus `MOST_GROWTH` times the size of the outermost match.
+const LEAST_ALLOWANCE: usize = 1 << 20;
 const MOST_GROWTH: usize = 64;
 
 pub(super) struct Builder<'b, 's, 'a> {
     pub(super) schedule: &'b Schedule<'s, 'a>,
-    pub(super) rules: Rules,
-    pub(super) effort: Effort,
+    pub(super) notation: Notation,
+    pub(super) rules: &'static dyn Rules,
+    /// For each job.
     pub(super) running: Vec<bool>,
     has_run: Vec<bool>,
     /// Comments of code that has gone, waiting for the group around them to be placed.
     pub(super) orphans: Vec<Item<'a>>,
+    /// How many jobs have done more than spell an atom otherwise.
+    pub(super) reshapings: usize,
     /// For the holes of the template being built. `None` in the document itself.
     fills: Option<Rc<[Recipe<'s, 'a>]>>,
-    depth: usize,
+    /// The change of each job that is running, outermost first.
+    changes: Vec<usize>,
+    /// The change of the job that ended last.
+    pub(super) last_change: Option<usize>,
     /// How many more bytes may be copied.
     allowance: usize,
+    refused: Vec<Refused>,
 }
 
 /// Code that has been built and has yet to be placed.
@@ -44,306 +50,291 @@ pub(super) enum Content<'a> {
 }
 
 impl<'b, 's, 'a> Builder<'b, 's, 'a> {
-    pub(super) fn new(schedule: &'b Schedule<'s, 'a>, rules: Rules, effort: Effort) -> Self {
-        let none = vec![false; schedule.jobs.len()];
+    pub(super) fn new(schedule: &'b Schedule<'s, 'a>, notation: Notation) -> Self {
         Builder {
             schedule,
-            rules,
-            effort,
-            running: none.clone(),
-            has_run: none,
+            notation,
+            rules: rules_of(notation),
+            running: vec![false; schedule.jobs.len()],
+            has_run: vec![false; schedule.jobs.len()],
             orphans: Vec::new(),
+            reshapings: 0,
             fills: None,
-            depth: 0,
+            changes: Vec::new(),
+            last_change: None,
             allowance: 0,
+            refused: Vec::new(),
         }
     }
 
-    pub(super) fn document(mut self, root: &'s Node<'a>) -> Result<Node<'a>, Error> {
-        self.allowance =
-            (1 << 24) + MOST_GROWTH * root.origin.map_or(0, |origin| usize::from(origin.len()));
-        let mut built = self.shell(root);
-        built.children = if self.rules.notation == Notation::ShrubberyText {
-            self.text(root)?
-        } else {
-            self.sequence(root)?
-        };
-        if let Some(left) = self
-            .schedule
-            .jobs
-            .iter()
-            .zip(&self.has_run)
-            .find_map(|(job, has_run)| job.target.filter(|_| !has_run))
-        {
-            return Err(Error::Overlap(left));
+    /// The edited `root`, or every change that stands in the way.
+    pub(super) fn root(mut self, root: &'s Node<'a>) -> Result<Node<'a>, Vec<Refused>> {
+        if !self.schedule.refused.is_empty() {
+            return Err(self.schedule.refused.clone());
         }
-        push_comments_from_bars(&mut built);
-        Ok(built)
+        let built = self.rebuilt(root);
+        if self.refused.is_empty() {
+            let idle =
+                self.schedule.jobs.iter().zip(&self.has_run).filter(|(_, has_run)| !**has_run);
+            for (index, change) in idle.filter_map(|(job, _)| job.change) {
+                self.refused.push(Refused {
+                    change: index,
+                    error: Error::Overlap(change.range),
+                    reason: None,
+                });
+            }
+        }
+        if self.refused.is_empty() { Ok(built) } else { Err(self.refused) }
     }
 
-    /// A touched node like `node`, with no children yet.
-    pub(super) fn shell(&self, node: &Node<'a>) -> Node<'a> {
-        node.with_children(Vec::new())
-    }
-
-    /// `item` with the jobs in it done. It may have become nothing, or an at-form several terms.
-    pub(super) fn item(
+    /// Leaves out `change`, or else the one being built. The build goes on, to find all such at once.
+    pub(super) fn refuse(
         &mut self,
-        item: &'s Item<'a>,
-        built: &mut Vec<Item<'a>>,
-    ) -> Result<(), Error> {
-        let Some(node) = item.as_node().filter(|node| self.schedule.is_edited(node)) else {
-            built.push(self.as_is(item));
-            return Ok(());
-        };
-        let mut new = self.shell(node);
-        new.children = match node.kind {
-            Group => self.group(node)?,
-            AtForm => return self.at_form_in_code(node, built),
-            AtText | AtComment => self.text(node)?,
-            _ => self.sequence(node)?,
-        };
-        match node.kind {
-            NakedList if !new.has_groups() && node.has_groups() => {
-                self.orphans
-                    .extend(new.children.drain(..).filter(|child| child.kind().is_comment()));
-                new.children.push(Item::mark(Semicolon, item.gap()));
-                shrub_layout::coat(&mut new);
-            }
-            _ if new.children.is_empty() => return Ok(()),
-            Group | Alternatives
-                if new
-                    .children
-                    .iter()
-                    .all(|child| child.kind().is_trivia() || child.kind() == GroupComment) =>
-            {
-                self.orphans
-                    .extend(new.children.into_iter().filter(|child| child.kind().is_comment()));
-                return Ok(());
-            }
-            Group | Splice if !is_hollow(node) && is_hollow(&new) => {
-                new.children.iter().for_each(|child| self.collect_from(child));
-                return Ok(());
-            }
-            Block if self.rules.yields_alternatives(node) && !new.has_groups() => {
-                self.orphans
-                    .extend(new.children.into_iter().filter(|child| child.kind().is_comment()));
-                return Ok(());
-            }
-            Block | Alternative if self.rules.is_proposal() && !self.rules.dissolves(node) => {
-                self.rules.keep_whole(&mut new)
-            }
-            Block | Alternative
-                if node.has_groups() && !new.has_groups() && self.rules.has_guillemets() =>
-            {
-                self.rules.delimit(&mut new)
-            }
-            Parens | Brackets if must_show_commas(node, self.rules.notation) => new.add_commas(),
-            _ => {}
+        change: Option<usize>,
+        error: Error,
+        reason: Option<&'static str>,
+    ) {
+        if let Some(change) = change.or(self.changes.last().copied()) {
+            self.refused.push(Refused { change, error, reason });
         }
-        if self.effort == Effort::IndentAround && node.kind != AtText {
-            new.children.iter_mut().for_each(|child| standardize_line(child.gap_mut()));
+    }
+
+    fn rebuilt(&mut self, node: &'s Node<'a>) -> Node<'a> {
+        let reshapings = self.reshapings;
+        let children = match node.kind {
+            Group => self.group(node),
+            AtText | AtComment => self.text(node),
+            _ => self.sequence(node),
+        };
+        // a:« b; | c »        #//;; a
+        let is_quirk =
+            |node: &Node<'_>| matches!(node.guise, Guise::OwnersAlternatives | Guise::SpentComment);
+        let has_quirk = |node: &Node<'_>| node.nodes().any(is_quirk);
+        if self.reshapings != reshapings
+            && (has_quirk(node) || node.kind == Group && node.nodes().any(has_quirk))
+        {
+            let reason =
+                "the code here depends on a quirk of the reader, and would not keep its meaning";
+            // What else stands in the way of the change may be only that.
+            self.refused.retain(|refused| Some(refused.change) != self.last_change);
+            self.refuse(self.last_change, Error::Unsupported, Some(reason));
         }
-        built.push(new.into());
-        Ok(())
+        Node { touched: self.reshapings != reshapings, ..node.with_children(children) }
+    }
+
+    /// Adds `item` to `built`, with the jobs in it done. It may have become nothing, or an at-form
+    /// several terms.
+    pub(super) fn item(&mut self, item: &'s Item<'a>, built: &mut Vec<Item<'a>>) {
+        let Some(old) = item.as_node().filter(|node| self.schedule.is_edited(node)) else {
+            return built.push(self.as_is(item));
+        };
+        if old.kind == AtForm {
+            return self.at_form_in_code(old, built);
+        }
+        let mut new = self.rebuilt(old);
+        if new.touched {
+            self.rules.keep_kind(old, &mut new);
+        }
+        if new.kind == AtSplice && new.nodes().filter(|group| group.is_live()).count() > 1 {
+            self.refuse(self.last_change, Error::Inexpressible, Some(SEVERAL_GROUPS));
+        }
+        if has_no_code(&new) && new.touched {
+            new.children.iter().for_each(|child| self.collect_from(child));
+        } else {
+            built.push(new.into());
+        }
     }
 
     /// A copy of `item`. What comes from a template is new to the document.
     pub(super) fn as_is(&self, item: &Item<'a>) -> Item<'a> {
         let mut copy = item.clone();
         if self.fills.is_some() {
-            each_token(&mut copy, &mut |token| token.origin = None);
+            copy.each_token(&mut |token| token.origin = None);
         }
         copy
     }
 
-    /// The code of a job, ready to be placed.
-    pub(super) fn run(&mut self, job: usize) -> Result<Content<'a>, Error> {
-        if self.depth == MOST_NESTED_JOBS {
-            return Err(Error::Inexpressible);
+    /// The code of the job at `index`, ready to be placed.
+    pub(super) fn run(&mut self, index: usize) -> Content<'a> {
+        let job = &self.schedule.jobs[index];
+        if let Some((_, change)) = job.change.filter(|_| self.changes.is_empty()) {
+            self.allowance = LEAST_ALLOWANCE + MOST_GROWTH * usize::from(change.extent().len());
         }
-        let schedule = self.schedule;
+        if self.changes.len() == MOST_NESTED_JOBS {
+            self.refuse(Some(self.changes[0]), Error::TooDeep, None);
+            return Content::Terms(Vec::new());
+        }
+        let change = job.change.map(|(change, _)| change).or(self.changes.last().copied());
+        self.changes.push(change.unwrap_or_default());
         // A hole is filled anew for each use of its template, even within itself.
-        self.running[job] = schedule.jobs[job].target.is_some();
-        (self.has_run[job], self.depth) = (true, self.depth + 1);
-        let content =
-            stacker::maybe_grow(128 << 10, 4 << 20, || self.recipe(&schedule.jobs[job].recipe));
-        (self.running[job], self.depth) = (false, self.depth - 1);
-        let mut content = content?;
-        for item in content.items() {
-            item.as_node_mut().into_iter().for_each(Node::touch_all);
-            if self.effort >= Effort::IndentNew {
-                each_token(item, &mut |token| standardize_line(&mut token.gap));
-            }
-        }
-        Ok(content)
+        (self.running[index], self.has_run[index]) = (job.change.is_some(), true);
+        let mut content = stacker::maybe_grow(128 << 10, 4 << 20, || self.recipe(&job.recipe));
+        (self.running[index], self.last_change) = (false, self.changes.pop());
+        self.reshapings += 1;
+        content.touch_all();
+        content
     }
 
-    fn recipe(&mut self, recipe: &Recipe<'s, 'a>) -> Result<Content<'a>, Error> {
+    fn recipe(&mut self, recipe: &Recipe<'s, 'a>) -> Content<'a> {
         match recipe {
-            Recipe::Copy { place, layer } => self.within(None, |this| {
-                this.place(place, layer.map_or(Reach::StrictlyInside, Reach::DeeperThan))
-            }),
-            Recipe::Adopt { place, fills } => {
-                self.within(Some(fills.clone()), |this| this.place(place, Reach::All))
+            Recipe::Copy { place, layer } => {
+                self.copy(place, layer.map_or(Reach::StrictlyInside, Reach::DeeperThan), None)
             }
+            Recipe::Adopt { place, fills } => self.copy(place, Reach::All, Some(fills.clone())),
             Recipe::Hole(index) => {
-                let fills = self.fills.clone().ok_or(Error::Inexpressible)?;
+                let fills = self.fills.clone().expect("a hole is in a template");
                 self.recipe(&fills[*index])
             }
             Recipe::Operator(name) => {
-                let kind =
-                    self.rules.notation.first_token(name, Space).map_or(Operator, |token| token.0);
-                Ok(Content::Terms(vec![Token::new(kind, *name, Gap::SPACE).into()]))
+                let kind = self.notation.first_token(name, Space).map_or(Operator, |token| token.0);
+                Content::Terms(vec![Token::new(kind, *name, Gap::SPACE).into()])
             }
             Recipe::Joined(parts) => {
-                parts.iter().try_fold(Content::Terms(Vec::new()), |joined, part| {
-                    let next = self.recipe(part)?;
+                parts.iter().fold(Content::Terms(Vec::new()), |joined, part| {
+                    let next = self.recipe(part);
                     self.join(joined, next)
                 })
             }
         }
     }
 
-    fn within<T>(
+    /// What is at `place`, with `fills` in its holes if it is in a template.
+    fn copy(
         &mut self,
+        place: &Place<'s, 'a>,
+        reach: Reach,
         fills: Option<Rc<[Recipe<'s, 'a>]>>,
-        build: impl FnOnce(&mut Self) -> T,
-    ) -> T {
-        let outer = std::mem::replace(&mut self.fills, fills);
-        let built = build(self);
-        self.fills = outer;
-        built
-    }
-
-    fn place(&mut self, place: &Place<'s, 'a>, reach: Reach) -> Result<Content<'a>, Error> {
-        let children = &place.parent.children[place.span.clone()];
-        let size = children.first().zip(children.last()).map_or(0, |(first, last)| {
-            usize::from(last.last().offset) + 1 - usize::from(first.first().offset)
-        });
+    ) -> Content<'a> {
+        let ends = place.children().first().zip(place.children().last());
+        let size =
+            ends.map_or(0, |(first, last)| usize::from(last.last().offset - first.first().offset));
         // Each level of nested copies counts the same text again.
-        self.allowance = self
-            .allowance
-            .checked_sub(size.div_ceil(self.depth.max(1)).max(8))
-            .ok_or(Error::Inexpressible)?;
-        Ok(match place.level {
-            Level::Terms => Content::Terms(self.copied_terms(place, reach)?),
-            Level::Groups => Content::Groups(self.copied_entries(place, reach)?),
-            Level::Alternatives => Content::Alternatives(self.copied_entries(place, reach)?),
-        })
+        let cost = if fills.is_some() && self.changes.len() == 1 {
+            0
+        } else {
+            size.div_ceil(self.changes.len()).max(8)
+        };
+        let Some(allowance) = self.allowance.checked_sub(cost) else {
+            self.refuse(Some(self.changes[0]), Error::TooLarge, None);
+            return Content::Terms(Vec::new());
+        };
+        self.allowance = allowance;
+        let outer_fills = std::mem::replace(&mut self.fills, fills);
+        let content = match place.level {
+            Level::Terms => Content::Terms(self.copied_terms(place, reach)),
+            Level::Groups => Content::Groups(self.copied_entries(place, reach)),
+            Level::Alternatives => Content::Alternatives(self.copied_entries(place, reach)),
+        };
+        self.fills = outer_fills;
+        content
     }
 
-    fn join(&mut self, first: Content<'a>, second: Content<'a>) -> Result<Content<'a>, Error> {
-        Ok(match (first, second) {
+    fn join(&mut self, first: Content<'a>, second: Content<'a>) -> Content<'a> {
+        match (first, second) {
             (Content::Terms(none), other) if none.is_empty() => other,
             (Content::Terms(mut terms), Content::Terms(mut more)) => {
-                more.first_mut()
-                    .filter(|term| !matches!(term.kind(), Block | Alternatives))
-                    .into_iter()
-                    .for_each(|term| *term.gap_mut() = Gap::SPACE);
+                if let Some(term) =
+                    more.first_mut().filter(|term| !matches!(term.kind(), Block | Alternatives))
+                {
+                    *term.gap_mut() = Gap::SPACE;
+                }
                 terms.extend(more);
+                for obstacle in self.rules.obstacles(&terms) {
+                    self.refuse(None, Error::Inexpressible, Some(obstacle.reason));
+                }
                 Content::Terms(terms)
             }
             (Content::Alternatives(mut all), more) => {
-                all.extend(self.as_alternatives(more));
+                all.extend(more.into_alternatives(self.rules));
                 Content::Alternatives(all)
             }
             (first, more) => {
-                let mut groups = self.as_groups(first);
-                groups.extend(self.as_groups(more));
-                Content::Groups(groups)
-            }
-        })
-    }
-
-    pub(super) fn as_terms(&mut self, content: Content<'a>) -> Result<Vec<Item<'a>>, Error> {
-        match content {
-            Content::Terms(terms) => Ok(terms),
-            Content::Alternatives(all) => Ok(Entry::run_of_alternatives(all).into_iter().collect()),
-            Content::Groups(groups) => {
-                let (mut terms, mut has_group) = (Vec::new(), false);
-                for piece in groups.into_iter().flat_map(Entry::into_pieces) {
-                    match piece {
-                        Item::Node(group) if group.kind == Group && !group.is_commented_out() => {
-                            if std::mem::replace(&mut has_group, true) {
-                                return Err(Error::Inexpressible);
-                            }
-                            terms.extend(group.children);
-                        }
-                        comment if comment.kind().is_comment() || comment.kind() == Group => {
-                            self.orphans.push(comment)
-                        }
-                        Item::Node(_) => return Err(Error::Inexpressible),
-                        Item::Token(_) => {}
-                    }
-                }
-                Ok(terms)
+                Content::Groups(first.into_groups().into_iter().chain(more.into_groups()).collect())
             }
         }
     }
 
-    pub(super) fn as_groups(&mut self, content: Content<'a>) -> Vec<Entry<'a>> {
-        let terms = match content {
+    /// The code of the job that has just run, as terms. The comments around them become orphans.
+    pub(super) fn as_terms(&mut self, content: Content<'a>) -> Vec<Item<'a>> {
+        let mut pieces: Vec<_> = match content {
+            Content::Terms(terms) => return terms,
+            Content::Alternatives(all) => {
+                return Entry::run_of_alternatives(all).into_iter().collect();
+            }
+            Content::Groups(groups) => {
+                groups.into_iter().rev().flat_map(|entry| entry.pieces.into_iter().rev()).collect()
+            }
+        };
+        let mut terms = Vec::new();
+        while let Some(piece) = pieces.pop() {
+            match piece {
+                Item::Node(splice) if splice.kind == Splice => {
+                    pieces.extend(splice.children.into_iter().rev())
+                }
+                Item::Node(group) if group.is_live() && terms.is_empty() => terms = group.children,
+                Item::Node(group) if group.is_live() => {
+                    self.refuse(self.last_change, Error::Inexpressible, Some(SEVERAL_GROUPS))
+                }
+                comment if comment.kind().is_comment() || comment.kind() == Group => {
+                    self.orphans.push(comment)
+                }
+                _ => {}
+            }
+        }
+        terms
+    }
+}
+
+const SEVERAL_GROUPS: &str = "several groups cannot stand among the terms of one";
+
+impl<'a> Content<'a> {
+    pub(super) fn into_groups(self) -> Vec<Entry<'a>> {
+        let terms = match self {
             Content::Groups(groups) => return groups,
             Content::Terms(terms) => terms,
             Content::Alternatives(all) => Entry::run_of_alternatives(all).into_iter().collect(),
         };
-        (!terms.is_empty()).then(|| Entry::of(Node::new(Group, terms).into())).into_iter().collect()
+        if terms.is_empty() { Vec::new() } else { vec![Entry::of(Node::new(Group, terms))] }
     }
 
-    pub(super) fn as_alternatives(&mut self, content: Content<'a>) -> Vec<Entry<'a>> {
-        let groups = match content {
+    pub(super) fn into_alternatives(self, rules: &dyn Rules) -> Vec<Entry<'a>> {
+        let groups = match self {
             Content::Alternatives(all) => return all,
-            other => self.as_groups(other),
+            other => other.into_groups(),
         };
         if groups.is_empty() {
             return Vec::new();
         }
-        let mut children = vec![Item::mark(Bar, Gap::LINE)];
+        let mut alternative = Node::new(Alternative, vec![Item::mark(Bar, Gap::LINE)]);
         for (index, mut entry) in groups.into_iter().enumerate() {
             entry.set_gap(if index == 0 { Gap::SPACE } else { Gap::LINE });
-            children.extend(entry.into_pieces());
+            alternative.children.extend(entry.pieces);
         }
-        let mut alternative = Node::new(Alternative, children);
-        self.rules.keep_whole(&mut alternative);
-        vec![Entry::of(alternative.into())]
+        rules.keep_whole(&mut alternative);
+        vec![Entry::of(alternative)]
     }
-}
 
-impl<'a> Content<'a> {
-    fn items(&mut self) -> Vec<&mut Item<'a>> {
+    fn touch_all(&mut self) {
+        let touch = |items: &mut [Item<'_>]| {
+            items.iter_mut().filter_map(Item::as_node_mut).for_each(Node::touch_all)
+        };
         match self {
-            Content::Terms(terms) => terms.iter_mut().collect(),
-            Content::Groups(entries) | Content::Alternatives(entries) => {
-                entries.iter_mut().flat_map(|entry| &mut entry.pieces).collect()
+            Content::Terms(terms) => touch(terms),
+            Content::Groups(all) | Content::Alternatives(all) => {
+                all.iter_mut().for_each(|entry| touch(&mut entry.pieces))
             }
         }
     }
 }
 
-/// Whether a group or a splice holds no code but what is commented out.
-fn is_hollow(node: &Node<'_>) -> bool {
-    if node.kind == Splice {
-        return !node.has_groups();
-    }
-    let mut terms = node.children.iter().filter(|child| !child.kind().is_trivia());
-    terms.all(|term| {
-        term.as_node().is_some_and(|bars| bars.kind == Alternatives && !bars.has_groups())
-    })
-}
-
-/// Whether each group of `list` has its `,`, in a notation where a new line in its place would mean another thing.
-fn must_show_commas(list: &Node<'_>, notation: Notation) -> bool {
-    let code = list.children.iter().map(Item::kind).filter(|kind| !kind.is_trivia());
-    let has_all = code.clone().zip(code.clone().skip(1)).all(|pair| pair != (Group, Group));
-    has_all
-        && (notation == Notation::Sapling
-            || notation == Notation::Formula && { code }.any(|kind| kind == Comma))
-}
-
-fn each_token<'a>(item: &mut Item<'a>, visit: &mut impl FnMut(&mut Token<'a>)) {
-    match item {
-        Item::Token(token) => visit(token),
-        Item::Node(node) => node.each_token(visit),
+/// Whether all that is left in `node` is comments, and code that is commented out.
+fn has_no_code(node: &Node<'_>) -> bool {
+    let is_comment = |child: &Item<'_>| match child {
+        Item::Node(bars) => node.kind == Group && bars.kind == Alternatives && !bars.has_groups(),
+        Item::Token(token) => token.kind.is_trivia() || token.kind == GroupComment,
+    };
+    match node.kind {
+        Splice | AtSplice => !node.has_groups(),
+        _ => node.children.iter().all(is_comment),
     }
 }

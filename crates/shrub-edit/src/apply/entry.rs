@@ -4,24 +4,25 @@ use std::ops::Range;
 
 use shrub_layout::{Gap, Item, Node};
 use shrub_syntax::SyntaxKind::*;
+use shrub_syntax::view::comments::{Before, Shares, Whitespace, share};
 
-/// A group or an alternative with its comments and its separator, or else marks and comments that belong
-/// to none.
+/// A group or an alternative with its comments and its separator, or else marks and comments that
+/// belong to none.
 pub(super) struct Entry<'a> {
     pub(super) pieces: Vec<Item<'a>>,
 }
 
 impl<'a> Entry<'a> {
-    pub(super) fn of(member: Item<'a>) -> Self {
-        Entry { pieces: vec![member] }
+    pub(super) fn of(member: Node<'a>) -> Self {
+        Entry { pieces: vec![member.into()] }
     }
 
-    pub(super) fn into_pieces(self) -> Vec<Item<'a>> {
-        self.pieces
+    pub(super) fn gap(&self) -> Gap<'a> {
+        self.pieces[0].gap()
     }
 
     pub(super) fn set_gap(&mut self, gap: Gap<'a>) {
-        self.pieces.iter_mut().take(1).for_each(|first| *first.gap_mut() = gap);
+        *self.pieces[0].gap_mut() = gap;
     }
 
     /// Whether it cannot share a line with its neighbours.
@@ -33,53 +34,72 @@ impl<'a> Entry<'a> {
     }
 
     /// The term that holds `all`, unless there are none.
-    pub(super) fn run_of_alternatives(mut all: Vec<Entry<'a>>) -> Option<Item<'a>> {
-        let needs_lines = all.iter().enumerate().any(|(index, entry)| {
-            entry.needs_lines() || index > 0 && entry.pieces[0].gap().is_line()
-        });
-        all.iter_mut()
-            .for_each(|entry| entry.set_gap(if needs_lines { Gap::LINE } else { Gap::SPACE }));
-        let children: Vec<_> = all.into_iter().flat_map(Entry::into_pieces).collect();
+    pub(super) fn run_of_alternatives(all: Vec<Entry<'a>>) -> Option<Item<'a>> {
+        let needs_lines = all.iter().any(Entry::needs_lines)
+            || all.iter().skip(1).any(|entry| entry.gap().is_line());
+        let mut children = Vec::new();
+        for mut entry in all {
+            entry.set_gap(if needs_lines { Gap::LINE } else { Gap::SPACE });
+            children.extend(entry.pieces);
+        }
         (!children.is_empty()).then(|| Node::new(Alternatives, children).into())
     }
 }
 
-/// The children from the first comment that the members in `span` own to the last.
+/// The children from the first comment that the members in `span` own, to the last or their separator.
 pub(super) fn extent(children: &[Item<'_>], span: Range<usize>) -> Range<usize> {
-    let (mut start, mut owned) = (span.start, span.start);
-    while start > 0 && children[start - 1].kind().is_comment() && children[start].gap().breaks <= 1
-    {
-        start -= 1;
-        let gap = children[start].gap();
-        let is_on_own_line =
-            children[start + 1..=span.start].iter().all(|child| !child.gap().is_line());
-        let follows_member = start > 0 && children[start - 1].as_node().is_some();
-        if (gap.is_line() || start == 0 || children[start - 1].kind() == ByteOrderMark)
-            && !gap.continues_comment
-            || is_on_own_line && !follows_member
-        {
-            owned = start;
-        }
-    }
-    let (mut end, mut separator) = (span.end, None);
-    while let Some(child) = children.get(end) {
-        match child.kind() {
-            Comma | Semicolon if separator.is_none() => separator = Some(end + 1),
-            kind if kind.is_comment()
-                && (!child.gap().is_line() || child.gap().continues_comment) => {}
-            // Comments between a separator and more code on its line are that code's.
-            _ => {
-                let is_followed = child.as_node().is_some() && !child.gap().is_line();
-                return owned..separator.filter(|_| is_followed).unwrap_or(end);
-            }
+    let is_comment = |child: &&Item<'_>| child.kind().is_comment();
+    let first_comment =
+        span.start - children[..span.start].iter().rev().take_while(is_comment).count();
+    let leading = shares(children, first_comment..span.start).leading;
+    let mut end = span.end;
+    let row_from =
+        |start: usize| start..start + children[start..].iter().take_while(is_comment).count();
+    // a /* its own */, // its own too
+    for _ in 0..2 {
+        let row = row_from(end);
+        end += shares(children, row.clone()).trailing;
+        let has_separator =
+            children.get(row.end).is_some_and(|next| matches!(next.kind(), Comma | Semicolon));
+        let is_first = row.start == span.end;
+        if !(is_first && has_separator && end == row.end) {
+            break;
         }
         end += 1;
     }
-    owned..end
+    span.start - leading..end
 }
 
-pub(super) fn standardize_line(gap: &mut Gap<'_>) {
-    if gap.is_line() {
-        *gap = gap.standard();
+/// Who owns the comments in `row`.
+fn shares(children: &[Item<'_>], row: Range<usize>) -> Shares {
+    let before = match row.start.checked_sub(1).map(|at| &children[at]) {
+        Some(Item::Node(_)) => Before::Member,
+        Some(mark) if mark.kind() != ByteOrderMark => Before::Mark,
+        _ => Before::Nothing,
+    };
+    let whitespace =
+        |at: usize| match children.get(at).filter(|next| next.kind() != End).map(Item::gap) {
+            // A comment that carries on the one above counts as part of its line.
+            Some(gap) if gap.continues_comment => Whitespace::default(),
+            Some(gap) => Whitespace { line_ends: gap.breaks, indentation: gap.indentation().len() },
+            None => Whitespace { line_ends: 1, indentation: 0 },
+        };
+    share(before, &(row.start..=row.end).map(whitespace).collect::<Vec<_>>())
+}
+
+#[cfg(test)]
+mod tests {
+    use shrub_layout::Draft;
+    use shrub_syntax::{Document, Notation};
+
+    use super::*;
+
+    #[test]
+    fn a_group_has_the_comments_directly_above_it_and_after_it() {
+        let text = "a // 1\n// 2\n\n// 3\nb /* 4 */; // 5\n           // 6\n// 7\nc";
+        let document = Document::parse(text, Notation::Shrubbery);
+        let children = Draft::whole(&document).root.children;
+        let owned = children[extent(&children, 4..5)].iter().map(|child| &*child.first().text);
+        assert_eq!(owned.collect::<Vec<_>>(), ["// 3", "b", "/* 4 */", ";", "// 5", "// 6"]);
     }
 }

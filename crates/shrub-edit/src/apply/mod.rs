@@ -1,79 +1,221 @@
-//! Makes a batch of edits on a draft, writes it, and checks that the text reads back as the draft.
+//! Makes changes to a document, one run at a time. For each run that has any:
+//!
+//! 1. `sources` drafts the run, with each line's distance from its anchor.
+//! 2. `schedule` finds where in the draft each edit acts.
+//! 3. `build` copies the draft with the edits made, and refuses those that the notation cannot have.
+//! 4. The copy is mended and written. A line whose anchor has moved moves with it.
+//! 5. The text is read back, as a guard.
 
 mod at_form;
 mod build;
-mod diff;
 mod entry;
-mod group;
-mod locate;
+mod list;
 mod orphans;
+mod place;
 mod schedule;
 mod sequence;
 mod sources;
-mod verify;
+mod terms;
 
-use shrub_layout::{Draft, Node, Spacing};
-use shrub_syntax::Document;
+use shrub_layout::{Care, Draft, Mismatch, Run, Written, change_runs, check, has_new_errors};
+use shrub_syntax::{Document, TextEdit, TextRange};
 
 use self::build::Builder;
-pub(crate) use self::diff::narrowed;
-pub(crate) use self::locate::Locator;
-use self::schedule::Schedule;
-use self::sources::Sources;
-use crate::editor::Edit;
-use crate::error::check_depth;
-use crate::{Edited, Error};
+use self::schedule::{Refused, Schedule};
+use self::sources::{OtherDrafts, push_comments_from_bars, run_draft};
+use crate::edit::{Change, Edited};
+use crate::error::{Error, Refusal, check_depth};
 
-/// How much may be changed to make the text read back as it should. The least that works is used.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Effort {
-    /// Lines move with their anchors.
-    Shift,
-    /// Separators, delimiters and line breaks are added.
-    Mend,
-    /// New and moved code also gets the standard indentation.
-    IndentNew,
-    /// So do the lines of the code around it, and all of that code may be mended.
-    IndentAround,
-}
-
-pub(crate) fn apply(document: &Document, edits: &[Edit]) -> Result<Edited, Error> {
-    if edits.is_empty() {
-        return Ok(Edited { document: document.clone(), edits: Vec::new() });
+/// The document with the changes that can be made, and why each of the others cannot.
+pub(crate) fn apply(
+    document: &Document,
+    changes: &[Change],
+) -> Result<(Edited, Vec<Refusal>), Error> {
+    let unchanged = Edited { document: document.clone(), edits: Vec::new() };
+    if changes.is_empty() {
+        return Ok((unchanged, Vec::new()));
     }
     check_depth(document)?;
-    let sources = Sources::read(document, edits);
-    let schedule = Schedule::new(&sources, edits)?;
-    for effort in [Effort::Shift, Effort::Mend, Effort::IndentNew, Effort::IndentAround] {
-        let original = sources.document();
-        let root = Builder::new(&schedule, original.rules, effort).document(&original.root)?;
-        let mut draft =
-            Draft { root, rules: original.rules, unit: original.unit, line_end: original.line_end };
-        let text = if effort == Effort::Shift {
-            draft.write()
-        } else {
-            if effort == Effort::IndentAround {
-                draft.root.nodes_mut().filter(|group| group.touched).for_each(open_to_mending);
-                draft.drop_liberties();
-            }
-            draft.complete();
-            draft.write_mended()
-        };
-        let result = Document::parse(text, document.notation());
-        if verify::has_no_new_errors(document, &result) && verify::reads_as(&result, &draft) {
-            let edits = diff::between(document.text(), result.text(), &mut draft.root);
-            return Ok(Edited { document: result, edits });
-        }
+    let unit = Draft::unit_of(document);
+    let others = OtherDrafts::read(changes, document, unit);
+    let mut batch = Batch { document, changes, others: &others, unit, refusals: Vec::new() };
+    let mut extents: Vec<_> = changes.iter().map(Change::extent).zip(0..).collect();
+    extents.sort_by_key(|(extent, _)| extent.start());
+    let edits =
+        change_runs(document, extents.iter().map(|(extent, _)| *extent).collect(), |run| {
+            batch.change_run(run, changes_in(run, &extents))
+        })?;
+    let result = reparsed(document, &edits).ok_or(Error::TooLarge)?;
+    check_depth(&result)?;
+    // How the parser recovers from an error can depend on any text after it.
+    if has_new_errors(document.diagnostics(), result.diagnostics()) {
+        return Err(if document.diagnostics().is_empty() { Error::Fault } else { Error::Syntax });
     }
-    Err(Error::Inexpressible)
+    Ok((Edited { document: result, edits }, batch.refusals))
 }
 
-/// A line that is left of its anchor may depend on a column that the layout model does not follow.
-fn open_to_mending(group: &mut Node<'_>) {
-    group.touch_all();
-    group.each_token(&mut |token| {
-        if matches!(token.gap.spacing, Spacing::Measured { offset: ..0, .. }) {
-            token.gap = token.gap.standard();
+/// The indices of the changes in `run`, from their `extents` in order.
+fn changes_in(run: &Run<'_>, extents: &[(TextRange, usize)]) -> Vec<usize> {
+    let first = extents.partition_point(|(extent, _)| extent.start() < run.range().start());
+    let near =
+        extents[first..].iter().take_while(|(extent, _)| extent.start() <= run.range().end());
+    let mut chosen: Vec<_> =
+        near.filter(|(extent, _)| run.shows(*extent)).map(|&(_, at)| at).collect();
+    chosen.sort_unstable();
+    chosen
+}
+
+/// `document` after `edits`. It shares the tree before the first and after the last.
+fn reparsed(document: &Document, edits: &[TextEdit]) -> Option<Document> {
+    let (Some(first), Some(last)) = (edits.first(), edits.last()) else {
+        return Some(document.clone());
+    };
+    let range = first.range.cover(last.range);
+    let (mut text, mut done) = (String::new(), range.start());
+    for edit in edits {
+        text.extend([&document.text()[TextRange::new(done, edit.range.start())], &edit.text]);
+        done = edit.range.end();
+    }
+    document.edit(&TextEdit::replace(range, text))
+}
+
+struct Batch<'b> {
+    document: &'b Document,
+    changes: &'b [Change],
+    others: &'b OtherDrafts<'b>,
+    unit: &'b str,
+    refusals: Vec<Refusal>,
+}
+
+enum Failure {
+    Refused(Vec<Refused>),
+    Mismatch(Mismatch),
+}
+
+impl Batch<'_> {
+    /// Makes those of the `chosen` changes to `run` that can be made.
+    fn change_run(
+        &mut self,
+        run: &Run<'_>,
+        mut chosen: Vec<usize>,
+    ) -> Result<Option<Written>, Error> {
+        if chosen.is_empty() && !run.has_moved() {
+            return Ok(None);
         }
-    });
+        let original = run_draft(run, self.unit);
+        while !chosen.is_empty() || run.has_moved() {
+            let mut refused = match self.write(run, &original, &chosen) {
+                Ok(written) => return Ok(Some(written)),
+                Err(Failure::Refused(refused)) => self.outermost(refused),
+                Err(Failure::Mismatch(_)) if chosen.is_empty() => return Err(Error::Fault),
+                Err(Failure::Mismatch(mismatch)) => self.blame(run, &original, &chosen, mismatch),
+            };
+            refused.sort_by_key(|refused| refused.change);
+            refused.dedup_by_key(|refused| refused.change);
+            chosen.retain(|at| refused.binary_search_by_key(at, |refused| refused.change).is_err());
+            for Refused { change, error, reason } in refused {
+                self.refusals.push(Refusal::new(self.changes[change].range, error, reason));
+            }
+        }
+        Ok(None)
+    }
+
+    fn write(
+        &self,
+        run: &Run<'_>,
+        original: &Draft<'_>,
+        chosen: &[usize],
+    ) -> Result<Written, Failure> {
+        let changes = chosen.iter().map(|&at| (at, &self.changes[at]));
+        let schedule = Schedule::new(self.document, original, run.depth(), self.others, changes);
+        let root = Builder::new(&schedule, original.notation)
+            .root(&original.root)
+            .map_err(Failure::Refused)?;
+        let mut draft = Draft { root, ..*original };
+        push_comments_from_bars(&mut draft.root);
+        draft.complete();
+        draft.mend(&|_| Care::Needed);
+        let text = draft.write();
+        check(run, &draft, &text).map_err(Failure::Mismatch)?;
+        Ok(draft.written(run, &text))
+    }
+
+    /// A match may be impossible only where a match around it would put it, so that is left first.
+    fn outermost(&self, mut refused: Vec<Refused>) -> Vec<Refused> {
+        let layer = |refused: &Refused| self.changes[refused.change].layer;
+        let least = refused.iter().map(layer).min();
+        refused.retain(|refused| Some(layer(refused)) == least);
+        refused
+    }
+
+    /// The changes to leave out since, with all the `chosen`, the run was not read back as meant.
+    fn blame(
+        &self,
+        run: &Run<'_>,
+        original: &Draft<'_>,
+        chosen: &[usize],
+        mismatch: Mismatch,
+    ) -> Vec<Refused> {
+        if mismatch == Mismatch::Misread && !run.errors().is_empty() {
+            return chosen
+                .iter()
+                .map(|&change| Refused { change, error: Error::Syntax, reason: None })
+                .collect();
+        }
+        // The first with which it goes wrong.
+        let counts: Vec<_> = (1..chosen.len()).collect();
+        let harmless = counts.partition_point(|&count| {
+            !matches!(self.write(run, original, &chosen[..count]), Err(Failure::Mismatch(_)))
+        });
+        let (error, reason) = match (mismatch, original.rules().other_limits()) {
+            (Mismatch::TooDeep, _) => (Error::TooDeep, None),
+            (Mismatch::TabsAfterArmor, _) => {
+                (Error::Unsupported, Some("a line after `|«…»` cannot be indented with tabs"))
+            }
+            (Mismatch::Misread, None) => (Error::Fault, None),
+            (Mismatch::Misread, limits) => (Error::Unsupported, limits),
+        };
+        vec![Refused { change: chosen[harmless], error, reason }]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use shrub_syntax::Notation;
+
+    use super::*;
+    use crate::{Pattern, Rewrite, Rewritten};
+
+    fn rewrite(text: &str, from: &str, to: &str) -> Rewritten {
+        let rewrite = Rewrite::new(Pattern::parse(from, Notation::Shrubbery).unwrap(), to).unwrap();
+        rewrite.apply(&Document::parse(text, Notation::Shrubbery)).unwrap()
+    }
+
+    #[test]
+    fn an_impossible_match_is_named_and_its_neighbours_are_rewritten() {
+        let result = rewrite("[sow(a) + sow(b), sow(c)]", "sow($x)", "row: $x");
+        assert_eq!(result.document.text(), "[sow(a) + row: b, row: c]");
+        let [refusal] = &result.refusals[..] else { panic!("{:?}", result.refusals) };
+        assert_eq!(
+            (refusal.range, &refusal.error),
+            (TextRange::at(1.into(), 6.into()), &Error::Inexpressible)
+        );
+        assert_eq!(refusal.reason, "a block cannot be in the middle of a group");
+    }
+
+    #[test]
+    fn any_number_of_impossible_matches_leave_the_rest() {
+        let result = rewrite(&"sow(a) + 1\nsow(b)\nsow(c)\n".repeat(2000), "sow($x)", "row: $x");
+        assert_eq!((result.count, result.left.len()), (4000, 2000));
+    }
+
+    #[test]
+    fn runs_with_no_edit_move_with_their_margin() {
+        let body =
+            |margin: usize| format!("{:margin$}rest(1,\n{:margin$}     2)\n", "", "").repeat(100);
+        let result = rewrite(&format!("if a\n| b:\n{}", body(4)), "if $c | $x", "when $c | $x");
+        assert_eq!(result.document.text(), format!("when a\n| b:\n{}", body(4)));
+        let result = rewrite(&format!("a; b:\n{}", body(5)), "a", "acorn");
+        assert_eq!(result.document.text(), format!("acorn; b:\n{}", body(9)));
+    }
 }

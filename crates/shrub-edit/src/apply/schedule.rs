@@ -5,18 +5,26 @@ use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 use std::rc::Rc;
 
-use shrub_layout::Node;
-use shrub_syntax::SyntaxKind::{Alternatives, Group, NakedList, Root};
-use shrub_syntax::TextRange;
+use shrub_layout::{Draft, Node};
+use shrub_syntax::Document;
+use shrub_syntax::SyntaxKind::{AtSplice, AtText, Group};
 
-use super::locate::{Place, end_of, end_of_list, locate};
-use super::sources::Sources;
-use crate::code::Form;
-use crate::editor::{Action, Edit, Spacing};
-use crate::fragment::Frame;
-use crate::pattern::Filling;
-use crate::target::Level;
-use crate::{Code, Error, Target, Template};
+use super::place::Place;
+use super::sources::OtherDrafts;
+use crate::code::{Code, Form};
+use crate::edit::{Action, Change, Edit, GapFrom};
+use crate::error::Error;
+use crate::locate::Site;
+use crate::shapes::{Filling, Parsed};
+use crate::target::{Level, Target};
+
+/// Why the change with an index is left out.
+#[derive(Clone)]
+pub(super) struct Refused {
+    pub(super) change: usize,
+    pub(super) error: Error,
+    pub(super) reason: Option<&'static str>,
+}
 
 /// Code whose sources have been found.
 pub(super) enum Recipe<'s, 'a> {
@@ -36,13 +44,15 @@ pub(super) enum Recipe<'s, 'a> {
     Joined(Vec<Recipe<'s, 'a>>),
 }
 
+/// An edit, or the filling of a hole, at its place.
 pub(super) struct Job<'s, 'a> {
     pub(super) span: Range<usize>,
     pub(super) action: Action,
     pub(super) recipe: Recipe<'s, 'a>,
     pub(super) layer: u32,
-    /// The range that was asked for. `None` for a hole, which may be filled any number of times.
-    pub(super) target: Option<TextRange>,
+    /// The change that it is part of, with its index. A hole is part of none, and may be filled any
+    /// number of times.
+    pub(super) change: Option<(usize, &'a Change)>,
 }
 
 /// What is done to the children of one node. Both lists are of jobs, by where they start.
@@ -50,20 +60,25 @@ pub(super) struct Job<'s, 'a> {
 struct Agenda {
     replacements: Vec<usize>,
     insertions: Vec<usize>,
-    /// The children that are copied, whose comments therefore travel.
-    copies: Vec<Range<usize>>,
+    /// The children that are copied, whose comments therefore travel, and the layer that copies them.
+    copies: Vec<(Range<usize>, u32)>,
 }
 
 pub(super) struct Schedule<'s, 'a> {
     pub(super) jobs: Vec<Job<'s, 'a>>,
+    /// The changes that have no place.
+    pub(super) refused: Vec<Refused>,
     agendas: HashMap<*const Node<'a>, Agenda>,
     /// The nodes that have a job somewhere in them.
     edited: HashSet<*const Node<'a>>,
-    sources: &'s Sources<'a>,
+    document: &'a Document,
+    run: &'s Draft<'a>,
+    run_depth: usize,
+    others: &'s OtherDrafts<'a>,
 }
 
 /// One thing to do, in going through some children.
-pub(super) enum Step {
+pub(super) enum Task {
     Keep(usize),
     Run(usize),
 }
@@ -77,11 +92,22 @@ pub(super) enum Reach {
 }
 
 impl<'s, 'a> Schedule<'s, 'a> {
-    pub(super) fn new(sources: &'s Sources<'a>, edits: &'a [Edit]) -> Result<Self, Error> {
+    pub(super) fn new(
+        document: &'a Document,
+        run: &'s Draft<'a>,
+        run_depth: usize,
+        others: &'s OtherDrafts<'a>,
+        changes: impl Iterator<Item = (usize, &'a Change)>,
+    ) -> Self {
+        let (jobs, refused, agendas, edited) = Default::default();
         let mut schedule =
-            Schedule { jobs: Vec::new(), agendas: HashMap::new(), edited: HashSet::new(), sources };
-        for edit in edits {
-            schedule.add_edit(edit)?;
+            Schedule { jobs, refused, agendas, edited, document, run, run_depth, others };
+        for (index, change) in changes {
+            let mut edits = change.edits.iter();
+            if let Err(error) = edits.try_for_each(|edit| schedule.add_edit(edit, (index, change)))
+            {
+                schedule.refused.push(Refused { change: index, error, reason: None });
+            }
         }
         let jobs = &schedule.jobs;
         for agenda in schedule.agendas.values_mut() {
@@ -89,89 +115,97 @@ impl<'s, 'a> Schedule<'s, 'a> {
                 (jobs[job].span.start, Reverse(jobs[job].span.end), jobs[job].layer)
             });
             agenda.insertions.sort_by_key(|&job| jobs[job].span.start);
-            agenda.copies.sort_by_key(|span| (span.start, span.end));
+            agenda.copies.sort_by_key(|(span, _)| (span.start, span.end));
         }
-        Ok(schedule)
+        schedule
     }
 
-    fn add_edit(&mut self, edit: &'a Edit) -> Result<(), Error> {
-        let (document, recipe) = (self.sources.document(), self.recipe(&edit.code)?);
-        let mut find = |target| locate(&document.root, target, |node| _ = self.edited.insert(node));
-        // Several groups can stand for terms that are a whole group.
-        let as_group = Some(Target { level: Level::Groups, ..edit.target }).filter(|_| {
-            edit.target.level == Level::Terms
-                && edit.action != Action::Append
-                && count_groups(&recipe) > 1
-        });
-        let place = match edit.action {
-            Action::Append if edit.target == Target::DOCUMENT => {
-                self.edited.insert(&document.root);
-                end_of_list(&document.root)
-            }
-            Action::Append => find(edit.target).and_then(|place| {
-                end_of(&place, document.rules, |node| _ = self.edited.insert(node))
-            }),
-            _ => as_group.and_then(&mut find).or_else(|| find(edit.target)),
-        };
-        let Place { parent, span, .. } = place.ok_or(Error::NotSyntax(edit.target.range))?;
+    fn add_edit(&mut self, edit: &'a Edit, change: (usize, &'a Change)) -> Result<(), Error> {
+        let recipe = self.recipe(&edit.code)?;
+        let place = self.place_of(edit, &recipe).ok_or(Error::NotSyntax(edit.target.range))?;
+        let Range { start, end } = place.span;
         let (action, span) = match edit.action {
-            Action::InsertBefore => (edit.action, span.start..span.start + 1),
-            Action::InsertAfter(_) => (edit.action, span.end - 1..span.end),
-            Action::Append => (Action::InsertAfter(Spacing::Document), span),
-            Action::Replace(..) => (edit.action, span),
+            Action::InsertBefore => (edit.action, start..start + 1),
+            Action::InsertAfter(_) => (edit.action, end - 1..end),
+            Action::Append => (Action::InsertAfter(GapFrom::Document), start..end),
+            // Between two escapes there is text, which is no term.
+            Action::Replace(..) if place.parent.kind == AtText && end - start > 1 => {
+                return Err(Error::NotSyntax(edit.target.range));
+            }
+            Action::Replace(..) => (edit.action, start..end),
         };
-        self.add(
-            parent,
-            Job { span, action, recipe, layer: edit.layer, target: Some(edit.target.range) },
-        );
+        self.add(&place, Job { span, action, recipe, layer: change.1.layer, change: Some(change) });
         Ok(())
     }
 
-    fn add(&mut self, parent: &Node<'a>, job: Job<'s, 'a>) {
-        let agenda = self.agendas.entry(parent).or_default();
-        if matches!(job.action, Action::Replace(..)) {
-            &mut agenda.replacements
-        } else {
-            &mut agenda.insertions
+    fn place_of(&self, edit: &Edit, recipe: &Recipe<'s, 'a>) -> Option<Place<'s, 'a>> {
+        if edit.target == Target::DOCUMENT {
+            return Place::end_of(&self.run.root, Vec::new());
         }
-        .push(self.jobs.len());
+        // Several groups can stand for terms that are a whole group.
+        let may_be_group = edit.action != Action::Append && recipe.count_groups() > 1;
+        let as_group = edit.target.as_group().filter(|_| may_be_group);
+        let mut site = as_group
+            .into_iter()
+            .chain([edit.target])
+            .find_map(|target| Site::of(self.document, target))?;
+        if let Action::InsertAfter(_) = edit.action {
+            site = site.at_form_that_it_ends().unwrap_or(site);
+        }
+        let place = Place::of(&site, &self.run.root, self.run_depth)?;
+        if edit.action == Action::Append {
+            place.end_of_content(self.run.rules())
+        } else {
+            Some(place)
+        }
+    }
+
+    fn add(&mut self, place: &Place<'s, 'a>, job: Job<'s, 'a>) {
+        self.edited.extend(place.path.iter().map(|&node| std::ptr::from_ref(node)));
+        let agenda = self.agendas.entry(place.parent).or_default();
+        match job.action {
+            Action::Replace(..) => agenda.replacements.push(self.jobs.len()),
+            _ => agenda.insertions.push(self.jobs.len()),
+        }
         self.jobs.push(job);
     }
 
+    fn place_in_other(&self, document: &Document, target: Target) -> Result<Place<'s, 'a>, Error> {
+        let site = Site::of(document, target).filter(Site::can_be_copied);
+        let place = site.and_then(|site| Place::of(&site, self.others.root_of(document), 0));
+        place.ok_or(Error::NotSyntax(target.range))
+    }
+
     fn recipe(&mut self, code: &'a Code) -> Result<Recipe<'s, 'a>, Error> {
-        let find = |root, target: Target| {
-            locate(root, target, |_| {}).ok_or(Error::NotSyntax(target.range))
-        };
         Ok(match &code.0 {
             &Form::Copy { target, layer } => {
-                let place = find(&self.sources.document().root, target)?;
-                self.agendas.entry(place.parent).or_default().copies.push(place.span.clone());
+                let site = Site::of(self.document, target).filter(Site::can_be_copied);
+                let place = site.and_then(|site| Place::of(&site, &self.run.root, self.run_depth));
+                let place = place.ok_or(Error::NotSyntax(target.range))?;
+                self.agendas
+                    .entry(place.parent)
+                    .or_default()
+                    .copies
+                    .push((place.span.clone(), layer.unwrap_or(0)));
                 Recipe::Copy { place, layer }
             }
-            Form::Foreign(document, target) => Recipe::Adopt {
-                place: find(&self.sources.other(document).root, *target)?,
-                fills: [].into(),
-            },
+            Form::Foreign(document, target) => {
+                Recipe::Adopt { place: self.place_in_other(document, *target)?, fills: [].into() }
+            }
             Form::Filled { template, part, fills } => {
-                let root = &self.sources.other(&template.0.fragment.document).root;
-                if !template.0.shapes.fillings.is_empty()
-                    && !self.edited.contains(&std::ptr::from_ref(root))
-                {
-                    self.add_holes(template, root)?;
+                let (document, frame) = (&template.fragment.document, template.fragment.frame);
+                let root = self.others.root_of(document);
+                if !self.is_edited(root) {
+                    self.add_holes(template)?;
                 }
-                let place = part.map_or_else(
-                    || Ok(content(root, template.0.fragment.frame)),
-                    |part| find(root, part),
-                )?;
-                // Only the code that this part has holes for is copied, which matters to its comments.
-                let is_used = |index| {
-                    template.0.shapes.fillings.iter().any(|(hole, filling)| {
-                        *filling == Filling::Hole(index)
-                            && part.is_none_or(|part| part.range.contains_range(hole.range))
-                    })
+                let place = match *part {
+                    Some(part) => self.place_in_other(document, part)?,
+                    None => Place::content(root, frame),
                 };
+                // Only the code that this part has holes for is copied, which matters to its comments.
                 let fills = fills.iter().enumerate().map(|(index, fill)| {
-                    if is_used(index) { self.recipe(fill) } else { Ok(Recipe::Joined(Vec::new())) }
+                    let is_used = template.shapes.uses_hole(index, *part);
+                    if is_used { self.recipe(fill) } else { Ok(Recipe::Joined(Vec::new())) }
                 });
                 Recipe::Adopt { place, fills: fills.collect::<Result<_, _>>()? }
             }
@@ -184,28 +218,25 @@ impl<'s, 'a> Schedule<'s, 'a> {
         })
     }
 
-    fn add_holes(&mut self, template: &'a Template, root: &'s Node<'a>) -> Result<(), Error> {
-        for (target, filling) in &template.0.shapes.fillings {
-            let mut find = |target| locate(root, target, |node| _ = self.edited.insert(node));
+    fn add_holes(&mut self, template: &'a Parsed) -> Result<(), Error> {
+        let fragment = &template.fragment;
+        for (target, filling) in &template.shapes.fillings {
+            let is_all = matches!(&fragment.groups[..], [only] if only.range == Some(target.range));
             let (recipe, as_group) = match filling {
                 // A hole that is a whole group takes groups, with their comments.
-                Filling::Hole(index) => (
-                    Recipe::Hole(*index),
-                    Some(Target { level: Level::Groups, ..*target })
-                        .filter(|_| target.level == Level::Terms),
-                ),
+                Filling::Hole(index) => {
+                    (Recipe::Hole(*index), target.as_group().filter(|_| !is_all))
+                }
                 Filling::Operator(name) => (Recipe::Operator(name), None),
             };
-            let is_whole = template.0.fragment.groups.first().and_then(|group| group.range)
-                == Some(target.range)
-                && template.0.fragment.groups.len() == 1;
-            let place = as_group
-                .filter(|_| !is_whole)
-                .and_then(&mut find)
-                .filter(|place| place.parent.kind != shrub_syntax::SyntaxKind::AtSplice);
-            let Place { parent, span, .. } =
-                place.or_else(|| find(*target)).ok_or(Error::Inexpressible)?;
-            self.add(parent, Job { span, action: Action::REPLACE, recipe, layer: 0, target: None });
+            let as_group =
+                as_group.and_then(|group| self.place_in_other(&fragment.document, group).ok());
+            let place = match as_group.filter(|place| place.parent.kind != AtSplice) {
+                Some(place) => place,
+                None => self.place_in_other(&fragment.document, *target)?,
+            };
+            let span = place.span.clone();
+            self.add(&place, Job { span, action: Action::REPLACE, recipe, layer: 0, change: None });
         }
         Ok(())
     }
@@ -214,106 +245,91 @@ impl<'s, 'a> Schedule<'s, 'a> {
         self.edited.contains(&std::ptr::from_ref(node))
     }
 
-    /// The end of the copied run that starts at the child `index` of `parent` and ends by `limit`.
-    pub(super) fn copy_at(&self, parent: &Node<'a>, index: usize, limit: usize) -> Option<usize> {
+    /// The end of the longest copy by `layer` or a deeper one that starts `span` of `parent`.
+    pub(super) fn copy_at(
+        &self,
+        parent: &Node<'a>,
+        span: Range<usize>,
+        layer: u32,
+    ) -> Option<usize> {
         let copies = &self.agendas.get(&std::ptr::from_ref(parent))?.copies;
-        let candidates =
-            &copies[..copies.partition_point(|span| (span.start, span.end) <= (index, limit))];
-        candidates.last().filter(|span| span.start == index).map(|span| span.end)
+        let end =
+            copies.partition_point(|(copy, _)| (copy.start, copy.end) <= (span.start, span.end));
+        let mut here = copies[..end].iter().rev().take_while(|(copy, _)| copy.start == span.start);
+        here.find(|(_, own)| *own >= layer).map(|(copy, _)| copy.end)
     }
 
     /// What to do for the children `span` of `parent`, leaving out the jobs that are `running`.
-    pub(super) fn steps(
+    pub(super) fn tasks(
         &self,
         parent: &Node<'a>,
         span: Range<usize>,
         reach: Reach,
         running: &[bool],
-    ) -> Vec<Step> {
+    ) -> Vec<Task> {
         let Some(agenda) = self.agendas.get(&std::ptr::from_ref(parent)) else {
-            return span.map(Step::Keep).collect();
+            return span.map(Task::Keep).collect();
         };
         let starting_at = |list: &'_ [usize], index: usize| -> Vec<usize> {
             let from = list.partition_point(|&job| self.jobs[job].span.start < index);
-            let applies = |&job: &usize| {
-                let Job { span: own, action, layer, .. } = &self.jobs[job];
-                let is_at_edge = match action {
-                    Action::Replace(..) => *own == span,
-                    Action::InsertBefore => own.start == span.start,
-                    _ => own.end == span.end,
-                };
-                !running[job]
-                    && own.end <= span.end
-                    && match reach {
-                        Reach::All => true,
-                        Reach::StrictlyInside => !is_at_edge,
-                        Reach::DeeperThan(outer) => *layer > outer,
-                    }
-            };
-            list[from..]
-                .iter()
-                .copied()
-                .take_while(|&job| self.jobs[job].span.start == index)
-                .filter(applies)
-                .collect()
+            let here =
+                list[from..].iter().copied().take_while(|&job| self.jobs[job].span.start == index);
+            here.filter(|&job| !running[job] && self.jobs[job].applies_in(&span, reach)).collect()
         };
-        let (mut steps, mut index) = (Vec::with_capacity(span.len()), span.start);
-        while index <= span.end {
-            let here = starting_at(&agenda.insertions, index);
-            steps.extend(
-                here.iter()
-                    .filter(|&&job| self.jobs[job].span.is_empty())
-                    .map(|&job| Step::Run(job)),
-            );
+        let (mut tasks, mut index) = (Vec::with_capacity(span.len()), span.start);
+        loop {
+            // The first member of a list has no neighbour to go beside.
+            let (alone, beside): (Vec<_>, Vec<_>) = starting_at(&agenda.insertions, index)
+                .into_iter()
+                .partition(|&job| self.jobs[job].span.is_empty());
+            tasks.extend(alone.into_iter().map(Task::Run));
             if index == span.end {
-                break;
+                return tasks;
             }
             let replacement = starting_at(&agenda.replacements, index).first().copied();
             let (end, layer) = replacement.map_or((index + 1, u32::MAX), |job| {
                 (self.jobs[job].span.end, self.jobs[job].layer)
             });
-            let beside = |jobs: Vec<usize>, is_before: bool| {
-                let applies = move |job: &Job<'_, '_>| {
-                    job.layer <= layer
-                        && !job.span.is_empty()
-                        && (job.action == Action::InsertBefore) == is_before
-                };
-                jobs.into_iter().filter(move |&job| applies(&self.jobs[job])).map(Step::Run)
-            };
-            steps.extend(beside(here, true));
-            steps.push(replacement.map_or(Step::Keep(index), Step::Run));
-            steps.extend(beside(starting_at(&agenda.insertions, end - 1), false));
+            // Those of deeper matches come with the copies that the replacement makes.
+            let is_outside =
+                |job: &usize| self.jobs[*job].layer <= layer && !self.jobs[*job].span.is_empty();
+            let is_before = |job: &usize| self.jobs[*job].action == Action::InsertBefore;
+            tasks.extend(beside.into_iter().filter(is_outside).filter(is_before).map(Task::Run));
+            tasks.push(replacement.map_or(Task::Keep(index), Task::Run));
+            let after = starting_at(&agenda.insertions, end - 1).into_iter().filter(is_outside);
+            tasks.extend(after.filter(|job| !is_before(job)).map(Task::Run));
             index = end;
         }
-        steps
     }
 }
 
-/// All that a fragment holds, without its frame.
-fn content<'s, 'a>(root: &'s Node<'a>, frame: Frame) -> Place<'s, 'a> {
-    let term = root.nodes().next().and_then(|group| group.nodes().next());
-    let parent = term.filter(|_| frame != Frame::None).unwrap_or(root);
-    let span = match parent.kind {
-        Root => 0..parent.children.len() - 1,
-        Alternatives | NakedList => 0..parent.children.len(),
-        _ => 1..parent.children.len() - 1,
-    };
-    Place {
-        parent,
-        span,
-        level: if parent.kind == Alternatives { Level::Alternatives } else { Level::Groups },
+impl Job<'_, '_> {
+    fn applies_in(&self, span: &Range<usize>, reach: Reach) -> bool {
+        let is_at_edge = match self.action {
+            Action::Replace(..) => self.span == *span,
+            Action::InsertBefore => self.span.start == span.start,
+            _ => self.span.end == span.end,
+        };
+        self.span.end <= span.end
+            && match reach {
+                Reach::All => true,
+                Reach::StrictlyInside => !is_at_edge,
+                Reach::DeeperThan(outer) => self.layer > outer,
+            }
     }
 }
 
-fn count_groups(recipe: &Recipe<'_, '_>) -> usize {
-    match recipe {
-        Recipe::Copy { place, .. } | Recipe::Adopt { place, .. } => place.parent.children
-            [place.span.clone()]
-        .iter()
-        .filter(|child| child.kind() == Group)
-        .take(2)
-        .count(),
-        Recipe::Joined(parts) => parts.iter().map(count_groups).sum(),
-        _ => 0,
+impl Recipe<'_, '_> {
+    /// Up to two for each part.
+    fn count_groups(&self) -> usize {
+        match self {
+            Recipe::Copy { place, .. } | Recipe::Adopt { place, .. }
+                if place.level == Level::Groups =>
+            {
+                place.children().iter().filter(|child| child.kind() == Group).take(2).count()
+            }
+            Recipe::Joined(parts) => parts.iter().map(Recipe::count_groups).sum(),
+            _ => 0,
+        }
     }
 }

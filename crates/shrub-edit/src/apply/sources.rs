@@ -1,91 +1,88 @@
-//! The drafts that a batch takes its code from: the document, templates, and other documents.
+//! The drafts that a batch takes its code from: a run of the document, templates, and other documents.
 
 use std::collections::HashMap;
 
-use shrub_layout::{Draft, Item, Node};
+use shrub_layout::{Draft, Item, Node, Run};
 use shrub_syntax::Document;
 use shrub_syntax::SyntaxKind::*;
 
-use super::entry::standardize_line;
-use crate::Code;
-use crate::code::Form;
-use crate::editor::Edit;
+use crate::code::{Code, Form};
+use crate::edit::Change;
 
-pub(super) struct Sources<'a> {
-    document: Draft<'a>,
-    /// By the address of their text.
-    others: HashMap<*const u8, Draft<'a>>,
-}
-
-impl<'a> Sources<'a> {
-    pub(super) fn read(document: &'a Document, edits: &'a [Edit]) -> Self {
-        let mut sources = Sources { document: prepared(document), others: HashMap::new() };
-        edits.iter().for_each(|edit| sources.add(&edit.code));
-        sources
-    }
-
-    pub(super) fn document(&self) -> &Draft<'a> {
-        &self.document
-    }
-
-    pub(super) fn other(&self, document: &Document) -> &Draft<'a> {
-        &self.others[&document.text().as_ptr()]
-    }
-
-    fn add(&mut self, code: &'a Code) {
-        let (other, parts) = match &code.0 {
-            Form::Foreign(document, _) => (Some(document), &[][..]),
-            Form::Filled { template, fills, .. } => {
-                (Some(&template.0.fragment.document), &fills[..])
-            }
-            Form::Joined(parts) => (None, &parts[..]),
-            _ => (None, &[][..]),
-        };
-        if let Some(other) = other {
-            self.others
-                .entry(other.text().as_ptr())
-                .or_insert_with(|| adopted(other, &self.document));
-        }
-        parts.iter().for_each(|part| self.add(part));
-    }
-}
-
-pub(super) fn prepared(document: &Document) -> Draft<'_> {
-    let mut draft = Draft::read(document, Draft::unit_of(document));
-    draft.measure();
+pub(super) fn run_draft<'a>(run: &'a Run<'a>, unit: &'a str) -> Draft<'a> {
+    let mut draft = Draft::measured(run, unit);
     pull_comments_to_bars(&mut draft.root);
     draft
 }
 
-/// The draft of `other`, in the habits of `host`.
-fn adopted<'a>(other: &'a Document, host: &Draft<'_>) -> Draft<'a> {
-    let mut draft = prepared(other);
-    let is_indented_alike = draft.unit == host.unit;
-    draft.root.each_token(&mut |token| {
-        if token.gap.is_line() && !is_indented_alike {
-            token.gap = token.gap.standard();
+/// The templates and other documents of a batch, in the habits of the document that it changes.
+pub(super) struct OtherDrafts<'a> {
+    /// By the address of their text.
+    roots: HashMap<*const u8, Node<'a>>,
+    unit: &'a str,
+    line_end: &'static str,
+}
+
+impl<'a> OtherDrafts<'a> {
+    pub(super) fn read(changes: &'a [Change], host: &Document, unit: &'a str) -> Self {
+        let mut others =
+            OtherDrafts { roots: HashMap::new(), unit, line_end: Draft::line_end_of(host) };
+        changes.iter().flat_map(|change| &change.edits).for_each(|edit| others.add(&edit.code));
+        others
+    }
+
+    pub(super) fn root_of(&self, document: &Document) -> &Node<'a> {
+        &self.roots[&document.text().as_ptr()]
+    }
+
+    fn add(&mut self, code: &'a Code) {
+        let other = match &code.0 {
+            Form::Foreign(document, _) => Some(document),
+            Form::Filled { template, .. } => Some(&template.fragment.document),
+            _ => None,
+        };
+        if let Some(other) = other.filter(|other| !self.roots.contains_key(&other.text().as_ptr()))
+        {
+            self.roots.insert(other.text().as_ptr(), self.adopt(other));
         }
-        if token.kind == BlockComment && token.spans_lines() {
-            token.text =
-                token.text.replace("\r\n", "\n").replace(['\r', '\n'], host.line_end).into();
-        }
-    });
-    draft
+        code.parts().iter().for_each(|part| self.add(part));
+    }
+
+    fn adopt(&self, other: &'a Document) -> Node<'a> {
+        let Draft { mut root, unit, .. } = Draft::whole(other);
+        pull_comments_to_bars(&mut root);
+        root.each_token(&mut |token| {
+            // Its line ends are to be the host's.
+            token.gap.written = token.gap.indentation();
+            if unit != self.unit {
+                token.gap.standardize_line();
+            }
+            if token.kind == BlockComment && token.spans_lines() {
+                let text = token.text.replace("\r\n", "\n");
+                token.text = text.replace(['\r', '\n'], self.line_end).into();
+            }
+        });
+        root
+    }
 }
 
 /// Puts the comments above a first alternative in its run, where those of later alternatives are.
+///
+/// ```text
+/// match x
+/// // in the group, but about the alternative
+/// | a
+/// ```
 fn pull_comments_to_bars(node: &mut Node<'_>) {
     node.nodes_mut().for_each(pull_comments_to_bars);
-    if let Some(bars) = node.children.iter().position(|child| child.kind() == Alternatives) {
-        let is_above = |child: &&Item<'_>| {
-            child.kind().is_comment() && child.gap().is_line() && !child.gap().continues_comment
-        };
-        let first = bars - node.children[..bars].iter().rev().take_while(is_above).count();
-        let comments: Vec<_> = node.children.drain(first..bars).collect();
-        node.children[first]
-            .as_node_mut()
-            .into_iter()
-            .for_each(|run| drop(run.children.splice(..0, comments.iter().cloned())));
+    let Some(bars) = node.position_of(Alternatives) else { return };
+    let is_above = |child: &&Item<'_>| {
+        child.kind().is_comment() && child.gap().is_line() && !child.gap().continues_comment
+    };
+    let first = bars - node.children[..bars].iter().rev().take_while(is_above).count();
+    let comments: Vec<_> = node.children.drain(first..bars).collect();
+    if let Item::Node(run) = &mut node.children[first] {
+        run.children.splice(..0, comments);
     }
 }
 
@@ -96,18 +93,14 @@ pub(super) fn push_comments_from_bars(node: &mut Node<'_>) {
         matches!(inner.kind, Alternatives | Group | NakedList)
             && inner.children[0].kind().is_comment()
     };
-    if node.nodes().any(starts_with_comment) {
-        for mut child in std::mem::take(&mut node.children) {
-            if let Some(inner) = child.as_node_mut().filter(|inner| starts_with_comment(inner)) {
-                let code =
-                    inner.children.iter().position(|part| !part.kind().is_comment()).unwrap_or(0);
-                node.children.extend(inner.children.drain(..code));
-                // Its line was measured from the start of the group, which it now is.
-                if inner.kind == Group && inner.origin.is_some() {
-                    standardize_line(inner.children[0].gap_mut());
-                }
-            }
-            node.children.push(child);
+    if !node.nodes().any(starts_with_comment) {
+        return;
+    }
+    for mut child in std::mem::take(&mut node.children) {
+        if let Some(inner) = child.as_node_mut().filter(|inner| starts_with_comment(inner)) {
+            let code = inner.children.iter().position(|part| !part.kind().is_comment());
+            node.children.extend(inner.children.drain(..code.unwrap_or(0)));
         }
+        node.children.push(child);
     }
 }

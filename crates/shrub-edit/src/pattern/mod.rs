@@ -1,21 +1,23 @@
 //! Patterns: code with holes, matched against group trees, so that layout plays no part.
 
+mod candidates;
 mod condition;
-mod list;
 mod matcher;
 mod search;
-mod shapes;
-mod sieve;
+
+use std::sync::Arc;
 
 use shrub_syntax::{Document, Notation, TextRange};
 
 pub use self::condition::{Condition, ConditionError, Kind};
-pub(crate) use self::list::List;
 pub(crate) use self::matcher::Span;
 pub(crate) use self::search::Found;
-pub(crate) use self::shapes::{Extent, Filling, Form, Holes, Name, Shape, Shapes};
-use crate::template::Parsed;
-use crate::{Code, CodeError, Error, Target, Template};
+use crate::code::Code;
+use crate::error::{CodeError, Error};
+use crate::list::List;
+use crate::notation::dialect_of;
+use crate::shapes::{Extent, Form, Holes, Parsed, Shape};
+use crate::target::Target;
 
 /// Code with holes. It matches a run of terms anywhere in a group, or if it has several groups, a run of
 /// whole groups.
@@ -40,7 +42,7 @@ use crate::{Code, CodeError, Error, Target, Template};
 /// ```
 #[derive(Clone, Debug)]
 pub struct Pattern {
-    template: Template,
+    template: Arc<Parsed>,
     /// Each for the hole with that index.
     conditions: Vec<(usize, Condition)>,
     inside: Vec<Pattern>,
@@ -51,16 +53,16 @@ pub struct Pattern {
 #[derive(Clone, Debug)]
 pub struct Match {
     target: Target,
-    template: Template,
+    template: Arc<Parsed>,
     captures: Vec<Option<Target>>,
 }
 
 impl Pattern {
     /// Reads a pattern for documents in `notation`.
     pub fn parse(text: &str, notation: Notation) -> Result<Pattern, CodeError> {
-        let template = Template::read(text, notation, Holes::Active)?;
-        if template.0.shapes.top.is_empty() {
-            return Err(template.0.fragment.error(
+        let template = Parsed::read(text, notation, Holes::Active)?;
+        if template.shapes.top.is_empty() {
+            return Err(template.fragment.error(
                 TextRange::default(),
                 "a pattern cannot be empty",
                 Some("comments are not matched"),
@@ -104,8 +106,10 @@ impl Pattern {
             })
         };
         // So can any Bangra symbol.
-        let has_escapes =
-            || self.parsed().fragment.document.notation() == Notation::Bangra && has("\\");
+        let has_escapes = || {
+            dialect_of(self.parsed().fragment.document.notation()).has_escapes_in_names()
+                && has("\\")
+        };
         self.parsed().shapes.words.iter().all(|word| has(word))
             || may_be_disguised()
             || has_escapes()
@@ -116,7 +120,7 @@ impl Pattern {
         if !self.may_match(document.text()) {
             return Ok(Vec::new());
         }
-        let tree = self.sift(document);
+        let tree = self.candidates(document);
         let mut matches = Vec::new();
         self.search(document, &tree, |found| {
             let captures = self
@@ -139,7 +143,7 @@ impl Pattern {
     }
 
     pub(crate) fn parsed(&self) -> &Parsed {
-        &self.template.0
+        &self.template
     }
 }
 
@@ -156,7 +160,7 @@ impl Match {
 
     /// What the hole `name` matched. `None` if there is no such hole, or it is a repetition of nothing.
     pub fn capture(&self, name: &str) -> Option<Target> {
-        self.captures[self.template.0.shapes.index_of(name)?]
+        self.captures[self.template.shapes.index_of(name)?]
     }
 
     /// A copy of what the hole `name` matched, which may be nothing.
@@ -167,7 +171,6 @@ impl Match {
     /// Each hole's name with what it matched, in the order of the pattern.
     pub fn captures(&self) -> impl Iterator<Item = (&str, Option<Target>)> {
         self.template
-            .0
             .shapes
             .names
             .iter()

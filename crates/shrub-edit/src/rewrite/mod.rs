@@ -5,9 +5,14 @@ mod plan;
 
 use shrub_syntax::{Document, TextEdit, TextRange};
 
-use self::edits::{Candidate, Proposer};
+use self::edits::Proposer;
 use self::plan::{Plan, Planner};
-use crate::{CodeError, Edited, Editor, Error, Pattern, Template};
+use crate::apply::apply;
+use crate::edit::Change;
+use crate::editor::Editor;
+use crate::error::{CodeError, Error, Refusal};
+use crate::pattern::Pattern;
+use crate::template::Template;
 
 /// A pattern and what to turn its matches into.
 ///
@@ -43,17 +48,16 @@ pub struct Rewritten {
     pub count: usize,
     /// The matches that could not be rewritten safely and are as they were, by their ranges in the old text.
     pub left: Vec<(TextRange, Error)>,
+    /// The same matches, each with the reason in words.
+    pub refusals: Vec<Refusal>,
 }
-
-/// Singling out the matches that fail may cost this many bytes of edited text.
-const SEARCH_BUDGET: usize = 8 << 20;
 
 impl Rewrite {
     /// Reads `template`, which may use the holes of `pattern`. An empty one deletes the matches.
     pub fn new(pattern: Pattern, template: &str) -> Result<Rewrite, CodeError> {
         let template = Template::parse(template, pattern.parsed().fragment.document.notation())?;
         let (bound, fragment) = (&pattern.parsed().shapes, &template.0.fragment);
-        let bind = |hole: &crate::pattern::Name| {
+        let bind = |hole: &crate::shapes::Name| {
             let Some(index) = bound.index_of(&hole.name) else {
                 let names: Vec<_> =
                     bound.names.iter().map(|name| format!("`${}`", name.name)).collect();
@@ -100,67 +104,43 @@ impl Rewrite {
         document: &Document,
         chosen: impl Fn(TextRange) -> bool,
     ) -> Result<Rewritten, Error> {
-        let mut left = Vec::new();
-        let candidates = if self.pattern.may_match(document.text()) {
-            Proposer::propose(self, document, &chosen, &mut left)?
-        } else {
-            Vec::new()
-        };
-        let mut accepted: Vec<_> = candidates.iter().collect();
-        let edited = match attempt(document, &accepted) {
-            Ok(edited) => edited,
-            Err(_) => {
-                let mut sieve = Sieve {
-                    document,
-                    accepted: Vec::new(),
-                    left: &mut left,
-                    tries: (SEARCH_BUDGET / (document.text().len() + 1)).clamp(8, 4096),
-                };
-                sieve.sift(&accepted);
-                accepted = sieve.accepted;
-                attempt(document, &accepted)?
-            }
-        };
-        left.sort_by_key(|(range, _)| range.start());
-        Ok(Rewritten {
-            document: edited.document,
-            edits: edited.edits,
-            count: accepted.len(),
-            left,
-        })
+        let (changes, mut refusals) = self.changes(document, &chosen)?;
+        let (edited, refused) = apply(document, &changes)?;
+        let count = changes.len() - refused.len();
+        refusals.extend(refused);
+        refusals.sort_by_key(|refusal| refusal.range.start());
+        let left = refusals.iter().map(|refusal| (refusal.range, refusal.error.clone())).collect();
+        Ok(Rewritten { document: edited.document, edits: edited.edits, count, left, refusals })
     }
-}
 
-fn attempt(document: &Document, candidates: &[&Candidate]) -> Result<Edited, Error> {
-    let mut editor = Editor::new(document);
-    for edit in candidates.iter().flat_map(|candidate| &candidate.edits) {
-        editor.record(edit.target, edit.action, edit.code.clone(), edit.layer);
-    }
-    editor.apply()
-}
-
-/// Finds the matches that cannot be rewritten, by halving.
-struct Sieve<'a, 'c> {
-    document: &'a Document,
-    accepted: Vec<&'c Candidate>,
-    left: &'a mut Vec<(TextRange, Error)>,
-    tries: usize,
-}
-
-impl<'c> Sieve<'_, 'c> {
-    fn sift(&mut self, candidates: &[&'c Candidate]) {
-        let outcome = self.tries.checked_sub(1).ok_or(Error::Inexpressible).and_then(|tries| {
-            self.tries = tries;
-            attempt(self.document, &[&self.accepted, candidates].concat())
-        });
-        match outcome {
-            Ok(_) => self.accepted.extend(candidates),
-            Err(error) if candidates.len() == 1 || self.tries == 0 => self
-                .left
-                .extend(candidates.iter().map(|candidate| (candidate.range, error.clone()))),
-            Err(_) => {
-                candidates.chunks(candidates.len().div_ceil(2)).for_each(|half| self.sift(half))
-            }
+    /// The changes for the `chosen` matches, outer ones first, and the matches that have none.
+    fn changes(
+        &self,
+        document: &Document,
+        chosen: &dyn Fn(TextRange) -> bool,
+    ) -> Result<(Vec<Change>, Vec<Refusal>), Error> {
+        let (mut changes, mut refusals) = (Vec::new(), Vec::new());
+        if !self.pattern.may_match(document.text()) {
+            return Ok((changes, refusals));
         }
+        let (pattern, template) = (&self.pattern.parsed().shapes, &self.template.0);
+        let proposer = Proposer { document, pattern, template, bindings: &self.bindings };
+        let mut editor = Editor::new(document);
+        self.pattern.search(document, &self.pattern.candidates(document), |found| {
+            let range =
+                found.whole.target().map(|target| target.range).filter(|&range| chosen(range))?;
+            let Some(proposal) = self.plans.iter().find_map(|plan| proposer.propose(plan, &found))
+            else {
+                let reason = "this is only a part of what an at-form stands for";
+                refusals.push(Refusal::new(range, Error::NotSyntax(range), Some(reason)));
+                return None;
+            };
+            match editor.change(range, found.layer, proposal.edits) {
+                Ok(change) => changes.push(change),
+                Err(refusal) => refusals.push(refusal),
+            }
+            Some(proposal.live)
+        })?;
+        Ok((changes, refusals))
     }
 }

@@ -1,15 +1,15 @@
-//! What a template changes in its pattern. Only that is edited, so the rest of a match keeps its layout and
+//! What a template differences in its pattern. Only that is edited, so the rest of a match keeps its layout and
 //! its comments, and an at-form stays one.
 
 use std::ops::Range;
 
 use crate::Target;
-use crate::pattern::{Extent, Form, Shape, Shapes};
+use crate::shapes::{Extent, Form, Shape, Shapes};
 use crate::target::Level;
 
 /// One difference between a pattern and its template.
 #[derive(Debug)]
-pub(super) struct Change {
+pub(super) struct Difference {
     /// The id of the pattern's shape whose list it is in, or `None` at the top.
     pub(super) holder: Option<usize>,
     /// The ids of the first and the last shape that go, or if none does, of the one before the new code.
@@ -28,7 +28,7 @@ pub(super) enum Position {
 
 #[derive(Debug, Default)]
 pub(super) struct Plan {
-    pub(super) changes: Vec<Change>,
+    pub(super) differences: Vec<Difference>,
     /// The ids of the pattern's holes whose captures stay where they are.
     pub(super) kept: Vec<usize>,
 }
@@ -41,9 +41,7 @@ pub(super) struct Planner<'a> {
 impl Planner<'_> {
     pub(super) fn plan(&self) -> Plan {
         let (mut plan, old, new) = (Plan::default(), &self.pattern.top[..], &self.template.top[..]);
-        if old.len() == new.len()
-            && old.iter().zip(new).all(|(old, new)| self.is_same(old, new, false))
-        {
+        if old.len() == new.len() && old.iter().zip(new).all(|(old, new)| self.is_same(old, new)) {
             old.iter().for_each(|shape| keep(shape, &mut plan));
         } else if new.first().is_some_and(|first| first.target.level == old[0].target.level) {
             self.list(None, old, new, &mut plan);
@@ -56,10 +54,10 @@ impl Planner<'_> {
     /// The plan that replaces all of a match.
     pub(super) fn wholesale(&self) -> Plan {
         let (old, new) = (&self.pattern.top, &self.template.top);
-        Plan { changes: vec![change(None, old, 0..old.len(), new)], kept: Vec::new() }
+        Plan { differences: vec![difference(None, old, 0..old.len(), new)], kept: Vec::new() }
     }
 
-    fn is_same(&self, old: &Shape, new: &Shape, minds_spacing: bool) -> bool {
+    fn is_same(&self, old: &Shape, new: &Shape) -> bool {
         let has_same_form = match (&old.form, &new.form) {
             (Form::Hole(old, _), Form::Hole(new, _)) => old.zip(*new).is_some_and(|(old, new)| {
                 self.pattern.names[old].name == self.template.names[new].name
@@ -67,15 +65,16 @@ impl Planner<'_> {
             (old, new) => old == new,
         };
         has_same_form
-            && (!minds_spacing || old.touches_previous == new.touches_previous)
             && old.inside.len() == new.inside.len()
-            && old.inside.iter().zip(&new.inside).all(|(old, new)| self.is_same(old, new, false))
+            && old.inside.iter().zip(&new.inside).all(|(old, new)| self.is_same(old, new))
     }
 
     fn list(&self, holder: Option<usize>, old: &[Shape], new: &[Shape], plan: &mut Plan) {
         // The gap before the first term of a list is not the template's to choose.
-        let is_same =
-            |at: usize, new_at: usize| self.is_same(&old[at], &new[new_at], at > 0 && new_at > 0);
+        let is_same = |at: usize, new_at: usize| {
+            let is_spaced_alike = old[at].touches_previous == new[new_at].touches_previous;
+            self.is_same(&old[at], &new[new_at]) && (is_spaced_alike || at == 0 || new_at == 0)
+        };
         let shorter = old.len().min(new.len());
         let prefix = (0..shorter).take_while(|&at| is_same(at, at)).count();
         let suffix = (1..=shorter - prefix)
@@ -85,7 +84,7 @@ impl Planner<'_> {
         let (gone, come) = (prefix..old.len() - suffix, &new[prefix..new.len() - suffix]);
         let is_repetition = |shape: &Shape| matches!(shape.form, Form::Hole(_, Extent::Any));
         if gone.len() != come.len() || old[gone.clone()].iter().chain(come).any(is_repetition) {
-            return plan.changes.push(change(holder, old, gone, come));
+            return plan.differences.push(difference(holder, old, gone, come));
         }
         // A group that is one hole moves as a group, with its comments.
         let is_capture = |shape: &Shape| {
@@ -93,7 +92,7 @@ impl Planner<'_> {
                 && matches!(&shape.inside[..], [only] if matches!(only.form, Form::Hole(_, Extent::Rest)))
         };
         for (at, new) in gone.zip(come) {
-            if self.is_same(&old[at], new, at > 0) {
+            if is_same(at, at) {
                 keep(&old[at], plan);
             } else if old[at].form == new.form
                 && !matches!(new.form, Form::Atom(_) | Form::Hole(..))
@@ -102,13 +101,23 @@ impl Planner<'_> {
             {
                 self.list(Some(old[at].id), &old[at].inside, &new.inside, plan);
             } else {
-                plan.changes.push(change(holder, old, at..at + 1, std::slice::from_ref(new)));
+                plan.differences.push(difference(
+                    holder,
+                    old,
+                    at..at + 1,
+                    std::slice::from_ref(new),
+                ));
             }
         }
     }
 }
 
-fn change(holder: Option<usize>, old: &[Shape], gone: Range<usize>, come: &[Shape]) -> Change {
+fn difference(
+    holder: Option<usize>,
+    old: &[Shape],
+    gone: Range<usize>,
+    come: &[Shape],
+) -> Difference {
     let place = match gone.is_empty() {
         true => Position::After(gone.start.checked_sub(1).map(|before| old[before].id)),
         false => Position::Over(old[gone.start].id, old[gone.end - 1].id),
@@ -119,7 +128,7 @@ fn change(holder: Option<usize>, old: &[Shape], gone: Range<usize>, come: &[Shap
             || come
                 .first()
                 .is_some_and(|first| first.touches_previous != old[gone.start].touches_previous));
-    Change { holder, place, part, is_respaced }
+    Difference { holder, place, part, is_respaced }
 }
 
 fn keep(shape: &Shape, plan: &mut Plan) {

@@ -6,8 +6,14 @@ use shrub_syntax::SyntaxKind::{
     self, Boolean, ByteString, Escape, Identifier, Keyword, Number, Operator, Space, Void,
 };
 
+use crate::style::Grammar;
+
 /// The token for `term`, or `None` if it is not an atom that `notation` has.
-pub(super) fn spelling(term: &Term, notation: Notation) -> Option<(SyntaxKind, String)> {
+pub(super) fn spelling(
+    term: &Term,
+    notation: Notation,
+    grammar: Grammar,
+) -> Option<(SyntaxKind, String)> {
     let atom = term.as_atom()?;
     let is_token = |token: &(SyntaxKind, String)| {
         notation.first_token(&token.1, Space) == Some((token.0, token.1.len()))
@@ -21,16 +27,15 @@ pub(super) fn spelling(term: &Term, notation: Notation) -> Option<(SyntaxKind, S
         Atom::Boolean(value) => (Boolean, format!("#{value}")),
         Atom::Void => (Void, "#void".into()),
         Atom::Exact(exact) => (Number, exact.to_string()),
-        Atom::Float(float) => (Number, float_spelling(float.0, notation)),
+        Atom::Float(float) => (Number, float_spelling(float.0, grammar)),
         _ => (Escape, String::new()),
     };
     // The 2019 S-expression shows a string as it was spelled, so that spelling is kept if it has the value.
-    let kept = term.spelling.as_deref().filter(|_| notation == Notation::Shrubbery2019).filter(
-        |spelling| {
+    let kept =
+        term.spelling.as_deref().filter(|_| grammar == Grammar::Proposal).filter(|spelling| {
             let read = shrub_group::lower(&shrub_syntax::Document::parse(*spelling, notation));
             matches!(&read.groups[..], [group] if group.terms == std::slice::from_ref(term))
-        },
-    );
+        });
     let escaped = || match atom {
         Atom::Operator(_) => None,
         Atom::Keyword(name) => Some((Escape, format!("~#{{{}}}", Atom::Identifier(name.clone())))),
@@ -42,14 +47,14 @@ pub(super) fn spelling(term: &Term, notation: Notation) -> Option<(SyntaxKind, S
         .or_else(|| escaped().filter(is_token))
 }
 
-fn float_spelling(value: f64, notation: Notation) -> String {
+fn float_spelling(value: f64, grammar: Grammar) -> String {
     match value {
         f64::INFINITY => "#inf".into(),
         f64::NEG_INFINITY => "#neginf".into(),
         _ if value.is_nan() => "#nan".into(),
         // The 2019 notation has no exponents.
-        _ if notation == Notation::Shrubbery2019 && value.fract() != 0.0 => format!("{value}"),
-        _ if notation == Notation::Shrubbery2019 => format!("{value}.0"),
+        _ if grammar == Grammar::Proposal && value.fract() != 0.0 => format!("{value}"),
+        _ if grammar == Grammar::Proposal => format!("{value}.0"),
         _ => format!("{value:?}"),
     }
 }

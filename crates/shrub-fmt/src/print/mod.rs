@@ -5,12 +5,15 @@ mod obstacle;
 mod prose;
 
 use shrub_group::{Bracket, Group, Term, TermKind, Tree, lower};
-use shrub_layout::{Draft, Gap, Item, Node, Rules, Token};
+use shrub_layout::{Care, Draft, Gap, Item, Node, Token, rules_of};
 use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::{Document, Notation};
 
 pub(crate) use self::obstacle::obstacles;
-use crate::{Error, Options, format};
+use crate::format::format;
+use crate::notation::style_of;
+use crate::style::Grammar;
+use crate::{Error, Options};
 
 /// Text in the standard style that parses back to `tree`, in the tree's notation.
 ///
@@ -26,10 +29,8 @@ use crate::{Error, Options, format};
 /// assert_eq!(print(&tree, &Options::default()).unwrap(), "oak:\n  \"tall\\n\"\n  #{done?}\n");
 /// ```
 pub fn print(tree: &Tree, options: &Options) -> Result<std::string::String, Error> {
-    if !tree.notation.is_shrubbery() {
-        return Err(Error::Unsupported(tree.notation));
-    }
-    let found = obstacles(tree);
+    let grammar = style_of(tree.notation)?.grammar().ok_or(Error::Unsupported(tree.notation))?;
+    let found = obstacles(tree, grammar);
     if !found.is_empty() {
         return Err(Error::Inexpressible(found));
     }
@@ -37,34 +38,33 @@ pub fn print(tree: &Tree, options: &Options) -> Result<std::string::String, Erro
         Some(Document::parse(text, tree.notation))
             .filter(|read| read.diagnostics().is_empty() && lower(read) == *tree)
     };
-    let document = match tree.notation {
-        Notation::ShrubberyText => reads_back(prose::natural(tree, options))
-            .or_else(|| reads_back(prose::escaped(tree, options))),
-        notation => reads_back(code(&tree.groups, notation, options)),
+    let code =
+        |groups: &[Group]| Builder { notation: tree.notation, grammar }.code(groups, options);
+    let document = match grammar {
+        Grammar::Text => reads_back(prose::natural(tree, &code))
+            .or_else(|| reads_back(prose::escaped(tree, &code))),
+        Grammar::Today | Grammar::Proposal => reads_back(code(&tree.groups)),
     };
     format(&document.ok_or(Error::Mismatch)?, options)
 }
 
-fn code(groups: &[Group], notation: Notation, options: &Options) -> std::string::String {
-    let builder = Builder { rules: Rules::of(notation) };
-    let mut children = builder.groups(groups, Gap::NONE, Gap::LINE);
-    children.push(Token::new(End, "", Gap::NONE).into());
-    let mut draft = Draft {
-        root: Node::new(Root, children),
-        rules: builder.rules,
-        unit: options.unit(notation),
-        line_end: "\n",
-    };
-    draft.complete();
-    draft.write_mended()
-}
-
 /// Chooses lines by shape alone. The formatter then breaks those that are too long.
 struct Builder {
-    rules: Rules,
+    notation: Notation,
+    grammar: Grammar,
 }
 
 impl Builder {
+    fn code(&self, groups: &[Group], options: &Options) -> std::string::String {
+        let mut children = self.groups(groups, Gap::NONE, Gap::LINE);
+        children.push(Token::new(End, "", Gap::NONE).into());
+        let (root, unit) = (Node::new(Root, children), options.unit(self.notation));
+        let mut draft = Draft { root, notation: self.notation, unit, line_end: "\n" };
+        draft.complete();
+        draft.mend(&|_| Care::Needed);
+        draft.write()
+    }
+
     /// Mending adds the separators.
     fn groups(
         &self,
@@ -77,14 +77,8 @@ impl Builder {
     }
 
     fn group(&self, group: &Group) -> Item<'static> {
-        let mut terms: Vec<_> = group.terms.iter().map(|term| self.term(term)).collect();
-        if let Item::Node(bars) = &mut terms[0]
-            && bars.kind == Alternatives
-            && self.rules.is_proposal()
-        {
-            self.rules.delimit(bars);
-        }
-        Node::new(SyntaxKind::Group, terms).into()
+        Node::new(SyntaxKind::Group, group.terms.iter().map(|term| self.term(term)).collect())
+            .into()
     }
 
     fn term(&self, term: &Term) -> Item<'static> {
@@ -105,8 +99,8 @@ impl Builder {
                 Node::new(Alternatives, all.collect()).into()
             }
             _ => {
-                let (kind, text) =
-                    atom::spelling(term, self.rules.notation).unwrap_or((Unknown, "?".into()));
+                let (kind, text) = atom::spelling(term, self.notation, self.grammar)
+                    .unwrap_or((Unknown, "?".into()));
                 Token::new(kind, text, gap).into()
             }
         }
@@ -123,7 +117,7 @@ impl Builder {
             kind,
             [mark].into_iter().chain(self.groups(groups, first, Gap::LINE)).collect(),
         );
-        self.rules.keep_whole(&mut node);
+        rules_of(self.notation).keep_whole(&mut node);
         node.into()
     }
 
@@ -134,7 +128,7 @@ impl Builder {
             Bracket::Quotes => (Quotes, OpenQuote, CloseQuote),
             _ => (Parens, OpenParen, CloseParen),
         };
-        let is_one_line = groups.iter().all(|group| is_flat(group, true));
+        let is_one_line = groups.iter().all(|group| is_flat(group, is_simple));
         let content =
             self.groups(groups, Gap::NONE, if is_one_line { Gap::SPACE } else { Gap::LINE });
         let children = [Item::mark(opener, Gap::NONE)]
@@ -147,12 +141,13 @@ impl Builder {
 
 /// Whether `groups` can follow a `:` on its line.
 fn is_simple(groups: &[Group]) -> bool {
-    matches!(groups, [only] if is_flat(only, false))
+    matches!(groups, [only] if is_flat(only, |_| false))
 }
 
-fn is_flat(group: &Group, may_have_block: bool) -> bool {
+/// Whether `group` has no alternatives, and only blocks that `may_hold` allows.
+fn is_flat(group: &Group, may_hold: fn(&[Group]) -> bool) -> bool {
     group.terms.iter().all(|term| match &term.kind {
-        TermKind::Block(groups) => may_have_block && is_simple(groups),
+        TermKind::Block(groups) => may_hold(groups),
         TermKind::Alternatives(_) => false,
         _ => true,
     })

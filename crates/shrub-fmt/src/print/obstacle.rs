@@ -5,16 +5,18 @@ use shrub_syntax::{MAX_NESTING, Notation, TextRange};
 
 use super::atom;
 use crate::Obstacle;
+use crate::style::Grammar;
 
-pub(crate) fn obstacles(tree: &Tree) -> Vec<Obstacle> {
-    let mut search = Search { notation: tree.notation, found: Vec::new() };
+pub(crate) fn obstacles(tree: &Tree, grammar: Grammar) -> Vec<Obstacle> {
+    let mut search = Search { notation: tree.notation, grammar, found: Vec::new() };
     // In text mode each group is written in an escape, which is a level too.
-    search.groups(&tree.groups, usize::from(tree.notation == Notation::ShrubberyText));
+    search.groups(&tree.groups, usize::from(grammar == Grammar::Text));
     search.found
 }
 
 struct Search {
     notation: Notation,
+    grammar: Grammar,
     found: Vec<Obstacle>,
 }
 
@@ -32,7 +34,7 @@ impl Search {
                 self.add(group.range, "a group needs at least one term".into());
             }
             for at in 0..group.terms.len() {
-                if self.notation != Notation::Shrubbery2019 {
+                if self.grammar != Grammar::Proposal {
                     self.position(&group.terms, at);
                 }
                 self.term(&group.terms[at], depth + 1);
@@ -57,7 +59,7 @@ impl Search {
     fn term(&mut self, term: &Term, depth: usize) {
         let notation = self.notation;
         match &term.kind {
-            TermKind::Atom(value) if atom::spelling(term, notation).is_none() => {
+            TermKind::Atom(value) if atom::spelling(term, notation, self.grammar).is_none() => {
                 let kind = if matches!(value, shrub_group::Atom::Operator(_)) {
                     "operator"
                 } else {
@@ -73,7 +75,7 @@ impl Search {
             }
             TermKind::Atom(_) => {}
             TermKind::Bracketed(bracket @ (Bracket::Braces | Bracket::Quotes), _)
-                if notation == Notation::Shrubbery2019 =>
+                if self.grammar == Grammar::Proposal =>
             {
                 self.add(term.range, format!("`{notation}` has no {}", bracket.name()));
             }

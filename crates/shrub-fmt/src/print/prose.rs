@@ -3,10 +3,11 @@
 use shrub_group::{Atom, Group, Tree};
 use shrub_syntax::Notation;
 
-use crate::Options;
+/// Prints groups as code.
+type Code<'a> = &'a dyn Fn(&[Group]) -> String;
 
 /// With strings as literal text. That can lose whitespace at the edges of lines, so it has to be checked.
-pub(super) fn natural(tree: &Tree, options: &Options) -> String {
+pub(super) fn natural(tree: &Tree, code: Code<'_>) -> String {
     let (mut text, mut after_words) = (String::new(), false);
     for group in &tree.groups {
         // Two runs of words in a row would be read as one, but indentation is read as its own.
@@ -17,16 +18,16 @@ pub(super) fn natural(tree: &Tree, options: &Options) -> String {
         after_words = literal.is_some_and(|value| !value.trim().is_empty());
         match literal {
             Some(value) => text += value,
-            None => escape(&mut text, group, options),
+            None => escape(&mut text, group, code),
         }
     }
     text
 }
 
 /// With an escape for every piece.
-pub(super) fn escaped(tree: &Tree, options: &Options) -> String {
+pub(super) fn escaped(tree: &Tree, code: Code<'_>) -> String {
     let mut text = String::new();
-    tree.groups.iter().for_each(|group| escape(&mut text, group, options));
+    tree.groups.iter().for_each(|group| escape(&mut text, group, code));
     text
 }
 
@@ -37,9 +38,9 @@ fn string_of(group: &Group) -> Option<&str> {
     }
 }
 
-fn escape(text: &mut String, group: &Group, options: &Options) {
+fn escape(text: &mut String, group: &Group, code: Code<'_>) {
     let line = &text[text.rfind('\n').map_or(0, |end| end + 1)..];
-    let code = super::code(std::slice::from_ref(group), Notation::Shrubbery, options);
+    let code = code(std::slice::from_ref(group));
     let indentation = if code.contains('\n') {
         Notation::Shrubbery.column_rule().indentation(line)
     } else {

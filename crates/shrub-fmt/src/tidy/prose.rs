@@ -8,7 +8,7 @@ use crate::scope::Scope;
 
 impl Tidy<'_> {
     /// For an at-form, its text, or the root in text mode.
-    pub(super) fn prose(&mut self, node: &mut Node<'_>) -> bool {
+    pub(super) fn prose(&mut self, node: &mut Node<'_>) {
         let is_blank =
             |item: &Item<'_>| item.kind() == Text && item.first().text.trim_start().is_empty();
         // Which line ends of a text that is all blank count depends on the spaces between them.
@@ -16,7 +16,7 @@ impl Tidy<'_> {
             is_blank(child)
                 || matches!(child.kind(), OpenText | CloseText | ByteOrderMark | Header | End)
         }) {
-            return false;
+            return;
         }
         let content = node
             .children
@@ -48,9 +48,8 @@ impl Tidy<'_> {
                     text.text = text.text.trim_end().to_owned().into();
                 }
             }
-            node.touched |= self.item(child);
+            self.item(child);
         }
-        node.touched
     }
 }
 

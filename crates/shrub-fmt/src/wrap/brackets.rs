@@ -12,14 +12,14 @@ use shrub_syntax::SyntaxKind::*;
 
 use super::{Context, LongLine, Wrap, by_line, end_on};
 
-impl Wrap {
+impl Wrap<'_> {
     pub(super) fn sequence(&mut self, node: &mut Node<'_>, context: Context) {
         let rows = by_line(node, |child| child.kind() == Group);
         // A group that starts with `|` cannot line up with others.
         if !node.nodes().any(Node::starts_with_bar) {
             for row in &rows {
                 if let Some(long) = self.pending_line(node.children[row[0]].first().line) {
-                    self.break_row(node, row, long, rows.len() == 1, context);
+                    self.break_row(node, row, long, context);
                 }
             }
         }
@@ -46,14 +46,9 @@ impl Wrap {
     }
 
     /// Breaks between the groups at the indices `row`, which start on the line `long`.
-    fn break_row(
-        &mut self,
-        node: &mut Node<'_>,
-        row: &[usize],
-        long: LongLine,
-        is_only_row: bool,
-        context: Context,
-    ) {
+    fn break_row(&mut self, node: &mut Node<'_>, row: &[usize], long: LongLine, context: Context) {
+        let is_only_row = node.position_of(Group) == Some(row[0])
+            && node.children[row[row.len() - 1] + 1..].iter().all(|later| later.kind() != Group);
         let level = node.nodes().next().map_or(0, |first| first.first().column);
         let span = |index: usize| {
             (node.children[index].first().column, end_on(&node.children[index], long))
@@ -119,7 +114,7 @@ impl Wrap {
             }
         }
         if has_broken {
-            self.settle((long.line, node.children[row[row.len() - 1]].last().line));
+            self.defer((long.line, node.children[row[row.len() - 1]].last().line));
         }
     }
 
@@ -141,7 +136,7 @@ impl Wrap {
             .iter_mut()
             .filter(|child| child.kind().is_closer())
             .for_each(|closer| closer.gap_mut().break_line());
-        self.settle(lines);
+        self.defer(lines);
     }
 }
 

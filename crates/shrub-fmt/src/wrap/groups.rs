@@ -3,24 +3,23 @@
 use shrub_layout::{Item, Node};
 use shrub_syntax::SyntaxKind::*;
 
-use super::{Context, LongLine, Wrap, by_line, end_on, lines_of};
+use super::{Context, LongLine, Resort, Wrap, by_line, end_on, lines_of};
 
-impl Wrap {
+impl Wrap<'_> {
     pub(super) fn group(&mut self, group: &mut Node<'_>, outer: Context) {
         let context = Context { group: group.first().column, is_continued: false, ..outer };
-        let has_terms = !group.starts_with_bar();
         for index in (0..group.children.len()).rev() {
             match group.children[index].kind() {
-                Alternatives => self.break_bars(&mut group.children[index], has_terms),
-                Block => self.break_after_colon(&mut group.children[index], context, false),
+                Alternatives => self.break_bars(group, index),
+                Block => self.break_after_colon(&mut group.children[index], context, Resort::First),
                 _ => {}
             }
         }
         let lines = by_line(group, |child| !child.kind().is_trivia());
         for terms in &lines {
             let long = self.pending_line(group.children[terms[0]].first().line);
-            if let Some(choice) =
-                long.and_then(|long| self.choose_operator(group, terms, long, context, false))
+            if let Some(choice) = long
+                .and_then(|long| self.choose_operator(group, terms, long, context, Resort::First))
             {
                 self.break_at_operators(group, choice);
             }
@@ -36,7 +35,7 @@ impl Wrap {
             };
             if let Some(long) = self.pending_line(line) {
                 // An operator that would make the line fit is better than a bracket that hangs far to the right.
-                let choice = self.choose_operator(group, &terms, long, context, true);
+                let choice = self.choose_operator(group, &terms, long, context, Resort::Last);
                 on_line.can_break_outside |= context.group * 3 > self.width
                     && choice.is_some_and(|choice| choice.widest <= self.width);
                 terms.sort_by_key(|&index| {
@@ -68,11 +67,11 @@ impl Wrap {
             .filter(|&&index| group.children[index].kind() == Block)
             .collect::<Vec<_>>()
         {
-            self.break_after_colon(&mut group.children[index], context, true);
+            self.break_after_colon(&mut group.children[index], context, Resort::Last);
         }
         if let Some(choice) = self
             .pending_line(line)
-            .and_then(|long| self.choose_operator(group, terms, long, context, true))
+            .and_then(|long| self.choose_operator(group, terms, long, context, Resort::Last))
         {
             self.break_at_operators(group, choice);
         }
@@ -83,11 +82,14 @@ impl Wrap {
     ///                                | pick()
     ///                                | wait()
     /// ```
-    fn break_bars(&mut self, alternatives: &mut Item<'_>, follows_terms: bool) {
+    fn break_bars(&mut self, group: &mut Node<'_>, index: usize) {
+        let (follows_terms, alternatives) = (!group.starts_with_bar(), &mut group.children[index]);
         let lines = lines_of(alternatives);
         let Some(node) = alternatives.as_node_mut() else { return };
-        let moves_all =
-            follows_terms && !node.first().gap.is_line() && self.pending(lines).next().is_some();
+        let moves_all = follows_terms
+            && self.scope.has(node.first())
+            && !node.first().gap.is_line()
+            && self.pending(lines).next().is_some();
         let mut broken = Vec::new();
         for (index, alternative) in
             node.children.iter_mut().enumerate().filter(|(_, child)| child.kind() == Alternative)
@@ -99,14 +101,14 @@ impl Wrap {
             }
         }
         broken.dedup();
-        broken.into_iter().for_each(|lines| self.settle(lines));
+        broken.into_iter().for_each(|lines| self.defer(lines));
     }
 
     /// ```text
     /// fun height(tree): rings(tree) * 3      fun height(tree):
     ///                                          rings(tree) * 3
     /// ```
-    fn break_after_colon(&mut self, block: &mut Item<'_>, context: Context, is_last_resort: bool) {
+    fn break_after_colon(&mut self, block: &mut Item<'_>, context: Context, resort: Resort) {
         let lines = lines_of(block);
         // If the line overflows only well after the block, the block is not to blame.
         if self
@@ -117,11 +119,9 @@ impl Wrap {
         }
         let Some(node) = block.as_node_mut().filter(|node| !node.is_delimited()) else { return };
         let has_several = node.nodes().count() > 1;
-        let Some(first) = node
-            .children
-            .get_mut(1)
-            .filter(|first| first.kind() == Group && !first.gap().is_line())
-        else {
+        let Some(first) = node.children.get_mut(1).filter(|first| {
+            first.kind() == Group && !first.gap().is_line() && self.scope.has(first.first())
+        }) else {
             return;
         };
         let Some(excess) = self.pending(lines).map(|long| long.end - self.width).max() else {
@@ -132,10 +132,10 @@ impl Wrap {
         if gain >= excess
             || gain * 8 > self.width
             || gain > 0 && has_several
-            || is_last_resort && gain > self.indent * 2
+            || resort == Resort::Last && gain > self.indent * 2
         {
             first.gap_mut().break_line();
-            self.settle(lines);
+            self.defer(lines);
         }
     }
 }

@@ -1,15 +1,15 @@
-//! Breaks lines that are too long. One round makes the outermost break that each such line has; the draft is
-//! then written again, and what is still too long gets another round.
+//! Breaks lines that are too long. One round makes the outermost break that each such line has. The
+//! draft is then measured again, and what is still too long gets another round.
 
 mod brackets;
 mod groups;
 mod operators;
 
-use shrub_layout::{Draft, Item, Node, Rules};
+use shrub_layout::{Draft, Item, Node, Rules, Within};
+use shrub_syntax::Notation;
 use shrub_syntax::SyntaxKind::*;
 use unicode_width::UnicodeWidthStr;
 
-use crate::Options;
 use crate::scope::Scope;
 
 /// In columns.
@@ -20,23 +20,21 @@ pub(crate) fn break_long_lines(
     draft: &mut Draft<'_>,
     text: &str,
     scope: &Scope,
-    options: &Options,
+    width: u32,
 ) -> bool {
     let mut start = 0;
-    let is_short =
-        |end: usize| end - std::mem::replace(&mut start, end + 1) <= options.width as usize;
-    if !draft.rules.notation.is_shrubbery()
-        || memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]).all(is_short)
-    {
+    let is_short = |end: usize| end - std::mem::replace(&mut start, end + 1) <= width as usize;
+    if memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]).all(is_short) {
         return false;
     }
-    let long = long_lines(draft, scope, options.width);
+    let long = long_lines(draft, scope, width);
     let mut wrap = Wrap {
-        rules: draft.rules,
-        width: options.width,
+        scope,
+        rules: draft.rules(),
+        notation: draft.notation,
+        width,
         indent: draft.unit.len() as u32,
         long,
-        armored: false,
         has_broken: false,
     };
     wrap.node(&mut draft.root, Context::default());
@@ -54,15 +52,16 @@ struct LongLine {
 }
 
 fn long_lines(draft: &mut Draft<'_>, scope: &Scope, width: u32) -> Vec<LongLine> {
-    let mut long: Vec<LongLine> = Vec::new();
-    // A line that has text on it is prose, and one that is out of scope is not ours.
-    let (mut line, mut is_exempt, mut wide_cells) = (0, false, 0);
+    let (mut long, mut line, mut is_exempt, mut wide_cells) =
+        (Vec::<LongLine>::new(), None, false, 0);
     draft.root.each_token(&mut |token| {
-        if token.line != line {
-            (line, is_exempt, wide_cells) = (token.line, false, 0);
+        if line.replace(token.line) != Some(token.line) {
+            (is_exempt, wide_cells) = (false, 0);
         }
+        // A line that has text on it is prose, and one that is out of scope is not ours.
         is_exempt |= token.kind == Text || !scope.has(token);
-        if token.kind.is_trivia() || token.spans_lines() {
+        let line = token.line;
+        if token.kind.is_trivia() || token.kind == End || token.spans_lines() {
             return;
         }
         let cells =
@@ -79,13 +78,14 @@ fn long_lines(draft: &mut Draft<'_>, scope: &Scope, width: u32) -> Vec<LongLine>
     long
 }
 
-struct Wrap {
-    rules: Rules,
+struct Wrap<'a> {
+    scope: &'a Scope,
+    rules: &'static dyn Rules,
+    notation: Notation,
     width: u32,
     indent: u32,
     /// In order.
     long: Vec<LongLine>,
-    armored: bool,
     has_broken: bool,
 }
 
@@ -95,39 +95,65 @@ struct Context {
     /// The column of the innermost group, or of the operator that continues it on this line.
     group: u32,
     is_continued: bool,
-    /// Whether the node is a group directly in brackets with commas.
-    in_commas: bool,
+    in_brackets: bool,
+    /// The kind of the innermost sequence, leaving armor aside.
+    within: Within,
     /// Whether a last resort around the node, such as hanging a bracket, would make the line fit.
     can_break_outside: bool,
 }
 
-impl Wrap {
+/// How much a break has to gain.
+#[derive(Clone, Copy, PartialEq)]
+enum Resort {
+    /// Enough to be better than one further in.
+    First,
+    /// Little, since the line has no other.
+    Last,
+}
+
+impl Wrap<'_> {
     fn node(&mut self, node: &mut Node<'_>, context: Context) {
-        // No break in here would make a line fit, and each level of them would cost a round.
-        if context.group >= self.width && node.kind != Group && node.first().column >= self.width {
+        if self.is_past_width(node, context) {
             return;
         }
-        let was_armored = self.armored;
-        self.armored |= node.is_armor();
         match node.kind {
             Group => self.group(node, context),
             AtForm | AtText | AtComment | Alternatives => self.children(node, context),
             _ => self.sequence(node, context),
         }
-        self.armored = was_armored;
     }
 
-    fn item(&mut self, item: &mut Item<'_>, context: Context) {
-        if item.as_node().is_some()
-            && self.pending(lines_of(item)).next().is_some()
-            && !self.is_speck(item)
-        {
-            item.as_node_mut().into_iter().for_each(|node| self.node(node, context));
+    /// Whether no break in `node` would make a line fit, while each level of them would cost a round.
+    /// Where a run can start, that goes by the margin alone.
+    fn is_past_width(&self, node: &Node<'_>, context: Context) -> bool {
+        let first_group = node.nodes().next().map(Node::first);
+        let has_margin = match node.kind {
+            Group => return false,
+            _ if context.in_brackets => false,
+            Alternatives if node.first().gap.is_line() => return false,
+            Alternative => node.first().gap.is_line() && !node.is_delimited(),
+            Block => first_group.is_some_and(|first| first.gap.is_line()) && !node.is_delimited(),
+            kind => kind == Root,
+        };
+        match first_group {
+            Some(first) if has_margin => first.column >= self.width.saturating_add(self.indent),
+            _ => context.group >= self.width && node.first().column >= self.width,
         }
     }
 
-    /// Whether `item` is a small part of a huge line. Breaking such a line would take a round for each part.
-    fn is_speck(&self, item: &Item<'_>) -> bool {
+    fn item(&mut self, item: &mut Item<'_>, context: Context) {
+        let has_long_line = || self.pending(lines_of(item)).next().is_some();
+        if item.as_node().is_some()
+            && has_long_line()
+            && !self.is_small_part_of_huge_line(item)
+            && let Item::Node(node) = item
+        {
+            self.node(node, context);
+        }
+    }
+
+    /// Breaking such a line would take a round for each part.
+    fn is_small_part_of_huge_line(&self, item: &Item<'_>) -> bool {
         let (first, last) = lines_of(item);
         self.pending_line(first).filter(|long| first == last && long.end > HUGE_LINE).is_some_and(
             |long| end_on(item, long).saturating_sub(item.first().column) < long.end / 8,
@@ -135,11 +161,14 @@ impl Wrap {
     }
 
     fn children(&mut self, node: &mut Node<'_>, context: Context) {
-        let context = Context { in_commas: node.takes_commas(), ..context };
+        let within = if node.takes_commas() { Within::Commas } else { Within::Lines };
+        let in_brackets = context.in_brackets || node.is_delimited() || node.kind == AtText;
+        // A run may start here, so what is further out must not count.
+        let can_break_outside = context.can_break_outside && (in_brackets || !node.spans_lines());
         for child in &mut node.children {
             // In text, an escape stands in for a group.
             let group = if child.kind() == AtForm { child.first().column } else { context.group };
-            self.item(child, Context { group, ..context });
+            self.item(child, Context { group, within, in_brackets, can_break_outside, ..context });
         }
     }
 
@@ -156,8 +185,8 @@ impl Wrap {
         self.pending((line, line)).next()
     }
 
-    /// Notes that a break has moved `lines`, so they must be looked at anew in the next round.
-    fn settle(&mut self, lines: (u32, u32)) {
+    /// Notes that a break has moved `lines`, so they wait for the next round.
+    fn defer(&mut self, lines: (u32, u32)) {
         let within = self.within(lines);
         self.long[within].iter_mut().for_each(|long| long.is_pending = false);
         self.has_broken = true;

@@ -8,12 +8,12 @@
 
 use std::collections::BTreeMap;
 
-use shrub_layout::{Hang, Node};
-use shrub_syntax::SyntaxKind::Block;
+use shrub_layout::{Hang, Node, Step};
+use shrub_syntax::SyntaxKind::{Block, Operator};
 
-use super::{Context, LongLine, Wrap, end_on};
+use super::{Context, LongLine, Resort, Wrap, end_on};
 
-impl Wrap {
+impl Wrap<'_> {
     /// The uses of the best operator to break before among `terms`, the terms of `group` that start on `long`.
     pub(super) fn choose_operator(
         &self,
@@ -21,12 +21,15 @@ impl Wrap {
         terms: &[usize],
         long: LongLine,
         context: Context,
-        is_last_resort: bool,
+        resort: Resort,
     ) -> Option<Choice> {
+        let indentation = match self.rules.continuation(context.within)? {
+            Step::Indent => context.group + self.indent,
+            Step::Spaces(count) => context.group + count,
+        };
         let children = &group.children;
         let mut uses = BTreeMap::<&str, Vec<usize>>::new();
-        for &index in
-            terms.iter().filter(|&&index| index > 0 && children[index].as_node().is_none())
+        for &index in terms.iter().filter(|&&index| index > 0 && children[index].kind() == Operator)
         {
             let (operator, next) = (children[index].first(), children.get(index + 1));
             let stands_apart = operator.gap.width() > 0
@@ -37,12 +40,11 @@ impl Wrap {
             if stands_apart
                 && operator.text != "..."
                 && !operator.gap.is_line()
-                && self.rules.continues_group(operator, context.in_commas)
+                && self.notation.continues_line(&operator.text)
             {
                 uses.entry(&operator.text).or_default().push(index);
             }
         }
-        let indentation = context.group + if self.rules.is_proposal() { 0 } else { self.indent };
         let end = terms.last().map_or(long.end, |&last| end_on(&children[last], long));
         // What follows the group on its line stays with its last piece.
         let end = if long.end - end.min(long.end) <= 4 { long.end } else { end };
@@ -68,7 +70,7 @@ impl Wrap {
             // An operator that only names come before, as in `def total = …`, introduces the rest.
             let introduces =
                 places.len() == 1 && places[0] < first_compound && !already_leads(name);
-            if is_last_resort {
+            if resort == Resort::Last {
                 end > self.width && widest + self.indent < end
             } else {
                 end > self.width
@@ -109,7 +111,7 @@ impl Wrap {
                 .nodes_mut()
                 .filter(|term| term.kind == Block && !term.is_delimited())
                 .for_each(|block| block.hang = Hang::Continuation);
-            self.settle((line, group.children[group.children.len() - 1].last().line));
+            self.defer((line, group.children[group.children.len() - 1].last().line));
         }
     }
 }

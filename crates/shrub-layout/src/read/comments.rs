@@ -1,65 +1,104 @@
-//! Puts each comment in the sequence that it belongs to. The lossless tree has it after every node that has
-//! ended.
+//! Puts each comment in the sequence that it belongs to. The lossless tree has it after every node
+//! that has ended.
+//!
+//! ```text
+//! fun grow():
+//!   water() // goes beside its owner, `water()`
+//!   // goes in the block that it is indented to
+//! // stays outside
+//! ```
 
-use shrub_syntax::Notation;
 use shrub_syntax::SyntaxKind::*;
+use shrub_syntax::green;
+use shrub_syntax::view::comments::trailing_owner;
 
-use crate::{Item, Node, Rules, Token};
+use super::Reader;
+use crate::tree::{Item, Node, Token};
 
-/// Adds `comment`, which `text_after` follows, to `children` or to a block at the end of them.
-pub(super) fn place<'a>(
-    children: &mut Vec<Item<'a>>,
-    comment: Token<'a>,
-    text_after: &str,
-    rules: Rules,
-) {
-    let rest = text_after.trim_start_matches([' ', '\t']);
-    let ends_line = rest.is_empty() || rest.starts_with(['\n', '\r']) || rest.starts_with("//");
-    // In Sapling, a blank line has ended every block.
-    let is_outside = rules.notation == Notation::Sapling && comment.gap.breaks > 1;
-    if ends_line && !is_outside {
-        place_deepest(children, comment)
-    } else {
-        children.push(comment.into())
-    }
-}
-
-fn place_deepest<'a>(children: &mut Vec<Item<'a>>, comment: Token<'a>) {
-    match children.last_mut() {
-        Some(Item::Node(last)) if wants(last, &comment) => {
-            place_deepest(&mut last.children, comment)
+impl<'a> Reader<'a, '_> {
+    /// Adds `comment` to `children`, or to a block at the end of them. `above` is the last node among
+    /// them, and `later` are the siblings after the comment.
+    pub(super) fn place_comment(
+        &self,
+        mut children: &mut Vec<Item<'a>>,
+        comment: Token<'a>,
+        above: Option<green::Node<'_>>,
+        later: impl Iterator<Item = green::Element<'a>>,
+    ) {
+        let mut after = later.map(green::Element::kind).take(MOST_ON_A_LINE);
+        let next = after.find(|kind| !matches!(kind, Space | BlockComment));
+        let ends_line = matches!(next, None | Some(LineBreak | LineComment));
+        let is_outside = comment.gap.breaks > 1 && self.rules.blank_line_ends_blocks();
+        let has_own_line = comment.gap.is_line() && !comment.gap.continues_comment;
+        let follows_code = !comment.gap.is_line() && matches!(children.last(), Some(Item::Node(_)));
+        let owner = above.filter(|_| follows_code).and_then(trailing_owner);
+        let goes_in = |node: &Node<'_>| match owner {
+            _ if has_own_line => is_open_at(node, comment.column),
+            // It follows the comment that it carries on.
+            _ if node.children.last().is_some_and(Item::ends_in_comment) => true,
+            Some(owner) => {
+                (node.kind, node.origin) != (owner.kind(), Some(owner.range()))
+                    && node.kind != NakedList
+            }
+            None => false,
+        };
+        while ends_line && !is_outside {
+            // The comments that trail a block go in with one that closes it.
+            let trailing = if has_own_line { trailing_comments(children) } else { 0 };
+            let code = children.len() - trailing;
+            if !children[..code].last().and_then(Item::as_node).is_some_and(goes_in) {
+                break;
+            }
+            let comments = children.split_off(code);
+            let Some(Item::Node(last)) = children.last_mut() else { return };
+            children = &mut last.children;
+            children.extend(comments);
         }
-        _ => children.push(comment.into()),
+        children.push(comment.into());
     }
 }
 
-/// Whether `comment` belongs in a sequence at the open end of `node`.
-fn wants(node: &Node<'_>, comment: &Token<'_>) -> bool {
-    let last = || node.children.last().and_then(Item::as_node);
-    let is_trailing = !comment.gap.is_line();
+/// How far a line is searched for code after a comment.
+const MOST_ON_A_LINE: usize = 64;
+
+/// How many of `children` are comments on the line of their last code.
+fn trailing_comments(children: &[Item<'_>]) -> usize {
+    let is_trailing = |child: &&Item<'_>| {
+        child.kind().is_comment() && (!child.gap().is_line() || child.gap().continues_comment)
+    };
+    children.iter().rev().take_while(is_trailing).count()
+}
+
+/// Whether a line in `column` would be in a sequence at the end of `node`.
+fn is_open_at(node: &Node<'_>, column: u32) -> bool {
     match node.kind {
-        // It follows the comment that it carries on.
-        _ if comment.gap.continues_comment => ends_in_comment(node),
-        // A trailing comment belongs to the outermost group that starts on its line.
-        Group | Alternative if is_trailing && node.first().line == comment.line => false,
-        Group => last().is_some_and(|last| wants(last, comment)),
-        Alternatives => is_trailing || last().is_some_and(|last| wants(last, comment)),
+        Group | Alternatives => {
+            let code = &node.children[..node.children.len() - trailing_comments(&node.children)];
+            // After a string that spans lines, a block can be left of its group.
+            let is_in = |last: &Node<'_>| {
+                column != node.first().column
+                    || last.nodes().next().is_none_or(|first| first.first().column >= column)
+            };
+            code.last()
+                .and_then(Item::as_node)
+                .is_some_and(|last| is_open_at(last, column) && is_in(last))
+        }
         NakedList => {
-            !is_trailing
-                && node.first().column < comment.column
+            // A later segment of `a; b` is not its own anchor.
+            let first = node.first();
+            (first.gap.is_line() || first.line == 0)
+                && first.column < column
                 && node.last_code().is_some_and(|last| last.kind() == Group)
         }
-        Block | Alternative if !node.is_delimited() => node
-            .nodes()
-            .next()
-            .is_some_and(|first| is_trailing || first.first().column <= comment.column),
+        Block | Alternative if !node.is_delimited() => {
+            let first = node
+                .children
+                .iter()
+                .find(|child| matches!(child.kind(), Group | Splice | Semicolon));
+            node.nodes().next().is_some()
+                && (node.kind == Block || node.first().column < column)
+                && first.is_some_and(|first| first.first().column <= column)
+        }
         _ => false,
-    }
-}
-
-fn ends_in_comment(node: &Node<'_>) -> bool {
-    match node.children.last() {
-        Some(Item::Node(last)) => ends_in_comment(last),
-        last => last.is_some_and(|last| last.kind().is_comment()),
     }
 }

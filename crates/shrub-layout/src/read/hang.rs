@@ -1,17 +1,23 @@
 //! Finds what the author hung the lines of a bracket or a text from, where the notation leaves them free.
+//!
+//! ```text
+//! Group(0)        Group(1)        Content          Opener
+//! a: f(           a: f(           a: f(x,          a: '
+//!      x            x                  y                x
+//!    )            )                    )              '
+//! ```
 
 use shrub_syntax::SyntaxKind::*;
 use shrub_syntax::prose::Prose;
 use shrub_syntax::{ColumnRule, green};
 
-use super::{Reader, from_opener};
-use crate::tree::{Freedom, ProseLayout};
-use crate::{Hang, Item, Node};
+use super::Reader;
+use crate::tree::{Freedom, Hang, Item, Node, ProseLayout, last_line_start};
 
 /// How many groups on one line are considered.
 const MOST_GROUPS: usize = 12;
 
-impl Reader<'_> {
+impl Reader<'_, '_> {
     /// The possible anchors with their columns, innermost first.
     fn anchors(&self, margin: u32) -> impl Iterator<Item = (Hang, u32)> + Clone {
         let groups = self.groups.iter().rev().take(MOST_GROUPS);
@@ -35,7 +41,11 @@ impl Reader<'_> {
     /// For a bracket that spans lines and whose opener is on a line indented to `margin`.
     pub(super) fn choose_hang(&self, node: &mut Node<'_>, margin: u32) {
         let [opener, inside @ ..] = from_opener(node) else { return };
-        let Some(code) = inside.iter().position(|item| !item.kind().is_trivia()) else { return };
+        let Some(code) =
+            inside.iter().position(|item| !item.kind().is_trivia() && item.kind() != Semicolon)
+        else {
+            return;
+        };
         let first = &inside[code];
         let closer = inside
             .iter()
@@ -43,11 +53,15 @@ impl Reader<'_> {
             .map(Item::first)
             .filter(|closer| closer.gap.is_line());
         let opener = opener.first();
+        let hangs = first.first().line != opener.line && !first.kind().is_closer();
         node.hang = match closer {
-            _ if first.first().line != opener.line && !first.kind().is_closer() => {
+            // Its lines are indented from its `|`.
+            _ if hangs && node.kind == Alternative => Hang::Group(0),
+            _ if hangs => {
                 // A comment may start its line.
-                let leader =
-                    inside[..=code].iter().rfind(|item| item.gap().is_line()).unwrap_or(first);
+                let Some(leader) = inside[..=code].iter().rfind(|item| item.gap().is_line()) else {
+                    return;
+                };
                 let column = leader.first().column;
                 match self.anchor_for(column, self.unit, margin) {
                     (_, anchor)
@@ -115,9 +129,8 @@ impl Reader<'_> {
     fn port_column(&self, start: Option<shrub_syntax::TextSize>, text: &str) -> u32 {
         let before = &self.document.text()
             [..start.map_or(0, usize::from) + text.len() - text.trim_start().len()];
-        ColumnRule::TabStops.width(
-            before[super::last_line_start(before).unwrap_or(0)..].trim_start_matches('\u{feff}'),
-        )
+        ColumnRule::TabStops
+            .width(before[last_line_start(before).unwrap_or(0)..].trim_start_matches('\u{feff}'))
     }
 }
 
@@ -143,4 +156,13 @@ pub(super) fn choose_for_block(group: &mut Node<'_>) {
             block.hang = Hang::Continuation;
         }
     }
+}
+
+/// The children of `node` that take part in its layout: all but a `#//` and the marks before its
+/// opener.
+fn from_opener<'n, 'a>(node: &'n Node<'a>) -> &'n [Item<'a>] {
+    let is_opener = |child: &Item<'_>| child.kind().is_opener();
+    let first = node.children.iter().position(is_opener).unwrap_or(0);
+    let second = node.children.get(first + 1).is_some_and(is_opener);
+    &node.children[first + usize::from(second)..]
 }

@@ -3,36 +3,76 @@
 mod comments;
 mod hang;
 
-use shrub_syntax::SyntaxKind::*;
-use shrub_syntax::{Document, TextSize, green};
+use shrub_syntax::SyntaxKind::{self, *};
+use shrub_syntax::cut::Siblings;
+use shrub_syntax::{ColumnRule, Document, TextRange, TextSize, green};
 
-use crate::{Gap, Item, Node, Rules, Spacing, Token};
+use crate::rules::Rules;
+use crate::run::{Hidden, Run, STAND_IN};
+use crate::tree::{Gap, Guise, Item, Node, Spacing, Token, count_line_ends, last_line_start};
 
-pub(crate) fn read(document: &Document, rules: Rules, unit: u32) -> Node<'_> {
-    let text = document.text();
+/// What the nodes of a draft are at first.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Nodes {
+    Touched,
+    Untouched,
+}
+
+pub(crate) fn read<'a>(
+    run: &Run<'a>,
+    rules: &'static dyn Rules,
+    unit: u32,
+    nodes: Nodes,
+) -> Node<'a> {
+    let (document, range) = (run.document, run.range());
+    let (start, text) = (usize::from(range.start()), &document.text()[..range.end().into()]);
     let mut reader = Reader {
         document,
+        text,
         rules,
+        columns: document.notation().column_rule(),
+        hidden: &run.hidden,
         unit,
-        first_odd: first_odd(text, 0),
-        gap_start: 0,
+        nodes,
+        first_odd: first_odd(text, start),
+        gap_start: start,
         line: 0,
-        line_start: 0,
-        measured: (0, 0),
+        line_start: start,
+        measured: (start, 0),
         margin: 0,
         groups: Vec::new(),
         last_comment: None,
     };
-    let mut root = reader.node(document.root());
-    root.children.push(reader.token(End, "", TextSize::of(text)).into());
+    let mut root = reader.new_node(rules.root_kind(), range, Vec::with_capacity(32));
+    if !run.is_outermost() {
+        let margin = run.old_margin(range);
+        let gap = Gap { written: margin, spacing: Spacing::Written, ..Gap::NONE };
+        let token =
+            Token { column: reader.columns.width(margin), ..Token::new(Identifier, STAND_IN, gap) };
+        root.children.push(stand_in(token, range.start()));
+    }
+    reader.children(run.siblings, &mut root);
+    root.children.push(reader.token(End, "", range.end()).into());
     root
 }
 
-struct Reader<'a> {
+/// A stand-in has the offset of its cut, where no token starts.
+fn stand_in(token: Token<'_>, cut: TextSize) -> Item<'_> {
+    let token = Token { origin: Some(cut), ..token };
+    Node { touched: false, ..Node::new(Group, vec![token.into()]) }.into()
+}
+
+struct Reader<'a, 'r> {
     document: &'a Document,
-    rules: Rules,
+    /// Its text up to the end of the run.
+    text: &'a str,
+    rules: &'static dyn Rules,
+    columns: ColumnRule,
+    /// What has yet to be passed over.
+    hidden: &'r [Hidden<'a>],
     /// The width of one step of indentation.
     unit: u32,
+    nodes: Nodes,
     /// The first byte, from the start of this line on, that may not be one column wide.
     first_odd: usize,
     /// The end of the last token.
@@ -55,73 +95,128 @@ struct GroupStart {
     starts_line: bool,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> Reader<'a, '_> {
     fn node(&mut self, green: green::Node<'a>) -> Node<'a> {
-        let kind = green.kind();
-        let mut children = Vec::with_capacity(green.children().len().div_ceil(2) + 2);
-        let (outer_groups, mut opener_margin) = (self.groups.len(), None);
-        // A splice is in no group, and stands for one itself.
-        if kind == Splice {
+        let (kind, outer_groups) = (green.kind(), self.groups.len());
+        // A splice, and an escape in top-level text, are in no group and stand for one.
+        if matches!(kind, Group | Splice) || kind == AtForm && outer_groups == 0 {
             let start = self.peek_start(green.range().start());
             self.groups.push(start);
         }
-        for child in green.children() {
-            let is_first = children.is_empty();
-            if is_first
-                && (kind == Group
-                    || kind == AtForm
-                        && self.rules.notation == shrub_syntax::Notation::ShrubberyText
-                        && outer_groups == 0)
-            {
-                let start = self.peek_start(child.range().start());
-                self.groups.push(start);
-            }
-            match child {
-                green::Element::Node(node) if let Some(atom) = only_atom(node) => {
-                    let atom = self.token(atom.kind(), atom.text(), atom.range().start());
-                    children.push(Node::read(node, vec![atom.into()]).into());
+        let mut node =
+            self.new_node(kind, green.range(), Vec::with_capacity(green.children().len().min(64)));
+        let opener_margin = self.children(Siblings::all_of(green), &mut node);
+        if node.first().line != self.line {
+            match opener_margin {
+                Some(margin) if kind == AtText => {
+                    self.choose_prose_layout(&mut node, green, margin)
                 }
-                green::Element::Node(node) => children.push(self.node(node).into()),
-                green::Element::Token(token) => match token.kind() {
-                    Space | LineBreak | TextBreak => {}
-                    token_kind => {
-                        let token = self.token(token_kind, token.text(), token.range().start());
-                        if token_kind.is_opener() || token_kind == OpenText {
-                            opener_margin = Some(self.margin);
-                        }
-                        match token_kind {
-                            LineComment | BlockComment if kind != AtComment => {
-                                let text_after = &self.document.text()[self.gap_start..];
-                                comments::place(&mut children, token, text_after, self.rules);
-                            }
-                            _ => children.push(token.into()),
-                        }
-                    }
-                },
+                Some(margin) => self.choose_hang(&mut node, margin),
+                None if kind == Group => hang::choose_for_block(&mut node),
+                None => {}
             }
-        }
-        self.groups.truncate(outer_groups + usize::from(kind == Splice));
-        let mut node = Node::read(green, children);
-        match opener_margin {
-            Some(_) if node.first().line == self.line => {}
-            Some(margin) if kind == AtText => self.choose_prose_layout(&mut node, green, margin),
-            Some(margin) => self.choose_hang(&mut node, margin),
-            None if kind == Group && node.first().line != self.line => {
-                hang::choose_for_block(&mut node)
-            }
-            None => {}
         }
         self.groups.truncate(outer_groups);
         node
     }
 
+    #[inline(always)]
+    fn new_node(&self, kind: SyntaxKind, range: TextRange, children: Vec<Item<'a>>) -> Node<'a> {
+        let touched = self.nodes == Nodes::Touched;
+        Node { origin: Some(range), touched, ..Node::new(kind, children) }
+    }
+
+    /// Adds `siblings` to `node`, and returns the indentation of the line of their opener.
+    #[inline(always)]
+    fn children(&mut self, siblings: Siblings<'a>, node: &mut Node<'a>) -> Option<u32> {
+        let (mut opener_margin, mut above) = (None, None);
+        let mut siblings = siblings.iter();
+        while let Some(child) = siblings.next() {
+            if usize::from(child.range().start()) < self.gap_start {
+                continue;
+            }
+            match child {
+                green::Element::Node(inner) => {
+                    let mut read = match only_atom(inner) {
+                        Some(atom) => {
+                            let atom = self.green_token(atom);
+                            self.new_node(Group, inner.range(), vec![atom.into()])
+                        }
+                        None => self.node(inner),
+                    };
+                    self.find_guises(node, &mut read);
+                    node.children.push(read.into());
+                    above = Some(inner);
+                }
+                green::Element::Token(token) => match token.kind() {
+                    Space | TextBreak => {}
+                    LineBreak => node.children.extend(self.pass_hidden(token)),
+                    LineComment | BlockComment if node.kind != AtComment => {
+                        let comment = self.green_token(token);
+                        self.place_comment(&mut node.children, comment, above, siblings.clone());
+                    }
+                    kind => {
+                        node.children.push(self.green_token(token).into());
+                        if kind.is_opener() || kind == OpenText {
+                            opener_margin = Some(self.margin);
+                        }
+                    }
+                },
+            }
+        }
+        opener_margin
+    }
+
+    /// Notes what `next` is in the group tree, and what it makes of the last child of `holder`.
+    #[inline]
+    fn find_guises(&self, holder: &mut Node<'_>, next: &mut Node<'_>) {
+        match (next.kind, &next.children[..]) {
+            (Alternatives, _) if self.rules.has_optional_colons() && next.has_groups() => {
+                let last = holder.children.iter_mut().rfind(|child| !child.kind().is_trivia());
+                if let Some(Item::Node(block)) = last
+                    && block.kind == Block
+                    && !block.is_delimited()
+                    && !block.has_groups()
+                {
+                    block.guise = Guise::OptionalColon;
+                }
+            }
+            (Group, [Item::Node(bars)])
+                if bars.kind == Alternatives && holder.kind == Block && holder.is_armor() =>
+            {
+                next.guise = Guise::OwnersAlternatives
+            }
+            (Group, [Item::Token(mark)]) if mark.kind == GroupComment && mark.text == "#//" => {
+                next.guise = Guise::SpentComment
+            }
+            _ => {}
+        }
+    }
+
+    /// If hidden groups start at `line_break`, passes over them and returns their stand-in.
+    #[inline]
+    fn pass_hidden(&mut self, line_break: green::Token<'a>) -> Option<Item<'a>> {
+        let (hidden, later) = self.hidden.split_first()?;
+        if hidden.range.start() != line_break.range().start() {
+            return None;
+        }
+        let token = self.token(Identifier, STAND_IN, line_break.range().end());
+        (self.hidden, self.gap_start) = (later, hidden.range.end().into());
+        Some(stand_in(token, hidden.range.start()))
+    }
+
+    #[inline(always)]
+    fn green_token(&mut self, token: green::Token<'a>) -> Token<'a> {
+        self.token(token.kind(), token.text(), token.range().start())
+    }
+
     /// Where the token at `start`, which is the next one, stands.
     fn peek_start(&mut self, start: TextSize) -> GroupStart {
         let start = usize::from(start);
-        match last_line_start(&self.document.text()[self.gap_start..start]) {
+        match last_line_start(&self.text[self.gap_start..start]) {
             Some(line) => {
-                let indentation = &self.document.text()[self.gap_start + line..start];
-                GroupStart { column: self.rules.columns.width(indentation), starts_line: true }
+                let indentation = &self.text[self.gap_start + line..start];
+                GroupStart { column: self.columns.width(indentation), starts_line: true }
             }
             None => {
                 GroupStart { column: self.column(start), starts_line: start == self.line_start }
@@ -130,14 +225,9 @@ impl<'a> Reader<'a> {
     }
 
     #[inline(always)]
-    fn token(
-        &mut self,
-        kind: shrub_syntax::SyntaxKind,
-        text: &'a str,
-        origin: TextSize,
-    ) -> Token<'a> {
+    fn token(&mut self, kind: SyntaxKind, text: &'a str, origin: TextSize) -> Token<'a> {
         let start = usize::from(origin);
-        let written = &self.document.text()[self.gap_start..start];
+        let written = &self.text[self.gap_start..start];
         let breaks = if matches!(written.as_bytes(), [] | [b' ']) {
             0
         } else {
@@ -182,7 +272,7 @@ impl<'a> Reader<'a> {
         self.line_start = start + last_line;
         self.measured = (self.line_start, 0);
         if self.first_odd < self.line_start {
-            self.first_odd = first_odd(self.document.text(), self.line_start);
+            self.first_odd = first_odd(self.text, self.line_start);
         }
         count
     }
@@ -197,19 +287,12 @@ impl<'a> Reader<'a> {
     }
 
     fn odd_column(&mut self, offset: usize) -> u32 {
-        let line = &self.document.text()[self.line_start..offset];
+        let line = &self.text[self.line_start..offset];
         self.measured = (
             offset,
-            self.rules.columns.advance(line, self.measured.0 - self.line_start, self.measured.1),
+            self.columns.advance(line, self.measured.0 - self.line_start, self.measured.1),
         );
         self.measured.1
-    }
-}
-
-impl<'a> Node<'a> {
-    #[inline(always)]
-    fn read(green: green::Node<'_>, children: Vec<Item<'a>>) -> Self {
-        Node { origin: Some(green.range()), touched: false, ..Node::new(green.kind(), children) }
     }
 }
 
@@ -232,24 +315,4 @@ fn first_odd(text: &str, start: usize) -> usize {
             .take_while(|chunk| !chunk.iter().fold(false, |any, byte| any | is_odd(byte)))
             .count();
     text.bytes().skip(from).position(|byte| is_odd(&byte)).map_or(usize::MAX, |at| from + at)
-}
-
-fn last_line_start(text: &str) -> Option<usize> {
-    text.bytes().rposition(|byte| byte == b'\n' || byte == b'\r').map(|end| end + 1)
-}
-
-pub(crate) fn count_line_ends(text: &str) -> u32 {
-    let bytes = text.as_bytes();
-    let ends_line = |at: &usize| {
-        bytes[*at] == b'\n' || bytes[*at] == b'\r' && bytes.get(at + 1) != Some(&b'\n')
-    };
-    (0..bytes.len()).filter(ends_line).count() as u32
-}
-
-/// The children of `node` that take part in its layout: all but a `#//` and the marks before its opener.
-fn from_opener<'n, 'a>(node: &'n Node<'a>) -> &'n [Item<'a>] {
-    let is_opener = |child: &Item<'_>| child.kind().is_opener() || child.kind() == OpenText;
-    let first = node.children.iter().position(is_opener).unwrap_or(0);
-    let second = node.children.get(first + 1).is_some_and(is_opener);
-    &node.children[first + usize::from(second)..]
 }

@@ -1,6 +1,7 @@
 //! Typed views of the red tree. Each is a thin wrapper, and each method copes with broken code.
 
-mod comments;
+#[doc(hidden)]
+pub mod comments;
 mod terms;
 
 pub use self::terms::{Alternative, Alternatives, AtForm, Atom, Block, Bracketed, Term};

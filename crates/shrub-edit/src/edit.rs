@@ -1,0 +1,68 @@
+//! Edits as they are recorded, and their result.
+
+use shrub_syntax::{Document, TextEdit, TextRange};
+
+use crate::code::Code;
+use crate::target::Target;
+
+/// The result of a batch.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Edited {
+    /// The new document.
+    pub document: Document,
+    /// The smallest changes to the old text that give the new one, in order.
+    pub edits: Vec<TextEdit>,
+}
+
+/// Edits that are made together or not at all, such as those for one match.
+#[derive(Clone, Debug)]
+pub(crate) struct Change {
+    /// What a refusal names.
+    pub(crate) range: TextRange,
+    /// How many matches of a rewrite its match is nested in.
+    pub(crate) layer: u32,
+    pub(crate) edits: Vec<Edit>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Edit {
+    pub(crate) target: Target,
+    pub(crate) action: Action,
+    pub(crate) code: Code,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Action {
+    Replace(Comments, GapFrom),
+    InsertBefore,
+    InsertAfter(GapFrom),
+    /// At the end of the list that the target holds.
+    Append,
+}
+
+/// What becomes of the comments of code that goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Comments {
+    Keep,
+    Drop,
+}
+
+/// Where the gap before new terms comes from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum GapFrom {
+    Document,
+    Code,
+}
+
+impl Action {
+    pub(crate) const REPLACE: Action = Action::Replace(Comments::Keep, GapFrom::Document);
+}
+
+impl Change {
+    /// The text that it acts on or copies.
+    pub(crate) fn extent(&self) -> TextRange {
+        let ranges = self.edits.iter().map(|edit| edit.code.cover_copies(edit.target.range));
+        ranges.fold(self.range, TextRange::cover)
+    }
+}

@@ -1,0 +1,78 @@
+//! The three kinds of list in a group tree, seen as one.
+
+use shrub_group::{Alternative, Bracket, Group, Term, TermKind};
+use shrub_syntax::TextRange;
+
+use crate::target::{Level, Outline, Target};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum List<'t> {
+    Terms(&'t [Term]),
+    Groups(&'t [Group]),
+    Alternatives(&'t [Alternative]),
+}
+
+impl<'t> List<'t> {
+    pub(crate) fn level(self) -> Level {
+        match self {
+            List::Terms(_) => Level::Terms,
+            List::Groups(_) => Level::Groups,
+            List::Alternatives(_) => Level::Alternatives,
+        }
+    }
+
+    pub(crate) fn len(self) -> usize {
+        match self {
+            List::Terms(terms) => terms.len(),
+            List::Groups(groups) => groups.len(),
+            List::Alternatives(all) => all.len(),
+        }
+    }
+
+    pub(crate) fn slice(self, start: usize, end: usize) -> Self {
+        match self {
+            List::Terms(terms) => List::Terms(&terms[start..end]),
+            List::Groups(groups) => List::Groups(&groups[start..end]),
+            List::Alternatives(all) => List::Alternatives(&all[start..end]),
+        }
+    }
+
+    /// The list inside the member at `index`, unless that is an atom.
+    #[inline]
+    pub(crate) fn inside(self, index: usize) -> Option<List<'t>> {
+        match self {
+            List::Terms(terms) => match &terms[index].kind {
+                TermKind::Bracketed(_, groups) | TermKind::Block(groups) => {
+                    Some(List::Groups(groups))
+                }
+                TermKind::Alternatives(all) => Some(List::Alternatives(all)),
+                TermKind::Error(terms) => Some(List::Terms(terms)),
+                _ => None,
+            },
+            List::Groups(groups) => Some(List::Terms(&groups[index].terms)),
+            List::Alternatives(all) => Some(List::Groups(&all[index].groups)),
+        }
+    }
+
+    pub(crate) fn range_of(self, index: usize) -> Option<TextRange> {
+        match self {
+            List::Terms(terms) => terms[index].range,
+            List::Groups(groups) => groups[index].range,
+            List::Alternatives(all) => all[index].range,
+        }
+    }
+
+    /// All of the list, unless it is empty.
+    pub(crate) fn target(self) -> Option<Target> {
+        let last = self.range_of(self.len().checked_sub(1)?)?;
+        let outline = match self {
+            List::Terms([Term { kind: TermKind::Block(_), .. }]) => Outline::Block,
+            List::Terms([Term { kind: TermKind::Bracketed(Bracket::Brackets, _), .. }]) => {
+                Outline::Brackets
+            }
+            List::Terms([_]) => Outline::OtherTerm,
+            _ => Outline::Run,
+        };
+        Some(Target { range: self.range_of(0)?.cover(last), level: self.level(), outline })
+    }
+}

@@ -1,0 +1,113 @@
+//! Finds the syntax that a target stands for. One that was made from a group tree may stand for none.
+
+use shrub_syntax::SyntaxKind::*;
+use shrub_syntax::{Document, SyntaxElement, SyntaxNode, TextRange, TextSize, green};
+
+use crate::target::{Level, Outline, Target};
+
+/// Neighbouring children of a node of the lossless tree.
+#[derive(Clone, Debug)]
+pub(crate) struct Site {
+    pub(crate) parent: SyntaxNode,
+    pub(crate) first: SyntaxElement,
+    pub(crate) last: SyntaxElement,
+    pub(crate) level: Level,
+}
+
+impl Site {
+    pub(crate) fn of(document: &Document, target: Target) -> Option<Site> {
+        let last_byte = target.range.end().checked_sub(1.into())?;
+        let (mut parent, mut found) = (document.syntax(), None);
+        if !parent.text_range().contains_range(target.range) {
+            return None;
+        }
+        loop {
+            let (first, last) =
+                (child_at(&parent, target.range.start())?, child_at(&parent, last_byte)?);
+            let is_of_level = |child: &SyntaxElement| match target.level {
+                Level::Groups => child.kind() == Group,
+                Level::Alternatives => child.kind() == Alternative,
+                Level::Terms => {
+                    matches!(parent.kind(), Group | AtForm) && !child.kind().is_trivia()
+                        || child.kind() == AtForm
+                }
+            };
+            if first.kind() == AtText && first == last && target.outline == Outline::Brackets {
+                return None;
+            }
+            let inner = first.as_node().filter(|_| first == last).cloned();
+            let means_content = inner.as_ref().is_some_and(|inner| only_holds(inner, target));
+            if is_of_level(&first) && is_of_level(&last) && !means_content {
+                let (from, to) = (first.text_range(), last.text_range());
+                // The terms that an at-form lowers to leave out its `@`.
+                let starts =
+                    [from.start(), terms_range(&first).start()].contains(&target.range.start());
+                let ends = [to.end(), terms_range(&last).end()].contains(&target.range.end());
+                let site = Site { parent: parent.clone(), first, last, level: target.level };
+                if from.cover(to) == target.range {
+                    return Some(site);
+                } else if starts && ends {
+                    found = Some(site);
+                }
+            }
+            let Some(inner) = inner else { return found };
+            parent = inner;
+        }
+    }
+
+    /// Whether it means the same wherever it is put, as the text of an at-form does not.
+    pub(crate) fn can_be_copied(&self) -> bool {
+        let has_command = self.first.index() == 1 && self.first.kind() != AtArguments;
+        self.parent.kind() != AtForm || has_command || self.last.kind() != AtText
+    }
+
+    /// The at-form that it is the end of, if it is. What comes after the one comes after the other.
+    pub(crate) fn at_form_that_it_ends(&self) -> Option<Site> {
+        let is_end = self.parent.kind() == AtForm && self.last.next_sibling_or_token().is_none();
+        let form = SyntaxElement::from(self.parent.clone());
+        let parent = self.parent.parent().filter(|_| is_end)?;
+        Some(Site { parent, first: form.clone(), last: form, level: Level::Terms })
+    }
+}
+
+fn child_at(parent: &SyntaxNode, offset: TextSize) -> Option<SyntaxElement> {
+    parent.child_or_token_at_range(TextRange::at(offset, 1.into()))
+}
+
+/// Whether `node` has no marks of its own, so that `target` may have its range and still be meant for
+/// its content.
+fn only_holds(node: &SyntaxNode, target: Target) -> bool {
+    let Some(first) = node.first_child_or_token() else { return false };
+    let is_all = |inner: &SyntaxElement| inner.text_range() == node.text_range();
+    match node.kind() {
+        Block => first.kind() == Group && target.outline != Outline::Block,
+        NakedList => target.outline == Outline::Run,
+        Group if target.outline == Outline::Run && first.kind() == NakedList && is_all(&first) => {
+            first
+                .as_node()
+                .and_then(SyntaxNode::first_child_or_token)
+                .is_some_and(|items| is_all(&items))
+        }
+        _ => false,
+    }
+}
+
+/// From the first term that `element` lowers to, to the last.
+fn terms_range(element: &SyntaxElement) -> TextRange {
+    let Some(node) =
+        element.as_node().filter(|node| matches!(node.kind(), AtForm | AtSplice | Group))
+    else {
+        return element.text_range();
+    };
+    let is_term = |child: &SyntaxElement| match child.as_node() {
+        Some(inner) => !green::Node::of(inner).is_commented_out(),
+        None => child.kind().is_atom(),
+    };
+    let mut backwards =
+        std::iter::successors(node.last_child_or_token(), SyntaxElement::prev_sibling_or_token);
+    match (node.children_with_tokens().find(is_term), backwards.find(is_term)) {
+        (Some(first), Some(last)) if first == last => terms_range(&first),
+        (Some(first), Some(last)) => terms_range(&first).cover(terms_range(&last)),
+        _ => element.text_range(),
+    }
+}

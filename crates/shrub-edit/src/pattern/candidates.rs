@@ -1,0 +1,111 @@
+//! Picks from the lossless tree the groups in which a pattern might match, so that only those are lowered.
+
+use shrub_group::{Atom, Bracket, Tree, lower, lower_group, lower_head};
+use shrub_syntax::Document;
+use shrub_syntax::SyntaxKind::{self, *};
+use shrub_syntax::green::{Element, Node};
+
+use super::{Extent, Form, Pattern, Shape};
+use crate::notation::dialect_of;
+use crate::target::Level;
+
+/// A term that a group must have for the pattern to match among its terms.
+enum Sign<'p> {
+    Spelled(&'p str),
+    /// With the number of its groups, if that is fixed.
+    Compound(SyntaxKind, Option<usize>),
+}
+
+impl Pattern {
+    /// A tree that has every match in `document`, though perhaps not all that is around them.
+    pub(crate) fn candidates(&self, document: &Document) -> Tree {
+        let top = &self.parsed().shapes.top;
+        let signs: Vec<_> = top.iter().filter_map(Sign::of).collect();
+        // Elsewhere, or with errors, the nodes of the two trees do not correspond so simply.
+        let is_plain = dialect_of(document.notation()).mirrors_group_tree()
+            && document.diagnostics().is_empty();
+        let needs_surroundings = !self.inside.is_empty() || !self.not_inside.is_empty();
+        if !is_plain
+            || needs_surroundings
+            || signs.is_empty()
+            || top[0].target.level != Level::Terms
+        {
+            return lower(document);
+        }
+        // Nothing follows a block or alternatives in their group, so a match that ends otherwise has neither.
+        let is_in_head = matches!(top[top.len() - 1].form, Form::Atom(_) | Form::Bracketed(_));
+        let needs_compound = signs.iter().any(|sign| matches!(sign, Sign::Compound(..)));
+        let mut picker = Picker { document, signs, needs_compound, is_in_head, kept: Vec::new() };
+        picker.inside(document.root());
+        Tree::new(document.notation(), picker.kept)
+    }
+}
+
+struct Picker<'a> {
+    document: &'a Document,
+    signs: Vec<Sign<'a>>,
+    needs_compound: bool,
+    is_in_head: bool,
+    kept: Vec<shrub_group::Group>,
+}
+
+impl Picker<'_> {
+    fn inside(&mut self, node: Node<'_>) {
+        for child in node.child_nodes() {
+            let has = |sign: &Sign<'_>| child.children().any(|term| sign.may_be(term));
+            match child.kind() {
+                // Most groups are only atoms.
+                Group if self.needs_compound && child.child_nodes().next().is_none() => {}
+                Group | Alternative if child.is_commented_out() => {}
+                Group if self.signs.iter().all(has) => self.keep(child),
+                _ => self.inside(child),
+            }
+        }
+    }
+
+    fn keep(&mut self, group: Node<'_>) {
+        if self.is_in_head {
+            self.kept.push(lower_head(self.document, group));
+            let rest =
+                group.child_nodes().filter(|term| matches!(term.kind(), Block | Alternatives));
+            rest.for_each(|term| self.inside(term));
+        } else {
+            self.kept.push(lower_group(self.document, group));
+        }
+    }
+}
+
+impl Sign<'_> {
+    fn of(shape: &Shape) -> Option<Sign<'_>> {
+        let is_one =
+            |member: &Shape| !matches!(member.form, Form::Hole(_, Extent::Any | Extent::Rest));
+        let size = shape.inside.iter().all(is_one).then_some(shape.inside.len());
+        Some(match &shape.form {
+            Form::Atom(Atom::Identifier(name) | Atom::Operator(name)) => Sign::Spelled(name),
+            Form::Bracketed(Bracket::Parens) => Sign::Compound(Parens, size),
+            Form::Bracketed(Bracket::Brackets) => Sign::Compound(Brackets, size),
+            Form::Bracketed(Bracket::Braces) => Sign::Compound(Braces, size),
+            Form::Bracketed(Bracket::Quotes) => Sign::Compound(Quotes, size),
+            Form::Block => Sign::Compound(Block, size),
+            Form::Alternatives => Sign::Compound(Alternatives, size),
+            _ => return None,
+        })
+    }
+
+    fn may_be(&self, term: Element<'_>) -> bool {
+        match (self, term) {
+            // It can stand for any terms.
+            (_, Element::Node(node)) if node.kind() == AtForm => true,
+            (Sign::Spelled(name), Element::Token(token)) => {
+                token.text() == *name || token.kind() == Escape
+            }
+            (&Sign::Compound(kind, size), Element::Node(node)) if node.kind() == kind => {
+                let is_irregular =
+                    |member: Node<'_>| member.kind() == Splice || member.is_commented_out();
+                size.is_none_or(|size| node.child_nodes().count() == size)
+                    || node.child_nodes().any(is_irregular)
+            }
+            _ => false,
+        }
+    }
+}

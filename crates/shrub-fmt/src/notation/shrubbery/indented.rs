@@ -1,0 +1,69 @@
+//! What both generations do to go from delimiters to indentation.
+
+use std::ops::Range;
+
+use shrub_layout::{Gap, Guise, Item, Node, Within};
+use shrub_syntax::SyntaxKind::*;
+
+/// Calls `open` on each node among the `chosen` children of `holder`, inner ones first, and on those
+/// children together.
+pub(super) fn convert(
+    holder: &mut Node<'_>,
+    chosen: Range<usize>,
+    open: &dyn Fn(&mut Node<'_>, Within),
+) {
+    let after = holder.children.split_off(chosen.end);
+    let kind = if holder.takes_commas() { holder.kind } else { Root };
+    let mut part = Node::new(kind, holder.children.split_off(chosen.start));
+    visit(&mut part, Within::Lines, open);
+    holder.children.extend(part.children.into_iter().chain(after));
+}
+
+fn visit(node: &mut Node<'_>, outer: Within, open: &dyn Fn(&mut Node<'_>, Within)) {
+    if must_keep_armor(node) {
+        return;
+    }
+    node.touched = true;
+    let within = outer.inside(node);
+    for index in 0..node.children.len() {
+        let is_needed = ends_in_spent_comment(&node.children[..index]);
+        if let Some(inner) = node.children[index].as_node_mut().filter(|_| !is_needed) {
+            visit(inner, within, open);
+        }
+    }
+    open(node, within);
+}
+
+/// ```text
+/// a:«»        a:« b; | c »        @(a:«b»){c}, where `{c}` would become a text
+/// ```
+fn must_keep_armor(node: &Node<'_>) -> bool {
+    match node.kind {
+        Block | Alternative if node.is_armor() => {
+            !node.has_groups() || node.nodes().any(|group| group.guise == Guise::OwnersAlternatives)
+        }
+        AtForm => node.children.len() == 2 && node.children[1].kind() == Parens,
+        _ => false,
+    }
+}
+
+/// Whether a splice after `children` is what keeps a `#//` from commenting something out.
+pub(super) fn ends_in_spent_comment(children: &[Item<'_>]) -> bool {
+    let last = children.iter().rfind(|child| !child.kind().is_trivia());
+    last.and_then(Item::as_node).is_some_and(|last| last.guise == Guise::SpentComment)
+}
+
+/// Removes the opener and the closer, and gives each of several groups a line.
+pub(super) fn strip_delimiters(node: &mut Node<'_>) {
+    let is_delimiter = |child: &Item<'_>| child.kind().is_opener() || child.kind().is_closer();
+    for delimiter in node.children.iter_mut().filter(|child| is_delimiter(child)) {
+        *delimiter.gap_mut() = Gap::NONE;
+    }
+    node.remove_where(|_, child| is_delimiter(child));
+    if node.nodes().count() > 1 {
+        let stays_inline = usize::from(node.kind == Alternative);
+        for group in node.nodes_mut().skip(stays_inline) {
+            group.children[0].gap_mut().break_line();
+        }
+    }
+}

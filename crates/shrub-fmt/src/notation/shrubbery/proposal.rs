@@ -1,0 +1,118 @@
+//! The 2019 proposal, its braces, and the way from it to today's notation.
+//!
+//! ```text
+//! a:         a {
+//!   b          b;
+//!   c          c
+//!            }
+//! ```
+
+use shrub_layout::{Item, Node, rules_of};
+use shrub_syntax::Notation;
+use shrub_syntax::SyntaxKind::*;
+
+use super::{gaps, indented};
+use crate::Layout;
+use crate::style::{Ancestor, Grammar, Part, Style};
+
+pub(crate) struct Proposal;
+
+impl Style for Proposal {
+    fn spaces_before(&self, node: &Node<'_>, index: usize) -> Option<u32> {
+        Some(gaps::spaces_before(node, index))
+    }
+
+    fn is_full(&self) -> bool {
+        true
+    }
+
+    fn layouts(&self) -> &'static [Layout] {
+        &[Layout::Indented, Layout::Braces]
+    }
+
+    fn convert(&self, Part { holder, chosen, .. }: Part<'_, '_>, layout: Layout) {
+        if layout == Layout::Indented {
+            indented::convert(holder, chosen, &|node, _| open_last_braces(node));
+        } else {
+            holder.children[chosen].iter_mut().filter_map(Item::as_node_mut).for_each(add_braces);
+        }
+    }
+
+    fn ancestor(&self) -> Option<&dyn Ancestor> {
+        Some(self)
+    }
+
+    fn grammar(&self) -> Option<Grammar> {
+        Some(Grammar::Proposal)
+    }
+}
+
+fn add_braces(node: &mut Node<'_>) {
+    let rules = rules_of(Notation::Shrubbery2019);
+    node.touched = true;
+    node.nodes_mut().for_each(add_braces);
+    match node.kind {
+        Group if !node.starts_with_bar() => {
+            node.nodes_mut()
+                .filter(|term| term.kind == Alternatives)
+                .for_each(|bars| rules.delimit(bars));
+        }
+        // Around nothing but another block, braces would add one.
+        Block | Alternative if node.only_term_kind() != Some(Block) => {
+            end_groups_with_semicolons(node);
+            rules.delimit(node);
+        }
+        _ => {}
+    }
+}
+
+fn end_groups_with_semicolons(block: &mut Node<'_>) {
+    block.remove_where(|_, child| child.kind() == Semicolon);
+    let mut groups: Vec<_> =
+        (0..block.children.len()).filter(|&at| block.children[at].kind() == Group).collect();
+    groups.pop();
+    block.insert_after(Semicolon, &groups);
+}
+
+fn open_last_braces(group: &mut Node<'_>) {
+    let last = group.children.iter_mut().rfind(|child| !child.kind().is_trivia());
+    // Around nothing but another block, a `:` would dissolve.
+    if let Some(Item::Node(block)) = last
+        && block.kind == Block
+        && block.is_delimited()
+        && block.only_term_kind() != Some(Block)
+    {
+        open_braces(block);
+    }
+}
+
+fn open_braces(block: &mut Node<'_>) {
+    let gap = block.first().gap;
+    block.children.insert(0, Item::mark(Colon, gap));
+    indented::strip_delimiters(block);
+}
+
+impl Ancestor for Proposal {
+    /// Makes every block a `:` block, with none that the 2019 rules would dissolve.
+    fn translate_draft(&self, node: &mut Node<'_>) {
+        for at in (0..node.children.len()).rev() {
+            let Item::Node(inner) = &mut node.children[at] else { continue };
+            let holds_bars = inner.only_term_kind() == Some(Alternatives);
+            self.translate_draft(inner);
+            if !matches!(inner.kind, Block | Alternative) {
+                continue;
+            }
+            let has_braces = inner.is_delimited();
+            if has_braces {
+                open_braces(inner);
+            }
+            match inner.only_term_kind() {
+                Some(Block) if !has_braces => inner.absorb_only_block(),
+                Some(Alternatives) if inner.kind == Block && (holds_bars || !has_braces) => {
+                    node.hoist_only_term(at)
+                }
+                _ => {}
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! What the formatter has to know about a notation. `notation/` has one implementation for each.
+
+use std::ops::Range;
+
+use shrub_group::Tree;
+use shrub_layout::{Node, Within};
+
+use crate::{Layout, Obstacle};
+
+pub(crate) trait Style: Sync {
+    /// The spaces before the child of `node` at `index`, which is not the first. For a line, any
+    /// number asks for the standard indentation. `None` leaves the gap to the author.
+    fn spaces_before(&self, node: &Node<'_>, index: usize) -> Option<u32>;
+
+    /// Whether it decides every gap, keeps tables and breaks long lines. Otherwise it is only a style
+    /// of indentation.
+    fn is_full(&self) -> bool {
+        false
+    }
+
+    /// Whether a file has to be indented all with tabs or all with spaces.
+    fn has_one_unit(&self) -> bool {
+        false
+    }
+
+    /// The layouts that the notation has.
+    fn layouts(&self) -> &'static [Layout] {
+        &[]
+    }
+
+    /// Whether one group can have another layout than the rest.
+    fn converts_parts(&self) -> bool {
+        true
+    }
+
+    /// Gives `part` one of those layouts.
+    fn convert(&self, _part: Part<'_, '_>, _layout: Layout) {}
+
+    /// How it is carried over to today's shrubbery, if it can be.
+    fn ancestor(&self) -> Option<&dyn Ancestor> {
+        None
+    }
+
+    /// What its group trees can hold, if they can be printed.
+    fn grammar(&self) -> Option<Grammar> {
+        None
+    }
+}
+
+/// Some neighbouring children of a sequence.
+pub(crate) struct Part<'p, 'a> {
+    pub(crate) holder: &'p mut Node<'a>,
+    pub(crate) chosen: Range<usize>,
+    pub(crate) within: Within,
+}
+
+/// A notation that came before today's shrubbery.
+pub(crate) trait Ancestor {
+    /// Makes `tree` what it means today, and returns the parts that mean nothing.
+    fn translate_tree(&self, _tree: &mut Tree) -> Vec<Obstacle> {
+        Vec::new()
+    }
+
+    /// Makes the same changes to a draft.
+    fn translate_draft(&self, root: &mut Node<'_>);
+}
+
+/// The shapes of group tree that a notation can print.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Grammar {
+    /// A block ends its group. There are braces and quotes, and numbers have exponents.
+    Today,
+    /// The same, where each top-level group is a piece of text.
+    Text,
+    /// A block may stand anywhere, and a string is shown as it was spelled.
+    Proposal,
+}

@@ -1,0 +1,43 @@
+//! Finds from the text alone where a table could be, so that no cut between runs goes through one.
+
+use shrub_syntax::{TextRange, TextSize};
+
+use super::COMMENT_REACH;
+
+/// The paragraphs of `text` that have a wide gap. A blank line does not end one if a comment above it
+/// could line up with one below.
+pub(crate) fn possible_extents(text: &str) -> Vec<TextRange> {
+    let (wide_gap, bytes) = (memchr::memmem::Finder::new("  "), text.as_bytes());
+    let (mut extents, mut paragraph_start, mut has_wide_gap) = (Vec::new(), 0, false);
+    let (mut line_start, mut lines_since_comment) = (0, u32::MAX);
+    for end in memchr::memchr2_iter(b'\n', b'\r', bytes).chain([text.len()]) {
+        if bytes[end..].starts_with(b"\r\n") {
+            continue;
+        }
+        let line = bytes[std::mem::replace(&mut line_start, end + 1)..end].trim_ascii();
+        has_wide_gap |= wide_gap.find(line).is_some();
+        let may_have_comment = memchr::memrchr2(b'/', b'!', line).is_some();
+        lines_since_comment =
+            if may_have_comment { 0 } else { lines_since_comment.saturating_add(1) };
+        if line.is_empty() && lines_since_comment > COMMENT_REACH || end == text.len() {
+            let [start, end] = [paragraph_start, end].map(|at| TextSize::new(at as u32));
+            extents.extend(has_wide_gap.then(|| TextRange::new(start, end)));
+            (paragraph_start, has_wide_gap) = (line_start, false);
+        }
+    }
+    extents
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_comment_reaches_over_a_blank_line() {
+        let shown = |text: &'static str| {
+            possible_extents(text).iter().map(|&range| &text[range]).collect::<Vec<_>>()
+        };
+        assert_eq!(shown("a\n\nb  = 1\ncc = 2\n\n  d"), ["b  = 1\ncc = 2\n"]);
+        assert_eq!(shown("b  // 1\r\n\r\ncc // 2"), ["b  // 1\r\n\r\ncc // 2"]);
+    }
+}

@@ -1,0 +1,141 @@
+//! Whether the outcome of an edit is what was meant.
+
+use shrub_edit::Error;
+use shrub_group::{Bracket, Group, Term, TermKind, Tree, lower};
+use shrub_syntax::SyntaxKind::{AtForm, AtText, Bar, Block, CloseGuillemet, GroupComment, Root};
+use shrub_syntax::{Document, Family, SyntaxNode, SyntaxToken, TextRange};
+
+use crate::writable::is_writable;
+
+/// `result` is valid and has the tree that was `meant`.
+pub(crate) fn assert_is_meant(result: &Document, meant: Tree, story: &str) {
+    let [found, meant] = [lower(result), meant].map(as_edits_see_it);
+    assert!(
+        result.diagnostics().is_empty() && found == meant,
+        "{}{story}\ngave {:?}",
+        difference(&found, &meant),
+        result.text()
+    );
+}
+
+/// The edit at `range` may be refused with `error`, if it was to give one of the trees that were `meant`.
+pub(crate) fn assert_may_refuse(
+    document: &Document,
+    range: TextRange,
+    error: &Error,
+    meant: &[Tree],
+    story: &str,
+) {
+    let is_impossible = meant.iter().any(|tree| !is_writable(tree));
+    let is_near = |wanted: fn(&SyntaxNode) -> bool| {
+        document
+            .syntax()
+            .descendants()
+            .any(|node| wanted(&node) && node.text_range().intersect(range).is_some())
+    };
+    let is_justified = match error {
+        Error::Inexpressible => is_impossible,
+        Error::Unsupported => {
+            is_impossible
+                || is_near(is_in_text_or_has_one)
+                || is_near(has_quirk)
+                || needs_armor_among_tabs(document, meant)
+                || has_lone_percent(document)
+        }
+        // Some of what an at-form stands for has no syntax of its own.
+        Error::NotSyntax(_) | Error::Overlap(_) => {
+            is_near(|node| node.children().any(|term| term.kind() == AtForm)) || is_near(has_quirk)
+        }
+        _ => false,
+    };
+    assert!(is_justified, "{error:?} at {range:?}: {story}");
+}
+
+/// Rhombus refuses a line with tabs after a `|«…»`, which new alternatives may have or need.
+fn needs_armor_among_tabs(document: &Document, meant: &[Tree]) -> bool {
+    let has_armor = document.text().contains('«');
+    document.notation().is_shrubbery()
+        && document.text().contains('\t')
+        && (has_armor || meant.iter().any(|tree| tree.to_string().contains("(alts")))
+}
+
+/// In Tuplex, `% d` is one token, however many spaces it has.
+fn has_lone_percent(document: &Document) -> bool {
+    let mut tokens =
+        document.syntax().descendants_with_tokens().filter_map(|part| part.into_token());
+    document.notation().family() == Family::Tuplex && tokens.any(|token| token.text() == "%")
+}
+
+/// Such an at-form cannot do without its command.
+fn is_in_text_or_has_one(node: &SyntaxNode) -> bool {
+    let is_escape = node.parent().is_some_and(|parent| matches!(parent.kind(), AtText | Root));
+    node.kind() == AtForm && (is_escape || node.children().any(|part| part.kind() == AtText))
+}
+
+/// Whether it is a group like `a:« b; | c »`, whose alternatives are written inside its block, or has a
+/// `#//` that comments out nothing. A Bangra file is a list or its one item by the lists that `///`
+/// has commented out.
+fn has_quirk(group: &SyntaxNode) -> bool {
+    let is_mark =
+        |token: SyntaxToken| token.kind() == GroupComment && token.text().starts_with("///");
+    let file =
+        group.first_child().filter(|_| group.kind() == Root).and_then(|all| all.first_child());
+    let items = file.iter().flat_map(SyntaxNode::children).flat_map(|items| items.children());
+    if items.filter_map(|list| list.first_child()?.first_token()).any(is_mark) {
+        return true;
+    }
+    let is_spent = |inner: SyntaxNode| inner.text() == "#//";
+    if group.children().any(|child| is_spent(child.clone()) || child.children().any(is_spent)) {
+        return true;
+    }
+    let blocks = group.children().filter(|block| {
+        block.kind() == Block
+            && block.last_token().is_some_and(|last| last.kind() == CloseGuillemet)
+    });
+    let mut inner = blocks.flat_map(|block| block.children());
+    inner.any(|inner| inner.first_token().is_some_and(|first| first.kind() == Bar))
+}
+
+/// An edit does not say which groups have a `,`, a stack that is left with no entry goes, and the
+/// items of a Bangra file are one list.
+fn as_edits_see_it(mut tree: Tree) -> Tree {
+    drop_commas(&mut tree.groups, tree.notation.family());
+    if tree.notation.family() == Family::Bangra {
+        let items: Vec<_> = tree.groups.drain(..).flat_map(|group| group.terms).collect();
+        let list = |items: Vec<Term>| {
+            Term::bracketed(Bracket::Parens, (!items.is_empty()).then(|| Group::new(items)))
+        };
+        tree.groups = vec![Group::new(if items.len() == 1 { items } else { vec![list(items)] })];
+    }
+    tree
+}
+
+fn drop_commas(groups: &mut Vec<Group>, family: Family) {
+    for group in groups.iter_mut() {
+        group.has_comma = false;
+        for term in &mut group.terms {
+            match &mut term.kind {
+                TermKind::Bracketed(_, inner) | TermKind::Block(inner) => {
+                    drop_commas(inner, family)
+                }
+                TermKind::Alternatives(all) => {
+                    all.iter_mut().for_each(|one| drop_commas(&mut one.groups, family))
+                }
+                _ => {}
+            }
+        }
+        group
+            .terms
+            .retain(|term| family != Family::Formula || term.kind != TermKind::Block(Vec::new()));
+    }
+    groups.retain(|group| !group.terms.is_empty());
+}
+
+/// The two trees around the first place where they differ.
+fn difference(found: &Tree, meant: &Tree) -> String {
+    let [found, meant] = [found, meant].map(Tree::to_string);
+    let alike = found.chars().zip(meant.chars()).take_while(|(a, b)| a == b).count();
+    let [found, meant] = [found, meant]
+        .map(|tree| tree.chars().skip(alike.saturating_sub(60)).take(140).collect::<String>());
+    format!("…{found}\ninstead of\n…{meant}\n")
+}

@@ -1,0 +1,37 @@
+//! Finds the code that is read rightly only beside the neighbours that it has. When those change, it
+//! has to be mended although no edit has touched it.
+
+use shrub_syntax::SyntaxKind::*;
+
+use crate::rules::Within;
+use crate::tree::{Guise, Item, Node};
+
+/// Touches such children of `node`, which are `within` that kind of sequence.
+pub(super) fn touch_dependent_children(node: &mut Node<'_>, within: Within) {
+    for child in &mut node.children {
+        // x:« a: b »        A block in armor ends only with the armor.
+        let depends = within == Within::Armor && child.is_open_ended() || depends_on_place(child);
+        if let Some(child) = child.as_node_mut().filter(|child| depends && !child.touched) {
+            child.touch_all();
+        }
+    }
+}
+
+fn depends_on_place(item: &Item<'_>) -> bool {
+    let Some(node) = item.as_node() else { return false };
+    let lacks_comma = || {
+        node.children.iter().filter(|child| child.kind() == Comma).count() + 1
+            < node.nodes().count()
+    };
+    match node.kind {
+        // @f (a⏎b)
+        Parens => lacks_comma(),
+        // (a):
+        Block if !node.has_groups() => !node.is_delimited() && node.guise == Guise::Plain,
+        // Which block the line after a `\` is in can go by the blocks around it.
+        Group | Block | Alternatives | Alternative => {
+            node.children.iter().any(|child| child.kind() == Backslash || depends_on_place(child))
+        }
+        _ => false,
+    }
+}

@@ -1,0 +1,74 @@
+//! Sees to it that a group has a `\` before each of its lines that needs one, and no other.
+
+use shrub_syntax::SyntaxKind::*;
+
+use super::{Generation, Mender, Repairs};
+use crate::rules::{Care, Within};
+use crate::tree::{Gap, Item, Node};
+
+impl<G: Generation> Mender<'_, G> {
+    /// Also for a run of alternatives, between which no `\` is ever needed.
+    pub(super) fn join_terms(&self, node: &mut Node<'_>, within: Within) {
+        if is_plain(node) {
+            return;
+        }
+        for index in 1..node.children.len() {
+            if node.children[index].kind() == Brackets && expects_arguments(&node.children[..index])
+            {
+                node.children[index].gap_mut().break_line();
+            }
+            // @f|''{ would open a text.
+            let pair = [index - 1, index].map(|at| node.children[at].kind());
+            if pair == [AtForm, Alternatives] && node.children[index].gap().is_empty() {
+                *node.children[index].gap_mut() = Gap::SPACE;
+            }
+        }
+        let mut repairs = Repairs::default();
+        for junction in node.junctions(&[Semicolon]) {
+            if self.care_at(node, &junction) == Care::Leave {
+                continue;
+            }
+            let term = junction.before.filter(|&at| node.children[at].kind() != GroupComment);
+            let next = node.children.get(junction.after());
+            let next = next.filter(|next| !matches!(next.kind(), Alternatives | Alternative));
+            let mut kept = None;
+            if let (Some(term), Some(next)) = (term, next)
+                && junction.has_line_end()
+                && within != Within::Armor
+            {
+                kept = junction.find(node, Backslash).filter(|&at| junction.is_on_first_line(at));
+                let continues = next.kind() == Operator
+                    && self.notation.continues_line(&next.first().text)
+                    && self.generation.continuation(within).is_some();
+                if kept.is_none() && !continues {
+                    repairs.lacking.push(term);
+                }
+            }
+            repairs.keep_only(node, &junction, kept);
+        }
+        repairs.make(node, Backslash);
+    }
+}
+
+/// Whether a `[` on the line where `terms` end is an error, as it is after `@f` and after `@f{a} +`.
+fn expects_arguments(terms: &[Item<'_>]) -> bool {
+    let mut code = terms.iter().rev().filter(|item| !item.kind().is_trivia());
+    match code.next() {
+        Some(Item::Node(form)) if form.kind == AtForm => {
+            !form.nodes().any(|part| matches!(part.kind, AtArguments | AtText))
+        }
+        Some(term) if term.kind() != Parens => {
+            code.next().is_some_and(|form| form.last().kind == CloseText)
+        }
+        _ => false,
+    }
+}
+
+/// Whether it is only terms on one line, and perhaps alternatives, as most groups are.
+fn is_plain(node: &Node<'_>) -> bool {
+    let is_plain = |child: &Item<'_>| match child.kind() {
+        Alternatives | Alternative => true,
+        kind => !kind.is_trivia() && !matches!(kind, Semicolon | AtForm) && !child.gap().is_line(),
+    };
+    node.children[0].kind() != AtForm && node.children[1..].iter().all(is_plain)
+}

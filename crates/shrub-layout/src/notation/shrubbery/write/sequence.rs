@@ -1,0 +1,270 @@
+//! Writes a node that holds groups: the root, a bracket, a block or an alternative.
+//!
+//! ```text
+//! f(              The first group is indented from what the node hangs from.
+//!   a,            Its column is the *level*.
+//!   // note       Later groups and comments go there,
+//!   b
+//! )               and a closer goes under what the node hangs from.
+//! ```
+
+use shrub_syntax::SyntaxKind::*;
+
+use super::{Generation, Opener, Writer, start_line};
+use crate::pen::{Leeway, LineSoFar, Place, Role, Step};
+use crate::rules::Within;
+use crate::tree::{Gap, Hang, Item, Node, Spacing, Token};
+
+/// The places that the later lines of a sequence depend on.
+struct Sequence {
+    start: Place,
+    /// The role of the node itself, which its `|` has if a `#//` comes first.
+    own: Role,
+    /// The role of the first group.
+    first: Role,
+    level: Option<Place>,
+    opener: Option<Opener>,
+    bar: Option<Place>,
+    /// A `\` that starts the line of the next group, and stands for it.
+    backslash: Option<Place>,
+    /// Whether the first group does, which puts the level half a column further right.
+    starts_with_bar: bool,
+}
+
+impl Sequence {
+    fn group_role(&self) -> Role {
+        self.level.map_or(self.first, |level| level.aligned().with(Leeway::None))
+    }
+
+    /// Where a group may start that follows other code on its line. Further left, its block would take
+    /// in the groups after it.
+    ///
+    /// ```text
+    /// a: f(
+    /// ); b:
+    /// ```
+    fn inline_role(&self) -> Option<Role> {
+        let owner = (self.opener.is_none() && self.first.leeway == Leeway::Right)
+            .then_some(self.first.anchor);
+        self.level.or(owner).map(|anchor| anchor.aligned().with(Leeway::Right))
+    }
+}
+
+impl<G: Generation> Writer<'_, '_, G> {
+    /// Returns the place of the node's `|`.
+    pub(super) fn sequence(
+        &mut self,
+        node: &mut Node<'_>,
+        own: Role,
+        first: Role,
+    ) -> Option<Place> {
+        let (outer, was_on_bar_line) = (self.within, self.on_bar_line);
+        self.within = outer.inside(node);
+        let start = self.pen.here();
+        let mut sequence = Sequence {
+            start,
+            own,
+            first,
+            level: None,
+            opener: None,
+            bar: None,
+            backslash: None,
+            starts_with_bar: false,
+        };
+        let mut index = 0;
+        while index < node.children.len() {
+            if index == 0 {
+                self.member(node, index, start, &mut sequence);
+            } else if !self.follow_plainly(&mut node.children[index], &sequence) {
+                self.break_for_semicolon(node, index, &sequence);
+                let place = self.lead_member(node, index, &sequence);
+                self.member(node, index, place, &mut sequence);
+            }
+            index += 1;
+        }
+        self.within = outer;
+        if sequence.opener.is_some() {
+            self.on_bar_line = was_on_bar_line;
+        }
+        sequence.bar
+    }
+
+    /// Writes `child` and returns true if it neither starts a line nor sets a column, like all after the
+    /// `a` of `f(a, b)`.
+    #[inline(always)]
+    fn follow_plainly(&mut self, child: &mut Item<'_>, sequence: &Sequence) -> bool {
+        let is_later_argument = self.within == Within::Commas && sequence.level.is_some();
+        let token = match child {
+            Item::Token(token) if token.kind == Comma || token.kind.is_closer() => Some(token),
+            Item::Node(group) if is_later_argument && group.kind == Group => group.only_atom(),
+            _ => None,
+        };
+        let has_followed = token.is_some_and(|token| self.pen.follow(token));
+        self.on_bar_line &= !has_followed;
+        has_followed
+    }
+
+    /// If the child at `index` is a `;` of the standard style whose group is too far left, a line end
+    /// takes its place.
+    fn break_for_semicolon(&mut self, node: &mut Node<'_>, index: usize, sequence: &Sequence) {
+        let semicolon = &node.children[index];
+        if semicolon.kind() == Semicolon
+            && semicolon.gap().is_standard()
+            && let Some(level) = sequence.level
+            && let Some(next) = node.children[index..].iter().position(|next| next.kind() == Group)
+            && !node.children[index + 1..=index + next].iter().any(|next| next.gap().is_line())
+            && self.is_out_of_place(
+                &Token::new(Identifier, "", Gap::spaces(2)),
+                level.aligned().with(Leeway::Right),
+            )
+        {
+            start_line(&mut node.children[index + next]);
+            self.added_breaks += 1;
+            if !G::ends_lines_with_semicolons(node) {
+                node.children.remove(index);
+            }
+        }
+    }
+
+    /// Writes the gap before the child at `index`.
+    fn lead_member(&mut self, node: &mut Node<'_>, index: usize, sequence: &Sequence) -> Place {
+        let starts_line =
+            node.children[index].gap().is_line() && !node.children[index].kind().is_trivia();
+        let previous = starts_line
+            .then(|| node.children[..index].iter().rfind(|child| !child.kind().is_trivia()))
+            .flatten();
+        let follows_block = previous.is_some_and(Item::is_open_ended);
+        let is_free = G::ANY_COLUMN_AFTER_SEPARATOR
+            && sequence.opener.is_some()
+            && previous.is_some_and(|mark| matches!(mark.kind(), Comma | Semicolon));
+        let (hang, child) = (node.hang, &mut node.children[index]);
+        // A separator that is right of the level would be in the block above, if that moved left.
+        if follows_block
+            && self.within != Within::Armor
+            && matches!(child.kind(), Comma | Semicolon)
+            && matches!(child.gap().spacing, Spacing::Measured { offset: 1.., .. })
+            && !sequence.starts_with_bar
+        {
+            child.gap_mut().standardize_line();
+        }
+        let role = match (child.kind(), sequence.opener) {
+            (Bar, _) => sequence.own,
+            (kind, Some(opener)) if kind.is_closer() => {
+                // The closer of `'«` that hangs from the `«` goes under the `'`.
+                let hangs =
+                    sequence.level.is_some_and(|level| level.line_start != opener.place.line_start);
+                match hang {
+                    Hang::Opener if hangs => sequence.start.aligned(),
+                    _ => self.hang(self.within_line(hang), opener, sequence.level).aligned(),
+                }
+            }
+            (Comma, _) => sequence.group_role().with(Leeway::NotRight),
+            (Backslash, _) if G::BACKSLASH_SETS_COLUMN => sequence.group_role(),
+            (Group | Splice | Semicolon, _) if self.within != Within::Armor => {
+                let role = self.make_room_for_group(child, sequence);
+                if is_free { role.with(Leeway::Any) } else { role }
+            }
+            _ => sequence.group_role().with(Leeway::Any),
+        };
+        self.lead(&mut node.children[index], role)
+    }
+
+    /// Starts a line at `group` if it cannot be where it is, and returns its role.
+    fn make_room_for_group(&mut self, group: &mut Item<'_>, sequence: &Sequence) -> Role {
+        let starts_with_bar = group.as_node().is_some_and(Node::starts_with_bar);
+        let is_placed =
+            self.within == Within::Lines && group.kind() != Semicolon || starts_with_bar;
+        if let Some(role) =
+            sequence.inline_role().filter(|_| is_placed && self.pen.so_far == LineSoFar::Code)
+        {
+            self.keep_to(group, role);
+        }
+        let role = sequence.group_role();
+        if starts_with_bar && self.on_bar_line && self.pen.has_changes {
+            // In `| | a`, the second `|` would end the first alternative.
+            start_line(group);
+        }
+        match role.leeway {
+            Leeway::Right if starts_with_bar && sequence.bar.is_none() => {
+                role.with(Leeway::NotLeft)
+            }
+            _ => role,
+        }
+    }
+
+    /// Writes the child at `index`, which starts at `place`.
+    fn member(&mut self, node: &mut Node<'_>, index: usize, place: Place, sequence: &mut Sequence) {
+        // ;«a» b        Here `b` counts as being at the level.
+        let follows_splice =
+            index > 0 && node.children[index - 1].kind() == Splice && self.within == Within::Lines;
+        let (holder, hang, child) = (node.kind, node.hang, &mut node.children[index]);
+        let starts_line = matches!(self.pen.so_far, LineSoFar::Nothing | LineSoFar::Comments);
+        let kind = child.kind();
+        if starts_line && index > 0 && !kind.is_trivia() && !kind.is_closer() {
+            self.on_bar_line = false;
+        }
+        match child {
+            Item::Node(group) if kind == Group => {
+                let place = sequence
+                    .backslash
+                    .take()
+                    .or(sequence.level.filter(|_| follows_splice && !starts_line))
+                    .unwrap_or(place);
+                // `#//⏎a`: the line after the comment is placed as the comment's is.
+                let first_line = match sequence.level {
+                    _ if starts_line => sequence.group_role(),
+                    level => level.unwrap_or(place).aligned().with(Leeway::None),
+                };
+                let start = self.group(group, place, sequence.level, first_line);
+                sequence.starts_with_bar |= sequence.level.is_none() && group.starts_with_bar();
+                sequence.level.get_or_insert(start);
+            }
+            Item::Node(splice) => {
+                let role = sequence.group_role();
+                sequence.level.get_or_insert(place);
+                self.open_group(place);
+                self.term(splice, role, place.indented());
+                self.groups.pop();
+            }
+            Item::Token(token) => {
+                match kind {
+                    Bar => {
+                        // A tab cannot stand under a `|`.
+                        let step = if self.pen.unit.contains('\t') {
+                            Step::Spaces(2)
+                        } else {
+                            Step::Indent
+                        };
+                        (sequence.bar, sequence.first) =
+                            (Some(place), place.at(step).with(Leeway::Right));
+                        self.on_bar_line = true;
+                    }
+                    Colon => self.on_bar_line &= !G::BAR_ENDS_INNERMOST,
+                    Comma => self.on_bar_line = false,
+                    Semicolon if holder != Splice => {
+                        sequence.level.get_or_insert(sequence.backslash.take().unwrap_or(place));
+                    }
+                    Backslash if starts_line && G::BACKSLASH_SETS_COLUMN => {
+                        sequence.backslash.get_or_insert(place);
+                    }
+                    _ if kind.is_opener() && sequence.level.is_none() => {
+                        let opener =
+                            *sequence.opener.insert(Opener { place, margin: self.pen.margin });
+                        sequence.first = match holder {
+                            Alternative => sequence.first.with(Leeway::Any),
+                            _ => self.hang(self.within_line(hang), opener, None).indented(),
+                        };
+                        self.on_bar_line = false;
+                    }
+                    _ => {}
+                }
+                self.pen.token(token);
+                // [a        A `,` that starts a line counts as whitespace.
+                // ,b]
+                if kind == Comma && starts_line {
+                    self.pen.so_far = LineSoFar::Comments;
+                }
+            }
+        }
+    }
+}

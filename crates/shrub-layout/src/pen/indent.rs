@@ -1,0 +1,127 @@
+//! Writes the whitespace at the start of a line.
+
+use shrub_syntax::ColumnRule;
+
+use super::{Leeway, Pen, Place, Role, Step};
+use crate::tree::{Gap, Spacing};
+
+impl Pen<'_> {
+    /// Writes the line ends of `gap`. New ones are like the file's own.
+    pub(crate) fn end_lines(&mut self, gap: &Gap<'_>) {
+        let mut written = &gap.written[..gap.written.len() - gap.indentation().len()];
+        if !gap.is_standard() && !written.is_empty() {
+            self.text += written;
+        } else {
+            for _ in 0..gap.breaks {
+                written = written.trim_start_matches(|c| c != '\n' && c != '\r');
+                let own = ["\n", "\r\n", "\r"].into_iter().find(|end| written.starts_with(end));
+                written = &written[own.map_or(0, str::len)..];
+                // With the blanks between them gone, a CR and an LF would be one line end.
+                let end = own.unwrap_or(self.line_end);
+                self.text += if end == "\n" && self.text.ends_with('\r') { "\r" } else { end };
+            }
+        }
+        self.start_line(gap.breaks);
+    }
+
+    /// Indents a line. This is the one place where a line follows its anchor.
+    pub(super) fn indent(&mut self, gap: &mut Gap<'_>, role: Role) {
+        let (anchor, counts_tabs) = (role.anchor, self.columns == ColumnRule::Graphemes);
+        match gap.spacing {
+            // The first writing measures.
+            Spacing::Written => {
+                self.put(gap.indentation());
+                let offset = self.column as i32 - anchor.column as i32;
+                let copies_tabs =
+                    counts_tabs && offset >= 0 && self.has_tabs_of(gap.indentation(), anchor);
+                gap.spacing = Spacing::Measured { offset, copies_tabs };
+            }
+            Spacing::Measured { offset, copies_tabs }
+                if role.allows(offset)
+                    && (copies_tabs
+                        || !counts_tabs
+                        || offset < 0
+                        || role.leeway == Leeway::Any) =>
+            {
+                let (written, target) =
+                    (gap.indentation(), anchor.column.saturating_add_signed(offset));
+                let is_in_place = self.columns.width(written) == target;
+                if copies_tabs && !(is_in_place && self.has_tabs_of(written, anchor)) {
+                    self.copy_indentation(anchor);
+                    let own = written.char_indices().rev().take(offset as usize).last();
+                    self.put(own.map_or("", |(at, _)| &written[at..]));
+                    self.spaces(target.saturating_sub(self.column));
+                } else {
+                    self.indent_like(written, target, self.columns);
+                }
+            }
+            _ => {
+                self.copy_indentation(anchor);
+                match role.step {
+                    Step::Spaces(count) => self.spaces(count),
+                    Step::Indent => self.put(self.unit),
+                }
+            }
+        }
+    }
+
+    /// Indents to `target` with as much of `written` as fits, then with spaces.
+    pub(crate) fn indent_like(&mut self, written: &str, target: u32, columns: ColumnRule) {
+        let (mut kept, mut width) = (0, 0);
+        for (at, c) in written.char_indices() {
+            let next = columns.advance(&written[..at + c.len_utf8()], at, width);
+            if next > target {
+                break;
+            }
+            (kept, width) = (at + c.len_utf8(), next);
+        }
+        self.put(&written[..kept]);
+        // Where a tab is one column, a file that is indented with tabs can have nothing else.
+        if self.unit.starts_with('\t')
+            && columns.width("\t\t") == 2
+            && columns != ColumnRule::Graphemes
+        {
+            self.put(&"\t".repeat((target - width) as usize));
+        } else {
+            self.spaces(target - width);
+        }
+    }
+
+    /// Whitespace that reaches `place`, with tabs where its line has them.
+    fn indentation_of(&self, place: Place) -> String {
+        self.columns.indentation(&self.text[place.line_start as usize..place.offset as usize])
+    }
+
+    fn copy_indentation(&mut self, anchor: Place) {
+        if anchor.after_tab {
+            self.put(&self.indentation_of(anchor));
+        } else {
+            self.spaces(anchor.column);
+        }
+    }
+
+    /// Whether `indentation` has tabs exactly where the line of `anchor` has them, up to the anchor.
+    pub(super) fn has_tabs_of(&self, indentation: &str, anchor: Place) -> bool {
+        let mut own = indentation.chars().take(anchor.column as usize).map(|c| c == '\t');
+        if anchor.after_tab {
+            own.eq(self.indentation_of(anchor).chars().map(|c| c == '\t'))
+        } else {
+            !own.any(|is_tab| is_tab)
+        }
+    }
+}
+
+/// `comment` with the lines after its first moved `by` columns, as far as their indentation allows.
+pub(super) fn shift_later_lines(comment: &str, by: i32) -> String {
+    let mut lines = comment.split_inclusive(['\n', '\r']);
+    let mut shifted = lines.next().unwrap_or_default().to_owned();
+    for line in lines {
+        let text = line.trim_start_matches([' ', '\t']);
+        let indentation = &line[..line.len() - text.len()];
+        let is_blank = text.starts_with(['\n', '\r']);
+        let width = indentation.len().saturating_add_signed(if is_blank { 0 } else { by as isize });
+        shifted.extend(indentation.chars().chain(std::iter::repeat(' ')).take(width));
+        shifted += text;
+    }
+    shifted
+}

@@ -1,0 +1,108 @@
+//! Where a sequence can be cut into runs: sibling groups that start lines, and that depend on the
+//! text around them only through their margin. It is where a reparse may take over old groups.
+
+use crate::SyntaxKind::*;
+use crate::green::{Element, Node};
+use crate::{Document, TextRange, TextSize};
+
+/// Neighbouring children of one node.
+#[derive(Clone, Copy, Debug)]
+pub struct Siblings<'a> {
+    holder: Node<'a>,
+    first: usize,
+    count: usize,
+    /// The text that they cover.
+    pub range: TextRange,
+}
+
+/// A place between two runs. The later run starts with the line break before its first group.
+#[derive(Clone, Copy, Debug)]
+pub struct Cut {
+    /// The index of that line break in the sequence.
+    index: usize,
+    /// Where it starts.
+    pub offset: TextSize,
+    /// From the end of the group above to the start of the group below.
+    pub between: TextRange,
+}
+
+impl<'a> Siblings<'a> {
+    /// All the children of `holder`.
+    #[inline]
+    pub fn all_of(holder: Node<'a>) -> Self {
+        Siblings { holder, first: 0, count: holder.children().len(), range: holder.range() }
+    }
+
+    /// The children of `holder` from one of its cuts to a later one.
+    pub fn between(holder: Node<'a>, from: Cut, to: Cut) -> Self {
+        let range = TextRange::new(from.offset, to.offset);
+        Siblings { holder, first: from.index, count: to.index - from.index, range }
+    }
+
+    /// The children themselves.
+    #[inline]
+    pub fn iter(self) -> impl ExactSizeIterator<Item = Element<'a>> + Clone {
+        self.holder.children_from(self.first, self.range.start()).take(self.count)
+    }
+}
+
+/// The cuts of `sequence`, which must be the root, or a block or an alternative in no bracket.
+pub fn cuts<'a>(document: &'a Document, sequence: Node<'a>) -> impl Iterator<Item = Cut> {
+    // The last group if only comments have followed it, and the line break if that came last.
+    let (mut above, mut line_break) = (None::<TextRange>, None::<TextSize>);
+    sequence.children().enumerate().filter_map(move |(index, child)| {
+        let offset = line_break.take();
+        match child {
+            Element::Node(below) if below.kind() == Group => {
+                let (above, offset) = (above.replace(below.range())?, offset?);
+                let between = TextRange::new(above.end(), below.range().start());
+                let is_plain = !document.has_trouble_in(above.cover(below.range()));
+                (is_plain && is_placed_by_first_token(below)).then_some(Cut {
+                    index: index - 1,
+                    offset,
+                    between,
+                })
+            }
+            _ => {
+                match child.kind() {
+                    LineBreak => line_break = Some(child.range().start()),
+                    Space | LineComment | BlockComment => {}
+                    // After a `;` or a `\`, a group need not stand in the column of its sequence.
+                    _ => above = None,
+                }
+                None
+            }
+        }
+    })
+}
+
+/// A `#//` may have no column of its own, and a `|` may belong to the group above.
+pub(crate) fn is_placed_by_first_token(group: Node<'_>) -> bool {
+    group
+        .children()
+        .next()
+        .is_some_and(|first| !matches!(first.kind(), GroupComment | Alternatives))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Notation;
+
+    fn runs_after_first(text: &str) -> Vec<&str> {
+        let document = Document::parse(text, Notation::Shrubbery);
+        cuts(&document, document.root()).map(|cut| &text[cut.offset.into()..]).collect()
+    }
+
+    #[test]
+    fn a_cut_comes_after_the_comments_above_a_group() {
+        assert_eq!(runs_after_first("a // 1\n// 2\nb:\n  c\nd"), ["\nb:\n  c\nd", "\nd"]);
+    }
+
+    #[test]
+    fn there_is_none_beside_a_mark_or_an_error() {
+        assert_eq!(runs_after_first("a;\nb; c\n#//\nd"), [""; 0]);
+        assert_eq!(runs_after_first("a\nb)\nc\nd\ne\nf").last(), Some(&"\nf"));
+        assert!(runs_after_first("a\nb)\nc").is_empty());
+    }
+}

@@ -1,16 +1,20 @@
 //! Whole processes, pinned to cores, on copies of the files in a scratch folder.
 
+use std::fs::File;
 use std::path::Path;
 use std::process::{Command, Stdio};
 
 use shrub_bench::Corpus;
 use tempfile::TempDir;
 
+use crate::joined;
 use crate::timing::{Entrant, ROUNDS, race};
 
 const CHECK: &str = "shrub check";
 const FORMAT: &str = "shrub fmt --check";
 const SEARCH: &str = "shrub search $f($a,$b)";
+
+const LARGE_FILE: usize = 3_000_000;
 
 /// So many files go in one folder, as in a real project.
 const FILES_IN_FOLDER: usize = 12;
@@ -83,6 +87,30 @@ pub(crate) fn beside_peers(corpus: &Corpus, peers: &[String]) {
         let peer = rhombus.run("your peer", "0", vec!["sh".into(), "-c".into(), script]);
         race(3, &[peer, rhombus.on_one_core(CHECK), rhombus.on_one_core("shrub parse")]);
     }
+}
+
+/// Formats one file of 3 MB from standard input, on one core.
+pub(crate) fn on_one_large_file(corpus: &Corpus) {
+    let folder = tempfile::tempdir().unwrap();
+    let piped = |command: &'static str, name: &str, text: String| {
+        let path = folder.path().join(name);
+        std::fs::write(&path, &text).unwrap();
+        Entrant::new(command, text.len(), move || {
+            let mut pinned = Command::new("taskset");
+            pinned.args(["--cpu-list", "0"]).args(command.split(' '));
+            pinned.stdin(File::open(&path).unwrap()).stdout(Stdio::null());
+            assert!(pinned.status().expect("taskset runs").success(), "`{command}` failed");
+        })
+    };
+    let mut python = String::new();
+    for text in python_library().texts {
+        if python.len() < LARGE_FILE {
+            python.extend([&text, "\n"]);
+        }
+    }
+    let ruff = piped("ruff format --no-cache -", "large.py", python);
+    let shrub = piped("shrub fmt --notation shrubbery -", "large.rhm", joined(corpus, LARGE_FILE));
+    race(ROUNDS, &[ruff, shrub]);
 }
 
 pub(crate) fn on_two_cores(corpus: &Corpus) {

@@ -4,6 +4,7 @@ mod commands;
 mod growth;
 mod keystrokes;
 mod memory;
+mod rewrites;
 mod server;
 mod timing;
 mod trees;
@@ -35,9 +36,11 @@ enum Part {
     Server,
     Trees,
     Commands,
+    Large,
     Cores,
     Memory,
     Growth,
+    Rewrites,
     Keystrokes,
 }
 
@@ -52,6 +55,8 @@ fn main() {
             Part::Server => server::run(),
             Part::Trees => trees::run(&corpus),
             Part::Commands => commands::beside_peers(&corpus, &peer),
+            Part::Large => commands::on_one_large_file(&corpus),
+            Part::Rewrites => rewrites::run(&corpus),
             Part::Cores => commands::on_two_cores(&corpus),
             Part::Memory => memory::run(&corpus),
             Part::Growth => growth::run(),

@@ -50,7 +50,13 @@ impl Site {
                     found = Some(site);
                 }
             }
-            let Some(inner) = inner else { return found };
+            // The group that a naked list is all of is not the group in that list.
+            let is_target = |inner: &SyntaxNode| {
+                inner.kind() == NakedList
+                    && inner.text_range() == target.range
+                    && target.outline != Outline::Run
+            };
+            let Some(inner) = inner.filter(|inner| !is_target(inner)) else { return found };
             parent = inner;
         }
     }

@@ -31,6 +31,13 @@ fn formatting() {
         (Shrubbery, "[a,#// | b]"),
         (Shrubbery, ":/*\t*/«[\n  a]a |1:«a» ;«a»b»"),
         (Shrubbery, ";«a»: a:@«a\n\n» : ;«a»b"),
+        (Shrubbery, "[] / +:«/*\n*/ /\n»"),
+        (Shrubbery, ";«a|\n«»»"),
+        (Shrubbery, "#//;«a|;«a»&»"),
+        (Sapling, "c*/| /*\n*/()\n//\n|"),
+        (Bangra, " a\n (\n)\\;"),
+        (Bangra, "f(f\n#\n)"),
+        (Bangra, "(\\\na f\n #\n)"),
     ] {
         for width in [102, 30, 1] {
             laws::lays_out(&Document::parse(text, notation), &Options::default().width(width));
@@ -52,6 +59,13 @@ fn editing() {
         (Shrubbery, "@«a»|b{c}"),
         (Shrubbery, "{#//a;«b»}"),
         (Shrubbery, "(a, ;«;«b /* c */»», d)"),
+        (Shrubbery, "().1"),
+        (ShrubberyText, "@«a/**/»{}"),
+        (Bangra, "(\\a a)a"),
+        (Bangra, "a;\\\n (\n);"),
+        (Tuplex, ",\n/**/()"),
+        (Tuplex, "()/**/,##\n~"),
+        (Sapling, "{}\na,\\a"),
     ] {
         let document = Document::parse(text, notation);
         assert_eq!(document.diagnostics(), []);
@@ -66,8 +80,16 @@ fn editing() {
 
 #[test]
 fn renaming() {
-    for (notation, text) in [(Shrubbery2019, "b: a/*\n */\\c"), (Shrubbery, "a: @f{b\n    c}\t| d")]
-    {
+    for (notation, text) in [
+        (Shrubbery2019, "b: a/*\n */\\c"),
+        (Shrubbery, "a: @f{b\n    c}\t| d"),
+        (Shrubbery, "b:\n     c \\\na; d"),
+        (Shrubbery, "@a+1"),
+        (Bangra, "(\\a \\\n)"),
+        (Bangra, "( \\\na f)\n\\;"),
+        (Bangra, "c\n\"\nt\"; a;a\n        f"),
+        (Formula, "    a/*\n */ a"),
+    ] {
         let document = Document::parse(text, notation);
         assert_eq!(document.diagnostics(), []);
         laws::renames(&document, "a", "acorn");

@@ -1,7 +1,7 @@
 //! Editor services on any text, at any offset.
 
 use shrub_ide::{Definitions, Direction, Step};
-use shrub_laws::{comments, for_all, generate, laws};
+use shrub_laws::{comments, for_all, generate};
 use shrub_syntax::{Document, Notation, TextEdit, TextRange, TextSize};
 
 #[test]

@@ -1,5 +1,5 @@
-//! What a template differences in its pattern. Only that is edited, so the rest of a match keeps its layout and
-//! its comments, and an at-form stays one.
+//! How a template differs from its pattern. Only that is edited, so the rest of a match keeps its
+//! layout and its comments, and an at-form stays one.
 
 use std::ops::Range;
 

@@ -42,7 +42,10 @@ impl<'a> Reader<'a, '_> {
             }
             None => false,
         };
-        while ends_line && !is_outside {
+        if !ends_line || is_outside {
+            return children.push(comment.into());
+        }
+        loop {
             // The comments that trail a block go in with one that closes it.
             let trailing = if has_own_line { trailing_comments(children) } else { 0 };
             let code = children.len() - trailing;

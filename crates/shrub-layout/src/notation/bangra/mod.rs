@@ -20,9 +20,7 @@ impl Rules for Bangra {
     }
 
     fn mend(&self, root: &mut Node<'_>, _: Notation, care: &dyn Fn(&Token<'_>) -> Care) {
-        if !is_tangled(root) {
-            lines::Lines { care }.file(root);
-        }
+        lines::Lines { care }.file(root);
     }
 
     fn complete(&self, root: &mut Node<'_>) {

@@ -17,6 +17,30 @@ pub(super) fn touch_dependent_children(node: &mut Node<'_>, within: Within) {
     }
 }
 
+/// Touches each sequence in `node` where only its column keeps a group out of the block before it,
+/// and a name in that block is new. Returns whether there is one.
+///
+/// ```text
+/// a:
+///     b \
+/// c; d
+/// ```
+pub(super) fn touch_groups_placed_by_column(node: &mut Node<'_>) -> bool {
+    let is_placed_by_column = |parts: &[Item<'_>]| {
+        parts[1].kind() == Semicolon && parts[0].is_open_ended() && has_new_token(&parts[0])
+    };
+    let mut is_found = !node.is_armor() && node.children.windows(2).any(is_placed_by_column);
+    for inner in node.nodes_mut() {
+        is_found |= touch_groups_placed_by_column(inner);
+    }
+    node.touched |= is_found;
+    is_found
+}
+
+fn has_new_token(item: &Item<'_>) -> bool {
+    item.as_node().map_or(item.origin().is_none(), |node| node.children.iter().any(has_new_token))
+}
+
 fn depends_on_place(item: &Item<'_>) -> bool {
     let Some(node) = item.as_node() else { return false };
     let lacks_comma = || {

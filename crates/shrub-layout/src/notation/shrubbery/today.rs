@@ -3,7 +3,7 @@
 use shrub_syntax::Notation;
 use shrub_syntax::SyntaxKind::{self, *};
 
-use super::context::touch_dependent_children;
+use super::context::{touch_dependent_children, touch_groups_placed_by_column};
 use super::generation::{Generation, enclose};
 use super::{mend, write};
 use crate::pen::{Leeway, Pen, Step};
@@ -20,6 +20,7 @@ impl Rules for Today {
     }
 
     fn complete(&self, root: &mut Node<'_>) {
+        touch_groups_placed_by_column(root);
         self.add_delimiters(root, Within::Lines);
     }
 
@@ -157,10 +158,10 @@ impl Today {
         }
         match node.kind {
             // a:«»    x:« a:« b »; c »
-            Block | Alternative if node.guise == Guise::Plain => {
-                if outer == Within::Armor || !node.has_groups() {
-                    self.delimit(node);
-                }
+            Block | Alternative
+                if node.guise == Guise::Plain && (outer == Within::Armor || !node.has_groups()) =>
+            {
+                self.delimit(node)
             }
             // '«'a'»'
             Quotes if shows_quote(node) => add_quote_guillemets(node),

@@ -4,7 +4,7 @@ use shrub_group::Group;
 use shrub_syntax::{Document, TextRange};
 
 use crate::shapes::Parsed;
-use crate::target::Target;
+use crate::target::{Level, Target};
 
 /// New syntax for an edit to put somewhere. Text converts to it, and so do group trees and targets.
 ///
@@ -23,13 +23,15 @@ pub(crate) enum Form {
         layer: Option<u32>,
     },
     Foreign(Document, Target),
-    /// A part of a template or all of it, with code for each of its holes.
+    /// A part of a template or all of it, with code for each of its slots.
     Filled {
         template: Arc<Parsed>,
         part: Option<Target>,
         fills: Arc<[Code]>,
     },
     Joined(Vec<Code>),
+    /// Each part as terms, as groups or as an alternative of its own.
+    Repeated(Level, Vec<Code>),
 }
 
 impl Code {
@@ -62,7 +64,7 @@ impl Code {
     pub(crate) fn parts(&self) -> &[Code] {
         match &self.0 {
             Form::Filled { fills, .. } => fills,
-            Form::Joined(parts) => parts,
+            Form::Joined(parts) | Form::Repeated(_, parts) => parts,
             _ => &[],
         }
     }

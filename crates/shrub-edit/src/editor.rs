@@ -191,27 +191,24 @@ impl<'d> Editor<'d> {
         Ok(Change { range, layer, edits: edits.into_iter().map(parsed).collect::<Result<_, _>>()? })
     }
 
+    fn all_parsed(&mut self, parts: Vec<Code>, range: TextRange) -> Result<Vec<Code>, Refusal> {
+        parts.into_iter().map(|part| self.parsed(part, range)).collect()
+    }
+
     /// `code` with its texts and trees turned into templates without holes. It is for the edit at `range`.
     fn parsed(&mut self, code: Code, range: TextRange) -> Result<Code, Refusal> {
         let notation = code_notation(self.document.notation());
         let text = match code.0 {
             Form::Text(text) => text,
             Form::Tree(groups) => print(Tree::new(notation, groups), range)?,
-            Form::Joined(parts) => {
-                return Ok(Code::join(
-                    parts
-                        .into_iter()
-                        .map(|part| self.parsed(part, range))
-                        .collect::<Result<Vec<_>, _>>()?,
-                ));
+            Form::Joined(parts) => return Ok(Code::join(self.all_parsed(parts, range)?)),
+            Form::Repeated(level, parts) => {
+                return Ok(Code(Form::Repeated(level, self.all_parsed(parts, range)?)));
             }
             Form::Filled { template, part, fills }
                 if !fills.iter().all(|fill| matches!(fill.0, Form::Copy { .. })) =>
             {
-                let fills = fills
-                    .iter()
-                    .map(|fill| self.parsed(fill.clone(), range))
-                    .collect::<Result<_, _>>()?;
+                let fills = self.all_parsed(fills.to_vec(), range)?.into();
                 return Ok(Code(Form::Filled { template, part, fills }));
             }
             Form::Foreign(document, _) if !is_alike(document.notation(), notation) => {
@@ -228,7 +225,7 @@ impl<'d> Editor<'d> {
             None => {
                 let template = Parsed::read(&text, notation, Holes::Literal)
                     .map_err(|error| Refusal::new(range, error.into(), None))?;
-                self.texts.entry(text).or_insert(template).clone()
+                self.texts.entry(text).or_insert(Arc::new(template)).clone()
             }
         };
         Ok(Code(Form::Filled { template, part: None, fills: [].into() }))

@@ -1,10 +1,10 @@
 //! A piece of code that stands alone: a pattern, a template, or the text of an edit.
 
 use shrub_group::{Group, TermKind, lower};
-use shrub_syntax::{Document, Notation, TextRange, TextSize};
+use shrub_syntax::{Document, Notation, SyntaxKind, TextRange, TextSize};
 
 use crate::error::CodeError;
-use crate::notation::{Frame, code_notation, dialect_of};
+use crate::notation::{Frame, code_notation, dialect_of, split_holes};
 
 #[derive(Debug)]
 pub(crate) struct Fragment {
@@ -63,6 +63,23 @@ impl Fragment {
         Ok(Fragment { groups, ..fragment })
     }
 
+    /// As [`parse`](Self::parse), but the `$` that ends an operator starts a hole if a name touches it.
+    /// `!$x` is read from the text `!_x`, in which every token is where the author sees it.
+    pub(crate) fn parse_with_holes(text: &str, notation: Notation) -> Result<Fragment, CodeError> {
+        let dollars = dollars_in_operators(text, notation);
+        let mut masked = text.to_owned();
+        dollars.iter().for_each(|&at| masked.replace_range(at..=at, "_"));
+        let unmasked = |read: &str| text[text.len() - read.len()..].to_owned();
+        let mut fragment = Fragment::parse(&masked, notation)
+            .map_err(|error| CodeError { text: unmasked(&error.text), ..error })?;
+        fragment.text = unmasked(&fragment.text);
+        let (before, trimmed) = (fragment.frame.ends().0.len(), text.len() - fragment.text.len());
+        let starts: Vec<_> =
+            dollars.iter().map(|at| TextSize::new((before + at - trimmed) as u32)).collect();
+        split_holes(&mut fragment.groups, &|_, range| starts.contains(&range.start()));
+        Ok(fragment)
+    }
+
     /// An error at `range` of the document.
     pub(crate) fn error(&self, range: TextRange, message: &str, help: Option<&str>) -> CodeError {
         let within = |offset: TextSize| {
@@ -79,4 +96,19 @@ impl Fragment {
             help: help.map(Into::into),
         }
     }
+}
+
+/// The offset of each `$` that ends a longer operator and touches a name, as in `!$x` and `a.$x`.
+fn dollars_in_operators(text: &str, notation: Notation) -> Vec<usize> {
+    let document = Document::parse(text, code_notation(notation));
+    let token_at = |at: usize| document.token_at(TextSize::new(at as u32));
+    let is_joined = |&at: &usize| {
+        let ends_operator = token_at(at).is_some_and(|token| {
+            token.kind() == SyntaxKind::Operator
+                && token.text() != "$"
+                && !token.text().ends_with("$$")
+        });
+        ends_operator && token_at(at + 1).is_some_and(|next| next.kind() == SyntaxKind::Identifier)
+    };
+    text.match_indices('$').map(|(at, _)| at).filter(is_joined).collect()
 }

@@ -33,6 +33,8 @@ mod rules;
 mod shapes;
 mod target;
 mod template;
+#[cfg(test)]
+mod testing;
 mod walk;
 
 pub use code::Code;

@@ -4,7 +4,8 @@ use shrub_syntax::{Notation, TextRange};
 
 use crate::code::{Code, Form};
 use crate::error::CodeError;
-use crate::shapes::{Holes, Parsed};
+use crate::shapes::{Filling, Holes, Parsed, Slot, Use};
+use crate::target::Target;
 
 /// Code with holes, written as a [`Pattern`](crate::Pattern) is.
 ///
@@ -25,9 +26,13 @@ pub struct Template(pub(crate) Arc<Parsed>);
 impl Template {
     /// Reads a template for documents in `notation`.
     pub fn parse(text: &str, notation: Notation) -> Result<Template, CodeError> {
-        let template = Template(Parsed::read(text, notation, Holes::Active)?);
-        match template.0.shapes.first_anonymous {
-            Some(range) => Err(template.0.fragment.error(
+        Ok(Template(Arc::new(Template::read(text, notation)?)))
+    }
+
+    pub(crate) fn read(text: &str, notation: Notation) -> Result<Parsed, CodeError> {
+        let template = Parsed::read(text, notation, Holes::Template)?;
+        match template.shapes.first_anonymous {
+            Some(range) => Err(template.fragment.error(
                 range,
                 "`$_` binds nothing, so a template cannot use it",
                 Some("give the hole a name"),
@@ -36,7 +41,8 @@ impl Template {
         }
     }
 
-    /// The template with code in each hole. Every hole needs some, and every name a hole.
+    /// The template with code in each hole. Every hole needs some, and every name a hole. A shape that repeats,
+    /// such as `box($x), ...`, comes once for each part of the [`Code::join`] that its holes are given.
     pub fn fill<'a>(
         &self,
         fills: impl IntoIterator<Item = (&'a str, Code)>,
@@ -54,10 +60,52 @@ impl Template {
                 fragment.error(hole.range, &format!("nothing is given for `${}`", hole.name), None)
             })
         });
-        Ok(Code(Form::Filled {
-            template: self.0.clone(),
-            part: None,
-            fills: fills.collect::<Result<_, _>>()?,
-        }))
+        self.filled(None, &[], &fills.collect::<Result<Vec<_>, _>>()?)
+    }
+
+    /// The `part` of the template that lies `within` those repetitions, with `codes` for its names.
+    fn filled(
+        &self,
+        part: Option<Target>,
+        within: &[usize],
+        codes: &[Code],
+    ) -> Result<Code, CodeError> {
+        let fills = self.0.shapes.slots.iter().map(|slot| match &slot.filling {
+            _ if slot.within != within => Ok(Code::join([])),
+            Filling::Hole(used) => Ok(codes[used.name].clone()),
+            Filling::Repetition(body) => self.repeated(slot, *body, codes),
+            Filling::Operator(_) => Ok(Code::join([])),
+        });
+        let fills = fills.collect::<Result<_, _>>()?;
+        Ok(Code(Form::Filled { template: self.0.clone(), part, fills }))
+    }
+
+    /// The `body` of `repetition`, once for each part of the joined `codes` that it has holes for.
+    fn repeated(&self, repetition: &Slot, body: Target, codes: &[Code]) -> Result<Code, CodeError> {
+        let Parsed { fragment, shapes } = &*self.0;
+        let within = [&repetition.within[..], &[repetition.shape]].concat();
+        let inner = shapes.slots.iter().filter(|slot| slot.within.starts_with(&within));
+        let joined = |used: Use| match &codes[used.name].0 {
+            Form::Joined(parts) => Some((used.name, parts)),
+            _ => None,
+        };
+        let lists: Vec<_> = inner.flat_map(Slot::uses).filter_map(joined).collect();
+        let count = lists.first().map_or(1, |(_, parts)| parts.len());
+        if lists.iter().any(|(_, parts)| parts.len() != count) {
+            let message = "the holes of this repetition are given different numbers of parts";
+            return Err(fragment.error(repetition.target.range, message, None));
+        }
+        let rounds = (0..count).map(|round| {
+            let code = |(name, code): (usize, &Code)| {
+                let list = lists.iter().find(|list| list.0 == name);
+                list.map_or(code, |(_, parts)| &parts[round]).clone()
+            };
+            self.filled(
+                Some(body),
+                &within,
+                &codes.iter().enumerate().map(code).collect::<Vec<_>>(),
+            )
+        });
+        Ok(Code(Form::Repeated(body.level, rounds.collect::<Result<_, _>>()?)))
     }
 }

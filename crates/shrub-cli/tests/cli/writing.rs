@@ -174,17 +174,17 @@ fn search_reports_captures_and_fails_without_a_match() {
 }
 
 #[test]
-fn a_swallowed_hole_is_explained() {
-    Project::new(&[("a.rhm", TIDY)]).run(&["search", "a.$x"]).is(expect![[r#"
+fn another_tools_hole_is_explained() {
+    Project::new(&[("a.rhm", TIDY)]).run(&["search", "f($$$ARGS)"]).is(expect![[r#"
         exit 2
         --- messages
-        error[invalid-pattern]: `.$` is one operator, so `$x` is not a hole
-         --> <pattern>:1:2
+        error[invalid-pattern]: `$$$ARGS` is not how a repetition is written here
+         --> <pattern>:1:3
           |
-        1 | a.$x
-          |  ^^
+        1 | f($$$ARGS)
+          |   ^^^
           |
-          = help: put a space before the `$`, as in `. $x`
+          = help: write any arguments as `$ARGS, ...`, and any terms as `$ARGS ...`
           = note: the pattern was read as `shrubbery`
 
     "#]]);

@@ -195,6 +195,19 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
                     self.join(joined, next)
                 })
             }
+            Recipe::Repeated(level, parts) => {
+                parts.iter().fold(Content::Terms(Vec::new()), |joined, part| {
+                    let next = self.recipe(part);
+                    let next = match level {
+                        Level::Terms => Content::Terms(self.as_terms(next)),
+                        Level::Groups => Content::Groups(next.into_groups()),
+                        Level::Alternatives => {
+                            Content::Alternatives(next.into_alternatives(self.rules))
+                        }
+                    };
+                    self.join(joined, next)
+                })
+            }
         }
     }
 

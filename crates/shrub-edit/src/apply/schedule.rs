@@ -15,7 +15,7 @@ use crate::code::{Code, Form};
 use crate::edit::{Action, Change, Edit, GapFrom};
 use crate::error::Error;
 use crate::locate::Site;
-use crate::shapes::{Filling, Parsed};
+use crate::shapes::{Filling, Parsed, Slot};
 use crate::target::{Level, Target};
 
 /// Why the change with an index is left out.
@@ -37,11 +37,12 @@ pub(super) enum Recipe<'s, 'a> {
         place: Place<'s, 'a>,
         fills: Rc<[Recipe<'s, 'a>]>,
     },
-    /// The code for the hole with this index, in the template being built.
+    /// The code for the slot with this index, in the template being built.
     Hole(usize),
     /// An operator that a template had to escape.
     Operator(&'a str),
     Joined(Vec<Recipe<'s, 'a>>),
+    Repeated(Level, Vec<Recipe<'s, 'a>>),
 }
 
 /// An edit, or the filling of a hole, at its place.
@@ -203,13 +204,20 @@ impl<'s, 'a> Schedule<'s, 'a> {
                     None => Place::content(root, frame),
                 };
                 // Only the code that this part has holes for is copied, which matters to its comments.
-                let fills = fills.iter().enumerate().map(|(index, fill)| {
-                    let is_used = template.shapes.uses_hole(index, *part);
-                    if is_used { self.recipe(fill) } else { Ok(Recipe::Joined(Vec::new())) }
+                let fills = fills.iter().zip(&template.shapes.slots).map(|(fill, slot)| {
+                    if slot.is_in(*part) {
+                        self.recipe(fill)
+                    } else {
+                        Ok(Recipe::Joined(Vec::new()))
+                    }
                 });
                 Recipe::Adopt { place, fills: fills.collect::<Result<_, _>>()? }
             }
             Form::Joined(parts) => Recipe::Joined(
+                parts.iter().map(|part| self.recipe(part)).collect::<Result<_, _>>()?,
+            ),
+            Form::Repeated(level, parts) => Recipe::Repeated(
+                *level,
                 parts.iter().map(|part| self.recipe(part)).collect::<Result<_, _>>()?,
             ),
             Form::Text(_) | Form::Tree(_) => {
@@ -220,14 +228,13 @@ impl<'s, 'a> Schedule<'s, 'a> {
 
     fn add_holes(&mut self, template: &'a Parsed) -> Result<(), Error> {
         let fragment = &template.fragment;
-        for (target, filling) in &template.shapes.fillings {
+        for (index, Slot { target, filling, .. }) in template.shapes.slots.iter().enumerate() {
             let is_all = matches!(&fragment.groups[..], [only] if only.range == Some(target.range));
             let (recipe, as_group) = match filling {
                 // A hole that is a whole group takes groups, with their comments.
-                Filling::Hole(index) => {
-                    (Recipe::Hole(*index), target.as_group().filter(|_| !is_all))
-                }
+                Filling::Hole(_) => (Recipe::Hole(index), target.as_group().filter(|_| !is_all)),
                 Filling::Operator(name) => (Recipe::Operator(name), None),
+                _ => (Recipe::Hole(index), None),
             };
             let as_group =
                 as_group.and_then(|group| self.place_in_other(&fragment.document, group).ok());
@@ -329,6 +336,7 @@ impl Recipe<'_, '_> {
                 place.children().iter().filter(|child| child.kind() == Group).take(2).count()
             }
             Recipe::Joined(parts) => parts.iter().map(Recipe::count_groups).sum(),
+            Recipe::Repeated(Level::Groups, parts) => parts.len(),
             _ => 0,
         }
     }

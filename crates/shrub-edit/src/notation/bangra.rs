@@ -1,10 +1,11 @@
 //! Bangra has no operators, so `$x` and `...` are symbols there. They are read as the terms of a hole.
 
-use shrub_group::{Atom, Group, Term, TermKind};
+use shrub_group::{Atom, Group, TermKind};
+use shrub_syntax::Document;
 use shrub_syntax::SyntaxKind::{NakedList, Semicolon};
-use shrub_syntax::{Document, TextRange, TextSize};
 
 use super::dialect::{Dialect, Frame};
+use super::holes::split_holes;
 
 pub(super) struct Bangra;
 
@@ -12,7 +13,8 @@ impl Dialect for Bangra {
     fn read_fragment(&self, document: &Document, groups: &mut Vec<Group>) -> Option<Frame> {
         // Only a file with no items has a value that is nowhere.
         groups.retain(|group| group.range.is_some());
-        groups.iter_mut().for_each(split_holes);
+        groups.iter_mut().for_each(mark_operators);
+        split_holes(groups, &|name, _| name.starts_with('$'));
         let value = document.root().child_nodes().flat_map(|group| group.child_nodes()).next();
         let is_open = value.is_some_and(|list| {
             list.kind() == NakedList && list.children().all(|child| child.kind() != Semicolon)
@@ -34,25 +36,14 @@ impl Dialect for Bangra {
     }
 }
 
-fn split_holes(group: &mut Group) {
-    for mut term in std::mem::take(&mut group.terms) {
-        let whole = term.range.unwrap_or_default();
+fn mark_operators(group: &mut Group) {
+    for term in &mut group.terms {
         match &mut term.kind {
-            TermKind::Bracketed(_, inner) => inner.iter_mut().for_each(split_holes),
+            TermKind::Bracketed(_, inner) => inner.iter_mut().for_each(mark_operators),
             TermKind::Atom(Atom::Identifier(name)) if name == "..." || name == "$" => {
                 term.kind = TermKind::Atom(Atom::Operator(name.clone()));
             }
-            TermKind::Atom(Atom::Identifier(name)) if name.starts_with('$') => {
-                let (mut dollar, after) = (Term::operator("$"), whole.start() + TextSize::new(1));
-                (dollar.range, term.range) = (
-                    Some(TextRange::new(whole.start(), after)),
-                    Some(TextRange::new(after, whole.end())),
-                );
-                *name = name[1..].into();
-                group.terms.push(dollar);
-            }
             _ => {}
         }
-        group.terms.push(term);
     }
 }

@@ -3,10 +3,12 @@
 
 mod bangra;
 mod dialect;
+mod holes;
 
 use shrub_syntax::{Family, Notation};
 
 pub(crate) use self::dialect::{Dialect, Frame};
+pub(crate) use self::holes::split_holes;
 
 pub(crate) fn dialect_of(notation: Notation) -> &'static dyn Dialect {
     match notation.family() {

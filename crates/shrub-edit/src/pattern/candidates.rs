@@ -77,8 +77,9 @@ impl Picker<'_> {
 
 impl Sign<'_> {
     fn of(shape: &Shape) -> Option<Sign<'_>> {
-        let is_one =
-            |member: &Shape| !matches!(member.form, Form::Hole(_, Extent::Any | Extent::Rest));
+        let is_one = |member: &Shape| {
+            !member.repeats() && !matches!(member.form, Form::Hole(_, Extent::Rest))
+        };
         let size = shape.inside.iter().all(is_one).then_some(shape.inside.len());
         Some(match &shape.form {
             Form::Atom(Atom::Identifier(name) | Atom::Operator(name)) => Sign::Spelled(name),

@@ -13,6 +13,10 @@ pub(crate) struct Span<'t> {
 }
 
 impl<'t> Span<'t> {
+    pub(crate) fn all(list: List<'t>) -> Self {
+        Span { list, start: 0, end: list.len() }
+    }
+
     pub(crate) fn members(self) -> List<'t> {
         self.list.slice(self.start, self.end)
     }
@@ -20,6 +24,17 @@ impl<'t> Span<'t> {
     pub(crate) fn target(self) -> Option<crate::Target> {
         self.members().target()
     }
+}
+
+/// What the shape inside a repetition matched, one time.
+#[derive(Debug)]
+pub(crate) struct Round<'t> {
+    /// The id of the repetition.
+    pub(crate) repetition: usize,
+    /// By the id of each shape. Those of shapes after the repetition mean nothing.
+    pub(crate) spans: Vec<Span<'t>>,
+    /// Those of the repetitions inside.
+    pub(crate) rounds: Vec<Round<'t>>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -42,6 +57,8 @@ pub(super) struct Matcher<'p, 't> {
     text: &'t str,
     /// By the id of each shape.
     pub(super) spans: Vec<Span<'t>>,
+    /// In the order of their repetitions' ids.
+    pub(super) rounds: Vec<Round<'t>>,
     /// Whether what a repetition takes can decide whether something later matches.
     backtracks: bool,
     /// How many more steps may be taken, if there is backtracking.
@@ -58,6 +75,7 @@ impl<'p, 't> Matcher<'p, 't> {
             pattern,
             text,
             spans,
+            rounds: Vec::new(),
             backtracks: shapes.uses_name_twice || has_condition,
             fuel: 20_000_000 + 50 * text.len(),
         }
@@ -83,6 +101,10 @@ impl<'p, 't> Matcher<'p, 't> {
         for (index, shape) in shapes.iter().enumerate() {
             let later = &shapes[index + 1..];
             let end = match shape.form {
+                Form::Repetition => {
+                    let span = Span { list, start: at, end: at };
+                    return self.repeated_shape(shape, later, span, then, is_whole);
+                }
                 Form::Hole(_, Extent::Any) if !later.is_empty() => {
                     return self.repetition(
                         shape,
@@ -143,6 +165,52 @@ impl<'p, 't> Matcher<'p, 't> {
         }
         // An earlier repetition that took more would leave this one only places that it has tried.
         Err(if self.backtracks { Miss::Here } else { Miss::FromHereOn })
+    }
+
+    /// Matches `repetition` from `span`, which is empty, and then what comes `later`.
+    fn repeated_shape(
+        &mut self,
+        repetition: &'p Shape,
+        later: &'p [Shape],
+        mut span: Span<'t>,
+        then: Option<&Then<'p, 't, '_>>,
+        is_whole: bool,
+    ) -> Result<(), Miss> {
+        // The rounds of this repetition and of later ones are left from an attempt that failed.
+        let earlier = self.rounds.partition_point(|round| round.repetition < repetition.id);
+        loop {
+            self.spans[repetition.id] = span;
+            self.fuel = self.fuel.checked_sub(1).ok_or(Miss::FromHereOn)?;
+            if !later.is_empty() {
+                self.rounds.truncate(earlier + span.end - span.start);
+                match self.rest(later, span.list, span.end, then, is_whole) {
+                    Err(Miss::Here) => {}
+                    settled => return settled,
+                }
+            }
+            self.rounds.truncate(earlier + span.end - span.start);
+            match self.round(repetition, span.list, span.end) {
+                Some(round) => self.rounds.push(round),
+                None if later.is_empty() => {
+                    return self.rest(later, span.list, span.end, then, is_whole);
+                }
+                None => return Err(Miss::Here),
+            }
+            span.end += 1;
+        }
+    }
+
+    /// Matches the shape inside `repetition` against the member at `at`. Its names are not used outside it, so
+    /// the first way to match is as good as any.
+    fn round(&mut self, repetition: &'p Shape, list: List<'t>, at: usize) -> Option<Round<'t>> {
+        let outer = std::mem::take(&mut self.rounds);
+        let outcome = self.rest(&repetition.inside, list, at, None, false);
+        let rounds = std::mem::replace(&mut self.rounds, outer);
+        outcome.ok().map(|()| Round {
+            repetition: repetition.id,
+            spans: self.spans.clone(),
+            rounds,
+        })
     }
 
     /// Whether `shape` itself, leaving aside what is inside it, matches `span`.

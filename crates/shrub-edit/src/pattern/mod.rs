@@ -2,6 +2,7 @@
 
 mod candidates;
 mod condition;
+mod found;
 mod matcher;
 mod search;
 
@@ -10,8 +11,8 @@ use std::sync::Arc;
 use shrub_syntax::{Document, Notation, TextRange};
 
 pub use self::condition::{Condition, ConditionError, Kind};
+pub(crate) use self::found::Found;
 pub(crate) use self::matcher::Span;
-pub(crate) use self::search::Found;
 use crate::code::Code;
 use crate::error::{CodeError, Error};
 use crate::list::List;
@@ -28,6 +29,7 @@ use crate::target::Target;
 /// | `$x ...` | Any number of terms |
 /// | `$x, ...`, or `...` on the line after `$x` | Any number of groups |
 /// | `\| $x \| ...` | Any number of alternatives |
+/// | `box($x), ...` | Any number of groups of that shape, and likewise of terms or alternatives |
 ///
 /// `$_` binds nothing, and a name that is used twice matches equal trees. `$("$")` and `$("...")` are the
 /// operators themselves.
@@ -54,13 +56,14 @@ pub struct Pattern {
 pub struct Match {
     target: Target,
     template: Arc<Parsed>,
-    captures: Vec<Option<Target>>,
+    /// For each name, what it captured in each round of the repetitions around it.
+    captures: Vec<Vec<Target>>,
 }
 
 impl Pattern {
     /// Reads a pattern for documents in `notation`.
     pub fn parse(text: &str, notation: Notation) -> Result<Pattern, CodeError> {
-        let template = Parsed::read(text, notation, Holes::Active)?;
+        let template = Parsed::read(text, notation, Holes::Pattern).map(Arc::new)?;
         if template.shapes.top.is_empty() {
             return Err(template.fragment.error(
                 TextRange::default(),
@@ -128,7 +131,7 @@ impl Pattern {
                 .shapes
                 .names
                 .iter()
-                .map(|hole| found.spans[hole.shape].target())
+                .map(|hole| found.each(hole).into_iter().filter_map(Span::target).collect())
                 .collect();
             matches.extend(found.whole.target().map(|target| Match {
                 target,
@@ -158,23 +161,27 @@ impl Match {
         self.target.range()
     }
 
-    /// What the hole `name` matched. `None` if there is no such hole, or it is a repetition of nothing.
+    /// What the hole `name` matched. `None` if there is no such hole, if it is a repetition of nothing, or if it
+    /// is inside a shape that repeats, for which there is [`each`](Self::each).
     pub fn capture(&self, name: &str) -> Option<Target> {
-        self.captures[self.template.shapes.index_of(name)?]
+        let index = self.template.shapes.index_of(name)?;
+        let is_single = self.template.shapes.names[index].within.is_empty();
+        self.captures[index].first().copied().filter(|_| is_single)
+    }
+
+    /// What the hole `name` matched each time that the shapes around it repeated.
+    pub fn each(&self, name: &str) -> &[Target] {
+        self.template.shapes.index_of(name).map_or(&[], |index| &self.captures[index])
     }
 
     /// A copy of what the hole `name` matched, which may be nothing.
     pub fn code(&self, name: &str) -> Code {
-        Code::join(self.capture(name).map(Code::copy))
+        Code::join(self.each(name).iter().copied().map(Code::copy))
     }
 
     /// Each hole's name with what it matched, in the order of the pattern.
     pub fn captures(&self) -> impl Iterator<Item = (&str, Option<Target>)> {
-        self.template
-            .shapes
-            .names
-            .iter()
-            .map(|hole| hole.name.as_str())
-            .zip(self.captures.iter().copied())
+        let names = self.template.shapes.names.iter().map(|hole| hole.name.as_str());
+        names.map(|name| (name, self.capture(name)))
     }
 }

@@ -4,18 +4,9 @@ use shrub_group::{Atom, TermKind, Tree};
 use shrub_syntax::{Document, SyntaxKind, TextRange};
 
 use super::matcher::{Matcher, Miss, Span};
-use super::{Form, List, Pattern, Shape};
+use super::{Found, List, Pattern};
 use crate::Error;
 use crate::error::check_depth;
-
-/// A match, as the search reports it.
-pub(crate) struct Found<'m, 't> {
-    pub(crate) whole: Span<'t>,
-    /// What each shape matched, by its id.
-    pub(crate) spans: &'m [Span<'t>],
-    /// How many matches it is nested in.
-    pub(crate) layer: u32,
-}
 
 /// A part of a list that has yet to be searched.
 struct Pending<'t> {
@@ -24,18 +15,17 @@ struct Pending<'t> {
 }
 
 impl Pattern {
-    /// Shows `report` each match, outer ones first. It answers with the ids of the holes whose captures are
-    /// to be searched too, or with `None` for all.
+    /// Shows `report` each match, outer ones first. It answers with the captures that are to be searched
+    /// too, or with `None` for all.
     pub(crate) fn search<'t>(
         &self,
         document: &'t Document,
         tree: &'t Tree,
-        mut report: impl FnMut(Found<'_, 't>) -> Option<Vec<usize>>,
+        mut report: impl FnMut(Found<'_, 't>) -> Option<Vec<Span<'t>>>,
     ) -> Result<(), Error> {
         check_depth(document)?;
         let top = &self.parsed().shapes.top;
-        let (mut holes, mut matcher) = (Vec::new(), Matcher::new(self, document.text()));
-        collect_holes(top, &mut holes);
+        let mut matcher = Matcher::new(self, document.text());
         let surroundings = |patterns: &[Pattern]| {
             patterns
                 .iter()
@@ -43,8 +33,7 @@ impl Pattern {
                 .collect::<Result<Vec<_>, _>>()
         };
         let (inside, not_inside) = (surroundings(&self.inside)?, surroundings(&self.not_inside)?);
-        let whole = |list: List<'t>| Span { list, start: 0, end: list.len() };
-        let mut pending = vec![Pending { span: whole(List::Groups(&tree.groups)), layer: 0 }];
+        let mut pending = vec![Pending { span: Span::all(List::Groups(&tree.groups)), layer: 0 }];
         while let Some(Pending { span, layer }) = pending.pop() {
             let (list, mut at) = (span.list.slice(0, span.end), span.start);
             let mut may_match = list.level() == top[0].target.level;
@@ -61,21 +50,26 @@ impl Pattern {
                             && !is_not_code(document, found.members())
                     });
                 let Some(found) = found else {
-                    pending
-                        .extend(list.inside(at).map(|inner| Pending { span: whole(inner), layer }));
+                    pending.extend(
+                        list.inside(at).map(|inner| Pending { span: Span::all(inner), layer }),
+                    );
                     at += 1;
                     continue;
                 };
-                let chosen = report(Found { whole: found, spans: &matcher.spans, layer });
-                for captured in
-                    chosen.as_ref().unwrap_or(&holes).iter().map(|&hole| matcher.spans[hole])
-                {
+                let (spans, rounds) = (&matcher.spans[..], &matcher.rounds[..]);
+                let reported = Found { whole: found, spans, rounds, layer };
+                let captures = report(reported).unwrap_or_else(|| {
+                    let mut all = Vec::new();
+                    reported.collect_captures(top, &mut all);
+                    all
+                });
+                for captured in captures {
                     // A capture that is the whole match would only match again.
                     if captured.target() == found.target() {
                         pending.extend(
                             (captured.start..captured.end)
                                 .filter_map(|index| captured.list.inside(index))
-                                .map(|inner| Pending { span: whole(inner), layer: layer + 1 }),
+                                .map(|inner| Pending { span: Span::all(inner), layer: layer + 1 }),
                         );
                     } else {
                         pending.push(Pending { span: captured, layer: layer + 1 });
@@ -85,13 +79,6 @@ impl Pattern {
             }
         }
         if matcher.fuel == 0 { Err(Error::TooCostly) } else { Ok(()) }
-    }
-}
-
-fn collect_holes(shapes: &[Shape], holes: &mut Vec<usize>) {
-    for shape in shapes {
-        holes.extend(matches!(shape.form, Form::Hole(..)).then_some(shape.id));
-        collect_holes(&shape.inside, holes);
     }
 }
 

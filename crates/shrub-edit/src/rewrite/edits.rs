@@ -1,97 +1,75 @@
 //! Turns each match into the edits that a plan calls for.
 
-use std::sync::Arc;
-
-use shrub_group::{Group, Term};
-use shrub_syntax::Document;
-
+use super::fill::{Filler, Unfit};
 use super::plan::{Difference, Plan, Position};
-use crate::code::{Code, Form};
+use crate::code::Code;
 use crate::edit::{Action, Comments, Edit, GapFrom};
-use crate::list::List;
 use crate::locate::Site;
 use crate::pattern::{Found, Span};
-use crate::shapes::{Parsed, Shapes};
 use crate::target::Target;
 
-pub(super) struct Proposer<'a> {
-    pub(super) document: &'a Document,
-    pub(super) pattern: &'a Shapes,
-    pub(super) template: &'a Arc<Parsed>,
-    /// For each of the template's holes, the index of the pattern's.
-    pub(super) bindings: &'a [usize],
-}
-
 /// The edits for one match.
-pub(super) struct Proposal {
+pub(super) struct Proposal<'t> {
     pub(super) edits: Vec<Edit>,
-    /// The ids of the holes whose captures are still there afterwards.
-    pub(super) live: Vec<usize>,
+    /// The captures that are still there afterwards.
+    pub(super) live: Vec<Span<'t>>,
 }
 
-impl Proposer<'_> {
-    /// `None` if `plan` would edit something that is no syntax, such as a piece of an at-form's text.
-    pub(super) fn propose(&self, plan: &Plan, found: &Found<'_, '_>) -> Option<Proposal> {
-        let (mut edits, mut live) = (Vec::new(), plan.kept.clone());
-        let top = &self.template.shapes.top;
-        let all =
-            top.first().zip(top.last()).map(|(first, last)| first.target.through(last.target));
-        for difference in &plan.differences {
-            let (target, action) = place(difference, found)?;
-            // If all of the template comes, the comments around it come too.
-            let is_all = difference.part == all
-                && difference.holder.is_none()
-                && plan.kept.is_empty()
-                && plan.differences.len() == 1;
-            let code = match difference.part {
-                Some(part) => self.code(Some(part).filter(|_| !is_all), found, &mut live),
-                None if matches!(action, Action::Replace(..)) => Code::join([]),
-                None => continue,
-            };
-            Site::of(self.document, target)?;
-            edits.push(Edit { target, action, code });
-        }
-        live.sort_unstable();
-        live.dedup();
-        Some(Proposal { edits, live })
-    }
+/// Why a plan does not serve for a match.
+pub(super) enum Misfit {
+    /// It would edit something that is no syntax, such as a piece of an at-form's text.
+    NotSyntax,
+    Template(Unfit),
+}
 
-    /// The `part` of the template, or else all of it, filled in.
-    fn code(&self, part: Option<Target>, found: &Found<'_, '_>, live: &mut Vec<usize>) -> Code {
-        let fills = self.bindings.iter().enumerate().map(|(index, &bound)| {
-            let is_used = self.template.shapes.uses_hole(index, part);
-            if is_used {
-                self.capture(self.pattern.names[bound].shape, found, live)
-            } else {
-                Code::join([])
-            }
-        });
-        Code(Form::Filled { template: self.template.clone(), part, fills: fills.collect() })
-    }
+pub(super) fn propose<'t>(
+    plan: &Plan,
+    mut filler: Filler<'_, '_, 't>,
+) -> Result<Proposal<'t>, Misfit> {
+    let (found, mut edits) = (filler.found, Vec::new());
+    follow(plan, found, &mut filler, &mut edits)?;
+    let mut live = filler.live;
+    let key =
+        |span: &Span<'_>| span.target().map(|target| (target.range.start(), target.range.end()));
+    live.sort_by_key(key);
+    live.dedup_by_key(|span| key(span));
+    Ok(Proposal { edits, live })
+}
 
-    fn capture(&self, hole: usize, found: &Found<'_, '_>, live: &mut Vec<usize>) -> Code {
-        let span = found.spans[hole];
-        let Some(target) = span.target() else { return Code::join([]) };
-        live.push(hole);
-        // All the terms of a group inside the match are that group, which has comments of its own.
-        let is_group =
-            span.members().len() == span.list.len() && Some(target) != found.whole.target();
-        let as_group = target.as_group().filter(|_| is_group);
-        let can_copy = |&target: &Target| {
-            Site::of(self.document, target).is_some_and(|site| site.can_be_copied())
+/// Adds the edits of `plan` for `found`, which is a match or a round of one.
+fn follow<'m, 't>(
+    plan: &Plan,
+    found: Found<'m, 't>,
+    filler: &mut Filler<'_, 'm, 't>,
+    edits: &mut Vec<Edit>,
+) -> Result<(), Misfit> {
+    let top = &filler.template.shapes.top;
+    let all = top.first().zip(top.last()).map(|(first, last)| first.target.through(last.target));
+    filler.live.extend(plan.kept.iter().map(|&hole| found.spans[hole]));
+    for difference in &plan.differences {
+        let (target, action) = place(difference, &found).ok_or(Misfit::NotSyntax)?;
+        // If all of the template comes, the comments around it come too.
+        let is_all = difference.part == all
+            && difference.holder.is_none()
+            && plan.kept.is_empty()
+            && plan.rounds.is_empty()
+            && plan.differences.len() == 1;
+        let code = match difference.part {
+            Some(part) => filler.code(Some(part).filter(|_| !is_all)).map_err(Misfit::Template)?,
+            None if matches!(action, Action::Replace(..)) => Code::join([]),
+            None => continue,
         };
-        match as_group.into_iter().chain([target]).find(can_copy) {
-            Some(target) => Code(Form::Copy { target, layer: Some(found.layer) }),
-            // Some of what an at-form lowers to has no syntax of its own.
-            None => Code::tree(match span.members() {
-                List::Terms(terms) => vec![Group::new(terms.iter().cloned())],
-                List::Groups(groups) => groups.to_vec(),
-                List::Alternatives(all) => {
-                    vec![Group::new([Term::alternatives(all.iter().cloned())])]
-                }
-            }),
+        Site::of(filler.document, target).ok_or(Misfit::NotSyntax)?;
+        edits.push(Edit { target, action, code });
+    }
+    for (step, plan) in &plan.rounds {
+        for (number, round) in found.rounds_of(step.list).enumerate() {
+            filler.rounds.push((step.repetition, number));
+            follow(plan, round, filler, edits)?;
+            filler.rounds.pop();
         }
     }
+    Ok(())
 }
 
 /// Where and how `difference` acts on a match.

@@ -1,17 +1,21 @@
 //! Replaces each match of a pattern with a template.
 
+mod bind;
 mod edits;
+mod fill;
 mod plan;
 
 use shrub_syntax::{Document, TextEdit, TextRange};
 
-use self::edits::Proposer;
+use self::bind::{Binding, bind};
+use self::edits::{Misfit, Proposal, propose};
+use self::fill::Filler;
 use self::plan::{Plan, Planner};
 use crate::apply::apply;
 use crate::edit::Change;
 use crate::editor::Editor;
 use crate::error::{CodeError, Error, Refusal};
-use crate::pattern::Pattern;
+use crate::pattern::{Found, Pattern};
 use crate::template::Template;
 
 /// A pattern and what to turn its matches into.
@@ -30,8 +34,7 @@ use crate::template::Template;
 pub struct Rewrite {
     pattern: Pattern,
     template: Template,
-    /// For each of the template's holes, the index of the pattern's.
-    bindings: Vec<usize>,
+    bindings: Vec<Binding>,
     /// In the order to try them.
     plans: [Plan; 2],
 }
@@ -56,34 +59,9 @@ impl Rewrite {
     /// Reads `template`, which may use the holes of `pattern`. An empty one deletes the matches.
     pub fn new(pattern: Pattern, template: &str) -> Result<Rewrite, CodeError> {
         let template = Template::parse(template, pattern.parsed().fragment.document.notation())?;
-        let (bound, fragment) = (&pattern.parsed().shapes, &template.0.fragment);
-        let bind = |hole: &crate::shapes::Name| {
-            let Some(index) = bound.index_of(&hole.name) else {
-                let names: Vec<_> =
-                    bound.names.iter().map(|name| format!("`${}`", name.name)).collect();
-                let help = if names.is_empty() {
-                    "the pattern has no holes".into()
-                } else {
-                    format!("the pattern binds {}", names.join(", "))
-                };
-                return Err(fragment.error(
-                    hole.range,
-                    &format!("`${}` is not bound", hole.name),
-                    Some(&help),
-                ));
-            };
-            let help = format!("write it as {}", bound.names[index].spelling());
-            let differs = || {
-                fragment.error(
-                    hole.range,
-                    &format!("`${}` repeats differently here than in the pattern", hole.name),
-                    Some(&help),
-                )
-            };
-            if bound.names[index].repeats == hole.repeats { Ok(index) } else { Err(differs()) }
-        };
-        let bindings = template.0.shapes.names.iter().map(bind).collect::<Result<_, _>>()?;
-        let planner = Planner { pattern: bound, template: &template.0.shapes };
+        let bound = &pattern.parsed().shapes;
+        let bindings = bind(bound, &template.0)?;
+        let planner = Planner { pattern: bound, template: &template.0.shapes, bindings: &bindings };
         let plans = [planner.plan(), planner.wholesale()];
         Ok(Rewrite { pattern, template, bindings, plans })
     }
@@ -123,17 +101,23 @@ impl Rewrite {
         if !self.pattern.may_match(document.text()) {
             return Ok((changes, refusals));
         }
-        let (pattern, template) = (&self.pattern.parsed().shapes, &self.template.0);
-        let proposer = Proposer { document, pattern, template, bindings: &self.bindings };
         let mut editor = Editor::new(document);
         self.pattern.search(document, &self.pattern.candidates(document), |found| {
             let range =
                 found.whole.target().map(|target| target.range).filter(|&range| chosen(range))?;
-            let Some(proposal) = self.plans.iter().find_map(|plan| proposer.propose(plan, &found))
-            else {
-                let reason = "this is only a part of what an at-form stands for";
-                refusals.push(Refusal::new(range, Error::NotSyntax(range), Some(reason)));
-                return None;
+            let proposal = match self.propose(document, found) {
+                Ok(proposal) => proposal,
+                Err(misfit) => {
+                    let (error, reason) = match misfit {
+                        Misfit::NotSyntax => (
+                            Error::NotSyntax(range),
+                            "this is only a part of what an at-form stands for",
+                        ),
+                        Misfit::Template(reason) => (Error::Unsupported, reason),
+                    };
+                    refusals.push(Refusal::new(range, error, Some(reason)));
+                    return None;
+                }
             };
             match editor.change(range, found.layer, proposal.edits) {
                 Ok(change) => changes.push(change),
@@ -142,5 +126,24 @@ impl Rewrite {
             Some(proposal.live)
         })?;
         Ok((changes, refusals))
+    }
+
+    /// The edits of the first plan that serves for `found`.
+    fn propose<'t>(
+        &self,
+        document: &Document,
+        found: Found<'_, 't>,
+    ) -> Result<Proposal<'t>, Misfit> {
+        let filler = || Filler {
+            document,
+            pattern: &self.pattern.parsed().shapes,
+            template: &self.template.0,
+            bindings: &self.bindings,
+            found,
+            rounds: Vec::new(),
+            live: Vec::new(),
+        };
+        let [in_place, wholesale] = &self.plans;
+        propose(in_place, filler()).or_else(|_| propose(wholesale, filler()))
     }
 }

@@ -3,6 +3,7 @@
 
 use std::ops::Range;
 
+use super::bind::{Binding, Step};
 use crate::Target;
 use crate::shapes::{Extent, Form, Shape, Shapes};
 use crate::target::Level;
@@ -31,18 +32,21 @@ pub(super) struct Plan {
     pub(super) differences: Vec<Difference>,
     /// The ids of the pattern's holes whose captures stay where they are.
     pub(super) kept: Vec<usize>,
+    /// For each repetition that stays where it is, the plan for each of its rounds.
+    pub(super) rounds: Vec<(Step, Plan)>,
 }
 
 pub(super) struct Planner<'a> {
     pub(super) pattern: &'a Shapes,
     pub(super) template: &'a Shapes,
+    pub(super) bindings: &'a [Binding],
 }
 
 impl Planner<'_> {
     pub(super) fn plan(&self) -> Plan {
         let (mut plan, old, new) = (Plan::default(), &self.pattern.top[..], &self.template.top[..]);
         if old.len() == new.len() && old.iter().zip(new).all(|(old, new)| self.is_same(old, new)) {
-            old.iter().for_each(|shape| keep(shape, &mut plan));
+            old.iter().zip(new).for_each(|(old, new)| keep(old, new, &mut plan));
         } else if new.first().is_some_and(|first| first.target.level == old[0].target.level) {
             self.list(None, old, new, &mut plan);
         } else {
@@ -54,19 +58,27 @@ impl Planner<'_> {
     /// The plan that replaces all of a match.
     pub(super) fn wholesale(&self) -> Plan {
         let (old, new) = (&self.pattern.top, &self.template.top);
-        Plan { differences: vec![difference(None, old, 0..old.len(), new)], kept: Vec::new() }
+        Plan { differences: vec![difference(None, old, 0..old.len(), new)], ..Plan::default() }
     }
 
     fn is_same(&self, old: &Shape, new: &Shape) -> bool {
         let has_same_form = match (&old.form, &new.form) {
+            (Form::Hole(..), Form::Hole(..)) if old.repeats() != new.repeats() => false,
             (Form::Hole(old, _), Form::Hole(new, _)) => old.zip(*new).is_some_and(|(old, new)| {
                 self.pattern.names[old].name == self.template.names[new].name
             }),
+            (Form::Repetition, Form::Repetition) => self.go_together(old, new),
             (old, new) => old == new,
         };
         has_same_form
             && old.inside.len() == new.inside.len()
             && old.inside.iter().zip(&new.inside).all(|(old, new)| self.is_same(old, new))
+    }
+
+    /// Whether the template's repetition `new` goes through the pattern's `old`, and through nothing else.
+    fn go_together(&self, old: &Shape, new: &Shape) -> bool {
+        let steps = self.bindings.iter().flat_map(|binding| &binding.steps);
+        steps.filter(|step| step.repetition == new.id).all(|step| step.list == old.id)
     }
 
     fn list(&self, holder: Option<usize>, old: &[Shape], new: &[Shape], plan: &mut Plan) {
@@ -80,10 +92,14 @@ impl Planner<'_> {
         let suffix = (1..=shorter - prefix)
             .take_while(|&back| is_same(old.len() - back, new.len() - back))
             .count();
-        old[..prefix].iter().chain(&old[old.len() - suffix..]).for_each(|shape| keep(shape, plan));
+        let last = old.iter().rev().zip(new.iter().rev()).take(suffix);
+        old.iter().zip(new).take(prefix).chain(last).for_each(|(old, new)| keep(old, new, plan));
         let (gone, come) = (prefix..old.len() - suffix, &new[prefix..new.len() - suffix]);
-        let is_repetition = |shape: &Shape| matches!(shape.form, Form::Hole(_, Extent::Any));
-        if gone.len() != come.len() || old[gone.clone()].iter().chain(come).any(is_repetition) {
+        let is_pair = |(old, new): (&Shape, &Shape)| match (&old.form, &new.form) {
+            (Form::Repetition, Form::Repetition) => self.go_together(old, new),
+            _ => !old.repeats() && !new.repeats(),
+        };
+        if gone.len() != come.len() || !old[gone.clone()].iter().zip(come).all(is_pair) {
             return plan.differences.push(difference(holder, old, gone, come));
         }
         // A group that is one hole moves as a group, with its comments.
@@ -93,7 +109,11 @@ impl Planner<'_> {
         };
         for (at, new) in gone.zip(come) {
             if is_same(at, at) {
-                keep(&old[at], plan);
+                keep(&old[at], new, plan);
+            } else if new.form == Form::Repetition {
+                let mut each = Plan::default();
+                self.list(holder, &old[at].inside, &new.inside, &mut each);
+                plan.rounds.push((Step { repetition: new.id, list: old[at].id }, each));
             } else if old[at].form == new.form
                 && !matches!(new.form, Form::Atom(_) | Form::Hole(..))
                 && !is_capture(&old[at])
@@ -131,7 +151,15 @@ fn difference(
     Difference { holder, place, part, is_respaced }
 }
 
-fn keep(shape: &Shape, plan: &mut Plan) {
-    plan.kept.extend(matches!(shape.form, Form::Hole(..)).then_some(shape.id));
-    shape.inside.iter().for_each(|inner| keep(inner, plan));
+/// Notes that `old` stays as it is, to be the template's `new`.
+fn keep(old: &Shape, new: &Shape, plan: &mut Plan) {
+    match old.form {
+        Form::Hole(..) => plan.kept.push(old.id),
+        Form::Repetition => {
+            let mut each = Plan::default();
+            keep(&old.inside[0], &new.inside[0], &mut each);
+            plan.rounds.push((Step { repetition: new.id, list: old.id }, each));
+        }
+        _ => old.inside.iter().zip(&new.inside).for_each(|(old, new)| keep(old, new, plan)),
+    }
 }

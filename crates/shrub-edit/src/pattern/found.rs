@@ -1,0 +1,53 @@
+//! What a match has captured, round by round.
+
+use super::matcher::{Round, Span};
+use crate::shapes::{Form, Name, Shape};
+
+/// A match, as the search reports it, or one round of a repetition in it.
+#[derive(Clone, Copy)]
+pub(crate) struct Found<'m, 't> {
+    pub(crate) whole: Span<'t>,
+    /// What each shape matched, by its id. For the shapes inside a repetition, ask its rounds.
+    pub(crate) spans: &'m [Span<'t>],
+    pub(crate) rounds: &'m [Round<'t>],
+    /// How many matches it is nested in.
+    pub(crate) layer: u32,
+}
+
+impl<'m, 't> Found<'m, 't> {
+    /// Each round of the repetition with the id `repetition`.
+    pub(crate) fn rounds_of(self, repetition: usize) -> impl ExactSizeIterator<Item = Self> {
+        let start = self.rounds.partition_point(|round| round.repetition < repetition);
+        let end = self.rounds.partition_point(|round| round.repetition <= repetition);
+        let rounds = self.rounds[start..end].iter();
+        rounds.map(move |round| Found { spans: &round.spans, rounds: &round.rounds, ..self })
+    }
+
+    /// The round with the number `index` of `repetition`.
+    pub(crate) fn round(self, repetition: usize, index: usize) -> Self {
+        let start = self.rounds.partition_point(|round| round.repetition < repetition);
+        let round = &self.rounds[start + index];
+        Found { spans: &round.spans, rounds: &round.rounds, ..self }
+    }
+
+    /// What `name` captured in each round of the repetitions around it.
+    pub(crate) fn each(self, name: &Name) -> Vec<Span<'t>> {
+        let rounds = name.within.iter().fold(vec![self], |outer, &repetition| {
+            outer.into_iter().flat_map(|found| found.rounds_of(repetition)).collect()
+        });
+        rounds.iter().map(|round| round.spans[name.shape]).collect()
+    }
+
+    /// Adds what the holes of `shapes` captured to `captures`.
+    pub(crate) fn collect_captures(self, shapes: &[Shape], captures: &mut Vec<Span<'t>>) {
+        for shape in shapes {
+            match shape.form {
+                Form::Hole(..) => captures.push(self.spans[shape.id]),
+                Form::Repetition => self
+                    .rounds_of(shape.id)
+                    .for_each(|round| round.collect_captures(&shape.inside, captures)),
+                _ => self.collect_captures(&shape.inside, captures),
+            }
+        }
+    }
+}

@@ -1,0 +1,171 @@
+//! What a pattern or a template is made of: shapes to match, and slots to fill.
+
+mod read;
+
+use shrub_group::{Atom, Bracket};
+use shrub_syntax::{Notation, TextRange};
+
+use crate::error::CodeError;
+use crate::fragment::Fragment;
+use crate::target::{Level, Target};
+
+/// A pattern or a template.
+#[derive(Debug)]
+pub(crate) struct Parsed {
+    pub(crate) fragment: Fragment,
+    pub(crate) shapes: Shapes,
+}
+
+impl Parsed {
+    pub(crate) fn read(text: &str, notation: Notation, holes: Holes) -> Result<Parsed, CodeError> {
+        let fragment = match holes {
+            Holes::Literal => Fragment::parse(text, notation)?,
+            Holes::Pattern | Holes::Template => Fragment::parse_with_holes(text, notation)?,
+        };
+        let shapes = read::read(&fragment, holes)?;
+        Ok(Parsed { fragment, shapes })
+    }
+}
+
+/// Whether `$` and `...` make holes, and what for.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Holes {
+    Pattern,
+    Template,
+    Literal,
+}
+
+#[derive(Debug, Default)]
+pub(crate) struct Shapes {
+    /// The terms of the only group, or else the groups.
+    pub(crate) top: Vec<Shape>,
+    pub(crate) count: usize,
+    pub(crate) names: Vec<Name>,
+    pub(crate) uses_name_twice: bool,
+    pub(crate) first_anonymous: Option<TextRange>,
+    pub(crate) slots: Vec<Slot>,
+    /// Text that every match has.
+    pub(crate) words: Vec<String>,
+}
+
+#[derive(Debug)]
+pub(crate) struct Name {
+    pub(crate) name: String,
+    /// Those of its first use.
+    pub(crate) range: TextRange,
+    pub(crate) shape: usize,
+    /// The ids of the repetitions around it, outermost first.
+    pub(crate) within: Vec<usize>,
+    /// What it repeats, if `...` follows it directly.
+    pub(crate) repeats: Option<Level>,
+}
+
+/// A part of a template that stands for other code.
+#[derive(Debug)]
+pub(crate) struct Slot {
+    /// The id of its shape.
+    pub(crate) shape: usize,
+    pub(crate) target: Target,
+    /// The ids of the repetitions around it, outermost first.
+    pub(crate) within: Vec<usize>,
+    pub(crate) filling: Filling,
+}
+
+#[derive(Debug)]
+pub(crate) enum Filling {
+    Hole(Use),
+    /// This part of the template, once for each round.
+    Repetition(Target),
+    Operator(String),
+}
+
+/// One use of a name.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Use {
+    /// Its index among the names.
+    pub(crate) name: usize,
+    /// What it repeats, if `...` follows it directly.
+    pub(crate) repeats: Option<Level>,
+}
+
+/// A term, a group or an alternative of a pattern, or a hole for some.
+#[derive(Debug)]
+pub(crate) struct Shape {
+    pub(crate) id: usize,
+    pub(crate) form: Form,
+    pub(crate) inside: Vec<Shape>,
+    pub(crate) target: Target,
+    pub(crate) touches_previous: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Form {
+    Atom(Atom),
+    Bracketed(Bracket),
+    Block,
+    Alternatives,
+    /// A group, or one alternative.
+    Member,
+    /// With the index of its name, unless it is `$_`.
+    Hole(Option<usize>, Extent),
+    /// Any number of members that each have the one shape inside it, as in `box($a), ...`.
+    Repetition,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Extent {
+    One,
+    Rest,
+    Any,
+}
+
+impl Shapes {
+    pub(crate) fn index_of(&self, name: &str) -> Option<usize> {
+        self.names.iter().position(|hole| hole.name == name)
+    }
+}
+
+impl Shape {
+    /// Whether it stands for any number of members.
+    pub(crate) fn repeats(&self) -> bool {
+        matches!(self.form, Form::Hole(_, Extent::Any) | Form::Repetition)
+    }
+
+    pub(crate) fn has_hole(&self) -> bool {
+        matches!(self.form, Form::Hole(..)) || self.inside.iter().any(Shape::has_hole)
+    }
+}
+
+impl Slot {
+    /// Whether it lies in `part` of its template. `None` is all of that.
+    pub(crate) fn is_in(&self, part: Option<Target>) -> bool {
+        part.is_none_or(|part| part.range.contains_range(self.target.range))
+    }
+
+    /// The names that it is filled from, leaving aside the slots inside it.
+    pub(crate) fn uses(&self) -> Vec<Use> {
+        match &self.filling {
+            Filling::Hole(used) => vec![*used],
+            _ => Vec::new(),
+        }
+    }
+}
+
+impl Name {
+    /// The ids of the shapes that make it repeat, outermost first.
+    pub(crate) fn lists(&self) -> Vec<usize> {
+        self.within.iter().copied().chain(self.repeats.map(|_| self.shape)).collect()
+    }
+
+    /// How it has to be written.
+    pub(crate) fn spelling(&self) -> String {
+        match self.repeats {
+            None => format!("`${}`", self.name),
+            Some(Level::Terms) => format!("`${} ...`", self.name),
+            Some(Level::Groups) => {
+                format!("`${0}, ...`, or `${0}` with `...` on the next line", self.name)
+            }
+            Some(Level::Alternatives) => format!("`| ${} | ...`", self.name),
+        }
+    }
+}

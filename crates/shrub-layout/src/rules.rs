@@ -50,7 +50,7 @@ pub trait Rules: Sync {
     }
 
     /// Whether a line that ends in `last` calls for an indented block, though it has no `:`.
-    fn awaits_block(&self, _last: &Token<'_>) -> bool {
+    fn awaits_block(&self, _last: &str) -> bool {
         false
     }
 

@@ -57,6 +57,11 @@ impl<'a> Run<'a> {
         Run { document, siblings, hidden: Vec::new(), margin: None, depth: 0 }
     }
 
+    /// The run that has the start and the end of `document`.
+    pub(crate) fn outermost(document: &'a Document) -> Self {
+        Cutter::new(document, Vec::new()).run(Siblings::all_of(document.root()), None, 0)
+    }
+
     /// Its text, with what it hides.
     pub fn range(&self) -> TextRange {
         self.siblings.range

@@ -74,10 +74,11 @@ impl<'a> Progress<'a> {
             Err(error) => return self.report.fail(format!("{}: {error}", self.file.name)),
         };
         let left: Vec<_> = rewritten
-            .left
+            .refusals
             .iter()
-            .map(|(range, why)| {
-                Finding::new("not-rewritten", *range, format!("this match is left as it is: {why}"))
+            .map(|refusal| {
+                let message = format!("this match is left as it is: {}", refusal.reason);
+                Finding::new("not-rewritten", refusal.range, message)
             })
             .collect();
         if !left.is_empty() {

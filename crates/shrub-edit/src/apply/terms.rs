@@ -223,7 +223,7 @@ fn is_respelling(old: &Token<'_>, new: &Token<'_>, rules: &dyn Rules) -> bool {
         token.kind.is_atom()
             && token.kind != Operator
             && !token.spans_lines()
-            && !rules.awaits_block(token)
+            && !rules.awaits_block(&token.text)
     };
     is_plain(old) && is_plain(new) && old.gap.breaks == new.gap.breaks
 }

@@ -3,8 +3,9 @@
 use shrub_literal::{read_datum, unescape_bytes, unescape_string};
 use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::green::Token;
-use shrub_syntax::{Code, Diagnostic, Notation};
+use shrub_syntax::{Code, Diagnostic};
 
+use super::dialect::Literals;
 use super::{Lowering, located, relatives, unreadable};
 use crate::{Atom, Term, TermKind};
 
@@ -24,11 +25,10 @@ impl Lowering<'_> {
             return unreadable(text, range);
         }
         let kind = token.kind();
-        let (atom, is_spelled) = match self.notation {
-            Notation::Bangra => (relatives::bangra(kind, text), kind == Number),
-            Notation::Tuplex => (relatives::tuplex(kind, text), kind == Number),
-            // These define no escapes, so one that Racket does not have is no error.
-            Notation::Shrubbery2019 | Notation::Sapling | Notation::Formula if kind == String => {
+        let (atom, is_spelled) = match self.dialect.literals {
+            Literals::Bangra => (relatives::bangra(kind, text), kind == Number),
+            Literals::Tuplex => (relatives::tuplex(kind, text), kind == Number),
+            Literals::AnyEscape if kind == String => {
                 let body = quoted(text).unwrap_or(text);
                 (
                     Some(Atom::String(
@@ -37,7 +37,7 @@ impl Lowering<'_> {
                     true,
                 )
             }
-            _ => (value(kind, text), false),
+            Literals::Racket | Literals::AnyEscape => (value(kind, text), false),
         };
         match atom {
             Some(atom) => Term {

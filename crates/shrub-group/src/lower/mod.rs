@@ -2,14 +2,16 @@
 
 mod at_form;
 mod atom;
+mod dialect;
 mod proposal;
 mod relatives;
 
 use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::green::{Element, Node};
 use shrub_syntax::prose::Prose;
-use shrub_syntax::{Code, Diagnostic, Document, Notation, TextRange};
+use shrub_syntax::{Code, Diagnostic, Document, TextRange};
 
+use self::dialect::{Dialect, RootKind};
 use crate::{Alternative, Atom, Bracket, Group, SmolStr, Term, TermKind, Tree};
 
 /// The group tree of `document`. Where it has errors, the broken parts are [`TermKind::Error`].
@@ -20,11 +22,11 @@ pub fn lower(document: &Document) -> Tree {
 /// The top-level groups of `document`, each lowered only when it is about to be asked for.
 pub(crate) fn top_groups(document: &Document) -> impl Iterator<Item = Group> {
     let (lowering, root) = (Lowering::new(document), document.root());
-    let is_text = document.notation() == Notation::ShrubberyText;
+    let is_text = lowering.dialect.root == RootKind::Text;
     let mut pieces = is_text.then(|| Prose::new(document, root).pieces).into_iter().flatten();
     let (mut children, mut ready) = (root.children().filter(move |_| !is_text), Vec::new());
-    // A Bangra file always has a value.
-    let mut fallback = (document.notation() == Notation::Bangra)
+
+    let mut fallback = (lowering.dialect.root == RootKind::Value)
         .then(|| Group::new([Term::bracketed(Bracket::Parens, [])]));
     let batches = std::iter::from_fn(move || {
         // The last group is held back, since a `,` may yet follow it.
@@ -61,7 +63,7 @@ pub fn lower_head(document: &Document, group: Node<'_>) -> Group {
 }
 
 struct Lowering<'a> {
-    notation: Notation,
+    dialect: Dialect,
     document: &'a Document,
     diagnostics: &'a [Diagnostic],
     /// Whether it is shrubbery with no errors, where every name is its own spelling.
@@ -72,7 +74,7 @@ impl<'a> Lowering<'a> {
     fn new(document: &'a Document) -> Self {
         let (notation, diagnostics) = (document.notation(), document.diagnostics());
         Lowering {
-            notation,
+            dialect: Dialect::of(notation),
             document,
             diagnostics,
             is_plain: notation.is_shrubbery() && diagnostics.is_empty(),
@@ -92,9 +94,7 @@ impl<'a> Lowering<'a> {
     fn add_member(&self, child: Element<'_>, groups: &mut Vec<Group>) {
         match child {
             Element::Node(node) => self.add_groups(node, groups),
-            _ if child.kind() == Comma
-                && matches!(self.notation, Notation::Sapling | Notation::Formula) =>
-            {
+            _ if child.kind() == Comma && self.dialect.records_commas => {
                 record_comma(groups, child.range())
             }
             _ => {}
@@ -204,7 +204,7 @@ impl<'a> Lowering<'a> {
     /// A bracket, a block or alternatives. `None` if all of it is commented out.
     #[inline(always)]
     fn compound(&self, node: Node<'_>) -> Option<Term> {
-        if self.notation == Notation::Bangra && node.child_nodes().any(Node::is_commented_out) {
+        if self.dialect.root == RootKind::Value && node.child_nodes().any(Node::is_commented_out) {
             return None;
         }
         let bracketed = |bracket| TermKind::Bracketed(bracket, self.sequence(node));
@@ -212,9 +212,7 @@ impl<'a> Lowering<'a> {
             Brackets => bracketed(Bracket::Brackets),
             Braces => bracketed(Bracket::Braces),
             Quotes => bracketed(Bracket::Quotes),
-            Block if self.notation == Notation::Shrubbery2019 => {
-                proposal::block(node, self.sequence(node))
-            }
+            Block if self.dialect.braces_are_blocks => proposal::block(node, self.sequence(node)),
             Block => TermKind::Block(self.sequence(node)),
             Alternatives => {
                 let counted = node.child_nodes().filter(|child| !child.is_commented_out());
@@ -239,7 +237,7 @@ impl<'a> Lowering<'a> {
         let first_term = groups.last()?.terms.first()?;
         if !matches!(first_term.kind, TermKind::Alternatives(_))
             || !self.is_plain
-            || self.notation == Notation::Shrubbery2019
+            || self.dialect.braces_are_blocks
         {
             return None;
         }
@@ -261,7 +259,7 @@ impl<'a> Lowering<'a> {
 
     fn alternative(&self, node: Node<'_>) -> Alternative {
         let mut groups = self.sequence(node);
-        if self.notation == Notation::Shrubbery2019 {
+        if self.dialect.braces_are_blocks {
             groups = proposal::alternative(groups);
         }
         if self.has_broken_mark(node) {

@@ -7,7 +7,7 @@ use std::borrow::Borrow;
 use std::fmt::{self, Display, Formatter};
 use std::io;
 
-use shrub_syntax::{Document, Notation};
+use shrub_syntax::{Document, Family, Notation};
 
 use crate::lower::top_groups;
 use crate::{Atom, Group, Term, TermKind, Tree};
@@ -37,12 +37,12 @@ fn tree(
     notation: Notation,
     groups: impl IntoIterator<Item: Borrow<Group>>,
 ) -> fmt::Result {
-    let (root, style) = match notation {
-        Notation::Shrubbery2019 => ("top", Style::Proposal),
-        Notation::ShrubberyText => ("brackets", Style::Today),
-        Notation::Sapling => return sapling::tree(f, groups),
-        Notation::Bangra => return bangra::tree(f, groups),
-        _ => ("multi", Style::Today),
+    let (root, style) = match notation.family() {
+        Family::Today | Family::Tuplex | Family::Formula => ("multi", Style::Today),
+        Family::Proposal => ("top", Style::Proposal),
+        Family::Text => ("brackets", Style::Today),
+        Family::Sapling => return sapling::tree(f, groups),
+        Family::Bangra => return bangra::tree(f, groups),
     };
     list(f, root, groups, |f, group| style.terms(f, "group", &group.borrow().terms))
 }

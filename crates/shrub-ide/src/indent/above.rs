@@ -1,26 +1,28 @@
-//! The text above a line, and the columns that it allows in shrubbery.
+//! What the text above a line leaves open, and so what the line may be part of.
 
+use shrub_layout::{NewLine, rules_of};
 use shrub_syntax::SyntaxKind::{self, *};
-use shrub_syntax::{Document, Notation, SyntaxNode, SyntaxToken, green};
+use shrub_syntax::{Document, Family, SyntaxNode, SyntaxToken, TextSize, green};
 
-use super::Stop;
 use crate::place::starts_line;
 
-const STEP: u32 = 2;
+/// A node that a line may join, and as what.
+pub(super) type Opening = (SyntaxNode, NewLine);
 
-/// What is still open at the end of the text above a line.
+/// The end of the text above a line.
 pub(super) struct Above<'a> {
     pub(super) document: &'a Document,
     pub(super) last: SyntaxToken,
-    /// The project's step, if it has one.
-    pub(super) step: Option<u32>,
     /// Innermost first, up to the innermost bracket that is not closed, or the root.
     pub(super) open: Vec<SyntaxNode>,
 }
 
 impl<'a> Above<'a> {
-    pub(super) fn new(document: &'a Document, last: SyntaxToken, step: Option<u32>) -> Self {
-        let mut open = Vec::new();
+    /// `None` if `document` has no code.
+    pub(super) fn new(document: &'a Document) -> Option<Self> {
+        let mut tokens =
+            std::iter::successors(document.syntax().last_token(), SyntaxToken::prev_token);
+        let (last, mut open) = (tokens.find(|token| !token.kind().is_trivia())?, Vec::new());
         for node in last.parent_ancestors() {
             let is_bracket = !matches!(node.kind(), Group | Root | Error)
                 && green::Node::of(&node).is_delimited();
@@ -33,113 +35,112 @@ impl<'a> Above<'a> {
                 }
             }
         }
-        Above { document, last, step, open }
+        Some(Above { document, last, open })
     }
 
-    pub(super) fn groups(&self) -> impl Iterator<Item = &SyntaxNode> {
+    /// For a line that starts with a token of kind `lead`.
+    pub(super) fn openings(&self, lead: SyntaxKind) -> Vec<Opening> {
+        let Some(outermost) = self.open.last().cloned() else { return Vec::new() };
+        if lead.is_closer() && outermost.kind() != Root {
+            return vec![(outermost, NewLine::Closer)];
+        }
+        let family = self.document.notation().family();
+        let (mut openings, content) = (self.next_groups(), self.awaited_content());
+        match family {
+            Family::Today | Family::Text | Family::Proposal
+                if lead == Bar && self.groups().next().is_some() =>
+            {
+                self.bars()
+            }
+            Family::Today | Family::Text | Family::Proposal => {
+                let is_lone_colon =
+                    self.open.len() == 3 && self.open[1].first_token().as_ref() == Some(&self.last);
+                let continues = lead == Operator && !matches!(self.last.kind(), Comma | Semicolon);
+                if content.is_some() && family != Family::Proposal && !is_lone_colon {
+                    openings.clear();
+                } else if content.is_none() && continues && family != Family::Proposal {
+                    openings.extend(
+                        self.groups().next().map(|group| (group.clone(), NewLine::Operator)),
+                    );
+                }
+                openings.extend(content);
+                openings
+            }
+            // It ignores columns, so only the standard one is offered.
+            Family::Sapling => {
+                let has_bars = |group: &&SyntaxNode| lead == Bar && alternatives(group).is_some();
+                let bar = self.groups().find(has_bars).map(|group| (group.clone(), NewLine::Bar));
+                let chosen = if self.ends_in_blank_line() {
+                    Some((outermost, NewLine::Group))
+                } else {
+                    bar.or(content)
+                };
+                chosen.or(openings.into_iter().next()).into_iter().collect()
+            }
+            Family::Bangra | Family::Tuplex | Family::Formula => {
+                content.map_or(openings, |content| vec![content])
+            }
+        }
+    }
+
+    fn groups(&self) -> impl Iterator<Item = &SyntaxNode> {
         self.open.iter().filter(|node| node.kind() == Group)
     }
 
-    pub(super) fn stops(&self, lead: SyntaxKind) -> Vec<Stop> {
-        if lead.is_closer() {
-            return self
-                .open
-                .last()
-                .and_then(|bracket| self.closer_of(bracket))
-                .into_iter()
-                .collect();
-        } else if lead == Bar && self.groups().next().is_some() {
-            return self.bars();
-        }
-        let mut stops: Vec<_> = self.open.iter().filter_map(level).collect();
-        if let Some(content) = self.awaited_content() {
-            let may_stay_empty = self.document.notation() == Notation::Shrubbery2019
-                || self.open.len() == 3 && self.open[1].first_token().as_ref() == Some(&self.last);
-            stops.retain(|_| may_stay_empty);
-            stops.push(content);
-        } else if lead == Operator
-            && !matches!(self.last.kind(), Comma | Semicolon)
-            && self.document.notation() != Notation::Shrubbery2019
+    /// A later group of each open sequence. A term cannot line up with a group that is only alternatives.
+    fn next_groups(&self) -> Vec<Opening> {
+        let takes_terms = |sequence: &&SyntaxNode| {
+            let first = sequence.children().find(|child| child.kind() == Group);
+            let lead = first.and_then(|first| first.first_token());
+            sequence.kind() != Group
+                && lead.is_some_and(|lead| lead.kind() != Bar || sequence.kind() == Root)
+        };
+        self.open
+            .iter()
+            .filter(takes_terms)
+            .map(|sequence| (sequence.clone(), NewLine::Group))
+            .collect()
+    }
+
+    /// The first group, if the text ends in a `:`, a `|`, an opener or a word such as `else`.
+    fn awaited_content(&self) -> Option<Opening> {
+        let (holder, mark) = (self.open.first()?.clone(), self.last.kind());
+        if rules_of(self.document.notation()).awaits_block(self.last.text())
+            && holder.kind() == Group
         {
-            stops.extend(self.groups().next().map(|group| self.continuation(group)));
+            return Some((holder, NewLine::Block));
         }
-        stops
-    }
-
-    /// Where the first group goes, if the text ends in a `:`, a `|` or an opener.
-    fn awaited_content(&self) -> Option<Stop> {
-        let holder = self.open.first().filter(|holder| holder.first_child().is_none())?;
-        match self.last.kind() {
-            Bar => Some(Stop {
-                anchor: self.last.text_range().start(),
-                spaces: self.step.unwrap_or(STEP),
-            }),
-            kind if kind == Colon || kind.is_opener() => {
-                Some(owner(holder)?.past(self.step.unwrap_or(STEP)))
-            }
-            _ => None,
-        }
-    }
-
-    pub(super) fn closer_of(&self, bracket: &SyntaxNode) -> Option<Stop> {
-        level(bracket)
-            .filter(|content| !starts_line(self.document, content.anchor))
-            .or_else(|| owner(bracket))
-    }
-
-    fn continuation(&self, group: &SyntaxNode) -> Stop {
-        let mut operators =
-            group.children_with_tokens().skip(1).filter(|term| term.kind() == Operator);
-        let earlier =
-            operators.find(|operator| starts_line(self.document, operator.text_range().start()));
-        earlier.map_or(Stop::at(group).past(self.step.unwrap_or(STEP)), |operator| Stop {
-            anchor: operator.text_range().start(),
-            spaces: 0,
-        })
+        let is_awaiting =
+            holder.first_child().is_none() && (matches!(mark, Bar | Colon) || mark.is_opener());
+        is_awaiting.then_some((holder, NewLine::Group))
     }
 
     /// A `|` carries on a group's alternatives, or starts them.
-    fn bars(&self) -> Vec<Stop> {
-        let inset = u32::from(self.document.notation() == Notation::Shrubbery2019);
-        let mut stops = Vec::new();
-        for group in self.groups() {
-            let Some(run) = group.last_child().filter(|last| last.kind() == Alternatives) else {
-                stops.extend(code_start(group).map(|start| start.past(inset)));
-                continue;
-            };
-            let bars: Vec<_> =
-                run.children().filter_map(|alternative| code_start(&alternative)).collect();
-            // With two on one line, the next can only be meant for the same run.
-            if let [first, .., last] = bars[..]
-                && !starts_line(self.document, last.anchor)
-            {
-                return vec![first];
-            }
-            stops.extend(bars.first());
-        }
-        stops
+    fn bars(&self) -> Vec<Opening> {
+        // With two on one line, the next can only be meant for the same run.
+        let has_bars_on_one_line = |group: &&SyntaxNode| {
+            let last = alternatives(group).and_then(|run| run.children().skip(1).last());
+            last.and_then(|last| bar_of(&last)).is_some_and(|bar| !starts_line(self.document, bar))
+        };
+        let groups = match self.groups().find(has_bars_on_one_line) {
+            Some(only) => vec![only],
+            None => self.groups().collect(),
+        };
+        groups.into_iter().map(|group| (group.clone(), NewLine::Bar)).collect()
+    }
+
+    fn ends_in_blank_line(&self) -> bool {
+        let rest = &self.document.text()[self.last.text_range().end().into()..];
+        rest.lines().skip(1).any(|line| line.trim().is_empty())
     }
 }
 
-/// The column of the groups of `sequence`.
-pub(super) fn level(sequence: &SyntaxNode) -> Option<Stop> {
-    let first = sequence
-        .children()
-        .find(|child| child.kind() == Group)
-        .filter(|_| sequence.kind() != Group)?;
-    // A term cannot line up with a group that is only alternatives.
-    (first.first_token()?.kind() != Bar || sequence.kind() == Root).then(|| Stop::at(&first))
+/// The alternatives that `group` ends in.
+pub(super) fn alternatives(group: &SyntaxNode) -> Option<SyntaxNode> {
+    group.last_child().filter(|last| last.kind() == Alternatives)
 }
 
-/// The column of the group that `term` is in.
-fn owner(term: &SyntaxNode) -> Option<Stop> {
-    term.ancestors().find(|node| matches!(node.kind(), Group | AtForm)).as_ref().map(Stop::at)
-}
-
-/// The first token of `node` after any `#//`.
-fn code_start(node: &SyntaxNode) -> Option<Stop> {
-    let code = node
-        .children_with_tokens()
-        .find(|child| !child.kind().is_trivia() && child.kind() != GroupComment)?;
-    Some(Stop { anchor: code.text_range().start(), spaces: 0 })
+fn bar_of(alternative: &SyntaxNode) -> Option<TextSize> {
+    let bar = alternative.children_with_tokens().find(|child| child.kind() == Bar)?;
+    Some(bar.text_range().start())
 }

@@ -1,37 +1,29 @@
 //! Where a line may start. That depends on the text above it, and on its own first token.
 
 mod above;
-mod relatives;
+mod bangra;
 
+use shrub_layout::{NewLine, indentations, rules_of};
 use shrub_syntax::SyntaxKind::{self, *};
-use shrub_syntax::{Document, Notation, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize};
+use shrub_syntax::{Document, Family, SyntaxToken, TextEdit, TextRange, TextSize};
 
-use self::above::Above;
+use self::above::{Above, alternatives};
 use crate::Direction;
-use crate::place::{clamp, column, indentation_to, margin};
+use crate::place::{clamp, column, margin};
 
-/// A column, as so many spaces past something above, whose tabs it then shares.
-#[derive(Clone, Copy)]
+/// A column in which a line may start.
+#[derive(Clone)]
 struct Stop {
-    anchor: TextSize,
-    spaces: u32,
+    whitespace: std::string::String,
+    column: u32,
+    /// Whether it is that of an earlier `|`.
+    is_under_bar: bool,
 }
 
 impl Stop {
-    fn at(node: &SyntaxNode) -> Stop {
-        Stop { anchor: node.text_range().start(), spaces: 0 }
-    }
-
-    fn past(self, spaces: u32) -> Stop {
-        Stop { spaces: self.spaces + spaces, ..self }
-    }
-
-    fn column(self, document: &Document) -> u32 {
-        column(document, self.anchor) + self.spaces
-    }
-
-    fn whitespace(self, document: &Document) -> std::string::String {
-        indentation_to(document, self.anchor) + &" ".repeat(self.spaces as usize)
+    fn new(document: &Document, whitespace: std::string::String) -> Stop {
+        let column = document.notation().column_rule().width(&whitespace);
+        Stop { whitespace, column, is_under_bar: false }
     }
 }
 
@@ -57,7 +49,7 @@ impl Indenter {
 
     /// As [`indentation_candidates`].
     pub fn candidates(self, document: &Document, line: u32) -> Vec<u32> {
-        stops(document, line, self).into_iter().map(|stop| stop.column(document)).collect()
+        stops(document, line, self).into_iter().map(|stop| stop.column).collect()
     }
 
     /// As [`reindent`].
@@ -66,7 +58,7 @@ impl Indenter {
         let is_valid = self.candidates(document, line).contains(&column(document, margin.end()));
         let whitespace = best(document, line, self)
             .filter(|_| !is_valid || margin.end() == content.end())?
-            .whitespace(document);
+            .whitespace;
         (whitespace != document.text()[margin]).then(|| TextEdit::replace(margin, whitespace))
     }
 }
@@ -79,7 +71,7 @@ pub fn indentation_candidates(document: &Document, line: u32) -> Vec<u32> {
 
 /// The column for a new `line`: the innermost, or for a `|`, that of the innermost run of alternatives.
 pub fn best_indentation(document: &Document, line: u32) -> Option<u32> {
-    best(document, line, Indenter::default()).map(|stop| stop.column(document))
+    best(document, line, Indenter::default()).map(|stop| stop.column)
 }
 
 /// The edit that moves `line` to its best column, unless it has code that is already in a valid one.
@@ -97,10 +89,10 @@ pub fn shift(document: &Document, range: TextRange, direction: Direction) -> Vec
     let (current, mut stops) =
         (column(document, old.end()), stops(document, first, Indenter::default()).into_iter());
     let target = match direction {
-        Direction::Forward => stops.find(|stop| stop.column(document) > current),
-        Direction::Backward => stops.rfind(|stop| stop.column(document) < current),
+        Direction::Forward => stops.find(|stop| stop.column > current),
+        Direction::Backward => stops.rfind(|stop| stop.column < current),
     };
-    let Some(new) = target.map(|stop| stop.whitespace(document)) else { return Vec::new() };
+    let Some(new) = target.map(|stop| stop.whitespace) else { return Vec::new() };
     let old = &document.text()[old];
     let move_line = |line| {
         let margin = margin(document, line)?;
@@ -116,13 +108,12 @@ pub fn shift(document: &Document, range: TextRange, direction: Direction) -> Vec
 }
 
 fn best(document: &Document, line: u32, indenter: Indenter) -> Option<Stop> {
-    let (stops, start) = (stops(document, line, indenter), margin(document, line)?.end());
-    let rest = &document.text()[start.into()..];
-    let is_bar = |stop: &&Stop| document.text()[stop.anchor.into()..].starts_with('|');
-    let under_bar = stops.iter().rfind(is_bar).filter(|_| rest.starts_with('|'));
+    let stops = stops(document, line, indenter);
+    let under_bar = stops.iter().rfind(|stop| stop.is_under_bar);
     // In Bangra any line may have children, but a sibling is likelier.
-    let sibling = stops.iter().nth_back(1).filter(|_| document.notation() == Notation::Bangra);
-    under_bar.or(sibling).or(stops.last()).copied()
+    let sibling =
+        stops.iter().nth_back(1).filter(|_| document.notation().family() == Family::Bangra);
+    under_bar.or(sibling).or(stops.last()).cloned()
 }
 
 fn stops(document: &Document, line: u32, indenter: Indenter) -> Vec<Stop> {
@@ -132,31 +123,38 @@ fn stops(document: &Document, line: u32, indenter: Indenter) -> Vec<Stop> {
         !matches!(token.kind(), LineBreak | ByteOrderMark)
             || token.parent().is_some_and(|parent| parent.kind() == AtComment)
     }) {
-        return vec![Stop { anchor: margin.end(), spaces: 0 }];
+        return vec![Stop::new(document, document.text()[margin].into())];
     }
     // The line's own wrong column must not affect how the text above it is read.
     let rest = TextRange::new(margin.start(), TextSize::of(document.text()));
     let above = document.edit(&TextEdit::delete(rest)).unwrap_or_else(|| document.clone());
-    let last = std::iter::successors(above.syntax().last_token(), SyntaxToken::prev_token)
-        .find(|token| !token.kind().is_trivia());
-    let mut stops = match last {
-        Some(last) => {
-            let (above, lead) =
-                (Above::new(document, last, indenter.step), first_code(document, margin.end()));
-            if document.notation().is_shrubbery() {
-                above.stops(lead)
-            } else {
-                relatives::stops(&above, lead, margin.start())
-            }
-        }
-        None => Vec::new(),
-    };
+    let lead = first_code(document, margin.end());
+    let mut stops =
+        Above::new(&above).map_or(Vec::new(), |above| stops_after(&above, lead, indenter));
     if stops.is_empty() {
-        stops.push(Stop { anchor: margin.start(), spaces: 0 });
+        stops.push(Stop::new(document, "".into()));
     }
-    stops.sort_by_cached_key(|stop| stop.column(document));
-    stops.dedup_by_key(|stop| stop.column(document));
+    stops.sort_by_key(|stop| (stop.column, !stop.is_under_bar));
+    stops.dedup_by_key(|stop| stop.column);
     stops
+}
+
+fn stops_after(above: &Above<'_>, lead: SyntaxKind, indenter: Indenter) -> Vec<Stop> {
+    let (document, notation) = (above.document, above.document.notation());
+    if notation.family() == Family::Bangra
+        && let Some(all) = bangra::indentations(above)
+    {
+        return all.into_iter().map(|whitespace| Stop::new(document, whitespace)).collect();
+    }
+    let own_unit = indenter.step.map(|step| " ".repeat(step as usize));
+    let unit = own_unit.as_deref().unwrap_or(rules_of(notation).usual_unit());
+    let openings = above.openings(lead);
+    let all = indentations(document, unit, &openings).into_iter().zip(&openings);
+    all.map(|(whitespace, (group, line))| Stop {
+        is_under_bar: *line == NewLine::Bar && alternatives(group).is_some(),
+        ..Stop::new(document, whitespace)
+    })
+    .collect()
 }
 
 /// The kind of the token that places the line whose content is at `start`. A comment goes by the code after

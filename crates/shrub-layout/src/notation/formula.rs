@@ -74,8 +74,8 @@ impl Rules for Formula {
         Some("in a formula, only a whole expression can be stacked, or have a stack in it")
     }
 
-    fn awaits_block(&self, last: &Token<'_>) -> bool {
-        matches!(&*last.text, ":" | "if" | "then" | "else")
+    fn awaits_block(&self, last: &str) -> bool {
+        matches!(last, ":" | "if" | "then" | "else")
     }
 
     fn records_commas(&self) -> bool {

@@ -65,8 +65,8 @@ impl Rules for Tuplex {
         )
     }
 
-    fn awaits_block(&self, last: &Token<'_>) -> bool {
-        last.text == "else"
+    fn awaits_block(&self, last: &str) -> bool {
+        last == "else"
     }
 
     fn usual_unit(&self) -> &'static str {

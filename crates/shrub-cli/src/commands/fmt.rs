@@ -48,7 +48,12 @@ impl Fmt {
         let prints = if self.check || self.diff { Prints::Facts } else { Prints::Code };
         let mut printer = batch::run(&self.inputs, prints, |Source { text, file }| {
             let document = Document::parse(text, file.notation);
-            self.format(&file, &document).unwrap_or_else(|refusal| refused(&file, refusal))
+            let report = self.format(&file, &document);
+            if self.inputs.is_filter() {
+                // The process is about to end, which frees a large tree faster.
+                std::mem::forget(document);
+            }
+            report.unwrap_or_else(|refusal| refused(&file, refusal))
         });
         if !self.inputs.is_filter() {
             let verb = if self.check || self.diff { "would be reformatted" } else { "reformatted" };

@@ -18,18 +18,18 @@ impl Display for Forest {
     }
 }
 
-enum Step<'a> {
+enum Piece<'a> {
     Write(&'static str),
     Visit(Expr<'a>),
 }
 
 impl Display for Expr<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
-        let mut steps = vec![Step::Visit(*self)];
+        let mut steps = vec![Piece::Visit(*self)];
         while let Some(step) = steps.pop() {
             match step {
-                Step::Write(text) => f.write_str(text)?,
-                Step::Visit(expression) => open(f, expression, &mut steps)?,
+                Piece::Write(text) => f.write_str(text)?,
+                Piece::Visit(expression) => open(f, expression, &mut steps)?,
             }
         }
         Ok(())
@@ -43,17 +43,22 @@ impl Debug for Expr<'_> {
 }
 
 /// Writes the start of `expression`, and pushes the rest, last first.
-fn open<'a>(f: &mut Formatter<'_>, expression: Expr<'a>, steps: &mut Vec<Step<'a>>) -> fmt::Result {
+fn open<'a>(
+    f: &mut Formatter<'_>,
+    expression: Expr<'a>,
+    steps: &mut Vec<Piece<'a>>,
+) -> fmt::Result {
     let mut operands = expression.operands().rev();
     match expression.kind() {
         Kind::Atom(atom) => return write!(f, "{atom}"),
         // Stacking associates to the right.
         Kind::Stack => {
-            steps.extend((1..operands.len()).map(|_| Step::Write(")")));
-            steps.extend(operands.next().map(Step::Visit));
+            steps.extend((1..operands.len()).map(|_| Piece::Write(")")));
+            steps.extend(operands.next().map(Piece::Visit));
             steps.extend(
-                operands
-                    .flat_map(|entry| [Step::Write(" "), Step::Visit(entry), Step::Write("(¶ ")]),
+                operands.flat_map(|entry| {
+                    [Piece::Write(" "), Piece::Visit(entry), Piece::Write("(¶ ")]
+                }),
             );
             return Ok(());
         }
@@ -73,7 +78,7 @@ fn open<'a>(f: &mut Formatter<'_>, expression: Expr<'a>, steps: &mut Vec<Step<'a
         Kind::Unknown => f.write_str("(unknown")?,
         Kind::Error => f.write_str("(error")?,
     }
-    steps.push(Step::Write(")"));
-    steps.extend(operands.flat_map(|operand| [Step::Visit(operand), Step::Write(" ")]));
+    steps.push(Piece::Write(")"));
+    steps.extend(operands.flat_map(|operand| [Piece::Visit(operand), Piece::Write(" ")]));
     Ok(())
 }

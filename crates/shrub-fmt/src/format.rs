@@ -85,7 +85,7 @@ impl<'a> Formatter<'a> {
         if run.is_written_as(&text) {
             return None;
         }
-        let written = draft.written(run, &text);
+        let written = draft.diff(run, &text);
         (!written.edits.is_empty()).then_some((text, written))
     }
 

@@ -32,7 +32,7 @@ impl<'a> Draft<'a> {
     /// touched.
     pub fn measured(run: &'a Run<'a>, unit: &'a str) -> Self {
         let mut draft = Draft::at_old_margin(run, unit, Nodes::Untouched);
-        draft.write();
+        draft.measure();
         draft.at_new_margin(run)
     }
 
@@ -40,8 +40,14 @@ impl<'a> Draft<'a> {
     pub fn whole(document: &'a Document) -> Self {
         let mut draft =
             Draft::at_old_margin(&Run::whole(document), Draft::unit_of(document), Nodes::Untouched);
-        draft.write();
+        draft.measure();
         draft
+    }
+
+    /// The first writing gives back the text that was read, and notes in each line's gap how far that is
+    /// from its anchor. Later writings start the line that far from wherever the anchor then is.
+    fn measure(&mut self) {
+        self.write();
     }
 
     fn at_old_margin(run: &Run<'a>, unit: &'a str, nodes: Nodes) -> Self {
@@ -100,7 +106,7 @@ impl<'a> Draft<'a> {
     }
 
     /// What has become of `run`, which it was read from, now that it has been written as `text`.
-    pub fn written(&mut self, run: &Run<'_>, text: &str) -> Written {
+    pub fn diff(&mut self, run: &Run<'_>, text: &str) -> Written {
         changes::between(run, text, &mut self.root)
     }
 }

@@ -4,10 +4,11 @@
 //!
 //! 1. [`change_runs`] cuts the document into [`Run`]s, which depend on the text around them only
 //!    through their margin.
-//! 2. A run that is to change is read into a [`Draft`], a tree that holds no columns. A token that
-//!    starts a line keeps only its distance from an *anchor*, which follows from its place in the tree.
+//! 2. A run that is to change is read into a [`Draft`], a tree whose columns are worked out as it is
+//!    written. Each line has an *anchor*, a token that follows from the line's place in the tree, and
+//!    a first writing measures the distance between the two.
 //! 3. The tool changes the draft. The notation's [`Rules`] then add the marks that it needs.
-//! 4. Writing the draft works the columns out again, so a line moves exactly when its anchor does.
+//! 4. Writing the draft again keeps those distances, so a line moves exactly when its anchor does.
 //! 5. The text is read back and compared with what was meant, by [`check`].
 //!
 //! ```text
@@ -33,7 +34,7 @@ pub use draft::Draft;
 
 pub use meaning::{Mismatch, check, comment_lines, has_new_errors};
 pub use notation::{coat, rules_of};
-pub use pen::Step;
+pub use pen::Distance;
 pub use probe::{NewLine, indentations};
 pub use rules::{Care, Obstacle, Rules, Within};
 pub use run::{Run, Written, change_runs};

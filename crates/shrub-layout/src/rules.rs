@@ -3,7 +3,7 @@
 use shrub_syntax::SyntaxKind::{self, Group, Root};
 use shrub_syntax::{Document, Notation};
 
-use crate::pen::{Pen, Step};
+use crate::pen::{Distance, Pen};
 use crate::tree::{Item, Node, Token};
 
 /// A notation's rules of layout. The methods that change a tree go only into its touched nodes.
@@ -45,7 +45,7 @@ pub trait Rules: Sync {
 
     /// How far from the start of its group a line is indented that an operator continues, if the
     /// notation has such lines `within` this kind of sequence.
-    fn continuation(&self, _within: Within) -> Option<Step> {
+    fn continuation(&self, _within: Within) -> Option<Distance> {
         None
     }
 

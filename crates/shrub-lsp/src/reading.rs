@@ -81,7 +81,9 @@ impl Buffer {
                     .rev();
             outermost_first.fold(None, |parent: Option<Value>, range| {
                 let mut link = json!({ "range": self.range(range) });
-                parent.into_iter().for_each(|parent| link["parent"] = parent);
+                if let Some(parent) = parent {
+                    link["parent"] = parent;
+                }
                 Some(link)
             })
         };

@@ -6,8 +6,8 @@ use shrub_layout::{Gap, Guise, Item, Node, Rules, Token, rules_of};
 use shrub_syntax::SyntaxKind::*;
 use shrub_syntax::{MAX_NESTING, Notation};
 
+use super::child_span::ChildSpan;
 use super::entry::Entry;
-use super::place::Place;
 use super::schedule::{Reach, Recipe, Refused, Schedule};
 use crate::error::Error;
 use crate::target::Level;
@@ -155,7 +155,7 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
     }
 
     /// The code of the job at `index`, ready to be placed.
-    pub(super) fn run(&mut self, index: usize) -> Content<'a> {
+    pub(super) fn run_job(&mut self, index: usize) -> Content<'a> {
         let job = &self.schedule.jobs[index];
         if let Some((_, change)) = job.change.filter(|_| self.changes.is_empty()) {
             self.allowance = LEAST_ALLOWANCE + MOST_GROWTH * usize::from(change.extent().len());
@@ -214,7 +214,7 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
     /// What is at `place`, with `fills` in its holes if it is in a template.
     fn copy(
         &mut self,
-        place: &Place<'s, 'a>,
+        place: &ChildSpan<'s, 'a>,
         reach: Reach,
         fills: Option<Rc<[Recipe<'s, 'a>]>>,
     ) -> Content<'a> {

@@ -8,10 +8,10 @@
 
 mod at_form;
 mod build;
+mod child_span;
 mod entry;
 mod list;
 mod orphans;
-mod place;
 mod schedule;
 mod sequence;
 mod sources;
@@ -104,7 +104,7 @@ impl Batch<'_> {
         }
         let original = run_draft(run, self.unit);
         while !chosen.is_empty() || run.has_moved() {
-            let mut refused = match self.write(run, &original, &chosen) {
+            let mut refused = match self.try_changes(run, &original, &chosen) {
                 Ok(written) => return Ok(Some(written)),
                 Err(Failure::Refused(refused)) => self.outermost(refused),
                 Err(Failure::Mismatch(_)) if chosen.is_empty() => return Err(Error::Fault),
@@ -120,7 +120,8 @@ impl Batch<'_> {
         Ok(None)
     }
 
-    fn write(
+    /// Takes the `chosen` changes through the steps from 2 on.
+    fn try_changes(
         &self,
         run: &Run<'_>,
         original: &Draft<'_>,
@@ -137,7 +138,7 @@ impl Batch<'_> {
         draft.mend(&|_| Care::Needed);
         let text = draft.write();
         check(run, &draft, &text).map_err(Failure::Mismatch)?;
-        Ok(draft.written(run, &text))
+        Ok(draft.diff(run, &text))
     }
 
     /// A match may be impossible only where a match around it would put it, so that is left first.
@@ -165,7 +166,7 @@ impl Batch<'_> {
         // The first with which it goes wrong.
         let counts: Vec<_> = (1..chosen.len()).collect();
         let harmless = counts.partition_point(|&count| {
-            !matches!(self.write(run, original, &chosen[..count]), Err(Failure::Mismatch(_)))
+            !matches!(self.try_changes(run, original, &chosen[..count]), Err(Failure::Mismatch(_)))
         });
         let (error, reason) = match (mismatch, original.rules().other_limits()) {
             (Mismatch::TooDeep, _) => (Error::TooDeep, None),

@@ -9,7 +9,7 @@ use shrub_layout::{Draft, Node};
 use shrub_syntax::Document;
 use shrub_syntax::SyntaxKind::{AtSplice, AtText, Group};
 
-use super::place::Place;
+use super::child_span::ChildSpan;
 use super::sources::OtherDrafts;
 use crate::code::{Code, Form};
 use crate::edit::{Action, Change, Edit, GapFrom};
@@ -29,12 +29,12 @@ pub(super) struct Refused {
 /// Code whose sources have been found.
 pub(super) enum Recipe<'s, 'a> {
     Copy {
-        place: Place<'s, 'a>,
+        place: ChildSpan<'s, 'a>,
         layer: Option<u32>,
     },
     /// From a template or another document. `fills` are for its holes.
     Adopt {
-        place: Place<'s, 'a>,
+        place: ChildSpan<'s, 'a>,
         fills: Rc<[Recipe<'s, 'a>]>,
     },
     /// The code for the slot with this index, in the template being built.
@@ -73,7 +73,7 @@ pub(super) struct Schedule<'s, 'a> {
     /// The nodes that have a job somewhere in them.
     edited: HashSet<*const Node<'a>>,
     document: &'a Document,
-    run: &'s Draft<'a>,
+    draft: &'s Draft<'a>,
     run_depth: usize,
     others: &'s OtherDrafts<'a>,
 }
@@ -81,7 +81,7 @@ pub(super) struct Schedule<'s, 'a> {
 /// One thing to do, in going through some children.
 pub(super) enum Task {
     Keep(usize),
-    Run(usize),
+    Job(usize),
 }
 
 /// Which of a node's own jobs apply in going through its children.
@@ -95,14 +95,14 @@ pub(super) enum Reach {
 impl<'s, 'a> Schedule<'s, 'a> {
     pub(super) fn new(
         document: &'a Document,
-        run: &'s Draft<'a>,
+        draft: &'s Draft<'a>,
         run_depth: usize,
         others: &'s OtherDrafts<'a>,
         changes: impl Iterator<Item = (usize, &'a Change)>,
     ) -> Self {
         let (jobs, refused, agendas, edited) = Default::default();
         let mut schedule =
-            Schedule { jobs, refused, agendas, edited, document, run, run_depth, others };
+            Schedule { jobs, refused, agendas, edited, document, draft, run_depth, others };
         for (index, change) in changes {
             let mut edits = change.edits.iter();
             if let Err(error) = edits.try_for_each(|edit| schedule.add_edit(edit, (index, change)))
@@ -139,9 +139,9 @@ impl<'s, 'a> Schedule<'s, 'a> {
         Ok(())
     }
 
-    fn place_of(&self, edit: &Edit, recipe: &Recipe<'s, 'a>) -> Option<Place<'s, 'a>> {
+    fn place_of(&self, edit: &Edit, recipe: &Recipe<'s, 'a>) -> Option<ChildSpan<'s, 'a>> {
         if edit.target == Target::DOCUMENT {
-            return Place::end_of(&self.run.root, Vec::new());
+            return ChildSpan::end_of(&self.draft.root, Vec::new());
         }
         // Several groups can stand for terms that are a whole group.
         let may_be_group = edit.action != Action::Append && recipe.count_groups() > 1;
@@ -153,15 +153,15 @@ impl<'s, 'a> Schedule<'s, 'a> {
         if let Action::InsertAfter(_) = edit.action {
             site = site.at_form_that_it_ends().unwrap_or(site);
         }
-        let place = Place::of(&site, &self.run.root, self.run_depth)?;
+        let place = ChildSpan::of(&site, &self.draft.root, self.run_depth)?;
         if edit.action == Action::Append {
-            place.end_of_content(self.run.rules())
+            place.end_of_content(self.draft.rules())
         } else {
             Some(place)
         }
     }
 
-    fn add(&mut self, place: &Place<'s, 'a>, job: Job<'s, 'a>) {
+    fn add(&mut self, place: &ChildSpan<'s, 'a>, job: Job<'s, 'a>) {
         self.edited.extend(place.path.iter().map(|&node| std::ptr::from_ref(node)));
         let agenda = self.agendas.entry(place.parent).or_default();
         match job.action {
@@ -171,9 +171,13 @@ impl<'s, 'a> Schedule<'s, 'a> {
         self.jobs.push(job);
     }
 
-    fn place_in_other(&self, document: &Document, target: Target) -> Result<Place<'s, 'a>, Error> {
+    fn place_in_other(
+        &self,
+        document: &Document,
+        target: Target,
+    ) -> Result<ChildSpan<'s, 'a>, Error> {
         let site = Site::of(document, target).filter(Site::can_be_copied);
-        let place = site.and_then(|site| Place::of(&site, self.others.root_of(document), 0));
+        let place = site.and_then(|site| ChildSpan::of(&site, self.others.root_of(document), 0));
         place.ok_or(Error::NotSyntax(target.range))
     }
 
@@ -181,7 +185,8 @@ impl<'s, 'a> Schedule<'s, 'a> {
         Ok(match &code.0 {
             &Form::Copy { target, layer } => {
                 let site = Site::of(self.document, target).filter(Site::can_be_copied);
-                let place = site.and_then(|site| Place::of(&site, &self.run.root, self.run_depth));
+                let place =
+                    site.and_then(|site| ChildSpan::of(&site, &self.draft.root, self.run_depth));
                 let place = place.ok_or(Error::NotSyntax(target.range))?;
                 self.agendas
                     .entry(place.parent)
@@ -201,7 +206,7 @@ impl<'s, 'a> Schedule<'s, 'a> {
                 }
                 let place = match *part {
                     Some(part) => self.place_in_other(document, part)?,
-                    None => Place::content(root, frame),
+                    None => ChildSpan::content(root, frame),
                 };
                 // Only the code that this part has holes for is copied, which matters to its comments.
                 let fills = fills.iter().zip(&template.shapes.slots).map(|(fill, slot)| {
@@ -289,7 +294,7 @@ impl<'s, 'a> Schedule<'s, 'a> {
             let (alone, beside): (Vec<_>, Vec<_>) = starting_at(&agenda.insertions, index)
                 .into_iter()
                 .partition(|&job| self.jobs[job].span.is_empty());
-            tasks.extend(alone.into_iter().map(Task::Run));
+            tasks.extend(alone.into_iter().map(Task::Job));
             if index == span.end {
                 return tasks;
             }
@@ -301,10 +306,10 @@ impl<'s, 'a> Schedule<'s, 'a> {
             let is_outside =
                 |job: &usize| self.jobs[*job].layer <= layer && !self.jobs[*job].span.is_empty();
             let is_before = |job: &usize| self.jobs[*job].action == Action::InsertBefore;
-            tasks.extend(beside.into_iter().filter(is_outside).filter(is_before).map(Task::Run));
-            tasks.push(replacement.map_or(Task::Keep(index), Task::Run));
+            tasks.extend(beside.into_iter().filter(is_outside).filter(is_before).map(Task::Job));
+            tasks.push(replacement.map_or(Task::Keep(index), Task::Job));
             let after = starting_at(&agenda.insertions, end - 1).into_iter().filter(is_outside);
-            tasks.extend(after.filter(|job| !is_before(job)).map(Task::Run));
+            tasks.extend(after.filter(|job| !is_before(job)).map(Task::Job));
             index = end;
         }
     }

@@ -6,9 +6,9 @@ use shrub_layout::{Gap, Item, Node};
 use shrub_syntax::SyntaxKind::*;
 
 use super::build::Builder;
+use super::child_span::ChildSpan;
 use super::entry::{Entry, extent};
 use super::list::{After, List, append_after_member, gap_of_place};
-use super::place::Place;
 use super::schedule::{Job, Reach, Task};
 use crate::edit::{Action, Comments};
 
@@ -19,7 +19,11 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
     }
 
     /// The members at `place`, each with its comments and without its separator.
-    pub(super) fn copied_entries(&mut self, place: &Place<'s, 'a>, reach: Reach) -> Vec<Entry<'a>> {
+    pub(super) fn copied_entries(
+        &mut self,
+        place: &ChildSpan<'s, 'a>,
+        reach: Reach,
+    ) -> Vec<Entry<'a>> {
         let whole = match place.children() {
             [Item::Node(_)] | [Item::Node(_), .., Item::Node(_)] => {
                 extent(&place.parent.children, place.span.clone())
@@ -50,7 +54,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                     self.keep(&mut list, index)
                 }
                 Task::Keep(_) => {}
-                Task::Run(job) => self.run_in(&mut list, job),
+                Task::Job(job) => self.run_in(&mut list, job),
             }
         }
         let end = list.remaining.end;
@@ -120,7 +124,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
     fn run_in(&mut self, list: &mut List<'s, 'a>, job: usize) {
         let (span, action) = (self.schedule.jobs[job].span.clone(), self.schedule.jobs[job].action);
         let earlier_orphans = self.orphans.len();
-        let content = self.run(job);
+        let content = self.run_job(job);
         let mut entries = match list.original.kind {
             Alternatives => content.into_alternatives(self.rules),
             _ => content.into_groups(),
@@ -151,9 +155,9 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                     ),
                 );
                 let last = entries.len() - 1;
-                after
-                    .into_iter()
-                    .for_each(|piece| append_after_member(&mut entries[last].pieces, piece));
+                for piece in after {
+                    append_after_member(&mut entries[last].pieces, piece);
+                }
                 list.push_kept(entries.remove(0));
             }
             _ if first.pieces.is_empty() => {}
@@ -166,7 +170,9 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                 list.push_new(first, sibling, After::Original);
             }
         }
-        entries.into_iter().for_each(|entry| list.push_new(entry, sibling, After::SameCode));
+        for entry in entries {
+            list.push_new(entry, sibling, After::SameCode);
+        }
     }
 
     /// What stays of the children that the members that `job` replaces have `owned` before and after them: a

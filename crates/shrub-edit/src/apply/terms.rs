@@ -6,7 +6,7 @@ use shrub_layout::{Gap, Guise, Item, Node, Rules, Token};
 use shrub_syntax::SyntaxKind::*;
 
 use super::build::Builder;
-use super::place::Place;
+use super::child_span::ChildSpan;
 use super::schedule::{Reach, Task};
 use crate::edit::{Action, Comments, GapFrom};
 use crate::error::Error;
@@ -66,7 +66,11 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         terms
     }
 
-    pub(super) fn copied_terms(&mut self, place: &Place<'s, 'a>, reach: Reach) -> Vec<Item<'a>> {
+    pub(super) fn copied_terms(
+        &mut self,
+        place: &ChildSpan<'s, 'a>,
+        reach: Reach,
+    ) -> Vec<Item<'a>> {
         let mut terms = self.terms(place.parent, place.span.clone(), reach);
         terms.iter_mut().for_each(|term| term.gap_mut().standardize_line());
         if place.parent.kind == AtForm { self.detached_from_at_form(terms) } else { terms }
@@ -94,7 +98,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                     terms.extend(kept, self.last_change.filter(|_| is_at_form));
                     self.last_change = self.last_change.or(earlier);
                 }
-                Task::Run(job) => self.run_among(&mut terms, node, job),
+                Task::Job(job) => self.run_among(&mut terms, node, job),
             }
         }
         if self.reshapings != reshapings || is_part {
@@ -112,7 +116,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         let (span, action) = (self.schedule.jobs[job].span.clone(), self.schedule.jobs[job].action);
         let (old, reshapings, orphans) =
             (&node.children[span.clone()], self.reshapings, self.orphans.len());
-        let content = self.run(job);
+        let content = self.run_job(job);
         let (mut new, author) = (self.as_terms(content), self.last_change);
         let starts_group = terms.items.is_empty();
         if let Some(first) = new.first_mut() {
@@ -126,7 +130,9 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         {
             keep_needless_escape(old, new);
             if is_respelling(old, new, self.rules) && self.orphans.len() == orphans {
-                (new.column, self.reshapings) = (old.column, reshapings);
+                // The nodes around a mere respelling stay untouched, so nothing in them is mended.
+                self.reshapings = reshapings;
+                new.column = old.column;
             }
         }
         if let Action::Replace(Comments::Keep, _) = action {

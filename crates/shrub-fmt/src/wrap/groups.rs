@@ -101,7 +101,9 @@ impl Wrap<'_> {
             }
         }
         broken.dedup();
-        broken.into_iter().for_each(|lines| self.defer(lines));
+        for lines in broken {
+            self.defer(lines);
+        }
     }
 
     /// ```text

@@ -8,7 +8,7 @@
 
 use std::collections::BTreeMap;
 
-use shrub_layout::{Hang, Node, Step};
+use shrub_layout::{Distance, Hang, Node};
 use shrub_syntax::SyntaxKind::{Block, Operator};
 
 use super::{Context, LongLine, Resort, Wrap, end_on};
@@ -24,8 +24,8 @@ impl Wrap<'_> {
         resort: Resort,
     ) -> Option<Choice> {
         let indentation = match self.rules.continuation(context.within)? {
-            Step::Indent => context.group + self.indent,
-            Step::Spaces(count) => context.group + count,
+            Distance::Indent => context.group + self.indent,
+            Distance::Spaces(count) => context.group + count,
         };
         let children = &group.children;
         let mut uses = BTreeMap::<&str, Vec<usize>>::new();

@@ -2,7 +2,7 @@
 
 use shrub_syntax::ColumnRule;
 
-use super::{Leeway, Pen, Place, Role, Step};
+use super::{Distance, Leeway, Pen, Place, Role};
 use crate::tree::{Gap, Spacing};
 
 impl Pen<'_> {
@@ -27,6 +27,8 @@ impl Pen<'_> {
     /// Indents a line. This is the one place where a line follows its anchor.
     pub(super) fn indent(&mut self, gap: &mut Gap<'_>, role: Role) {
         let (anchor, counts_tabs) = (role.anchor, self.columns == ColumnRule::Graphemes);
+        let tabs_do_not_matter =
+            |offset: i32| !counts_tabs || offset < 0 || role.leeway == Leeway::Any;
         match gap.spacing {
             // The first writing measures.
             Spacing::Written => {
@@ -36,12 +38,9 @@ impl Pen<'_> {
                     counts_tabs && offset >= 0 && self.has_tabs_of(gap.indentation(), anchor);
                 gap.spacing = Spacing::Measured { offset, copies_tabs };
             }
+            // A later one goes as far from where the anchor is now.
             Spacing::Measured { offset, copies_tabs }
-                if role.allows(offset)
-                    && (copies_tabs
-                        || !counts_tabs
-                        || offset < 0
-                        || role.leeway == Leeway::Any) =>
+                if role.allows(offset) && (copies_tabs || tabs_do_not_matter(offset)) =>
             {
                 let (written, target) =
                     (gap.indentation(), anchor.column.saturating_add_signed(offset));
@@ -55,11 +54,12 @@ impl Pen<'_> {
                     self.indent_like(written, target, self.columns);
                 }
             }
+            // A new line, and one whose distance would now mean something else.
             _ => {
                 self.copy_indentation(anchor);
                 match role.step {
-                    Step::Spaces(count) => self.spaces(count),
-                    Step::Indent => self.put(self.unit),
+                    Distance::Spaces(count) => self.spaces(count),
+                    Distance::Indent => self.put(self.unit),
                 }
             }
         }

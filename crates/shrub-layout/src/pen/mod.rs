@@ -8,7 +8,7 @@ use shrub_syntax::SyntaxKind::*;
 use shrub_syntax::{ColumnRule, Notation};
 
 use self::fusion::Touching;
-pub use self::role::Step;
+pub use self::role::Distance;
 pub(crate) use self::role::{Leeway, Place, Role};
 use crate::tree::{Gap, Node, Spacing, Token, count_line_ends, last_line_start};
 
@@ -19,7 +19,7 @@ pub struct Pen<'a> {
     pub(crate) line_end: &'static str,
     /// Whether any node is touched. If none is, each line stays as far from its anchor as it was,
     /// whatever the rules say, since that is known to read right.
-    pub(crate) has_changes: bool,
+    pub(crate) is_reshaped: bool,
     /// Whether the later lines of a comment move with its first.
     pub(crate) shifts_comments: bool,
     columns: ColumnRule,
@@ -58,7 +58,7 @@ impl<'a> Pen<'a> {
             notation,
             unit,
             line_end,
-            has_changes: false,
+            is_reshaped: false,
             shifts_comments: true,
             columns: notation.column_rule(),
             text: std::string::String::with_capacity(2048),
@@ -82,7 +82,7 @@ impl<'a> Pen<'a> {
 
     /// Writes the gap before the first token of `root`, whose anchor is the left edge.
     pub(crate) fn begin(&mut self, root: &mut Node<'_>) {
-        self.has_changes = root.touched;
+        self.is_reshaped = root.touched;
         let first = root.children[0].first_mut();
         // A Bangra symbol can start with what would be a byte-order mark there.
         if first.kind != ByteOrderMark && first.text.starts_with('\u{feff}') && first.gap.is_empty()

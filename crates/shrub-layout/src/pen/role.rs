@@ -16,13 +16,13 @@ pub(crate) struct Place {
 pub(crate) struct Role {
     pub(crate) anchor: Place,
     /// Its distance from the anchor in the standard style.
-    pub(crate) step: Step,
+    pub(crate) step: Distance,
     pub(crate) leeway: Leeway,
 }
 
 /// A distance from an anchor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Step {
+pub enum Distance {
     /// So many columns.
     Spaces(u32),
     /// One unit of indentation.
@@ -45,14 +45,14 @@ impl Place {
     }
 
     pub(crate) fn past(self, spaces: u32) -> Role {
-        self.at(Step::Spaces(spaces))
+        self.at(Distance::Spaces(spaces))
     }
 
     pub(crate) fn indented(self) -> Role {
-        self.at(Step::Indent)
+        self.at(Distance::Indent)
     }
 
-    pub(crate) fn at(self, step: Step) -> Role {
+    pub(crate) fn at(self, step: Distance) -> Role {
         Role { anchor: self, step, leeway: Leeway::Any }
     }
 }
@@ -64,7 +64,7 @@ impl Role {
 
     pub(super) fn allows(self, offset: i32) -> bool {
         match self.leeway {
-            Leeway::None => u32::try_from(offset).is_ok_and(|at| self.step == Step::Spaces(at)),
+            Leeway::None => u32::try_from(offset).is_ok_and(|at| self.step == Distance::Spaces(at)),
             Leeway::Right => offset > 0,
             Leeway::NotLeft => offset >= 0,
             Leeway::NotRight => offset <= 0,

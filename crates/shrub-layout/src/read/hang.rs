@@ -1,4 +1,5 @@
-//! Finds what the author hung the lines of a bracket or a text from, where the notation leaves them free.
+//! Finds the anchor that the author chose for a hanging first group, a closer or a text, which the
+//! notation leaves free. Later groups have no choice: they follow the first.
 //!
 //! ```text
 //! Group(0)        Group(1)        Content          Opener

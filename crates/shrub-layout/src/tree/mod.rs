@@ -33,7 +33,8 @@ pub struct Node<'a> {
     pub children: Vec<Item<'a>>,
     /// Where it was in the document, unless it is new.
     pub origin: Option<TextRange>,
-    /// For a bracket, a text or a block, what the lines directly in it follow.
+    /// For a bracket, a text or a block, the anchor of its closer, and of its first line if that is not
+    /// the opener's. Later groups follow the first.
     pub hang: Hang,
     /// Whether it or something in it is new, moved or restyled, so that it may need other marks and
     /// line breaks. A name that is only spelled otherwise does not count: lines just move with it.

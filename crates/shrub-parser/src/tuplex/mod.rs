@@ -139,7 +139,9 @@ fn header(p: &mut Parser<'_>, width: TextSize, first: Token) {
             if mark.kind == Colon {
                 p.bump();
             }
-            level.into_iter().for_each(|level| suite(p, level, Some(first)));
+            if let Some(level) = level {
+                suite(p, level, Some(first));
+            }
         });
         block.complete(p);
     }

@@ -84,7 +84,7 @@ impl Naked {
         let is_too_far_left =
             !token.gap.is_line() && pen.column + token.gap.width() <= self.anchor.column;
         if is_too_far_left
-            && (pen.has_changes || !pen.keeps_distance(token, self.anchor))
+            && (pen.is_reshaped || !pen.keeps_distance(token, self.anchor))
             && is_own
             && self.first_column.is_none()
             && !token.kind.is_comment()

@@ -6,7 +6,7 @@ use shrub_syntax::SyntaxKind::*;
 use super::context::touch_dependent_children;
 use super::generation::{Generation, enclose};
 use super::{mend, write};
-use crate::pen::{Leeway, Pen, Step};
+use crate::pen::{Distance, Leeway, Pen};
 use crate::rules::{Care, Rules, Within};
 use crate::tree::{Gap, Item, Node, Token};
 
@@ -97,8 +97,8 @@ impl Rules for Proposal {
         self.wrapped(inner).or(Some(inner))
     }
 
-    fn continuation(&self, within: Within) -> Option<Step> {
-        (within == Within::Commas).then_some(Step::Spaces(0))
+    fn continuation(&self, within: Within) -> Option<Distance> {
+        (within == Within::Commas).then_some(Distance::Spaces(0))
     }
 
     fn has_runs(&self) -> bool {

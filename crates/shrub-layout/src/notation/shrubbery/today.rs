@@ -6,7 +6,7 @@ use shrub_syntax::SyntaxKind::{self, *};
 use super::context::{touch_dependent_children, touch_groups_placed_by_column};
 use super::generation::{Generation, enclose};
 use super::{mend, write};
-use crate::pen::{Leeway, Pen, Step};
+use crate::pen::{Distance, Leeway, Pen};
 use crate::rules::{Care, Obstacle, Rules, Within};
 use crate::tree::{Gap, Guise, Item, Node, Token};
 
@@ -43,8 +43,8 @@ impl Rules for Today {
         }
     }
 
-    fn continuation(&self, within: Within) -> Option<Step> {
-        (within != Within::Armor).then_some(Step::Indent)
+    fn continuation(&self, within: Within) -> Option<Distance> {
+        (within != Within::Armor).then_some(Distance::Indent)
     }
 
     fn root_kind(&self) -> SyntaxKind {

@@ -190,7 +190,7 @@ impl<G: Generation> Writer<'_, '_, G> {
     /// ```
     fn must_start_line_for_bars(&self, group: &GroupSoFar) -> bool {
         let is_continued = group.continuation.is_some() && !G::BAR_ENDS_INNERMOST;
-        self.within != Within::Armor && self.pen.has_changes && (self.on_bar_line || is_continued)
+        self.within != Within::Armor && self.pen.is_reshaped && (self.on_bar_line || is_continued)
     }
 }
 

@@ -81,17 +81,16 @@ impl<G: Generation> Writer<'_, '_, G> {
             LineSoFar::LineComment if kind != End => start_line(item),
             // /* note */ a        The comment has put `a` in a column of its choosing.
             LineSoFar::Comments if sets_column && self.within != Within::Armor => {
-                if item.gap().is_standard() && self.pen.has_changes {
+                if item.gap().is_standard() && self.pen.is_reshaped {
                     start_line(item);
                 }
                 self.keep_to(item, role);
             }
             _ => {}
         }
-        self.pen.lead(
-            item.first_mut(),
-            if self.pen.has_changes { role } else { role.with(Leeway::Any) },
-        )
+        // If nothing is reshaped, each measured distance is known to read right, and is kept.
+        let role = if self.pen.is_reshaped { role } else { role.with(Leeway::Any) };
+        self.pen.lead(item.first_mut(), role)
     }
 
     /// Moves `item` if it is on this line, in a column that `role` does not allow. In a touched node it
@@ -103,7 +102,7 @@ impl<G: Generation> Writer<'_, '_, G> {
         }
         // Between commas, a `|` could not start a line beside other groups.
         let stays_on_line =
-            !self.pen.has_changes || self.within == Within::Commas && item.kind() == Group;
+            !self.pen.is_reshaped || self.within == Within::Commas && item.kind() == Group;
         if stays_on_line && self.pen.so_far == LineSoFar::Code {
             self.pen.pad_past(item.first(), role.anchor);
         }
@@ -117,7 +116,7 @@ impl<G: Generation> Writer<'_, '_, G> {
         !token.gap.is_line()
             && self.within != Within::Armor
             && !self.pen.fits(token, role)
-            && (self.pen.has_changes || !self.pen.keeps_distance(token, role.anchor))
+            && (self.pen.is_reshaped || !self.pen.keeps_distance(token, role.anchor))
     }
 
     /// Notes that a group, or what stands for one, starts at `place`.

@@ -6,12 +6,15 @@
 //!   // note       Later groups and comments go there,
 //!   b
 //! )               and a closer goes under what the node hangs from.
+//!
+//! f(a,            A first group on the opener's line sets the level just as well.
+//!   b)
 //! ```
 
 use shrub_syntax::SyntaxKind::*;
 
 use super::{Generation, Opener, Writer, start_line};
-use crate::pen::{Leeway, LineSoFar, Place, Role, Step};
+use crate::pen::{Distance, Leeway, LineSoFar, Place, Role};
 use crate::rules::Within;
 use crate::tree::{Gap, Hang, Item, Node, Spacing, Token};
 
@@ -22,6 +25,7 @@ struct Sequence {
     own: Role,
     /// The role of the first group.
     first: Role,
+    /// Where the first group starts. It is the anchor of the later ones.
     level: Option<Place>,
     opener: Option<Opener>,
     bar: Option<Place>,
@@ -161,7 +165,7 @@ impl<G: Generation> Writer<'_, '_, G> {
             (Comma, _) => sequence.group_role().with(Leeway::NotRight),
             (Backslash, _) if G::BACKSLASH_SETS_COLUMN => sequence.group_role(),
             (Group | Splice | Semicolon, _) if self.within != Within::Armor => {
-                let role = self.make_room_for_group(child, sequence);
+                let role = self.place_group(child, sequence);
                 if is_free { role.with(Leeway::Any) } else { role }
             }
             _ => sequence.group_role().with(Leeway::Any),
@@ -170,7 +174,7 @@ impl<G: Generation> Writer<'_, '_, G> {
     }
 
     /// Starts a line at `group` if it cannot be where it is, and returns its role.
-    fn make_room_for_group(&mut self, group: &mut Item<'_>, sequence: &Sequence) -> Role {
+    fn place_group(&mut self, group: &mut Item<'_>, sequence: &Sequence) -> Role {
         let starts_with_bar = group.as_node().is_some_and(Node::starts_with_bar);
         let is_placed =
             self.within == Within::Lines && group.kind() != Semicolon || starts_with_bar;
@@ -180,7 +184,7 @@ impl<G: Generation> Writer<'_, '_, G> {
             self.keep_to(group, role);
         }
         let role = sequence.group_role();
-        if starts_with_bar && self.on_bar_line && self.pen.has_changes {
+        if starts_with_bar && self.on_bar_line && self.pen.is_reshaped {
             // In `| | a`, the second `|` would end the first alternative.
             start_line(group);
         }
@@ -231,9 +235,9 @@ impl<G: Generation> Writer<'_, '_, G> {
                     Bar => {
                         // A tab cannot stand under a `|`.
                         let step = if self.pen.unit.contains('\t') {
-                            Step::Spaces(2)
+                            Distance::Spaces(2)
                         } else {
-                            Step::Indent
+                            Distance::Indent
                         };
                         (sequence.bar, sequence.first) =
                             (Some(place), place.at(step).with(Leeway::Right));

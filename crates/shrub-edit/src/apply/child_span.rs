@@ -11,7 +11,7 @@ use crate::notation::Frame;
 use crate::target::Level;
 
 #[derive(Clone, Debug)]
-pub(super) struct Place<'s, 'a> {
+pub(super) struct ChildSpan<'s, 'a> {
     pub(super) parent: &'s Node<'a>,
     pub(super) span: Range<usize>,
     pub(super) level: Level,
@@ -19,7 +19,7 @@ pub(super) struct Place<'s, 'a> {
     pub(super) path: Vec<&'s Node<'a>>,
 }
 
-impl<'s, 'a> Place<'s, 'a> {
+impl<'s, 'a> ChildSpan<'s, 'a> {
     /// The place of `site` in the draft whose `root` stands for a node `root_depth` levels down.
     pub(super) fn of(site: &Site, root: &'s Node<'a>, root_depth: usize) -> Option<Self> {
         let (start, last) = (site.first.text_range().start(), site.last.text_range().start());
@@ -29,7 +29,7 @@ impl<'s, 'a> Place<'s, 'a> {
             path.push(parent);
         }
         let span = child_at(parent, start)?..child_at(parent, last)? + 1;
-        Some(Place { parent, span, level: site.level, path })
+        Some(ChildSpan { parent, span, level: site.level, path })
     }
 
     /// All that a fragment holds, without its frame.
@@ -43,7 +43,7 @@ impl<'s, 'a> Place<'s, 'a> {
             NakedList => (0..count, Level::Groups),
             _ => (1..count - 1, Level::Groups),
         };
-        Place { parent, span, level, path: Vec::new() }
+        ChildSpan { parent, span, level, path: Vec::new() }
     }
 
     /// The end of the list that the one node here holds.
@@ -52,7 +52,7 @@ impl<'s, 'a> Place<'s, 'a> {
         let (mut path, content) = (self.path, rules.wrapped(holder).unwrap_or(holder));
         let wrappings = std::iter::successors(Some(holder), |node| node.nodes().next());
         path.extend(wrappings.take_while(|node| !std::ptr::eq(*node, content)));
-        Place::end_of(content, path)
+        ChildSpan::end_of(content, path)
     }
 
     /// The last member of `holder`, or if it has none, an empty span where the first would go.
@@ -76,7 +76,7 @@ impl<'s, 'a> Place<'s, 'a> {
             }
         };
         path.push(holder);
-        Some(Place { parent: holder, span, level, path })
+        Some(ChildSpan { parent: holder, span, level, path })
     }
 
     pub(super) fn children(&self) -> &'s [Item<'a>] {

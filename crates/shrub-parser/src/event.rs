@@ -13,7 +13,7 @@ pub struct Output {
     pub diagnostics: Vec<Diagnostic>,
     /// Where the parse depends on more than the text nearby, as it does around an error. The ranges are in
     /// order, and apart.
-    pub troubles: Vec<TextRange>,
+    pub reuse_barriers: Vec<TextRange>,
     pub(crate) notes: Notes,
 }
 

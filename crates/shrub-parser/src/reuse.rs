@@ -5,7 +5,7 @@ use text_size::TextSize;
 use crate::SyntaxKind;
 
 /// An earlier parse. It may offer only text that is unchanged and that none of its
-/// [troubles](crate::Output::troubles) touches.
+/// [barriers](crate::Output::reuse_barriers) touches.
 pub trait Earlier {
     /// Sibling groups from the one that starts a line at `start`, inside `nesting` blocks and no bracket.
     /// Another unchanged sibling must start a line after them, so that they are known to end there.

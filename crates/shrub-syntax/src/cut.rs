@@ -56,7 +56,7 @@ pub fn cuts<'a>(document: &'a Document, sequence: Node<'a>) -> impl Iterator<Ite
             Element::Node(below) if below.kind() == Group => {
                 let (above, offset) = (above.replace(below.range())?, offset?);
                 let between = TextRange::new(above.end(), below.range().start());
-                let is_plain = !document.has_trouble_in(above.cover(below.range()));
+                let is_plain = !document.forbids_reuse_in(above.cover(below.range()));
                 (is_plain && is_placed_by_first_token(below)).then_some(Cut {
                     index: index - 1,
                     offset,

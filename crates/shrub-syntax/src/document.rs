@@ -20,7 +20,7 @@ struct Parts {
     notation: Notation,
     green: GreenNode,
     diagnostics: Vec<Diagnostic>,
-    troubles: Vec<TextRange>,
+    reuse_barriers: Vec<TextRange>,
     lines: OnceLock<LineIndex>,
 }
 
@@ -43,10 +43,11 @@ impl Document {
     }
 
     /// Whether the parse of `range` depended on more than the text nearby.
-    pub(crate) fn has_trouble_in(&self, range: TextRange) -> bool {
-        let troubles = &self.0.troubles;
-        let next = troubles.get(troubles.partition_point(|trouble| trouble.end() < range.start()));
-        next.is_some_and(|trouble| trouble.start() <= range.end())
+    pub(crate) fn forbids_reuse_in(&self, range: TextRange) -> bool {
+        let reuse_barriers = &self.0.reuse_barriers;
+        let next = reuse_barriers
+            .get(reuse_barriers.partition_point(|barrier| barrier.end() < range.start()));
+        next.is_some_and(|barrier| barrier.start() <= range.end())
     }
 
     /// The document after `edit`, or `None` if its range does not lie between characters of the text.
@@ -67,7 +68,7 @@ impl Document {
         );
         let text = [before, &edit.text, after].concat();
         u32::try_from(text.len()).ok()?;
-        let old = OldTree::new(self.syntax(), self.text(), &self.0.troubles, edit);
+        let old = OldTree::new(self.syntax(), self.text(), &self.0.reuse_barriers, edit);
         let output = shrub_parser::reparse(&text, self.notation(), &old);
         Some(Document::build(text, self.notation(), output, Some(&old)))
     }
@@ -79,13 +80,13 @@ impl Document {
         old: Option<&OldTree<'_>>,
     ) -> Document {
         let green = build::green_tree(&text, &output.events, old);
-        let Output { diagnostics, troubles, .. } = output;
+        let Output { diagnostics, reuse_barriers, .. } = output;
         Document(Arc::new(Parts {
             text,
             notation,
             green,
             diagnostics,
-            troubles,
+            reuse_barriers,
             lines: OnceLock::new(),
         }))
     }

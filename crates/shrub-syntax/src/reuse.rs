@@ -14,7 +14,7 @@ const MOST_TRIED: usize = 64;
 /// The tree from before an edit.
 pub(crate) struct OldTree<'a> {
     root: SyntaxNode,
-    troubles: &'a [TextRange],
+    reuse_barriers: &'a [TextRange],
     /// The whole lines of the old text that the edit touches, with their line ends.
     changed: TextRange,
     /// Where those lines end in the new text.
@@ -25,7 +25,7 @@ impl<'a> OldTree<'a> {
     pub(crate) fn new(
         root: SyntaxNode,
         text: &str,
-        troubles: &'a [TextRange],
+        reuse_barriers: &'a [TextRange],
         edit: &TextEdit,
     ) -> Self {
         let Range { start, end } = Range::<usize>::from(edit.range);
@@ -34,7 +34,7 @@ impl<'a> OldTree<'a> {
         let changed = TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32));
         OldTree {
             root,
-            troubles,
+            reuse_barriers,
             changed,
             new_end: changed.end() - edit.range.len() + TextSize::of(&edit.text),
         }
@@ -69,16 +69,17 @@ impl<'a> OldTree<'a> {
         }
     }
 
-    /// The siblings after `first` that end before the next change or trouble, last first.
+    /// The siblings after `first` that end before the next change or barrier, last first.
     fn safe_siblings(
         &self,
         first: &SyntaxElement,
     ) -> Option<impl Iterator<Item = SyntaxElement> + use<>> {
         let (start, parent, index) = (first.text_range().start(), first.parent()?, first.index());
-        let trouble =
-            self.troubles.get(self.troubles.partition_point(|trouble| trouble.end() < start));
+        let barrier = self
+            .reuse_barriers
+            .get(self.reuse_barriers.partition_point(|barrier| barrier.end() < start));
         let change = Some(&self.changed).filter(|changed| start < changed.start());
-        let limit = trouble.into_iter().chain(change).map(|range| range.start()).min();
+        let limit = barrier.into_iter().chain(change).map(|range| range.start()).min();
         let last = match limit.filter(|&limit| limit <= parent.text_range().end()) {
             Some(limit) if limit <= start => return None,
             Some(limit) => parent

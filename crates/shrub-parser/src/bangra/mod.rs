@@ -65,7 +65,7 @@ fn nested_naked(p: &mut Parser<'_>, anchor: Token) -> Span {
 
 fn note_if_deep(p: &mut Parser<'_>) {
     if p.layout.nesting() >= SHALLOW {
-        p.note_trouble();
+        p.forbid_reuse();
     }
 }
 
@@ -113,7 +113,7 @@ fn splice(p: &mut Parser<'_>, line: u32) -> u32 {
     p.bump_as(mark, Backslash);
     let next = p.peek();
     // What follows does not start a child line, though it may look as if it did.
-    p.note_trouble();
+    p.forbid_reuse();
     if next.line_start == line {
         p.error(mark, |_| {
             Diagnostic::new(
@@ -142,7 +142,7 @@ fn check_child_line(
     let is_right = column(first) == column(anchor) + STEP
         || extent == Extent::File && column(first) == column(anchor);
     if last.is_some() || !is_right {
-        p.note_trouble();
+        p.forbid_reuse();
     }
     if is_right
         || first.kind.is_closer()

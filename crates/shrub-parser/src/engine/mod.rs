@@ -270,7 +270,7 @@ impl<'t, L: Lexicon> Parser<'t, L> {
         let next = self.peek();
         // Whether this is one string depends on whether any other lacks its quote.
         if next.kind == String && self.spelling(next).contains(['\n', '\r']) {
-            self.note_trouble();
+            self.forbid_reuse();
         }
         self.bump();
     }
@@ -278,7 +278,7 @@ impl<'t, L: Lexicon> Parser<'t, L> {
     /// Takes the next token into an error node.
     pub(crate) fn bump_as_error(&mut self) {
         self.peek();
-        self.note_trouble();
+        self.forbid_reuse();
         let error = self.start(Error);
         self.bump();
         error.complete(self);

@@ -19,7 +19,7 @@ pub(super) struct Reports {
     /// The end of the last line that was searched for, which spares searching one long line many times.
     line_end: TextRange,
     /// Also those met on the way to a rewind, which would be met again.
-    troubles: Vec<TextRange>,
+    reuse_barriers: Vec<TextRange>,
     notes: Notes,
 }
 
@@ -46,15 +46,20 @@ impl Reports {
 
     pub(super) fn finish(mut self, events: Vec<Event>) -> Output {
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
-        self.troubles.sort_by_key(|trouble| trouble.start());
-        self.troubles.dedup_by(|later, earlier| {
+        self.reuse_barriers.sort_by_key(|barrier| barrier.start());
+        self.reuse_barriers.dedup_by(|later, earlier| {
             let touches = later.start() <= earlier.end();
             if touches {
                 *earlier = earlier.cover(*later);
             }
             touches
         });
-        Output { events, diagnostics: self.diagnostics, troubles: self.troubles, notes: self.notes }
+        Output {
+            events,
+            diagnostics: self.diagnostics,
+            reuse_barriers: self.reuse_barriers,
+            notes: self.notes,
+        }
     }
 }
 
@@ -63,7 +68,7 @@ impl<L: Lexicon> Parser<'_, L> {
     /// not to be trusted afterwards.
     #[cold]
     pub(crate) fn error(&mut self, at: Token, diagnostic: impl FnOnce(&Self) -> Diagnostic) {
-        self.note_trouble();
+        self.forbid_reuse();
         if at.start >= self.reports.quiet_until {
             self.report(diagnostic(self));
             let line_end = self.line_end(at.start);
@@ -102,24 +107,26 @@ impl<L: Lexicon> Parser<'_, L> {
     /// Reports an error that stands whatever came before it.
     #[cold]
     pub(crate) fn report(&mut self, diagnostic: Diagnostic) {
-        self.note_trouble();
-        self.note_trouble_through(diagnostic.range.end().into());
+        self.forbid_reuse();
+        self.forbid_reuse_through(diagnostic.range.end().into());
         self.reports.diagnostics.push(diagnostic);
     }
 
     /// Notes that what happens between the last token and the next must happen anew in any reparse.
     #[cold]
-    pub(crate) fn note_trouble(&mut self) {
-        self.note_trouble_through(self.looked_at().map_or(0, |next| next.start));
+    pub(crate) fn forbid_reuse(&mut self) {
+        self.forbid_reuse_through(self.looked_at().map_or(0, |next| next.start));
     }
 
-    fn note_trouble_through(&mut self, offset: u32) {
-        self.reports.troubles.push(TextRange::new(self.offset(), self.offset().max(offset.into())));
+    fn forbid_reuse_through(&mut self, offset: u32) {
+        self.reports
+            .reuse_barriers
+            .push(TextRange::new(self.offset(), self.offset().max(offset.into())));
     }
 
     /// Keeps back errors of structure that start at `offset` or before.
     pub(crate) fn quiet_through(&mut self, offset: u32) {
-        self.note_trouble_through(offset);
+        self.forbid_reuse_through(offset);
         self.reports.quiet_until = self.reports.quiet_until.max(offset.saturating_add(1));
     }
 
@@ -188,7 +195,7 @@ impl<L: Lexicon> Parser<'_, L> {
             );
         }
         let Some(flaw) = token.flaw else { return };
-        self.note_trouble_through(token.end);
+        self.forbid_reuse_through(token.end);
         let range = match flaw {
             Flaw::UnclosedComment => {
                 self.trivia_before(token).last().map_or(token.range(), |comment| comment.1)

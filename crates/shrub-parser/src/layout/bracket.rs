@@ -204,7 +204,7 @@ fn wrong_closer_ends<L: Lexicon>(p: &Parser<'_, L>, closer: Token, open: &Open) 
 /// Whether the innermost bracket lacks its closer before `lead`, a line that cannot be in it as it stands.
 #[cold]
 pub(super) fn has_ended_before<L: Lexicon>(p: &mut Parser<'_, L>, lead: Token) -> bool {
-    p.note_trouble();
+    p.forbid_reuse();
     let has_ended = seems_ended_before(p, lead);
     if !has_ended && let Some(open) = p.layout.brackets.last_mut() {
         open.took_outer_line |=
@@ -248,7 +248,7 @@ fn seems_ended_before<L: Lexicon>(p: &Parser<'_, L>, lead: Token) -> bool {
 
 #[cold]
 fn unclosed<L: Lexicon>(p: &mut Parser<'_, L>, opener: Token, next: Token) {
-    p.note_trouble();
+    p.forbid_reuse();
     let text = p.text;
     let is_quote = opener.kind == OpenQuote;
     let in_quotes =

@@ -19,7 +19,7 @@ impl Sequence {
     ) -> bool {
         if p.peek().kind == Comma && p.takes_commas() {
             if let Some(level) = self.level
-                && !G::SEPARATOR_FREES_COLUMN
+                && !G::IS_2019
                 && self.is_under_last_group(p, lead)
                 && !p.layout.just_left_block()
             {
@@ -29,7 +29,7 @@ impl Sequence {
         }
         let is_ended = p.ends_alternative(lead, bar_line);
         // In `a | b: c \⏎ d | e`, the last `|` ends the block but is too late for `a`.
-        if is_ended && !G::SEPARATOR_FREES_COLUMN && self.last_group_was_joined(p, lead) {
+        if is_ended && !G::IS_2019 && self.last_group_was_joined(p, lead) {
             p.layout.logical_line = lead.line_start;
         }
         is_ended
@@ -118,7 +118,7 @@ impl Sequence {
         lead: Token,
         level: Column,
     ) -> bool {
-        if !lead.starts_line() && (self.last != Last::LeadingComma || G::SEPARATOR_FREES_COLUMN) {
+        if !lead.starts_line() && (self.last != Last::LeadingComma || G::IS_2019) {
             return true;
         }
         let (column, last_line) = (lead.column(), self.last_line.replace(lead.column()));
@@ -148,20 +148,18 @@ impl Sequence {
             Comma if self.body.takes_commas() => {
                 order != Some(Greater)
                     || p.layout.just_left_block()
-                    || p.previous() == Colon && !G::SEPARATOR_FREES_COLUMN
+                    || p.previous() == Colon && !G::IS_2019
             }
-            Semicolon if G::SEPARATOR_FREES_COLUMN => {
-                order == Some(Greater) && p.layout.just_left_block()
-            }
+            Semicolon if G::IS_2019 => order == Some(Greater) && p.layout.just_left_block(),
             _ => {
                 self.last == Last::Splice && lead.kind != Bar && p.peek().starts_line()
-                    || G::SEPARATOR_FREES_COLUMN && separated && order == Some(Greater)
+                    || G::IS_2019 && separated && order == Some(Greater)
             }
         };
         let lacks_comma =
             self.body == Body::Commas && self.last == Last::Group && lead.kind != Comma;
         if is_free && !lacks_comma {
-            if !G::SEPARATOR_FREES_COLUMN {
+            if !G::IS_2019 {
                 self.last_line = None;
             }
             return true;
@@ -178,15 +176,15 @@ impl Sequence {
                     return false;
                 }
             }
-            _ if G::SEPARATOR_FREES_COLUMN && separated => return true,
+            _ if G::IS_2019 && separated => return true,
             _ if bracket::has_ended_before(p, lead) => return false,
             _ if order == Some(Equal) => return true,
             _ => {}
         }
-        p.note_trouble();
+        p.forbid_reuse();
         let is_known =
             last_line.is_some_and(|last_line| p.compare(column, last_line) == Some(Equal));
-        if !(is_known || lead.kind.is_closer() || G::SEPARATOR_FREES_COLUMN && separated) {
+        if !(is_known || lead.kind.is_closer() || G::IS_2019 && separated) {
             misaligned(p, lead, level);
         }
         true

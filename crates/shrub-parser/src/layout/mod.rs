@@ -27,8 +27,8 @@ use crate::engine::{Gap, Lexicon, Parser, Token};
 
 /// What differs between the generations.
 pub(crate) trait Grammar: Lexicon + Sized {
-    /// Whether the line after a `,` or `;` may start in any column.
-    const SEPARATOR_FREES_COLUMN: bool;
+    /// Whether this is the 2019 proposal. There, for one, the line after a `,` or `;` may start in any column.
+    const IS_2019: bool;
 
     /// The token whose place decides where the next one belongs. Most often it is the next token itself.
     fn lead(p: &mut Parser<'_, Self>) -> Token;

@@ -92,7 +92,7 @@ fn skip_too_deep<L: Lexicon>(p: &mut Parser<'_, L>) {
         error.code == Code::TooDeep && error.range.start() > open.opener.range().start()
     });
     if is_reported {
-        p.note_trouble();
+        p.forbid_reuse();
     } else {
         let message = format!("code may nest at most {MAX_NESTING} levels deep");
         p.error(first, |_| Diagnostic::new(Code::TooDeep, first.range(), message));

@@ -133,10 +133,10 @@ pub(crate) fn sequence<G: Grammar>(
         if ends_sequence(p, next) || in_block && seq.is_ended_by_mark(p, lead, bar_line) {
             break;
         }
-        if !G::SEPARATOR_FREES_COLUMN {
+        if !G::IS_2019 {
             // What follows a `\` is placed by the block's owner, which may lie far away.
             if lead.gap == Gap::Joined || p.layout.joined && !lead.starts_line() {
-                p.note_trouble();
+                p.forbid_reuse();
             }
             // With no term before it, a `\` is only whitespace.
             if lead.gap == Gap::Joined
@@ -153,10 +153,7 @@ pub(crate) fn sequence<G: Grammar>(
                 seq.check_comment_after_comma(p);
             }
         }
-        let placed = Token {
-            shifted: lead.shifted || lead.kind == Bar && !G::SEPARATOR_FREES_COLUMN,
-            ..lead
-        };
+        let placed = Token { shifted: lead.shifted || lead.kind == Bar && !G::IS_2019, ..lead };
         let level = *seq.level.get_or_insert_with(|| {
             let column =
                 if next.gap == Gap::SameLine && next.kind == GroupComment && lead.kind != Bar {
@@ -171,7 +168,7 @@ pub(crate) fn sequence<G: Grammar>(
         if !seq.admits(p, placed, level) {
             break;
         }
-        if !G::SEPARATOR_FREES_COLUMN
+        if !G::IS_2019
             && next.kind == Semicolon
             && seq.last == Last::Group
             && next.line_start != seq.group_line_start
@@ -290,7 +287,7 @@ impl Sequence {
                 });
             }
             // It changes how every later group is read.
-            p.note_trouble();
+            p.forbid_reuse();
             self.content.groups += groups;
             (self.last, self.has_splice) = (Last::Splice, true);
         } else if self.body.takes_commas() {

@@ -42,7 +42,7 @@ pub(super) fn block_and_alternatives(p: &mut Parser<'_>, group: &mut Group) -> b
     if !is_filled {
         if may_have_empty_block(group) {
             // A `;«…»` far above would forbid it.
-            p.note_trouble();
+            p.forbid_reuse();
         } else {
             empty_block(p, colon, group.column);
         }

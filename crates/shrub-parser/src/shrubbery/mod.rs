@@ -83,7 +83,7 @@ impl Today {
 }
 
 impl Grammar for Today {
-    const SEPARATOR_FREES_COLUMN: bool = false;
+    const IS_2019: bool = false;
 
     /// A `#//` at the end of a line, or before a `|` within a line, has no column of its own.
     #[inline(always)]

@@ -33,7 +33,7 @@ fn parse(input: Input<'_>) -> Output {
 }
 
 impl Grammar for Proposal {
-    const SEPARATOR_FREES_COLUMN: bool = true;
+    const IS_2019: bool = true;
 
     /// A `\` that starts a line gives the line its column, and a `|` counts half a column further right.
     #[inline]

@@ -76,7 +76,7 @@ fn suite(p: &mut Parser<'_>, level: TextSize, first: Option<Token>) {
                         continue;
                     }
                 }
-                earlier if earlier == width => p.note_trouble(),
+                earlier if earlier == width => p.forbid_reuse(),
                 _ if width.is_none() => indentation::report_mixed(p, next),
                 _ if follows_suite => indentation::report_unmatched(p, next, first),
                 _ => indentation::report_indented(p, next, level),

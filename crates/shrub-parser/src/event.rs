@@ -14,6 +14,11 @@ pub struct Output {
     /// Where the parse depends on more than the text nearby, as it does around an error. The ranges are in
     /// order, and apart.
     pub reuse_barriers: Vec<TextRange>,
+    /// The starts of the lines that follow a misplaced line in its column, in order. Where such lines were
+    /// reused, one range stands for them all.
+    pub stray_lines: Vec<TextRange>,
+    /// Nothing nests deeper than this. After a reparse it may be more than the real depth.
+    pub nesting_bound: usize,
     pub(crate) notes: Notes,
 }
 

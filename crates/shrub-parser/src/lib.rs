@@ -38,7 +38,7 @@ pub use event::{Event, Output};
 pub use family::Family;
 pub use kind::SyntaxKind;
 pub use notation::{Clues, Detected, Notation, UnknownNotation};
-pub use reuse::{Earlier, Run};
+pub use reuse::{ChangedLines, Earlier, Enclosure, Run, Setting};
 pub use tuplex::{TuplexToken, tuplex_tokens};
 
 /// How deep brackets, blocks, alternatives and at-forms may nest. Anything deeper is a diagnostic, which
@@ -67,6 +67,6 @@ pub fn reparse(text: &str, notation: Notation, earlier: &dyn Earlier) -> Output 
 fn run(input: Input<'_>, notation: Notation) -> Output {
     assert!(u32::try_from(input.text.len()).is_ok(), "text of 4 GiB or more cannot be parsed");
     let mut output = (notation.definition().parse)(input);
-    advice::advise(input.text, notation, &mut output);
+    advice::advise(input, notation, &mut output);
     output
 }

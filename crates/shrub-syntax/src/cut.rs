@@ -56,7 +56,8 @@ pub fn cuts<'a>(document: &'a Document, sequence: Node<'a>) -> impl Iterator<Ite
             Element::Node(below) if below.kind() == Group => {
                 let (above, offset) = (above.replace(below.range())?, offset?);
                 let between = TextRange::new(above.end(), below.range().start());
-                let is_plain = !document.forbids_reuse_in(above.cover(below.range()));
+                let is_plain =
+                    depends_only_on_margin(document, sequence, above.cover(below.range()));
                 (is_plain && is_placed_by_first_token(below)).then_some(Cut {
                     index: index - 1,
                     offset,
@@ -74,6 +75,17 @@ pub fn cuts<'a>(document: &'a Document, sequence: Node<'a>) -> impl Iterator<Ite
             }
         }
     })
+}
+
+/// Whether the groups of `sequence` in `range` are in its column, and were read without regard to far text.
+fn depends_only_on_margin(document: &Document, sequence: Node<'_>, range: TextRange) -> bool {
+    let touches = |next: TextRange| next.start() <= range.end();
+    // Stray lines that start before the sequence are those of an outer one.
+    let strays = document
+        .stray_lines_from(range.start())
+        .filter(|strays| strays.start() >= sequence.range().start());
+    !(document.reuse_barrier_from(range.start()).is_some_and(touches)
+        || strays.is_some_and(touches))
 }
 
 /// A `#//` may have no column of its own, and a `|` may belong to the group above.
@@ -97,6 +109,11 @@ mod tests {
     #[test]
     fn a_cut_comes_after_the_comments_above_a_group() {
         assert_eq!(runs_after_first("a // 1\n// 2\nb:\n  c\nd"), ["\nb:\n  c\nd", "\nd"]);
+    }
+
+    #[test]
+    fn there_is_none_between_lines_in_a_wrong_column() {
+        assert_eq!(runs_after_first("a\n b\n c\n d\n e\nf\ng"), ["\ng"]);
     }
 
     #[test]

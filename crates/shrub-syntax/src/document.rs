@@ -7,8 +7,8 @@ use shrub_parser::Output;
 use crate::reuse::OldTree;
 use crate::view::{self, Group};
 use crate::{
-    Diagnostic, LineIndex, Notation, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize, build,
-    dump, green,
+    Diagnostic, LineIndex, MAX_NESTING, Notation, SyntaxNode, SyntaxToken, TextEdit, TextRange,
+    TextSize, build, dump, green,
 };
 
 /// A text with its tree and its diagnostics. It is immutable, `Send + Sync`, and cheap to clone.
@@ -21,8 +21,14 @@ struct Parts {
     green: GreenNode,
     diagnostics: Vec<Diagnostic>,
     reuse_barriers: Vec<TextRange>,
+    stray_lines: Vec<TextRange>,
+    nesting_bound: usize,
     lines: OnceLock<LineIndex>,
 }
+
+/// Each reparse that moves old groups deeper raises the bound on nesting, and near [`MAX_NESTING`] such groups
+/// could not be reused any more. So the edit that takes the bound past this measures it anew, by a full parse.
+const NESTING_TO_MEASURE: usize = MAX_NESTING * 2 / 3;
 
 impl Document {
     /// Parses `text`. Errors become [diagnostics](Self::diagnostics), and the tree holds all of the text.
@@ -42,12 +48,18 @@ impl Document {
         self.diagnostics().iter().any(|error| error.code == crate::Code::TooDeep)
     }
 
-    /// Whether the parse of `range` depended on more than the text nearby.
-    pub(crate) fn forbids_reuse_in(&self, range: TextRange) -> bool {
-        let reuse_barriers = &self.0.reuse_barriers;
-        let next = reuse_barriers
-            .get(reuse_barriers.partition_point(|barrier| barrier.end() < range.start()));
-        next.is_some_and(|barrier| barrier.start() <= range.end())
+    /// The first reuse barrier that does not end before `offset`.
+    pub(crate) fn reuse_barrier_from(&self, offset: TextSize) -> Option<TextRange> {
+        first_from(&self.0.reuse_barriers, offset)
+    }
+
+    /// The first of the parser's stray lines that does not end before `offset`.
+    pub(crate) fn stray_lines_from(&self, offset: TextSize) -> Option<TextRange> {
+        first_from(&self.0.stray_lines, offset)
+    }
+
+    pub(crate) fn nesting_bound(&self) -> usize {
+        self.0.nesting_bound
     }
 
     /// The document after `edit`, or `None` if its range does not lie between characters of the text.
@@ -68,8 +80,11 @@ impl Document {
         );
         let text = [before, &edit.text, after].concat();
         u32::try_from(text.len()).ok()?;
-        let old = OldTree::new(self.syntax(), self.text(), &self.0.reuse_barriers, edit);
+        let old = OldTree::new(self, edit);
         let output = shrub_parser::reparse(&text, self.notation(), &old);
+        if (self.nesting_bound()..output.nesting_bound).contains(&NESTING_TO_MEASURE) {
+            return Some(Document::parse(text, self.notation()));
+        }
         Some(Document::build(text, self.notation(), output, Some(&old)))
     }
 
@@ -80,13 +95,15 @@ impl Document {
         old: Option<&OldTree<'_>>,
     ) -> Document {
         let green = build::green_tree(&text, &output.events, old);
-        let Output { diagnostics, reuse_barriers, .. } = output;
+        let Output { diagnostics, reuse_barriers, stray_lines, nesting_bound, .. } = output;
         Document(Arc::new(Parts {
             text,
             notation,
             green,
             diagnostics,
             reuse_barriers,
+            stray_lines,
+            nesting_bound,
             lines: OnceLock::new(),
         }))
     }
@@ -147,6 +164,10 @@ impl Document {
     pub fn outline(&self) -> impl fmt::Display {
         dump::Outline(self.root())
     }
+}
+
+fn first_from(ranges: &[TextRange], offset: TextSize) -> Option<TextRange> {
+    ranges.get(ranges.partition_point(|range| range.end() < offset)).copied()
 }
 
 /// Documents are equal when their notations, trees and diagnostics are.

@@ -3,58 +3,47 @@
 use std::ops::Range;
 
 use rowan::NodeOrToken;
-use shrub_parser::{Earlier, Run};
+use shrub_parser::{ChangedLines, Earlier, Enclosure, Run, Setting};
 
 use crate::SyntaxKind::*;
-use crate::{SyntaxElement, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize};
+use crate::{
+    Document, SyntaxElement, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize, green,
+};
 
-/// How many siblings are tried as the end of a run. It keeps a reparse linear where none will do.
+/// How many siblings, trivia aside, are tried as the end of a run. It keeps a reparse linear where none will do.
 const MOST_TRIED: usize = 64;
 
 /// The tree from before an edit.
 pub(crate) struct OldTree<'a> {
+    document: &'a Document,
     root: SyntaxNode,
-    reuse_barriers: &'a [TextRange],
-    /// The whole lines of the old text that the edit touches, with their line ends.
-    changed: TextRange,
-    /// Where those lines end in the new text.
-    new_end: TextSize,
+    changed: ChangedLines,
 }
 
 impl<'a> OldTree<'a> {
-    pub(crate) fn new(
-        root: SyntaxNode,
-        text: &str,
-        reuse_barriers: &'a [TextRange],
-        edit: &TextEdit,
-    ) -> Self {
-        let Range { start, end } = Range::<usize>::from(edit.range);
-        let start = text[..start].rfind(['\n', '\r']).unwrap_or(0);
-        let end = text[end..].find(['\n', '\r']).map_or(text.len(), |at| end + at + 1);
-        let changed = TextRange::new(TextSize::new(start as u32), TextSize::new(end as u32));
-        OldTree {
-            root,
-            reuse_barriers,
-            changed,
-            new_end: changed.end() - edit.range.len() + TextSize::of(&edit.text),
-        }
+    pub(crate) fn new(document: &'a Document, edit: &TextEdit) -> Self {
+        let changed = ChangedLines::new(document.text(), std::slice::from_ref(edit));
+        OldTree { document, root: document.syntax(), changed: changed.expect("there is an edit") }
     }
 
     /// The parent of the run at `range` of the new text, and the indices of the run among its children.
     pub(crate) fn siblings(&self, range: TextRange) -> Option<(SyntaxNode, Range<usize>)> {
-        let start = self.old_offset(range.start())?;
+        let start = self.changed.unchanged_start(range)?.start();
         let (first, last) = (self.outermost_at(start)?, start + range.len() - TextSize::new(1));
         let parent = first.parent()?;
         let last = parent.child_or_token_at_range(TextRange::at(last, 1.into()))?;
         Some((parent, first.index()..last.index() + 1))
     }
 
-    fn old_offset(&self, new: TextSize) -> Option<TextSize> {
-        if new < self.changed.start() {
-            Some(new)
-        } else {
-            Some(new.checked_sub(self.new_end)? + self.changed.end())
+    /// The element that starts `within`, a range of the new text, and where the next change or barrier is.
+    fn first_and_limit(&self, within: TextRange) -> Option<(SyntaxElement, TextSize)> {
+        let unchanged = self.changed.unchanged_start(within)?;
+        let barrier = self.document.reuse_barrier_from(unchanged.start());
+        let limit = barrier.map_or(unchanged.end(), |barrier| barrier.start().min(unchanged.end()));
+        if limit <= unchanged.start() {
+            return None;
         }
+        Some((self.outermost_at(unchanged.start())?, limit))
     }
 
     /// The largest element, short of the root, that starts at `start`.
@@ -68,45 +57,43 @@ impl<'a> OldTree<'a> {
             parent = child.into_node()?;
         }
     }
+}
 
-    /// The siblings after `first` that end before the next change or barrier, last first.
-    fn safe_siblings(
-        &self,
-        first: &SyntaxElement,
-    ) -> Option<impl Iterator<Item = SyntaxElement> + use<>> {
-        let (start, parent, index) = (first.text_range().start(), first.parent()?, first.index());
-        let barrier = self
-            .reuse_barriers
-            .get(self.reuse_barriers.partition_point(|barrier| barrier.end() < start));
-        let change = Some(&self.changed).filter(|changed| start < changed.start());
-        let limit = barrier.into_iter().chain(change).map(|range| range.start()).min();
-        let last = match limit.filter(|&limit| limit <= parent.text_range().end()) {
-            Some(limit) if limit <= start => return None,
-            Some(limit) => parent
-                .child_or_token_at_range(TextRange::new(limit - TextSize::new(1), limit))?
-                .prev_sibling_or_token(),
-            None => parent.last_child_or_token(),
-        };
-        let earlier = std::iter::successors(last, SyntaxElement::prev_sibling_or_token);
-        Some(earlier.take(MOST_TRIED).take_while(move |sibling| sibling.index() > index))
-    }
+/// The siblings after `first` that end before `limit` and are not trivia, last first.
+fn safe_siblings(
+    first: &SyntaxElement,
+    limit: TextSize,
+) -> Option<impl Iterator<Item = SyntaxElement> + use<>> {
+    let (parent, index) = (first.parent()?, first.index());
+    let last = if limit <= parent.text_range().end() {
+        parent
+            .child_or_token_at_range(TextRange::new(limit - TextSize::new(1), limit))?
+            .prev_sibling_or_token()
+    } else {
+        parent.last_child_or_token()
+    };
+    let earlier = std::iter::successors(last, SyntaxElement::prev_sibling_or_token)
+        .take_while(move |sibling| sibling.index() > index);
+    Some(earlier.filter(|sibling| !sibling.kind().is_trivia()).take(MOST_TRIED))
 }
 
 impl Earlier for OldTree<'_> {
-    fn groups(&self, start: TextSize, nesting: usize) -> Option<Run> {
-        let first = self.outermost_at(self.old_offset(start)?)?;
-        if blocks_around(&first)? != nesting || matches!(line_start(&first)?, Before::Mark) {
+    fn groups(&self, within: TextRange, fits: &dyn Fn(Setting) -> bool) -> Option<(Run, Setting)> {
+        let (first, limit) = self.first_and_limit(within)?;
+        if matches!(line_start(&first)?, Before::Mark) {
             return None;
         }
-        let last = self.safe_siblings(&first)?.find_map(|sibling| match line_start(&sibling)? {
-            Before::Group(group) => Some(group),
-            _ => None,
-        })?;
-        Some(run(&first, &last.last_token()?))
+        let setting = setting_in(&first.parent()?).filter(|&setting| fits(setting))?;
+        let last =
+            safe_siblings(&first, limit)?.find_map(|sibling| match line_start(&sibling)? {
+                Before::Group(group) => Some(group),
+                _ => None,
+            })?;
+        Some((run(&first, &last.last_token()?), setting))
     }
 
-    fn items(&self, start: TextSize) -> Option<Run> {
-        let first = self.outermost_at(self.old_offset(start)?)?;
+    fn items(&self, within: TextRange) -> Option<Run> {
+        let (first, limit) = self.first_and_limit(within)?;
         let starts_line = |item: &SyntaxElement| {
             !item.kind().is_trivia()
                 && item.prev_sibling_or_token().is_some_and(|gap| gap.kind() == LineBreak)
@@ -116,7 +103,7 @@ impl Earlier for OldTree<'_> {
         if !parent.ancestors().all(|node| matches!(node.kind(), Root | Group | NakedList)) {
             return None;
         }
-        let after = self.safe_siblings(&first)?.find(starts_line)?;
+        let after = safe_siblings(&first, limit)?.find(starts_line)?;
         let earlier = std::iter::successors(
             after.prev_sibling_or_token(),
             SyntaxElement::prev_sibling_or_token,
@@ -127,13 +114,17 @@ impl Earlier for OldTree<'_> {
         })
     }
 
-    fn lines(&self, start: TextSize) -> Option<Run> {
-        let first = self.outermost_at(self.old_offset(start)?)?;
+    fn lines(&self, within: TextRange) -> Option<Run> {
+        let (first, limit) = self.first_and_limit(within)?;
         if first.parent()?.kind() != Root || first.prev_sibling_or_token()?.kind() != TextBreak {
             return None;
         }
-        let last = self.safe_siblings(&first)?.find(|sibling| sibling.kind() == TextBreak)?;
+        let last = safe_siblings(&first, limit)?.find(|sibling| sibling.kind() == TextBreak)?;
         Some(run(&first, last.as_token()?))
+    }
+
+    fn nesting_bound(&self) -> usize {
+        self.document.nesting_bound()
     }
 }
 
@@ -141,18 +132,48 @@ fn run(first: &SyntaxElement, last: &SyntaxToken) -> Run {
     Run { length: last.text_range().end() - first.text_range().start(), last: last.kind() }
 }
 
-/// The number of blocks and alternatives that `element` is in, or `None` if it is in any bracket.
-fn blocks_around(element: &SyntaxElement) -> Option<usize> {
-    element.parent()?.ancestors().try_fold(0, |blocks, node| match node.kind() {
-        Root | Group | Alternatives => Some(blocks),
-        Block | Alternative if !crate::green::Node::of(&node).is_delimited() => Some(blocks + 1),
-        _ => None,
-    })
+/// The setting of the groups in `sequence`. There is none in armor, or where a `,` may be left out.
+fn setting_in(sequence: &SyntaxNode) -> Option<Setting> {
+    let mut setting = Setting { nesting: 0, enclosure: Enclosure::None };
+    for node in sequence.ancestors() {
+        let is_direct = setting.nesting == 0;
+        let enclosure = match node.kind() {
+            Root | Group | Alternatives | AtForm => continue,
+            Block | Alternative if !green::Node::of(&node).is_delimited() => Enclosure::None,
+            Parens | Brackets | Braces if is_direct && !may_be_arguments(&node) => {
+                Enclosure::Commas
+            }
+            Parens | Brackets | Braces | AtArguments | AtText if !is_direct => Enclosure::Other,
+            Quotes if has_guillemets(&node) => Enclosure::Other,
+            Quotes => Enclosure::Quotes,
+            _ => return None,
+        };
+        setting.nesting += 1;
+        if setting.enclosure == Enclosure::None {
+            setting.enclosure = enclosure;
+        }
+    }
+    Some(setting)
+}
+
+/// Whether `bracket` is close enough after an at-form to be read as its arguments are, as in `@f (a⏎b)`.
+fn may_be_arguments(bracket: &SyntaxNode) -> bool {
+    let earlier = std::iter::successors(
+        bracket.prev_sibling_or_token(),
+        SyntaxElement::prev_sibling_or_token,
+    );
+    earlier.filter(|term| !term.kind().is_trivia()).take(2).any(|term| term.kind() == AtForm)
+}
+
+fn has_guillemets(quotes: &SyntaxNode) -> bool {
+    let mut marks = green::Node::of(quotes).children().filter(|child| !child.kind().is_trivia());
+    marks.nth(1).is_some_and(|second| second.kind() == OpenGuillemet)
 }
 
 enum Before {
     /// The group is the first of its sequence.
     Nothing,
+    /// A group, with its `,` if it is in brackets.
     Group(SyntaxNode),
     /// After a `;` or a `\`, a group need not stand in the column of its sequence.
     Mark,
@@ -162,7 +183,7 @@ enum Before {
 fn line_start(element: &SyntaxElement) -> Option<Before> {
     let group = element.as_node().filter(|node| node.kind() == Group)?;
     if element.prev_sibling_or_token()?.kind() != LineBreak
-        || !crate::cut::is_placed_by_first_token(crate::green::Node::of(group))
+        || !crate::cut::is_placed_by_first_token(green::Node::of(group))
     {
         return None;
     }
@@ -170,9 +191,21 @@ fn line_start(element: &SyntaxElement) -> Option<Before> {
         element.prev_sibling_or_token(),
         SyntaxElement::prev_sibling_or_token,
     );
+    let is_in_brackets = matches!(group.parent()?.kind(), Parens | Brackets | Braces);
     Some(match earlier.find(|sibling| !sibling.kind().is_trivia() || sibling.kind() == Backslash) {
         Some(NodeOrToken::Node(node)) if node.kind() == Group => Before::Group(node),
-        Some(mark) if !matches!(mark.kind(), Colon | Bar) => Before::Mark,
+        Some(comma) if comma.kind() == Comma && is_in_brackets => {
+            match comma.prev_sibling_or_token() {
+                Some(NodeOrToken::Node(node)) if node.kind() == Group => Before::Group(node),
+                _ => Before::Mark,
+            }
+        }
+        Some(mark) if !(matches!(mark.kind(), Colon | Bar) || mark.kind().is_opener()) => {
+            Before::Mark
+        }
         _ => Before::Nothing,
     })
 }
+
+#[cfg(test)]
+mod tests;

@@ -67,7 +67,7 @@ fn fit(line: &Line<'_>, width: u32, blank: &str, trial: &Trial<'_>) -> Option<Fi
         trial.errors_left(&edits).map(|errors_left| Fit { width, moved, edits, errors_left })
     };
     // A line at the margin has not slipped there from further right.
-    let setter = line.above_in(width).filter(|_| width > 0 && line.is_near(width));
+    let setter = (width > 0 && line.is_near(width)).then(|| line.above_in(width)).flatten();
     let edit = setter.and_then(|setter| setter.move_to(&line.blank()));
     let above = edit
         .filter(|edit| !trial.moves_group(edit))

@@ -3,6 +3,7 @@
 //! The parser says what is open around such a line. Whether a column fits also depends on the lines below, which
 //! it has not read yet. So advice is given after the parse, and only once the text has been read with it.
 
+mod edited;
 mod fits;
 mod moves;
 mod trial;
@@ -15,7 +16,7 @@ use self::fits::Fit;
 use self::moves::Line;
 use self::trial::Trial;
 use crate::column::Column;
-use crate::engine::describe;
+use crate::engine::{Input, describe};
 use crate::{Code, Fix, Notation, Output, TextEdit};
 
 /// Lines get advice up to this number, and in a large file up to fewer, which bounds the time.
@@ -85,9 +86,9 @@ pub(crate) fn margins_above(text: &str, line_start: u32) -> Vec<String> {
 }
 
 /// Adds hints and fixes to the diagnostics of the stray lines in `output`.
-pub(crate) fn advise(text: &str, notation: Notation, output: &mut Output) {
+pub(crate) fn advise(input: Input<'_>, notation: Notation, output: &mut Output) {
     let Notes { lines, restarts } = std::mem::take(&mut output.notes);
-    let most = (MOST_LINES_TIMES_BYTES / text.len().max(1)).clamp(1, MOST_LINES);
+    let most = (MOST_LINES_TIMES_BYTES / input.text.len().max(1)).clamp(1, MOST_LINES);
     // Text that was read again has its later note last.
     let by_start: HashMap<_, _> = lines.iter().map(|line| (line.error_start(), line)).collect();
     let errors = output.diagnostics.iter_mut().filter(|error| {
@@ -95,7 +96,7 @@ pub(crate) fn advise(text: &str, notation: Notation, output: &mut Output) {
     });
     let with_lines = errors.filter_map(|error| Some((*by_start.get(&error.range.start())?, error)));
     for (stray, error) in with_lines.take(most) {
-        let trial = Trial::new(text, notation, &restarts, error.range.start(), stray.column);
+        let trial = Trial::new(input, notation, &restarts, error.range.start(), stray.column);
         let line = Line::new(&trial, stray.column);
         let mut fits = fits::fitting_columns(&line, &stray.candidates, &trial);
         // The first `|` of 2019, for one, has a range of columns, of which the lines below may leave only one.

@@ -11,6 +11,12 @@ use crate::header::{BYTE_ORDER_MARK, line_length};
 /// How many columns a line is believed to have slipped.
 const LONGEST_SLIP: u32 = 2;
 
+/// How many lines are believed to have slipped together. Each is read again to try the move.
+const MOST_MOVED_LINES: usize = 200;
+
+/// How far above a line the one that set its column is looked for.
+const MOST_LINES_ABOVE: usize = 500;
+
 /// A line, and the column in it that matters.
 pub(super) struct Line<'t> {
     /// The text before the column.
@@ -61,7 +67,10 @@ impl<'t> Line<'t> {
     fn above_within(&self, width: u32) -> Option<Line<'t>> {
         let mut end = self.above.len();
         let first = end - self.above.trim_start_matches(BYTE_ORDER_MARK).len();
-        while end > first {
+        for _ in 0..MOST_LINES_ABOVE {
+            if end <= first {
+                break;
+            }
             let start =
                 line_start_within(self.above, 0, end as u32 - 1).map_or(first, |at| at as usize);
             let (above, rest) = self.above.split_at(start);
@@ -109,6 +118,9 @@ impl<'t> Line<'t> {
             let start = end + length;
             let line = &self.rest[start..start + line_length(&self.rest[start..])];
             if line.starts_with(old) && !line.trim_start().is_empty() {
+                if edits.len() == MOST_MOVED_LINES {
+                    return None;
+                }
                 edits.push(edit(start));
             } else if !line.trim_start().is_empty() && !line.trim_start().starts_with("//") {
                 break;

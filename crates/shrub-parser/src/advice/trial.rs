@@ -1,10 +1,13 @@
 //! Reads the top-level group around an error with some edits made.
 
+use std::cell::RefCell;
+
 use text_size::TextSize;
 
+use super::edited::{Edited, Scratch};
 use crate::column::{Column, ColumnRule};
 use crate::engine::{Input, Purpose};
-use crate::{Diagnostic, Notation, TextEdit};
+use crate::{Diagnostic, Earlier, Notation, TextEdit};
 
 /// What some edits do to an error.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,8 +24,11 @@ pub(super) struct Trial<'t> {
     /// The text up to the end of the group.
     pub(super) text: &'t str,
     notation: Notation,
+    earlier: Option<&'t dyn Earlier>,
     /// Where the group starts.
     start: TextSize,
+    /// The group as the last trial read it.
+    scratch: RefCell<Scratch<'t>>,
     /// Where the error is.
     error: TextSize,
     /// Whether other top-level groups line up with this one.
@@ -34,7 +40,7 @@ pub(super) struct Trial<'t> {
 impl<'t> Trial<'t> {
     /// For the error that starts at `error`, and is due to the line of `column`.
     pub(super) fn new(
-        text: &'t str,
+        Input { text, earlier, .. }: Input<'t>,
         notation: Notation,
         restarts: &[u32],
         error: TextSize,
@@ -45,17 +51,22 @@ impl<'t> Trial<'t> {
         let below = &restarts[restarts.partition_point(|&at| at <= column.offset)..];
         let start = TextSize::new(above.last().copied().unwrap_or(0));
         let end = below.first().map_or(text.len(), |&at| at as usize);
-        let errors = errors_in(&text[start.into()..end], notation);
-        let is_above = |other: &&Diagnostic| start + other.range.start() < error;
-        Trial {
+        let mut trial = Trial {
             text: &text[..end],
             notation,
+            earlier,
             start,
+            scratch: RefCell::new(Scratch::new(&text[start.into()..end])),
             error,
             is_anchored: restarts.len() > 1,
-            errors: errors.len(),
-            errors_above: errors.iter().filter(is_above).count(),
-        }
+            errors: 0,
+            errors_above: 0,
+        };
+        let errors = trial.errors_after(&[]).unwrap_or_default();
+        trial.errors = errors.len();
+        trial.errors_above =
+            errors.iter().filter(|other| start + other.range.start() < error).count();
+        trial
     }
 
     pub(super) fn rule(&self) -> ColumnRule {
@@ -76,19 +87,12 @@ impl<'t> Trial<'t> {
     }
 
     pub(super) fn outcome(&self, edits: &[TextEdit]) -> Outcome {
-        let shifted = |edit: &TextEdit| {
-            Some(TextEdit::replace(edit.range.checked_sub(self.start)?, edit.text.as_str()))
-        };
-        let in_group = edits.iter().map(shifted).collect::<Option<Vec<_>>>();
-        let group = &self.text[self.start.into()..];
-        let Some(edited) = in_group.and_then(|edits| TextEdit::apply_all(group, &edits)) else {
-            return Outcome::StillWrong;
-        };
+        let Some(errors) = self.errors_after(edits) else { return Outcome::StillWrong };
         let moved = edits
             .iter()
             .filter(|edit| edit.range.end() <= self.error)
             .fold(self.error, |at, edit| at + TextSize::of(&edit.text) - edit.range.len());
-        let errors = errors_in(&edited, self.notation);
+
         let starts = || errors.iter().map(|error| self.start + error.range.start());
         if starts().any(|start| start == moved)
             || starts().filter(|&start| start < moved).count() > self.errors_above
@@ -100,9 +104,20 @@ impl<'t> Trial<'t> {
             Outcome::WrongBelow
         }
     }
-}
 
-fn errors_in(text: &str, notation: Notation) -> Vec<Diagnostic> {
-    let input = Input { text, earlier: None, purpose: Purpose::Diagnostics };
-    (notation.definition().parse)(input).diagnostics
+    /// The errors of the group after `edits`, with offsets from its start. `None` if an edit is not in it.
+    fn errors_after(&self, edits: &[TextEdit]) -> Option<Vec<Diagnostic>> {
+        let shifted = |edit: &TextEdit| {
+            Some(TextEdit::replace(edit.range.checked_sub(self.start)?, edit.text.as_str()))
+        };
+        let edits = edits.iter().map(shifted).collect::<Option<Vec<_>>>()?;
+        let group = &self.text[self.start.into()..];
+        let mut scratch = self.scratch.borrow_mut();
+        let text = scratch.after(&edits)?;
+        // The group may be the whole file, so a trial skips what the parse itself could.
+        let edited = self.earlier.map(|earlier| Edited::new(earlier, self.start, group, &edits));
+        let earlier = edited.as_ref().map(|edited| edited as &dyn Earlier);
+        let input = Input { text, earlier, purpose: Purpose::Diagnostics };
+        Some((self.notation.definition().parse)(input).diagnostics)
+    }
 }

@@ -166,8 +166,10 @@ fn check_child_line(
 
 fn child_line(p: &mut Parser<'_>, first: Token, items: &mut Items) {
     let may_skip = p.layout.nesting() < SHALLOW && layout::may_skip(p);
-    if let Some(run) =
-        p.earlier.filter(|_| may_skip).and_then(|earlier| earlier.items(first.start.into()))
+    if let Some(run) = p
+        .earlier
+        .filter(|_| may_skip)
+        .and_then(|earlier| earlier.items(layout::readable_from(p, first.start)))
         && !p.text[p.offset().into()..first.start as usize].contains('\t')
     {
         let start = p.position_of_next();

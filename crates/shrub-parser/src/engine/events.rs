@@ -33,6 +33,10 @@ impl Events {
         }
     }
 
+    pub(super) fn purpose(&self) -> Purpose {
+        self.purpose
+    }
+
     pub(super) fn into_list(self) -> Vec<Event> {
         self.list
     }

@@ -91,6 +91,7 @@ impl<'t, L: Lexicon> Parser<'t, L> {
             events: Events::new(purpose, fresh),
             reports: Reports::default(),
         };
+        p.layout.nesting_bound = earlier.map_or(0, Earlier::nesting_bound);
         let root = p.start(Root);
         p.header();
         content(&mut p);
@@ -100,7 +101,7 @@ impl<'t, L: Lexicon> Parser<'t, L> {
         p.report_flaw(end);
         p.events.end_at(p.events.end());
         root.complete(&mut p);
-        p.reports.finish(p.events.into_list())
+        p.reports.finish(p.events.into_list(), p.layout.nesting_bound)
     }
 
     fn header(&mut self) {
@@ -311,6 +312,10 @@ impl<'t, L: Lexicon> Parser<'t, L> {
     pub(crate) fn unpeek(&mut self) {
         self.events.end_at(self.events.before_pending());
         self.has_looked = false;
+    }
+
+    pub(crate) fn purpose(&self) -> Purpose {
+        self.events.purpose()
     }
 
     pub(crate) fn cursor(&self) -> Cursor {

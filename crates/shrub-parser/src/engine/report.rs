@@ -20,6 +20,7 @@ pub(super) struct Reports {
     line_end: TextRange,
     /// Also those met on the way to a rewind, which would be met again.
     reuse_barriers: Vec<TextRange>,
+    stray_lines: Vec<TextRange>,
     notes: Notes,
 }
 
@@ -44,23 +45,29 @@ impl Reports {
         (self.quiet_until, self.runaway_end) = (mark.quiet_until, mark.runaway_end);
     }
 
-    pub(super) fn finish(mut self, events: Vec<Event>) -> Output {
+    pub(super) fn finish(mut self, events: Vec<Event>, nesting_bound: usize) -> Output {
         self.diagnostics.sort_by_key(|diagnostic| diagnostic.range.start());
-        self.reuse_barriers.sort_by_key(|barrier| barrier.start());
-        self.reuse_barriers.dedup_by(|later, earlier| {
-            let touches = later.start() <= earlier.end();
-            if touches {
-                *earlier = earlier.cover(*later);
-            }
-            touches
-        });
         Output {
             events,
             diagnostics: self.diagnostics,
-            reuse_barriers: self.reuse_barriers,
+            reuse_barriers: in_order_and_apart(self.reuse_barriers),
+            stray_lines: in_order_and_apart(self.stray_lines),
+            nesting_bound,
             notes: self.notes,
         }
     }
+}
+
+fn in_order_and_apart(mut ranges: Vec<TextRange>) -> Vec<TextRange> {
+    ranges.sort_by_key(|range| range.start());
+    ranges.dedup_by(|later, earlier| {
+        let touches = later.start() <= earlier.end();
+        if touches {
+            *earlier = earlier.cover(*later);
+        }
+        touches
+    });
+    ranges
 }
 
 impl<L: Lexicon> Parser<'_, L> {
@@ -116,6 +123,18 @@ impl<L: Lexicon> Parser<'_, L> {
     #[cold]
     pub(crate) fn forbid_reuse(&mut self) {
         self.forbid_reuse_through(self.looked_at().map_or(0, |next| next.start));
+    }
+
+    /// Notes that no run of groups may be reused across the end of the last token.
+    #[cold]
+    pub(crate) fn forbid_reuse_across(&mut self) {
+        self.forbid_reuse_through(self.cursor.offset);
+    }
+
+    /// Adds to [`Output::stray_lines`].
+    #[cold]
+    pub(crate) fn note_following_strays(&mut self, range: TextRange) {
+        self.reports.stray_lines.push(range);
     }
 
     fn forbid_reuse_through(&mut self, offset: u32) {

@@ -220,7 +220,8 @@ fn seems_ended_before<L: Lexicon>(p: &Parser<'_, L>, lead: Token) -> bool {
     let is_at = |level: &_| p.compare(column, *level) == Some(Equal);
     let (outer_levels, own_level) = p.layout.levels.split_at(open.outer_levels);
     if is_indented && (own_level.first().is_some_and(is_at) || !outer_levels.iter().any(is_at)) {
-        return false;
+        // An opener typed left of a long block would otherwise take in all the rest of it.
+        return open.body == Body::Commas && scan::is_long_block(p, lead, margin);
     }
     let mut ahead = scan::outermost(p, lead, margin);
     if open.closer == CloseQuote {

@@ -2,6 +2,8 @@
 
 use std::cmp::Ordering::{Equal, Greater, Less};
 
+use text_size::TextRange;
+
 use super::sequence::{Last, Sequence};
 use super::{Body, Grammar, bracket, misaligned, mixed_tabs};
 use crate::SyntaxKind::*;
@@ -110,6 +112,17 @@ impl Sequence {
         p.layout.logical_line = if is_joined { semicolon.line_start } else { self.group_line };
     }
 
+    /// A `;` on a closer's line, and the group after it, are compared with the owner of their block. Where tabs
+    /// keep them from being compared with their own sequence, the result depends on that far line.
+    pub(super) fn note_tabs_around<G: Grammar>(&self, p: &mut Parser<'_, G>, semicolon: Token) {
+        let Some(level) = self.stray_column.or(self.level) else { return };
+        let after = G::lead(p);
+        let is_incomparable = |token: Token| p.compare(token.column(), level).is_none();
+        if is_incomparable(semicolon) || !after.starts_line() && is_incomparable(after) {
+            p.forbid_reuse_across();
+        }
+    }
+
     /// Whether `lead` belongs to this sequence. If it does but is out of line, that is reported.
     #[inline(always)]
     pub(super) fn admits<G: Grammar>(
@@ -125,6 +138,17 @@ impl Sequence {
         let order = p.compare(column, level);
         let lacks_comma =
             self.body == Body::Commas && self.last == Last::Group && lead.kind != Comma;
+        if let Some(stray) = self.stray_column {
+            if lead.starts_line()
+                && p.compare(column, stray) == Some(Equal)
+                && !lead.kind.is_closer()
+            {
+                p.note_following_strays(TextRange::empty(lead.start.into()));
+                return true;
+            }
+            p.forbid_reuse_across();
+            self.stray_column = None;
+        }
         order == Some(Equal) && !lacks_comma
             || self.admits_out_of_line(
                 p,
@@ -169,10 +193,14 @@ impl Sequence {
             Body::Block { owner } => {
                 let is_outer = |outer: &Column| p.compare(column, *outer) == Some(Equal);
                 let outer_levels = p.layout.levels_in_bracket(p.layout.open_levels - 1);
-                let leaves = p.compare(column, owner).is_some_and(|order| order != Greater)
-                    || matches!(lead.kind, Bar)
-                    || outer_levels.iter().rev().any(is_outer);
-                if order == Some(Less) && leaves {
+                let is_outside_owner =
+                    p.compare(column, owner).is_some_and(|order| order != Greater);
+                if order == Some(Less) && (is_outside_owner || lead.kind == Bar) {
+                    return false;
+                }
+                if order == Some(Less) && outer_levels.iter().rev().any(is_outer) {
+                    // That sequence may start far above.
+                    p.forbid_reuse_across();
                     return false;
                 }
             }
@@ -186,6 +214,15 @@ impl Sequence {
             last_line.is_some_and(|last_line| p.compare(column, last_line) == Some(Equal));
         if !(is_known || lead.kind.is_closer() || G::IS_2019 && separated) {
             misaligned(p, lead, level);
+        }
+        let can_hold_strays = match self.body {
+            Body::Top => true,
+            Body::Block { owner } => p.compare(column, owner) == Some(Greater),
+            // In a bracket, each such line may be the one before which the closer is missing.
+            _ => false,
+        };
+        if can_hold_strays && !G::IS_2019 && lead.kind != Bar {
+            self.stray_column = Some(column);
         }
         true
     }

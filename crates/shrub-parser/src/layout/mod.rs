@@ -11,7 +11,7 @@ mod scan;
 mod sequence;
 mod skip;
 
-use std::collections::HashMap;
+use std::collections::BTreeMap;
 
 pub(crate) use self::bracket::{
     Delimiters, bracketed, delimited, ends_sequence, enter, free_bracket, stray_closer,
@@ -21,7 +21,7 @@ pub(crate) use self::indentation::{
 };
 pub(crate) use self::runaway::{nested, with_fence};
 pub(crate) use self::sequence::{Body, Content, Scope, misplaced_comma, sequence};
-pub(crate) use self::skip::{may_skip, offered_groups, skip_groups};
+pub(crate) use self::skip::{may_skip, offered_groups, readable_from, skip_groups};
 use crate::column::Column;
 use crate::engine::{Gap, Lexicon, Parser, Token};
 
@@ -61,13 +61,15 @@ pub(crate) struct Layout {
     /// Whether the bracket that ended last held a `«…»` that is in no inner bracket.
     pub(crate) last_held_guillemets: bool,
     nesting: usize,
+    /// No nesting so far was deeper, nor is any in what was skipped.
+    pub(crate) nesting_bound: usize,
     brackets: Vec<bracket::Open>,
     /// The columns of the open sequences, outermost first, then those that have ended since the last token.
     levels: Vec<Column>,
     open_levels: usize,
     open_levels_at_last_token: usize,
     /// For each opener known to have no closer, where its content is taken to end.
-    fences: HashMap<u32, u32>,
+    fences: BTreeMap<u32, u32>,
     bytes_rewound: usize,
     pub(crate) passed: indentation::Passed,
     last_misalignment: Option<indentation::Misalignment>,

@@ -78,6 +78,7 @@ pub(crate) fn nested<'t, L: Lexicon, T>(
         return None;
     }
     p.layout.nesting += 1;
+    p.layout.nesting_bound = p.layout.nesting_bound.max(p.layout.nesting);
     let result = construct(p);
     p.layout.nesting -= 1;
     Some(result)

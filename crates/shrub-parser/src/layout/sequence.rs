@@ -2,7 +2,10 @@
 
 use std::cmp::Ordering::Equal;
 
-use super::{Grammar, ends_sequence, scan, skip_groups};
+use text_size::TextRange;
+
+use super::skip::{skip_groups, skip_groups_of};
+use super::{Grammar, ends_sequence, scan};
 use crate::SyntaxKind::*;
 use crate::column::Column;
 use crate::engine::{Gap, Lexicon, Parser, Token};
@@ -86,6 +89,9 @@ pub(super) struct Sequence {
     pub(super) level: Option<Column>,
     /// The column of the last line that started a group. A run of lines in one wrong column is one error.
     pub(super) last_line: Option<Column>,
+    /// The column of the current line, if it is a wrong one. The groups there are read as if their sequence
+    /// stood in it, so they get no errors that moving them would cure, and a reparse can reuse them.
+    pub(super) stray_column: Option<Column>,
     pub(super) last: Last,
     has_splice: bool,
     /// The logical line on which the last group started.
@@ -114,6 +120,7 @@ pub(crate) fn sequence<G: Grammar>(
         body,
         level: None,
         last_line: None,
+        stray_column: None,
         last: Last::Nothing,
         has_splice: false,
         group_line: 0,
@@ -180,21 +187,28 @@ pub(crate) fn sequence<G: Grammar>(
         match next.kind {
             Comma if body.takes_commas() => seq.comma(p),
             Semicolon => seq.semicolon(p),
-            _ => seq.group(p, lead, level, bar_line),
+            _ => seq.group(p, lead, seq.stray_column.unwrap_or(level), bar_line),
         }
     }
     p.layout.open_levels -= usize::from(seq.level.is_some());
     seq.content
 }
 
-/// Skips the next groups that an earlier parse has read in the same setting, if there are any.
-#[inline(never)]
-fn skip_run<G: Grammar>(p: &mut Parser<'_, G>, level: Column) -> bool {
-    let lead = G::lead(p);
-    lead.start == p.peek().start && p.compare(lead.column(), level) == Some(Equal) && skip_groups(p)
-}
-
 impl Sequence {
+    /// Skips the next groups, if they stand in `level` and an earlier parse has read them.
+    #[inline(never)]
+    fn skip_run<G: Grammar>(&self, p: &mut Parser<'_, G>, level: Column) -> bool {
+        let lead = G::lead(p);
+        if lead.start != p.peek().start || p.compare(lead.column(), level) != Some(Equal) {
+            return false;
+        }
+        let has_skipped = if G::IS_2019 { skip_groups(p) } else { skip_groups_of(p, self.body) };
+        if has_skipped && self.stray_column.is_some() {
+            p.note_following_strays(TextRange::new(lead.start.into(), p.offset()));
+        }
+        has_skipped
+    }
+
     /// Takes an argument like those of `f(a, b)`, with its `,`, if one is next. A third of all groups are such, and
     /// no rule of layout concerns them.
     #[inline(always)]
@@ -244,7 +258,10 @@ impl Sequence {
         {
             missing_comma(p);
         }
-        if body == Body::Top && next.starts_line() && p.compare(lead.column(), level) == Some(Equal)
+        if body == Body::Top
+            && next.starts_line()
+            && self.stray_column.is_none()
+            && p.compare(lead.column(), level) == Some(Equal)
         {
             p.note_restart(next.line_start, next.start);
         }
@@ -259,8 +276,9 @@ impl Sequence {
         let column = if self.last == Last::Splice { level } else { lead.column() };
         self.group_line = if lead.starts_line() { lead.line_start } else { p.layout.logical_line };
         self.group_line_start = lead.line_start;
-        self.content.groups +=
-            usize::from(p.earlier.is_some() && skip_run(p, level) || G::group(p, column, scope));
+        self.content.groups += usize::from(
+            p.earlier.is_some() && self.skip_run(p, level) || G::group(p, column, scope),
+        );
         self.last = Last::Group;
     }
 
@@ -302,6 +320,9 @@ impl Sequence {
             self.last = Last::Semicolon;
         } else {
             p.bump();
+            if !G::IS_2019 {
+                self.note_tabs_around(p, semicolon);
+            }
             self.last = Last::Semicolon;
         }
     }

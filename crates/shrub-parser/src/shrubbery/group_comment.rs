@@ -64,6 +64,8 @@ fn lone_alternative(p: &mut Parser<'_>, comment: Token) -> bool {
         let message = "`#//` cannot start the line of the `|` that it comments out";
         Diagnostic::new(Code::MisplacedGroupComment, comment.range(), message).with_help(OWN_LINE)
     };
+    // A `|` far above, in place of the `:`, would forbid it.
+    p.forbid_reuse();
     if !p.is_directly_in_colon_block() {
         p.error(comment, error);
     }

@@ -4,7 +4,7 @@ use super::Parser;
 use super::at_form::{self, Place};
 use crate::SyntaxKind::*;
 use crate::column::Column;
-use crate::engine::Token;
+use crate::engine::{Purpose, Token};
 use crate::header::{line_end_length, line_length};
 use crate::layout::{self, Body};
 use crate::{Code, Diagnostic};
@@ -126,10 +126,17 @@ fn content(p: &mut Parser<'_>, fences: Fences<'_>, mut depth: Option<usize>) -> 
             p.bump_raw(Text, std::mem::take(&mut length));
         }
         if line_end > 0 {
+            // Plain lines matter only to a tree, and a text with no closer has all the rest of the file.
+            let next_line = match p.purpose() {
+                Purpose::Diagnostics if depth.is_some() => first_line_with(here, special),
+                _ => line_end,
+            };
             let line_break =
-                p.bump_raw(TextBreak, line_end + indentation_length(&here[line_end..]));
+                p.bump_raw(TextBreak, next_line + indentation_length(&here[next_line..]));
             let earlier = p.earlier.filter(|_| depth.is_none() && !p.is_quiet(line_break));
-            if let Some(run) = earlier.and_then(|earlier| earlier.lines(p.offset())) {
+            if let Some(run) =
+                earlier.and_then(|earlier| earlier.lines(layout::readable_from(p, line_break.end)))
+            {
                 p.skip(line_break.end, run);
             }
         } else if !is_escape {
@@ -149,6 +156,13 @@ fn content(p: &mut Parser<'_>, fences: Fences<'_>, mut depth: Option<usize>) -> 
             last_escape = (!p.previous().is_trivia()).then_some(column);
         }
     }
+}
+
+/// The start of the first line of `text` that has a `}` or a `special` byte, or else of its last line.
+fn first_line_with(text: &str, special: [u8; 2]) -> usize {
+    let bytes = text.as_bytes();
+    let found = memchr::memchr3(special[0], special[1], b'}', bytes).unwrap_or(bytes.len());
+    memchr::memrchr2(b'\n', b'\r', &bytes[..found]).map_or(0, |line_end| line_end + 1)
 }
 
 fn indentation_length(line: &str) -> usize {

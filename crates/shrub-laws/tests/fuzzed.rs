@@ -37,6 +37,11 @@ fn formatting() {
         (Sapling, "c*/| /*\n*/()\n//\n|"),
         (Bangra, " a\n (\n)\\;"),
         (Bangra, "f(f\n#\n)"),
+        (Tuplex, "\u{feff}\n{{\r}\n,}"),
+        (Sapling, ":\n:\"\n\":{}\n//"),
+        (Sapling, ":{\n}\n::\n //"),
+        (Shrubbery, "():/**/;|«»"),
+        (Shrubbery, ":«:«|e»»|a"),
         (Bangra, "(\\\na f\n #\n)"),
     ] {
         for width in [102, 30, 1] {
@@ -60,6 +65,9 @@ fn editing() {
         (Shrubbery, "{#//a;«b»}"),
         (Shrubbery, "(a, ;«;«b /* c */»», d)"),
         (Shrubbery, "().1"),
+        (Tuplex, ",/**/##\n1"),
+        (Tuplex, "else\n /**/a"),
+        (Tuplex, "a:\n\t1/**/(f)"),
         (ShrubberyText, "@«a/**/»{}"),
         (Bangra, "(\\a a)a"),
         (Bangra, "a;\\\n (\n);"),

@@ -72,7 +72,7 @@ impl<'a> Draft<'a> {
 
     /// What ends the first line of `document` that is not blank.
     pub fn line_end_of(document: &Document) -> &'static str {
-        let text = Some(document.text().trim_start())
+        let text = Some(document.text().trim_start_matches('\u{feff}').trim_start())
             .filter(|text| text.contains(['\n', '\r']))
             .unwrap_or(document.text());
         match memchr::memchr2(b'\n', b'\r', text.as_bytes()).map(|at| &text[at..]) {

@@ -119,9 +119,11 @@ impl Writer<'_, '_> {
     /// Groups separated by line breaks or `;`, the first of them here.
     fn lines(&mut self, groups: &[Group]) {
         let level = self.column;
-        let mut is_open = false;
+        let (mut is_open, mut began_on_bar_line) = (false, false);
         for (index, group) in groups.iter().enumerate() {
             if index > 0 && (self.armored || !is_open && self.choices.one_in(4)) {
+                // After a `;`, a group that spans lines counts as one line.
+                self.on_bar_line |= began_on_bar_line;
                 self.put(";");
                 self.space();
             } else if index > 0 {
@@ -131,6 +133,7 @@ impl Writer<'_, '_> {
                     self.new_line(level);
                 }
             }
+            began_on_bar_line = self.on_bar_line;
             is_open = self.group(group, level, false);
         }
     }

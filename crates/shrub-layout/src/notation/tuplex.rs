@@ -1,5 +1,7 @@
 //! Tuplex's suites and statements.
 
+use std::ops::Range;
+
 use shrub_syntax::SyntaxKind::*;
 use shrub_syntax::{Document, Notation};
 
@@ -34,6 +36,8 @@ impl Anchors for Tuplex {
 
 impl Rules for Tuplex {
     fn write(&self, pen: &mut Pen<'_>, root: &mut Node<'_>) {
+        // A file is indented all with tabs or all with spaces.
+        pen.indents_with_tabs = pen.unit.starts_with('\t');
         Tuplex::write_root(pen, root);
     }
 
@@ -124,17 +128,19 @@ fn suite(node: &mut Node<'_>) {
 fn lift_comments_from_statements(suite: &mut Node<'_>) {
     for mut child in std::mem::take(&mut suite.children) {
         if let Some(statement) = child.as_node_mut().filter(|statement| statement.touched) {
-            while let Some(index) = misplaced_comment(statement) {
-                let comment = statement.children[index].clone();
-                statement.remove_where(|at, _| at == index);
-                let earlier = &mut statement.children[..index];
+            while let Some(span) = misplaced_comments(statement) {
+                let comments = statement.children[span.clone()].to_vec();
+                statement.remove_where(|at, _| span.contains(&at));
+                let earlier = &mut statement.children[..span.start];
                 if let Some(comma) = earlier.iter().rposition(|term| term.last().text == ",") {
                     let next = earlier[comma + 1..].iter().take_while(|at| at.kind().is_comment());
                     let place = comma + 1 + next.count();
-                    statement.children.insert(place, comment);
+                    statement.children.splice(place..place, comments);
                 } else {
-                    let gap = std::mem::replace(earlier[0].gap_mut(), Gap::LINE);
-                    suite.children.push(comment.after(gap));
+                    for comment in comments {
+                        let gap = std::mem::replace(earlier[0].gap_mut(), Gap::LINE);
+                        suite.children.push(comment.after(gap));
+                    }
                 }
             }
         }
@@ -142,19 +148,20 @@ fn lift_comments_from_statements(suite: &mut Node<'_>) {
     }
 }
 
-/// The index of the first line comment of `statement` that is where no line may end.
-fn misplaced_comment(statement: &Node<'_>) -> Option<usize> {
+/// The first row of comments in `statement` that ends a line where none may end.
+fn misplaced_comments(statement: &Node<'_>) -> Option<Range<usize>> {
     statement.junctions(&[]).into_iter().find_map(|junction| {
         let previous = &statement.children[junction.before?].last().text;
         let next = statement.children.get(junction.after())?;
         let may_end_line = previous == "," || previous == "else" && is_bare_suite(next);
-        junction.find(statement, LineComment).filter(|_| !may_end_line)
+        (junction.find(statement, LineComment).is_some() && !may_end_line)
+            .then_some(junction.between)
     })
 }
 
 /// Only a `,` can end a line within a statement.
 fn statement(node: &mut Node<'_>) {
-    for junction in node.junctions(&[]) {
+    for junction in node.junctions(&[]).into_iter().rev() {
         let Some(previous) = junction.before.map(|at| node.children[at].last()) else { continue };
         let (follows_else, follows_comma) = (previous.text == "else", previous.text == ",");
         let Some(term) = node.children.get_mut(junction.after()) else { continue };
@@ -162,8 +169,13 @@ fn statement(node: &mut Node<'_>) {
             if junction.breaks == 0 || junction.follows_long_comment {
                 term.gap_mut().break_line();
             }
-            if let (Item::Node(suite), false) = (term, follows_else) {
-                suite.children.insert(0, Item::mark(Colon, Gap::NONE));
+            if !follows_else {
+                let comments: Vec<_> = node.children.drain(junction.between.clone()).collect();
+                if let Item::Node(suite) = &mut node.children[junction.between.start] {
+                    suite
+                        .children
+                        .splice(..0, [Item::mark(Colon, Gap::NONE)].into_iter().chain(comments));
+                }
             }
         } else if !follows_comma {
             let parts = node.children[junction.between.start..=junction.after()].iter_mut();

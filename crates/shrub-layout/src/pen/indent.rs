@@ -49,7 +49,7 @@ impl Pen<'_> {
                     self.copy_indentation(anchor);
                     let own = written.char_indices().rev().take(offset as usize).last();
                     self.put(own.map_or("", |(at, _)| &written[at..]));
-                    self.spaces(target.saturating_sub(self.column));
+                    self.pad_indentation(target.saturating_sub(self.column));
                 } else {
                     self.indent_like(written, target, self.columns);
                 }
@@ -76,14 +76,14 @@ impl Pen<'_> {
             (kept, width) = (at + c.len_utf8(), next);
         }
         self.put(&written[..kept]);
-        // Where a tab is one column, a file that is indented with tabs can have nothing else.
-        if self.unit.starts_with('\t')
-            && columns.width("\t\t") == 2
-            && columns != ColumnRule::Graphemes
-        {
-            self.put(&"\t".repeat((target - width) as usize));
+        self.pad_indentation(target - width);
+    }
+
+    fn pad_indentation(&mut self, count: u32) {
+        if self.indents_with_tabs {
+            self.put(&"\t".repeat(count as usize))
         } else {
-            self.spaces(target - width);
+            self.spaces(count)
         }
     }
 

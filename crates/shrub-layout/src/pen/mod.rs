@@ -20,6 +20,8 @@ pub struct Pen<'a> {
     /// Whether any node is touched. If none is, each line stays as far from its anchor as it was,
     /// whatever the rules say, since that is known to read right.
     pub(crate) is_reshaped: bool,
+    /// Whether a line that has to go further right gets tabs.
+    pub(crate) indents_with_tabs: bool,
     /// Whether the later lines of a comment move with its first.
     pub(crate) shifts_comments: bool,
     columns: ColumnRule,
@@ -59,6 +61,7 @@ impl<'a> Pen<'a> {
             unit,
             line_end,
             is_reshaped: false,
+            indents_with_tabs: false,
             shifts_comments: true,
             columns: notation.column_rule(),
             text: std::string::String::with_capacity(2048),

@@ -80,7 +80,7 @@ fn is_open_at(node: &Node<'_>, column: u32) -> bool {
             // After a string that spans lines, a block can be left of its group.
             let is_in = |last: &Node<'_>| {
                 column != node.first().column
-                    || last.nodes().next().is_none_or(|first| first.first().column >= column)
+                    || last.nodes().next().is_none_or(|first| first.first().column == column)
             };
             code.last()
                 .and_then(Item::as_node)
@@ -100,7 +100,8 @@ fn is_open_at(node: &Node<'_>, column: u32) -> bool {
                 .find(|child| matches!(child.kind(), Group | Splice | Semicolon));
             node.nodes().next().is_some()
                 && (node.kind == Block || node.first().column < column)
-                && first.is_some_and(|first| first.first().column <= column)
+                && (first.is_some_and(|first| first.first().column <= column)
+                    || node.nodes().next_back().is_some_and(|last| is_open_at(last, column)))
         }
         _ => false,
     }

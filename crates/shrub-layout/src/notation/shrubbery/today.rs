@@ -80,13 +80,16 @@ impl Generation for Today {
         let is_idle = |colon: &Node<'_>| {
             let mut kinds = colon.children.iter().map(Item::kind);
             colon.guise == Guise::OptionalColon
-                && kinds.all(|kind| matches!(kind, Colon | Semicolon | Backslash))
+                && kinds.all(|kind| matches!(kind, Colon | Semicolon) || kind.is_trivia())
         };
         let is_term = |child: &Item<'_>| child.kind().is_atom() || child.as_node().is_some();
         if group.children[index].as_node().is_some_and(is_idle)
             && group.children[..index].iter().any(is_term)
         {
-            group.children.remove(index);
+            let mut comments =
+                group.children[index].as_node().map_or(Vec::new(), |colon| colon.children.clone());
+            comments.retain(|child| child.kind().is_comment());
+            group.children.splice(index..=index, comments);
         }
     }
 

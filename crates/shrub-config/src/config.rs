@@ -76,6 +76,8 @@ impl Config {
         if let Some(operators) = config.operators.clone() {
             config.languages = Arc::new(Arc::unwrap_or_clone(config.languages).formulas(operators));
         }
+        let in_language = |rule: Rule| rule.in_language(config.languages.clone());
+        config.rules = config.rules.into_iter().map(in_language).collect();
         Ok(config)
     }
 

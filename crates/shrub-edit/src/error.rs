@@ -25,6 +25,8 @@ pub enum Error {
     Unsupported,
     /// A syntax error nearby would make the result be read as something else.
     Syntax,
+    /// The result would not mean in its language what the rewrite says. A [`Refusal`] says why.
+    Meaning,
     /// The result would not be read as it was meant. This is a bug in Shrub.
     Fault,
 }
@@ -71,6 +73,7 @@ impl fmt::Display for Error {
             Error::TooDeep => {
                 write!(f, "the code nests deeper than the limit of {MAX_NESTING} levels")
             }
+            Error::Meaning => f.write_str("the result would not keep its meaning"),
             Error::TooLarge => f.write_str("the result would be too large"),
             Error::Unsupported => f.write_str("the code cannot be changed that way at this place"),
             Error::Syntax => {

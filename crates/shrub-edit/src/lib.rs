@@ -21,6 +21,7 @@ mod code;
 mod edit;
 mod editor;
 mod error;
+mod expression;
 mod fragment;
 mod ignore;
 mod list;

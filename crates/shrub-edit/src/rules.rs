@@ -2,8 +2,10 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::sync::Arc;
 
 use serde::Deserialize;
+use shrub_enforest::language::Language;
 use shrub_syntax::{Document, LineIndex, Notation, TextEdit, TextRange};
 
 use crate::ignore::{Silenced, edit_to_silence};
@@ -11,7 +13,7 @@ use crate::notation::code_notation;
 use crate::{Condition, Error, Pattern, Rewrite, Rewritten};
 
 /// One rule of a rule file. `docs/rewriting.md` describes the format.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Rule {
     id: String,
     message: Option<String>,
@@ -19,6 +21,7 @@ pub struct Rule {
     /// For each notation that it applies to. Its examples are in the first.
     forms: Vec<(Notation, Compiled)>,
     examples: Vec<Example>,
+    matching: Matching,
 }
 
 /// How much a rule's findings weigh.
@@ -32,7 +35,16 @@ pub enum Severity {
     Warning,
 }
 
-#[derive(Debug)]
+/// What a rule's patterns match in a language.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+enum Matching {
+    #[default]
+    Expressions,
+    Terms,
+}
+
+#[derive(Clone, Debug)]
 enum Compiled {
     Search(Pattern),
     Rewrite(Rewrite),
@@ -72,6 +84,8 @@ struct StoredRule {
     message: Option<String>,
     severity: Option<Severity>,
     notations: Option<OneOrMany>,
+    #[serde(default, rename = "match")]
+    matching: Matching,
     #[serde(default, rename = "where")]
     conditions: BTreeMap<String, StoredCondition>,
     inside: Option<OneOrMany>,
@@ -94,7 +108,7 @@ enum OneOrMany {
     Many(Vec<String>),
 }
 
-#[derive(Debug, Deserialize)]
+#[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 struct Example {
     input: String,
@@ -170,7 +184,24 @@ impl Rule {
             severity: stored.severity,
             forms,
             examples: stored.example,
+            matching: stored.matching,
         })
+    }
+
+    /// The same rule with its patterns [in `language`](Pattern::in_language), unless it says `match = "terms"`.
+    pub fn in_language(mut self, language: Arc<dyn Language>) -> Rule {
+        if self.matching == Matching::Expressions {
+            let convert = |(notation, compiled)| match compiled {
+                Compiled::Search(pattern) => {
+                    (notation, Compiled::Search(pattern.in_language(language.clone())))
+                }
+                Compiled::Rewrite(rewrite) => {
+                    (notation, Compiled::Rewrite(rewrite.in_language(language.clone())))
+                }
+            };
+            self.forms = self.forms.into_iter().map(convert).collect();
+        }
+        self
     }
 
     /// Its name, which `shrub check` shows as the code of its findings.

@@ -120,7 +120,9 @@ impl Precedence {
         let stated = |name: &SmolStr| {
             self.relations.iter().rfind(|(named, _)| named == name).map(|&(_, relation)| relation)
         };
-        let is_alike = self.name == other.name || self.order.is_some() && self.order == other.order;
+        // A prefix and an infix operator may share a name and not an order.
+        let is_alike =
+            self.order == other.order && (self.order.is_some() || self.name == other.name);
         stated(&other.name)
             .or_else(|| stated(other.order.as_ref()?))
             .or(is_alike.then_some(Relation::Same))

@@ -89,4 +89,8 @@ impl Grammar for Vocabulary<'_> {
     fn read(&self, terms: &[Term], context: Context) -> Reading {
         read::group(self, terms, context)
     }
+
+    fn statement_contexts(&self) -> &[Context] {
+        &self.table.statements
+    }
 }

@@ -1,13 +1,68 @@
 //! What `search` and `rewrite` look for: a pattern from the command line, or the rules of some files.
 
+use std::borrow::Cow;
 use std::path::PathBuf;
 use std::sync::OnceLock;
 
 use shrub_edit::{CodeError, Pattern, Rewrite, Rule};
-use shrub_syntax::Notation;
+use shrub_syntax::{Document, Notation};
 
+use crate::files::SourceFile;
 use crate::report::{Report, Status};
 use crate::terminal::{Finding, Reporter};
+
+/// What the patterns of `search` and `rewrite` match.
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(super) enum Matching {
+    /// Whole expressions, where the file's language is known
+    Expressions,
+    /// Any run of terms, and a template gets no parentheses
+    Terms,
+}
+
+impl Matching {
+    pub(super) fn pattern(self, pattern: &Pattern, file: &SourceFile) -> Pattern {
+        match self {
+            Matching::Expressions => pattern.clone().in_language(file.config.languages.clone()),
+            Matching::Terms => pattern.clone(),
+        }
+    }
+
+    pub(super) fn rewrite(self, rewrite: &Rewrite, file: &SourceFile) -> Rewrite {
+        match self {
+            Matching::Expressions => rewrite.clone().in_language(file.config.languages.clone()),
+            Matching::Terms => rewrite.clone(),
+        }
+    }
+
+    pub(super) fn rules<'r>(self, rules: &'r [Rule], file: &SourceFile) -> Cow<'r, [Rule]> {
+        let in_language = |rule: &Rule| rule.clone().in_language(file.config.languages.clone());
+        match self {
+            Matching::Expressions => rules.iter().map(in_language).collect(),
+            Matching::Terms => rules.into(),
+        }
+    }
+
+    /// How many places in `document` only `--match terms` would take for `pattern`, which has no language.
+    pub(super) fn passed_over(
+        self,
+        pattern: &Pattern,
+        file: &SourceFile,
+        document: &Document,
+    ) -> usize {
+        if self == Matching::Terms {
+            return 0;
+        }
+        let taken = self.pattern(pattern, file).find(document).unwrap_or_default();
+        let mut taken: Vec<_> = taken.iter().map(|found| found.range()).collect();
+        taken.dedup_by(|later, earlier| earlier.contains_range(*later));
+        let is_new = |found: &&shrub_edit::Match| {
+            let next = taken.partition_point(|range| range.end() <= found.range().start());
+            taken.get(next).is_none_or(|range| range.start() >= found.range().end())
+        };
+        pattern.find(document).unwrap_or_default().iter().filter(is_new).count()
+    }
+}
 
 /// A pattern and perhaps a template, read in each notation when a file first calls for it.
 pub(super) struct Query {

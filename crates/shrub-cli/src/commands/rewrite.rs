@@ -4,7 +4,7 @@ use shrub_edit::Rule;
 use shrub_syntax::Document;
 
 use super::outcome::{Change, Destination};
-use super::query::{Query, load_rules};
+use super::query::{Matching, Query, load_rules};
 use super::rewriting::{apply_query, apply_rules};
 use crate::batch::{self, Prints};
 use crate::files::{Clue, InputArgs, Source};
@@ -45,6 +45,10 @@ pub(super) struct Rewrite {
     #[arg(long, conflicts_with_all = ["write", "pattern"])]
     test: bool,
 
+    /// What a pattern matches
+    #[arg(long = "match", value_enum, value_name = "WHAT", default_value_t = Matching::Expressions)]
+    matching: Matching,
+
     #[command(flatten)]
     inputs: InputArgs,
 }
@@ -67,7 +71,15 @@ impl Rewrite {
         if self.test {
             return Printer::only(
                 match shrub_config::Configs::default().settings("any".as_ref()) {
-                    _ if !rules.is_empty() => test(&rules),
+                    _ if !rules.is_empty() && self.matching == Matching::Terms => test(&rules),
+                    settings if !rules.is_empty() => {
+                        let languages = settings
+                            .map(|settings| settings.config.languages.clone())
+                            .unwrap_or_default();
+                        test(&Vec::from_iter(
+                            rules.into_iter().map(|rule| rule.in_language(languages.clone())),
+                        ))
+                    }
                     Ok(settings) => test(&settings.config.rules),
                     Err(message) => Report::failure(message),
                 },
@@ -89,6 +101,7 @@ impl Rewrite {
                 counted(printer.files_counted, "file")
             )),
         }
+        printer.summarize_passed_over();
         if printer.count == 0 && !self.inputs.is_filter() {
             printer.status = printer.status.max(Status::Findings);
         }
@@ -116,8 +129,8 @@ impl Rewrite {
         }
         let document = Document::parse(text, file.notation);
         let Change { text, mut report } = match query {
-            Some(query) => apply_query(query, &file, &document)?,
-            None => apply_rules(rules, &file, &document)?,
+            Some(query) => apply_query(query, self.matching, &file, &document)?,
+            None => apply_rules(&self.matching.rules(rules, &file), &file, &document)?,
         };
         let destination =
             if self.write || file.is_stdin { Destination::InPlace } else { Destination::Diff };

@@ -5,13 +5,14 @@ use shrub_edit::{Rewritten, Rule};
 use shrub_syntax::Document;
 
 use super::outcome::{Change, refused, safely};
-use super::query::{Compiled, Query};
+use super::query::{Compiled, Matching, Query};
 use crate::files::SourceFile;
 use crate::report::{Report, Status};
 use crate::terminal::{Finding, Reporter};
 
 pub(super) fn apply_query(
     query: &Query,
+    matching: Matching,
     file: &SourceFile,
     document: &Document,
 ) -> Result<Change, Report> {
@@ -20,7 +21,8 @@ pub(super) fn apply_query(
         if let Compiled::Rewrite(rewrite) =
             query.compiled(document.notation()).map_err(Refusal::Unavailable)?
         {
-            progress.record(rewrite.apply(document));
+            progress.record(matching.rewrite(rewrite, file).apply(document));
+            progress.report.passed_over = matching.passed_over(rewrite.pattern(), file, document);
         }
         Ok(progress.into_change())
     });

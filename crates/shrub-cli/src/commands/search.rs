@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use shrub_edit::{Match, Pattern, Rule};
 use shrub_syntax::{Document, TextRange};
 
-use super::query::{Query, load_rules};
+use super::query::{Matching, Query, load_rules};
 use crate::batch::{self, Prints};
 use crate::files::{InputArgs, Source};
 use crate::report::{Record, Report, Status};
@@ -13,7 +13,8 @@ use crate::terminal::{Printer, Reporter, show_match};
 /// Find code by its structure, whatever its layout
 #[derive(clap::Args)]
 #[command(
-    after_help = "Holes: `$x` is one term, or the rest of its group if it stands last. `$x ...` is any number of \
+    after_help = "Holes: in an expression, `$x` is a whole operand. Elsewhere it is one term, or the rest of its \
+group if it stands last. `$x ...` is any number of \
 terms, `$x, ...` of groups, and `| $x | ...` of alternatives. `$_` binds nothing.
 Exits 1 if there is no match.
 
@@ -34,6 +35,10 @@ pub(super) struct Search {
     /// How to show the matches
     #[arg(long, value_enum, default_value_t = Format::Text)]
     format: Format,
+
+    /// What a pattern matches
+    #[arg(long = "match", value_enum, value_name = "WHAT", default_value_t = Matching::Expressions)]
+    matching: Matching,
 
     #[command(flatten)]
     inputs: InputArgs,
@@ -69,6 +74,7 @@ impl Search {
             printer.close_records();
         }
         if printer.count == 0 {
+            printer.summarize_passed_over();
             printer.status = printer.status.max(Status::Findings);
         }
         printer.finish()
@@ -83,11 +89,14 @@ impl Search {
         let own = query
             .map(|query| query.compiled(file.notation))
             .transpose()?
-            .map(|compiled| (None, compiled.pattern()));
+            .map(|compiled| compiled.pattern());
+        let in_language = own.map(|pattern| self.matching.pattern(pattern, &file));
+        let rules = self.matching.rules(rules, &file);
         let of_rules =
             rules.iter().filter_map(|rule| Some((Some(rule.id()), rule.pattern(file.notation)?)));
-        let patterns: Vec<(Option<&str>, &Pattern)> = own
-            .into_iter()
+        let patterns: Vec<(Option<&str>, &Pattern)> = in_language
+            .iter()
+            .map(|pattern| (None, pattern))
             .chain(of_rules)
             .filter(|(_, pattern)| pattern.may_match(&text))
             .collect();
@@ -106,6 +115,10 @@ impl Search {
             Reporter::new(&file.name, document.text()),
             Report { count: matches.len(), ..Report::default() },
         );
+        // It is said only if nothing at all is found.
+        if let Some(own) = own.filter(|_| matches.is_empty()) {
+            report.passed_over = self.matching.passed_over(own, &file, &document);
+        }
         for (rule, found) in &matches {
             match self.format {
                 Format::Text => show_match(&source, found.range(), *rule, &mut report.output),

@@ -21,6 +21,7 @@ pub(crate) struct Printer {
     pub(crate) count: usize,
     pub(crate) files_counted: usize,
     pub(crate) warnings: usize,
+    passed_over: usize,
     sarif_results: Vec<Value>,
 }
 
@@ -36,6 +37,7 @@ impl Printer {
             count: 0,
             files_counted: 0,
             warnings: 0,
+            passed_over: 0,
             sarif_results: Vec::new(),
         }
     }
@@ -53,6 +55,7 @@ impl Printer {
         self.count += report.count;
         self.files_counted += usize::from(report.count > 0);
         self.warnings += report.warnings;
+        self.passed_over += report.passed_over;
         // A pattern that does not suit a notation is one error, however many files are in that.
         if !report.messages.is_empty() && self.said.insert(report.messages.clone()) {
             self.message(&report.messages);
@@ -91,6 +94,13 @@ impl Printer {
     pub(crate) fn summary(&mut self, text: &str) {
         if self.files > 0 {
             self.message(&format!("{text}\n"));
+        }
+    }
+
+    pub(crate) fn summarize_passed_over(&mut self) {
+        if self.passed_over > 0 {
+            let places = crate::wording::counted(self.passed_over, "more place");
+            self.summary(&format!("`--match terms` would take {places}"));
         }
     }
 

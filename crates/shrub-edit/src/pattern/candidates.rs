@@ -80,7 +80,9 @@ impl Sign<'_> {
         let is_one = |member: &Shape| {
             !member.repeats() && !matches!(member.form, Form::Hole(_, Extent::Rest))
         };
-        let size = shape.inside.iter().all(is_one).then_some(shape.inside.len());
+        // In a language, a hole that is alone in a block takes all of it.
+        let may_take_all = shape.form == Form::Block && shape.inside.len() == 1;
+        let size = (!may_take_all && shape.inside.iter().all(is_one)).then_some(shape.inside.len());
         Some(match &shape.form {
             Form::Atom(Atom::Identifier(name) | Atom::Operator(name)) => Sign::Spelled(name),
             Form::Bracketed(Bracket::Parens) => Sign::Compound(Parens, size),

@@ -1,8 +1,10 @@
 //! Matches a list of shapes at one place. A repetition takes as little as it can, unless it stands last.
 
+use shrub_enforest::language::Readings;
 use shrub_group::TermKind;
 
 use super::{Extent, Form, List, Pattern, Shape};
+use crate::expression::{Guide, Takes};
 
 /// The part of a list that a shape matched.
 #[derive(Clone, Copy, Debug)]
@@ -55,6 +57,10 @@ struct Then<'p, 't, 'k> {
 pub(super) struct Matcher<'p, 't> {
     pattern: &'p Pattern,
     text: &'t str,
+    /// Present if the pattern is an expression of the document's language.
+    guide: Option<Guide<'t>>,
+    /// Where the match that is being tried starts, unless a round of a repetition is.
+    start: Option<usize>,
     /// By the id of each shape.
     pub(super) spans: Vec<Span<'t>>,
     /// In the order of their repetitions' ids.
@@ -66,7 +72,11 @@ pub(super) struct Matcher<'p, 't> {
 }
 
 impl<'p, 't> Matcher<'p, 't> {
-    pub(super) fn new(pattern: &'p Pattern, text: &'t str) -> Self {
+    pub(super) fn new(
+        pattern: &'p Pattern,
+        text: &'t str,
+        readings: Option<&'t Readings<'t>>,
+    ) -> Self {
         let shapes = &pattern.parsed().shapes;
         let has_condition =
             pattern.conditions.iter().any(|&(hole, _)| shapes.names[hole].repeats.is_some());
@@ -74,6 +84,8 @@ impl<'p, 't> Matcher<'p, 't> {
         Matcher {
             pattern,
             text,
+            guide: readings.and_then(|readings| Guide::new(shapes, readings)),
+            start: None,
             spans,
             rounds: Vec::new(),
             backtracks: shapes.uses_name_twice || has_condition,
@@ -85,6 +97,7 @@ impl<'p, 't> Matcher<'p, 't> {
     #[inline]
     pub(super) fn at(&mut self, list: List<'t>, at: usize) -> Result<usize, Miss> {
         let top = &self.pattern.parsed().shapes.top;
+        self.start = Some(at);
         self.rest(top, list, at, None, false)?;
         Ok(top.last().map_or(at, |last| self.spans[last.id].end))
     }
@@ -100,6 +113,27 @@ impl<'p, 't> Matcher<'p, 't> {
     ) -> Result<(), Miss> {
         for (index, shape) in shapes.iter().enumerate() {
             let later = &shapes[index + 1..];
+            match self.guide.as_ref().map(|guide| (guide, guide.takes(shape))) {
+                Some((_, Takes::Phrase)) => {
+                    return self.phrase(
+                        shape,
+                        later,
+                        Span { list, start: at, end: at },
+                        then,
+                        is_whole,
+                    );
+                }
+                Some((guide, Takes::Group)) if guide.is_repetition(list) => return Err(Miss::Here),
+                Some((_, Takes::Block)) if list.len() > 1 => {
+                    let block = Span { list, start: 0, end: list.len() };
+                    return if self.fits(shape, block) && self.fits(&shape.inside[0], block) {
+                        self.rest(later, list, block.end, then, is_whole)
+                    } else {
+                        Err(Miss::Here)
+                    };
+                }
+                _ => {}
+            }
             let end = match shape.form {
                 Form::Repetition => {
                     let span = Span { list, start: at, end: at };
@@ -140,8 +174,37 @@ impl<'p, 't> Matcher<'p, 't> {
             Some(then) => {
                 self.rest(then.shapes, then.list, then.at, then.outer, then.outer.is_some())
             }
+            None if !is_whole
+                && let (Some(guide), Some(start)) = (&self.guide, self.start)
+                && !guide.is_whole(list, start..at) =>
+            {
+                Err(Miss::Here)
+            }
             None => Ok(()),
         }
+    }
+
+    /// Tries for `hole` each phrase that starts where `span` does, the longest first.
+    fn phrase(
+        &mut self,
+        hole: &'p Shape,
+        later: &'p [Shape],
+        span: Span<'t>,
+        then: Option<&Then<'p, 't, '_>>,
+        is_whole: bool,
+    ) -> Result<(), Miss> {
+        let mut limit = span.list.len() + 1;
+        while let Some(guide) = &self.guide
+            && let Some(end) = guide.phrase_end(span.list, span.start, limit)
+        {
+            if self.fits(hole, Span { end, ..span })
+                && self.rest(later, span.list, end, then, is_whole).is_ok()
+            {
+                return Ok(());
+            }
+            limit = end;
+        }
+        Err(Miss::Here)
     }
 
     fn repetition(
@@ -204,7 +267,9 @@ impl<'p, 't> Matcher<'p, 't> {
     /// the first way to match is as good as any.
     fn round(&mut self, repetition: &'p Shape, list: List<'t>, at: usize) -> Option<Round<'t>> {
         let outer = std::mem::take(&mut self.rounds);
+        let start = self.start.take();
         let outcome = self.rest(&repetition.inside, list, at, None, false);
+        self.start = start;
         let rounds = std::mem::replace(&mut self.rounds, outer);
         outcome.ok().map(|()| Round {
             repetition: repetition.id,

@@ -8,6 +8,8 @@ mod search;
 
 use std::sync::Arc;
 
+use shrub_enforest::language::Language;
+use shrub_group::Tree;
 use shrub_syntax::{Document, Notation, TextRange};
 
 pub use self::condition::{Condition, ConditionError, Kind};
@@ -15,6 +17,7 @@ pub(crate) use self::found::Found;
 pub(crate) use self::matcher::Span;
 use crate::code::Code;
 use crate::error::{CodeError, Error};
+use crate::expression::Surroundings;
 use crate::list::List;
 use crate::notation::dialect_of;
 use crate::shapes::{Extent, Form, Holes, Parsed, Shape};
@@ -49,6 +52,7 @@ pub struct Pattern {
     conditions: Vec<(usize, Condition)>,
     inside: Vec<Pattern>,
     not_inside: Vec<Pattern>,
+    language: Option<Arc<dyn Language>>,
 }
 
 /// One place where a pattern matches.
@@ -71,7 +75,34 @@ impl Pattern {
                 Some("comments are not matched"),
             ));
         }
-        Ok(Pattern { template, conditions: Vec::new(), inside: Vec::new(), not_inside: Vec::new() })
+        Ok(Pattern {
+            template,
+            conditions: Vec::new(),
+            inside: Vec::new(),
+            not_inside: Vec::new(),
+            language: None,
+        })
+    }
+
+    /// Matches whole expressions in the documents that `language` has a grammar for, and lets its holes take whole
+    /// operands. A [`Rewrite`](crate::Rewrite) of it adds the parentheses that keep the meaning. A pattern that is
+    /// one name, or is no expression, still matches terms.
+    ///
+    /// ```
+    /// use std::sync::Arc;
+    ///
+    /// use shrub_edit::{Pattern, Rewrite};
+    /// use shrub_rhombus::Languages;
+    /// use shrub_syntax::{Document, Notation};
+    ///
+    /// let pattern = Pattern::parse("$x.half()", Notation::Shrubbery).unwrap();
+    /// let rewrite = Rewrite::new(pattern.in_language(Arc::new(Languages::default())), "$x / 2").unwrap();
+    /// let result = rewrite.apply(&Document::parse("width(bed).half() ** 2", Notation::Shrubbery)).unwrap();
+    /// assert_eq!(result.document.text(), "(width(bed) / 2) ** 2");
+    /// ```
+    pub fn in_language(mut self, language: Arc<dyn Language>) -> Pattern {
+        self.language = Some(language);
+        self
     }
 
     /// Requires what the hole `name` captures to meet `condition`.
@@ -123,9 +154,10 @@ impl Pattern {
         if !self.may_match(document.text()) {
             return Ok(Vec::new());
         }
-        let tree = self.candidates(document);
+        let (tree, surroundings) = self.prepare(document);
+        let readings = surroundings.as_ref().map(|surroundings| surroundings.readings(&tree));
         let mut matches = Vec::new();
-        self.search(document, &tree, |found| {
+        self.search(document, &tree, readings.as_ref(), |found| {
             let captures = self
                 .parsed()
                 .shapes
@@ -143,6 +175,24 @@ impl Pattern {
         matches
             .sort_by_key(|found| (found.range().start(), std::cmp::Reverse(found.range().end())));
         Ok(matches)
+    }
+
+    /// The groups to search, and where they stand if the document is in the pattern's language.
+    pub(crate) fn prepare(&self, document: &Document) -> (Tree, Option<Surroundings<'_>>) {
+        let mut tree = self.candidates(document);
+        let language = self.language.as_deref();
+        let surroundings =
+            language.and_then(|language| Surroundings::new(language, document, &mut tree));
+        (tree, surroundings)
+    }
+
+    /// As [`prepare`](Self::prepare), but in a language with all that is around each group, which a rewrite needs.
+    pub(crate) fn prepare_whole(&self, document: &Document) -> (Tree, Option<Surroundings<'_>>) {
+        let mut tree = self.candidates(document);
+        let language = self.language.as_deref();
+        let surroundings =
+            language.and_then(|language| Surroundings::whole(language, document, &mut tree));
+        (tree, surroundings)
     }
 
     pub(crate) fn parsed(&self) -> &Parsed {

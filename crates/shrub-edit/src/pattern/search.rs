@@ -1,5 +1,6 @@
 //! Tries a pattern at every place in a tree.
 
+use shrub_enforest::language::Readings;
 use shrub_group::{Atom, TermKind, Tree};
 use shrub_syntax::{Document, SyntaxKind, TextRange};
 
@@ -21,15 +22,16 @@ impl Pattern {
         &self,
         document: &'t Document,
         tree: &'t Tree,
+        readings: Option<&'t Readings<'t>>,
         mut report: impl FnMut(Found<'_, 't>) -> Option<Vec<Span<'t>>>,
     ) -> Result<(), Error> {
         check_depth(document)?;
         let top = &self.parsed().shapes.top;
-        let mut matcher = Matcher::new(self, document.text());
+        let mut matcher = Matcher::new(self, document.text(), readings);
         let surroundings = |patterns: &[Pattern]| {
             patterns
                 .iter()
-                .map(|outer| Cover::of(outer, document, tree))
+                .map(|outer| Cover::of(outer, document, tree, readings))
                 .collect::<Result<Vec<_>, _>>()
         };
         let (inside, not_inside) = (surroundings(&self.inside)?, surroundings(&self.not_inside)?);
@@ -98,9 +100,14 @@ fn is_not_code(document: &Document, matched: List<'_>) -> bool {
 struct Cover(Vec<TextRange>);
 
 impl Cover {
-    fn of(pattern: &Pattern, document: &Document, tree: &Tree) -> Result<Cover, Error> {
+    fn of<'t>(
+        pattern: &Pattern,
+        document: &'t Document,
+        tree: &'t Tree,
+        readings: Option<&'t Readings<'t>>,
+    ) -> Result<Cover, Error> {
         let mut ranges = Vec::new();
-        pattern.search(document, tree, |found| {
+        pattern.search(document, tree, readings, |found| {
             ranges.extend(found.whole.target().map(|target| target.range));
             None
         })?;

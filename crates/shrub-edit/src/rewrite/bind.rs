@@ -11,7 +11,7 @@ use crate::error::CodeError;
 use crate::shapes::{Filling, Name, Parsed, Shapes, Slot, Use};
 
 /// Where one use of a name in the template gets its code.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Binding {
     /// The index of the template's slot.
     pub(super) slot: usize,

@@ -4,6 +4,7 @@ use super::fill::{Filler, Unfit};
 use super::plan::{Difference, Plan, Position};
 use crate::code::Code;
 use crate::edit::{Action, Comments, Edit, GapFrom};
+use crate::expression::enclose;
 use crate::locate::Site;
 use crate::pattern::{Found, Span};
 use crate::target::Target;
@@ -28,6 +29,17 @@ pub(super) fn propose<'t>(
 ) -> Result<Proposal<'t>, Misfit> {
     let (found, mut edits) = (filler.found, Vec::new());
     follow(plan, found, &mut filler, &mut edits)?;
+    if !filler.parentheses.are_among(&filler.placements) {
+        return Err(Misfit::Template("a capture that stays in its place needs parentheses"));
+    }
+    if filler.parentheses.go_around_all() {
+        let is_all = |edit: &&mut Edit| {
+            Some(edit.target) == found.whole.target() && matches!(edit.action, Action::Replace(..))
+        };
+        let [only] = &mut edits[..] else { return Err(Misfit::NotSyntax) };
+        let only = Some(only).filter(is_all).ok_or(Misfit::NotSyntax)?;
+        only.code = enclose(only.code.clone(), filler.document);
+    }
     let mut live = filler.live;
     let key =
         |span: &Span<'_>| span.target().map(|target| (target.range.start(), target.range.end()));

@@ -7,6 +7,7 @@ use shrub_syntax::Document;
 
 use super::bind::{Binding, Step};
 use crate::code::{Code, Form};
+use crate::expression::{Parentheses, Placement};
 use crate::list::List;
 use crate::locate::Site;
 use crate::pattern::{Found, Span};
@@ -21,11 +22,14 @@ pub(super) struct Filler<'a, 'm, 't> {
     pub(super) pattern: &'a Shapes,
     pub(super) template: &'a Arc<Parsed>,
     pub(super) bindings: &'a [Binding],
+    pub(super) parentheses: &'a Parentheses,
     pub(super) found: Found<'m, 't>,
     /// The id of each repetition of the template that is being filled, with the number of its round.
     pub(super) rounds: Vec<(usize, usize)>,
     /// The captures that are still there afterwards.
     pub(super) live: Vec<Span<'t>>,
+    /// What has been put in each hole.
+    pub(super) placements: Vec<Placement<'t>>,
 }
 
 impl<'m, 't> Filler<'_, 'm, 't> {
@@ -45,8 +49,8 @@ impl<'m, 't> Filler<'_, 'm, 't> {
         let mut own = bindings.iter().filter(|binding| binding.slot == index);
         Ok(match (&slot.filling, own.next()) {
             (Filling::Hole(used), Some(binding)) => match used.repeats {
-                Some(level) => self.all_of_list(binding, level),
-                None => self.capture(self.one(binding)),
+                Some(level) => self.all_of_list(slot, binding, level),
+                None => self.place(slot, self.one(binding)),
             },
             (&Filling::Repetition(body), _) => {
                 let mut parts = Vec::new();
@@ -98,17 +102,26 @@ impl<'m, 't> Filler<'_, 'm, 't> {
     }
 
     /// What a hole that `...` follows stands for, as members of `level`.
-    fn all_of_list(&mut self, binding: &Binding, level: Level) -> Code {
+    fn all_of_list(&mut self, slot: &Slot, binding: &Binding, level: Level) -> Code {
         let (name, found) = (&self.pattern.names[binding.name], self.follow(&binding.steps));
         let span = found.spans[name.shape];
         let items: Vec<_> = match (name.repeats, name.within.last()) {
-            (Some(own), _) if own == level => return self.capture(span),
+            (Some(own), _) if own == level => return self.place(slot, span),
             (None, Some(&list)) => {
                 found.rounds_of(list).map(|round| round.spans[name.shape]).collect()
             }
             _ => (0..span.members().len()).map(|index| item(span, index)).collect(),
         };
         Code(Form::Repeated(level, items.into_iter().map(|item| self.capture(item)).collect()))
+    }
+
+    /// The code of `captured` for `slot`, in parentheses if it needs them there.
+    fn place(&mut self, slot: &Slot, captured: Span<'t>) -> Code {
+        let placement = Placement::new(slot.shape, &self.rounds, captured);
+        let code = self.capture(captured);
+        let code = self.parentheses.around_capture(&placement, code, self.document);
+        self.placements.push(placement);
+        code
     }
 
     fn capture(&mut self, span: Span<'t>) -> Code {

@@ -3,8 +3,12 @@
 mod bind;
 mod edits;
 mod fill;
+mod meaning;
 mod plan;
 
+use std::sync::Arc;
+
+use shrub_enforest::language::Language;
 use shrub_syntax::{Document, TextEdit, TextRange};
 
 use self::bind::{Binding, bind};
@@ -15,6 +19,7 @@ use crate::apply::apply;
 use crate::edit::Change;
 use crate::editor::Editor;
 use crate::error::{CodeError, Error, Refusal};
+use crate::expression::Parentheses;
 use crate::pattern::{Found, Pattern};
 use crate::template::Template;
 
@@ -30,7 +35,7 @@ use crate::template::Template;
 /// let result = rewrite.apply(&document).unwrap();
 /// assert_eq!(result.document.text(), "join(/* new */ c, ~onto: join(b, ~onto: a))");
 /// ```
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Rewrite {
     pattern: Pattern,
     template: Template,
@@ -64,6 +69,11 @@ impl Rewrite {
         let planner = Planner { pattern: bound, template: &template.0.shapes, bindings: &bindings };
         let plans = [planner.plan(), planner.wholesale()];
         Ok(Rewrite { pattern, template, bindings, plans })
+    }
+
+    /// The same rewrite, with its pattern [in `language`](Pattern::in_language).
+    pub fn in_language(self, language: Arc<dyn Language>) -> Rewrite {
+        Rewrite { pattern: self.pattern.in_language(language), ..self }
     }
 
     /// The pattern.
@@ -102,10 +112,20 @@ impl Rewrite {
             return Ok((changes, refusals));
         }
         let mut editor = Editor::new(document);
-        self.pattern.search(document, &self.pattern.candidates(document), |found| {
+        let (tree, surroundings) = self.pattern.prepare_whole(document);
+        let readings = surroundings.as_ref().map(|surroundings| surroundings.readings(&tree));
+        let decisions = self.decide(document, &tree, readings.as_ref(), chosen)?;
+        self.pattern.search(document, &tree, readings.as_ref(), |found| {
             let range =
                 found.whole.target().map(|target| target.range).filter(|&range| chosen(range))?;
-            let proposal = match self.propose(document, found) {
+            let parentheses = match decisions.of(found.whole) {
+                Ok(parentheses) => parentheses,
+                Err(reason) => {
+                    refusals.push(Refusal::new(range, Error::Meaning, Some(reason)));
+                    return None;
+                }
+            };
+            let proposal = match self.propose(document, found, &parentheses) {
                 Ok(proposal) => proposal,
                 Err(misfit) => {
                     let (error, reason) = match misfit {
@@ -133,17 +153,29 @@ impl Rewrite {
         &self,
         document: &Document,
         found: Found<'_, 't>,
+        parentheses: &Parentheses,
     ) -> Result<Proposal<'t>, Misfit> {
-        let filler = || Filler {
+        let filler = || self.filler(document, found, parentheses);
+        let [in_place, wholesale] = &self.plans;
+        propose(in_place, filler()).or_else(|_| propose(wholesale, filler()))
+    }
+
+    fn filler<'a, 'm, 't>(
+        &'a self,
+        document: &'a Document,
+        found: Found<'m, 't>,
+        parentheses: &'a Parentheses,
+    ) -> Filler<'a, 'm, 't> {
+        Filler {
             document,
             pattern: &self.pattern.parsed().shapes,
             template: &self.template.0,
             bindings: &self.bindings,
+            parentheses,
             found,
             rounds: Vec::new(),
             live: Vec::new(),
-        };
-        let [in_place, wholesale] = &self.plans;
-        propose(in_place, filler()).or_else(|_| propose(wholesale, filler()))
+            placements: Vec::new(),
+        }
     }
 }

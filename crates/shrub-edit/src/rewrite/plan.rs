@@ -9,7 +9,7 @@ use crate::shapes::{Extent, Form, Shape, Shapes};
 use crate::target::Level;
 
 /// One difference between a pattern and its template.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Difference {
     /// The id of the pattern's shape whose list it is in, or `None` at the top.
     pub(super) holder: Option<usize>,
@@ -27,7 +27,7 @@ pub(super) enum Position {
     After(Option<usize>),
 }
 
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(super) struct Plan {
     pub(super) differences: Vec<Difference>,
     /// The ids of the pattern's holes whose captures stay where they are.

@@ -29,6 +29,11 @@ pub trait Language: Debug + Send + Sync {
 pub trait Grammar {
     /// Finds the phrases of a group that has `terms` and stands in `context`.
     fn read(&self, terms: &[Term], context: Context) -> Reading;
+
+    /// The places where code that comes alone, such as a pattern, may belong. The likeliest is first.
+    fn statement_contexts(&self) -> &[Context] {
+        &[Context::TOP]
+    }
 }
 
 /// Where a group stands, such as among statements or among parameters. Each grammar numbers its own.

@@ -1,5 +1,6 @@
 //! The phrases of one group. They are stored flat, so that a chain of any length can be dropped and walked.
 
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use shrub_group::SmolStr;
@@ -13,6 +14,9 @@ pub struct Reading {
     phrases: Vec<Phrase>,
     /// By the index of a term.
     inside: Vec<Context>,
+    placeholders: Vec<usize>,
+    /// The ids of the phrases by their start, and then by their end.
+    by_start: OnceCell<Vec<PhraseId>>,
 }
 
 /// A phrase of a [`Reading`], by its index in [`Reading::phrases`].
@@ -97,11 +101,18 @@ impl Phrase {
 impl Reading {
     /// A reading of `length` terms with no phrases yet. The groups inside each term stand in `inside`.
     pub fn new(length: usize, inside: Context) -> Reading {
-        Reading { phrases: Vec::with_capacity(length), inside: vec![inside; length] }
+        Reading {
+            phrases: Vec::with_capacity(length),
+            inside: vec![inside; length],
+            placeholders: Vec::new(),
+            by_start: OnceCell::new(),
+        }
     }
 
     /// Adds `phrase`, whose parts have been added. The last to be added must have all the terms.
     pub fn add(&mut self, phrase: Phrase) -> PhraseId {
+        self.by_start.take();
+        self.placeholders.extend((phrase.role == Role::Placeholder).then_some(phrase.terms.start));
         self.phrases.push(phrase);
         self.phrases.len() - 1
     }
@@ -119,6 +130,38 @@ impl Reading {
     /// Every phrase, each after its parts.
     pub fn phrases(&self) -> &[Phrase] {
         &self.phrases
+    }
+
+    /// The indices of the terms that are a [`Role::Placeholder`], in order.
+    pub fn placeholders(&self) -> &[usize] {
+        &self.placeholders
+    }
+
+    /// The innermost phrase that has exactly `terms`.
+    pub fn phrase_of(&self, terms: Range<usize>) -> Option<&Phrase> {
+        let first =
+            self.by_start().partition_point(|&id| self.bounds(id) < (terms.start, terms.end));
+        Some(&self.phrases[*self.by_start().get(first)?]).filter(|phrase| phrase.terms == terms)
+    }
+
+    /// The longest phrase that starts where `terms` do and lies within them.
+    pub fn longest_within(&self, terms: Range<usize>) -> Option<&Phrase> {
+        let after =
+            self.by_start().partition_point(|&id| self.bounds(id) <= (terms.start, terms.end));
+        let longest = &self.phrases[self.by_start()[after.checked_sub(1)?]];
+        (longest.terms.start == terms.start).then_some(longest)
+    }
+
+    fn bounds(&self, id: PhraseId) -> (usize, usize) {
+        (self.phrases[id].terms.start, self.phrases[id].terms.end)
+    }
+
+    fn by_start(&self) -> &[PhraseId] {
+        self.by_start.get_or_init(|| {
+            let mut ids = Vec::from_iter(0..self.phrases.len());
+            ids.sort_by_key(|&id| self.bounds(id));
+            ids
+        })
     }
 
     /// The phrase of the whole group, unless that has no terms.

@@ -13,30 +13,63 @@ use super::{Context, Grammar, Reading};
 pub struct Readings<'a> {
     grammar: &'a dyn Grammar,
     top: &'a [Group],
+    /// Of each of `top`, or empty if they are at the top level.
+    contexts: &'a [Context],
     /// By the address of a group's first term.
-    known: RefCell<HashMap<*const Term, (Context, Rc<Reading>)>>,
+    known: RefCell<HashMap<*const Term, Known<'a>>>,
+}
+
+#[derive(Clone)]
+struct Known<'a> {
+    context: Context,
+    reading: Rc<Reading>,
+    holder: Option<(&'a [Term], usize)>,
 }
 
 impl<'a> Readings<'a> {
     /// For `top`, which are some or all of the top-level groups of a document, in order.
     pub fn new(grammar: &'a dyn Grammar, top: &'a [Group]) -> Self {
-        Readings { grammar, top, known: RefCell::default() }
+        Readings { grammar, top, contexts: &[], known: RefCell::default() }
     }
 
-    /// Where the group that has `terms` stands, and its reading. `None` if it is not in the tree.
+    /// Says where each of the groups stands, so that they may come from any depth.
+    pub fn standing_in(self, contexts: &'a [Context]) -> Self {
+        Readings { contexts, ..self }
+    }
+
+    /// The grammar that it reads by.
+    pub fn grammar(&self) -> &'a dyn Grammar {
+        self.grammar
+    }
+
+    /// Where the group that starts with `terms` stands, and its reading. `None` if it is not in the tree.
     pub fn of(&self, terms: &[Term]) -> Option<(Context, Rc<Reading>)> {
-        if let Some(known) = self.known.borrow().get(&terms.as_ptr()) {
+        self.find(terms).map(|known| (known.context, known.reading))
+    }
+
+    /// The group around the one that starts with `terms`, and the index of its term that holds it.
+    pub fn holder_of(&self, terms: &[Term]) -> Option<(&'a [Term], usize)> {
+        self.find(terms)?.holder
+    }
+
+    fn find(&self, terms: &[Term]) -> Option<Known<'a>> {
+        let mut all = self.known.borrow_mut();
+        if let Some(known) = all.get(&terms.as_ptr()) {
             return Some(known.clone());
         }
         let place = terms.first()?.range?;
-        let (mut around, mut context) = (group_at(self.top, place)?, Context::TOP);
+        let outermost = index_at(self.top, place, |group| group.range)?;
+        let mut context = self.contexts.get(outermost).copied().unwrap_or(Context::TOP);
+        let (mut around, mut holder) = (&self.top[outermost].terms[..], None);
         loop {
-            let reading = self.read(around, context);
+            let read =
+                || Known { context, reading: Rc::new(self.grammar.read(around, context)), holder };
+            let known = all.entry(around.as_ptr()).or_insert_with(read);
             if around.as_ptr() == terms.as_ptr() {
-                return Some((context, reading));
+                return Some(known.clone());
             }
             let index = index_at(around, place, |term| term.range)?;
-            context = reading.inside(index);
+            (context, holder) = (known.reading.inside(index), Some((around, index)));
             around = match &around[index].kind {
                 TermKind::Bracketed(_, groups) | TermKind::Block(groups) => {
                     group_at(groups, place)?
@@ -48,12 +81,6 @@ impl<'a> Readings<'a> {
                 _ => return None,
             };
         }
-    }
-
-    fn read(&self, terms: &[Term], context: Context) -> Rc<Reading> {
-        let mut known = self.known.borrow_mut();
-        let read = || (context, Rc::new(self.grammar.read(terms, context)));
-        known.entry(terms.as_ptr()).or_insert_with(read).1.clone()
     }
 }
 

@@ -25,6 +25,7 @@ pub(crate) static SHPLAIT: LazyLock<Table> = LazyLock::new(|| Table::new(&shplai
 pub(crate) struct Table {
     /// A [`Context`] is an index of this.
     rules: Vec<Rule>,
+    pub(crate) statements: Vec<Context>,
     pub(crate) orders: Orders,
     pub(crate) declarations: HashMap<&'static str, Declares>,
     pub(crate) namespaces: Vec<&'static str>,
@@ -78,6 +79,7 @@ impl Table {
         });
         Table {
             rules: source.rules.iter().map(|row| Rule::new(row, &orders, &context)).collect(),
+            statements: source.statements.iter().map(|name| context(name)).collect(),
             orders,
             declarations: declarations.collect(),
             namespaces: source.namespaces.split_whitespace().collect(),

@@ -137,6 +137,7 @@ pub(super) const SOURCE: Source = Source {
             ],
         ),
     ],
+    statements: &["body", "class-body", "for-body"],
     orders: &[
         ("member_access", "~stronger_than ~other"),
         ("exponentiation", "~stronger_than comparison ~associativity ~right"),
@@ -276,7 +277,7 @@ const CLASS_CLAUSE: RuleRow = forms(
 
 const FOR_CLAUSE: RuleRow = forms(
     "for-clause",
-    Role::Part,
+    Role::Statement,
     &[
         "each :each",
         "each <each>",
@@ -408,7 +409,7 @@ const BINDING: RuleRow = RuleRow {
             ("!", Prefix, "~order logical_negation"),
             ("&&", Infix, "~order logical_conjunction"),
             ("||", Infix, "~order logical_disjunction"),
-            (".. ..= <.. <..=", Infix, "~order enumeration"),
+            (".. ..= <.. <..=", Infix, "~order enumeration ~weaker_than matches"),
             (".. <..", Postfix, "~order enumeration"),
             (".. ..=", Prefix, "~order enumeration"),
             (":: :~", Other("annotation"), "~weaker_than ~other"),

@@ -42,6 +42,7 @@ pub(super) const SOURCE: Source = Source {
         BINDING,
         TYPE,
     ],
+    statements: &["body"],
     orders: &[("addition", "~weaker_than * / mod")],
     order_sets: &[("arithmetic", "addition * / mod")],
     declarations: &[("macro", Declares::Macro), ("import", Declares::Imports)],

@@ -5,6 +5,8 @@ use shrub_enforest::language::Role;
 pub(super) struct Source {
     /// The first is for the top level, and for the blocks of forms that are not known.
     pub(super) rules: &'static [RuleRow],
+    /// The rules that code which comes alone may be read by.
+    pub(super) statements: &'static [&'static str],
     /// Each with its options.
     pub(super) orders: &'static [(&'static str, &'static str)],
     pub(super) order_sets: &'static [(&'static str, &'static str)],

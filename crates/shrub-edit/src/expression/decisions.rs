@@ -1,0 +1,213 @@
+//! Decides which captures, and which filled templates, need parentheses.
+//!
+//! Inner matches come first. The terms that a match becomes are put in their place and that group is read: if they
+//! are one phrase there, they need none. Whether they are depends only on the operators beside them, so one
+//! reading serves all the places in a group.
+
+use std::collections::{BTreeMap, HashMap};
+use std::ops::Range;
+
+use shrub_enforest::language::{Context, Readings};
+use shrub_group::{Term, TermKind};
+
+use super::fitting::{Judge, Reason, role_of};
+use super::outline::{GroupOutline, Outline, term_for};
+use super::parentheses::{Hole, Parentheses, Placement};
+use super::phrases::{hollow, is_operand, parenthesized};
+use crate::list::List;
+use crate::pattern::Span;
+use crate::shapes::{Parsed, Shapes};
+use crate::target::Target;
+
+/// An operand of more terms gets parentheses unread, which keeps the rewrite of a long chain linear.
+const MOST_TERMS: usize = 400;
+
+/// A match, with what each hole of the template gets from it.
+pub(crate) struct Filling<'t> {
+    pub(crate) matched: Span<'t>,
+    pub(crate) placements: Vec<Placement<'t>>,
+}
+
+/// For each match in a document, the parentheses that it needs, or why it must be left.
+#[derive(Default)]
+pub(crate) struct Decisions(HashMap<Option<Target>, Result<Parentheses, Reason>>);
+
+impl Decisions {
+    /// In `matches`, each comes before those in its captures.
+    pub(crate) fn new(
+        pattern: &Shapes,
+        template: &Parsed,
+        matches: &[Filling<'_>],
+        readings: &Readings<'_>,
+    ) -> Self {
+        let outline = Outline::of(&template.shapes, readings.grammar());
+        let matches_code = Outline::of(pattern, readings.grammar()).is_code();
+        let judge = Judge { template, outline: &outline, matches_code, readings };
+        let mut decider =
+            Decider { judge: &judge, decisions: Decisions::default(), unplaced: HashMap::new() };
+        for filling in matches.iter().rev() {
+            let decision = judge.check(filling).map(|()| decider.fill(filling));
+            decider.decisions.0.insert(filling.matched.target(), decision);
+        }
+        let outermost = decider.unplaced.values().filter_map(|group| group.values().next());
+        for list in Vec::from_iter(outermost.map(|filled| filled.matched.list)) {
+            decider.rewritten(Span::all(list));
+        }
+        decider.decisions
+    }
+
+    pub(crate) fn of(&self, matched: Span<'_>) -> Result<Parentheses, Reason> {
+        self.0.get(&matched.target()).cloned().unwrap_or_else(|| Ok(Parentheses::default()))
+    }
+}
+
+struct Decider<'a, 'r, 't> {
+    judge: &'a Judge<'a, 'r>,
+    decisions: Decisions,
+    /// The matches that have been filled but not yet put in their place, by their group and their start.
+    unplaced: HashMap<*const Term, BTreeMap<usize, Filled<'t>>>,
+}
+
+/// What a match becomes.
+struct Filled<'t> {
+    matched: Span<'t>,
+    terms: Vec<Term>,
+    /// Whether they must stay one operand.
+    is_operand: bool,
+}
+
+/// A group of the result. `O` names the owner of an operand.
+struct Draft<O> {
+    runs: Vec<Run<O>>,
+}
+
+struct Run<O> {
+    terms: Vec<Term>,
+    /// If they must stay one operand.
+    owner: Option<O>,
+}
+
+impl<'t> Decider<'_, '_, 't> {
+    /// Decides on the captures of a match, and keeps what it becomes for the group around it.
+    fn fill(&mut self, filling: &Filling<'t>) -> Parentheses {
+        let Judge { outline, readings, matches_code, .. } = *self.judge;
+        let (mut rewritten, mut captures) = (HashMap::new(), HashMap::new());
+        for Placement { hole, captured } in &filling.placements {
+            rewritten.entry(captured.target()).or_insert_with(|| self.rewritten(*captured));
+            captures.insert(hole, *captured);
+        }
+        let (mut parentheses, mut top) = (Parentheses::default(), None);
+        for group in &outline.groups {
+            for rounds in rounds_of(group, filling) {
+                let run = |(index, shape): (usize, &crate::shapes::Shape)| {
+                    let hole = Hole { shape: shape.id, rounds: rounds.to_vec() };
+                    let Some(&captured) = captures.get(&hole) else {
+                        return Run::fixed([term_for(shape)]);
+                    };
+                    let is_operand = role_of(captured, readings).is_some_and(is_operand)
+                        && group.role_at(index).is_some_and(is_operand);
+                    Run {
+                        terms: rewritten[&captured.target()].clone(),
+                        owner: is_operand.then_some(hole),
+                    }
+                };
+                let draft = Draft { runs: group.shapes.iter().enumerate().map(run).collect() };
+                let (terms, enclosed) = draft.settle(group.context, readings);
+                parentheses.captures.extend(enclosed);
+                top.get_or_insert(terms);
+            }
+        }
+        // Any terms may take the place of a name, as `private fun` may that of a project's own `my_fun`.
+        let is_expression =
+            |only: &GroupOutline<'_>| is_operand(only.role()) && (matches_code || only.is_read());
+        let is_operand = role_of(filling.matched, readings).is_some_and(is_operand)
+            && self.judge.only_group().is_some_and(is_expression);
+        if let List::Terms(terms) = filling.matched.list {
+            let filled =
+                Filled { matched: filling.matched, terms: top.unwrap_or_default(), is_operand };
+            self.unplaced.entry(terms.as_ptr()).or_default().insert(filling.matched.start, filled);
+        }
+        parentheses
+    }
+
+    /// The terms of `span` once the matches among them are rewritten, on whose parentheses this decides.
+    fn rewritten(&mut self, span: Span<'t>) -> Vec<Term> {
+        let List::Terms(terms) = span.list else { return Vec::new() };
+        let (mut runs, mut at) = (Vec::new(), span.start);
+        let inner = self.unplaced.entry(terms.as_ptr()).or_default();
+        for (start, filled) in inner.extract_if(span.start..span.end, |_, _| true) {
+            runs.push(Run::fixed(terms[at.min(start)..start].iter().map(hollow)));
+            runs.push(Run {
+                terms: filled.terms,
+                owner: filled.is_operand.then_some(filled.matched),
+            });
+            at = filled.matched.end;
+        }
+        runs.push(Run::fixed(terms[at.min(span.end)..span.end].iter().map(hollow)));
+        let readings = self.judge.readings;
+        let own = readings.of(terms).filter(|_| span.members().len() == terms.len());
+        let (terms, enclosed) =
+            Draft { runs }.settle(own.map_or(Context::TOP, |(context, _)| context), readings);
+        for matched in enclosed {
+            if let Some(Ok(parentheses)) = self.decisions.0.get_mut(&matched.target()) {
+                parentheses.is_around_all = true;
+            }
+        }
+        terms
+    }
+}
+
+/// The rounds in which `group` of the template is filled. One with no hole of its own is taken once.
+fn rounds_of<'f>(group: &GroupOutline<'_>, filling: &'f Filling<'_>) -> Vec<&'f [usize]> {
+    let is_own = |hole: &&Hole| group.shapes.iter().any(|shape| shape.id == hole.shape);
+    let holes = filling.placements.iter().map(|placement| &placement.hole);
+    let mut rounds: Vec<_> = holes.filter(is_own).map(|hole| &hole.rounds[..]).collect();
+    rounds.dedup();
+    if rounds.is_empty() { vec![&[]] } else { rounds }
+}
+
+impl<O> Run<O> {
+    fn fixed(terms: impl IntoIterator<Item = Term>) -> Self {
+        Run { terms: terms.into_iter().collect(), owner: None }
+    }
+
+    fn enclose(&mut self, enclosed: &mut Vec<O>) {
+        self.terms = vec![parenthesized()];
+        enclosed.extend(self.owner.take());
+    }
+}
+
+impl<O> Draft<O> {
+    /// Its terms, with parentheses for each operand that needs them, and the owners of those.
+    fn settle(mut self, context: Context, readings: &Readings<'_>) -> (Vec<Term>, Vec<O>) {
+        self.runs.retain(|run| !run.terms.is_empty());
+        let (count, mut enclosed) = (self.runs.len(), Vec::new());
+        for (index, run) in self.runs.iter_mut().enumerate() {
+            run.owner.take_if(|_| count == 1 || run.terms.len() == 1);
+            // A block takes in whatever follows it.
+            let is_open = index + 1 < count
+                && matches!(
+                    run.terms[run.terms.len() - 1].kind,
+                    TermKind::Block(_) | TermKind::Alternatives(_)
+                );
+            if run.owner.is_some() && (is_open || run.terms.len() > MOST_TERMS) {
+                run.enclose(&mut enclosed);
+            }
+        }
+        if self.runs.iter().any(|run| run.owner.is_some()) {
+            let terms: Vec<_> =
+                self.runs.iter().flat_map(|run| run.terms.iter().cloned()).collect();
+            let reading = readings.grammar().read(&terms, context);
+            let mut place: Range<usize> = 0..0;
+            for run in &mut self.runs {
+                place = place.end..place.end + run.terms.len();
+                let is_phrase =
+                    reading.phrase_of(place.clone()).is_some_and(|phrase| is_operand(phrase.role));
+                if run.owner.is_some() && !is_phrase {
+                    run.enclose(&mut enclosed);
+                }
+            }
+        }
+        (self.runs.into_iter().flat_map(|run| run.terms).collect(), enclosed)
+    }
+}

@@ -1,0 +1,192 @@
+//! Refuses a match where no parentheses could give the result its meaning.
+
+use shrub_enforest::language::{Construct, Context, Readings, Role};
+use shrub_group::{Bracket, Term, TermKind};
+
+use super::decisions::Filling;
+use super::outline::{GroupOutline, Outline, term_for};
+use super::phrases::{hollow, is_known, is_operand, is_operator, parenthesized, stand_in};
+use crate::list::List;
+use crate::notation::Frame;
+use crate::pattern::Span;
+use crate::shapes::{Form, Parsed};
+use crate::target::Level;
+
+/// Why a match is left.
+pub(super) type Reason = &'static str;
+
+const MOVES_PLACEHOLDER: Reason = "that could change which brackets a `_` makes a function of";
+
+/// What the code at `span` stands as, if it is a phrase.
+pub(super) fn role_of(span: Span<'_>, readings: &Readings<'_>) -> Option<Role> {
+    let List::Terms(terms) = span.list else { return None };
+    let (_, reading) = readings.of(terms)?;
+    reading.phrase_of(span.start..span.end).map(|phrase| phrase.role)
+}
+
+pub(super) struct Judge<'a, 't> {
+    pub(super) template: &'a Parsed,
+    /// The template's.
+    pub(super) outline: &'a Outline<'a>,
+    /// Whether the matches are phrases, and not just any terms.
+    pub(super) matches_code: bool,
+    pub(super) readings: &'a Readings<'t>,
+}
+
+/// What may take the place of some code.
+#[derive(Clone, Copy, PartialEq)]
+enum Room {
+    /// Exactly one expression.
+    Operand,
+    /// One argument or element, or none.
+    List,
+    /// Anything, for all that is known.
+    Any,
+}
+
+impl Judge<'_, '_> {
+    /// The template's group, unless it has none or may have several.
+    pub(super) fn only_group(&self) -> Option<&GroupOutline<'_>> {
+        let is_terms = self.template.shapes.top.first()?.target.level == Level::Terms;
+        self.outline.top().first().filter(|_| is_terms)
+    }
+
+    pub(super) fn check(&self, filling: &Filling<'_>) -> Result<(), Reason> {
+        let room = self.room(filling.matched);
+        self.check_place(filling.matched, room)?;
+        for placement in &filling.placements {
+            for group in &self.outline.groups {
+                if let Some(index) =
+                    group.shapes.iter().position(|shape| shape.id == placement.hole.shape)
+                {
+                    self.check_capture(placement.captured, group, index, room)?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn room(&self, matched: Span<'_>) -> Room {
+        let List::Terms(terms) = matched.list else { return Room::Any };
+        let is_value = |span| role_of(span, self.readings).is_some_and(is_operand);
+        if !is_value(matched) {
+            return Room::Any;
+        }
+        if matched.members().len() < terms.len() {
+            let is_read = self
+                .readings
+                .of(terms)
+                .is_some_and(|(_, reading)| reading.whole().is_some_and(is_known));
+            // A name among the terms of an unknown form may be one of its words.
+            return if is_read || self.matches_code { Room::Operand } else { Room::Any };
+        }
+        let Some((around, index)) = self.readings.holder_of(terms) else { return Room::Any };
+        let holder = Span { list: List::Terms(around), start: index, end: index + 1 };
+        match around[index].kind {
+            TermKind::Bracketed(Bracket::Parens, _) if is_value(holder) => Room::Operand,
+            TermKind::Bracketed(..) => Room::List,
+            _ => Room::Any,
+        }
+    }
+
+    /// Checks that the template can stand where `matched` does.
+    fn check_place(&self, matched: Span<'_>, room: Room) -> Result<(), Reason> {
+        let is_empty = self.template.shapes.top.is_empty();
+        match (self.only_group(), room) {
+            (None, Room::Operand) if is_empty => {
+                Err("that would leave an operator or a form without its operand")
+            }
+            (None, Room::Operand) => Err("that would put several groups where one operand was"),
+            (None, Room::List) if !is_empty && self.template.fragment.frame != Frame::Brackets => {
+                Err("that would put several groups where one argument was")
+            }
+            (Some(only), Room::Operand | Room::List) if only.role() == Role::Statement => {
+                Err("that would put a definition where an expression was")
+            }
+            (Some(only), _) if self.matches_code && lacks_operand(only) => {
+                Err("that would leave an operator without its operand")
+            }
+            (Some(only), Room::Operand) if !self.suits_next_operator(matched, only) => {
+                Err("that would assign to what cannot be assigned to")
+            }
+            _ if self.matches_code && self.has_placeholder(matched) => Err(MOVES_PLACEHOLDER),
+            _ => Ok(()),
+        }
+    }
+
+    /// Where the operator after `matched` takes nothing in parentheses, as `:=` does, whether it takes `template`.
+    fn suits_next_operator(&self, matched: Span<'_>, template: &GroupOutline<'_>) -> bool {
+        let List::Terms(terms) = matched.list else { return true };
+        let Some(next) = terms.get(matched.end).filter(|next| is_operator(next)) else {
+            return true;
+        };
+        let takes = |mut left: Vec<Term>| {
+            left.extend([hollow(next), stand_in()]);
+            self.readings.grammar().read(&left, Context::TOP).whole().is_some_and(is_known)
+        };
+        takes(vec![parenthesized()])
+            || !takes(vec![stand_in()])
+            || takes(template.shapes.iter().map(term_for).collect())
+    }
+
+    /// Checks that `captured` can fill the hole at `index` of `group`. The match has `room`.
+    fn check_capture(
+        &self,
+        captured: Span<'_>,
+        group: &GroupOutline<'_>,
+        index: usize,
+        room: Room,
+    ) -> Result<(), Reason> {
+        let Some(place) = group.role_at(index) else { return Ok(()) };
+        let is_alone = group.shapes.len() == 1;
+        let room = match group.holder.map(|holder| &holder.form) {
+            _ if !is_operand(place) => Room::Any,
+            _ if !is_alone && group.is_read() => Room::Operand,
+            Some(Form::Bracketed(_)) if is_alone => Room::List,
+            None if is_alone => room,
+            _ => Room::Any,
+        };
+        let is_receiver = group
+            .reading
+            .phrase_of(index..index + 3)
+            .is_some_and(|phrase| matches!(phrase.construct, Construct::Member(_)));
+        match (captured.members(), role_of(captured, self.readings)) {
+            (List::Groups([_, _, ..]), _) if room != Room::Any => {
+                Err("that would put the several groups of a block where one expression must stand")
+            }
+            (_, Some(Role::Statement)) if room != Room::Any => {
+                Err("that would put a definition where an expression must stand")
+            }
+            (List::Terms([_, _, ..]), Some(Role::Part)) if room == Room::Operand => Err(
+                "that would make an operand of what is no expression, such as a keyword argument",
+            ),
+            (_, Some(Role::Namespace)) if is_operand(place) && !is_receiver => {
+                Err("that would use a namespace as a value")
+            }
+            (List::Terms(terms), Some(role))
+                if place == Role::Name && is_operand(role) && !is_dotted_name(terms) =>
+            {
+                Err("that would put an expression where a name must stand")
+            }
+            _ if !is_alone && self.has_placeholder(captured) => Err(MOVES_PLACEHOLDER),
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether a `_` among the terms of `span` makes a function of the brackets around them.
+    fn has_placeholder(&self, span: Span<'_>) -> bool {
+        let List::Terms(terms) = span.list else { return false };
+        let Some((_, reading)) = self.readings.of(terms) else { return false };
+        let first = reading.placeholders().partition_point(|&index| index < span.start);
+        reading.placeholders().get(first).is_some_and(|&index| index < span.end)
+    }
+}
+
+/// As in `$x +`.
+fn lacks_operand(group: &GroupOutline<'_>) -> bool {
+    matches!(group.shapes, [_, .., last] if is_operator(&term_for(last))) && !group.is_read()
+}
+
+fn is_dotted_name(terms: &[Term]) -> bool {
+    terms.iter().skip(1).step_by(2).all(|term| *term == Term::operator("."))
+}

@@ -1,0 +1,72 @@
+//! The parentheses that one match gets.
+
+use std::collections::HashSet;
+
+use shrub_syntax::Document;
+
+use crate::code::Code;
+use crate::list::List;
+use crate::pattern::Span;
+use crate::template::Template;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Parentheses {
+    pub(super) captures: HashSet<Hole>,
+    pub(super) is_around_all: bool,
+}
+
+/// A hole of the template, in one round of each repetition around it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Hole {
+    /// The id of its shape.
+    pub(super) shape: usize,
+    pub(super) rounds: Vec<usize>,
+}
+
+/// A capture in a hole of the template.
+pub(crate) struct Placement<'t> {
+    pub(super) hole: Hole,
+    pub(super) captured: Span<'t>,
+}
+
+impl<'t> Placement<'t> {
+    /// `rounds` has each repetition around the hole `shape` with the number of its round.
+    pub(crate) fn new(shape: usize, rounds: &[(usize, usize)], captured: Span<'t>) -> Self {
+        let captured = match captured.members() {
+            List::Groups([only]) => Span::all(List::Terms(&only.terms)),
+            _ => captured,
+        };
+        let rounds = rounds.iter().map(|&(_, number)| number).collect();
+        Placement { hole: Hole { shape, rounds }, captured }
+    }
+}
+
+impl Parentheses {
+    /// `code`, which is that of `placement`, with any parentheses that it needs.
+    pub(crate) fn around_capture(
+        &self,
+        placement: &Placement<'_>,
+        code: Code,
+        document: &Document,
+    ) -> Code {
+        if self.captures.contains(&placement.hole) { enclose(code, document) } else { code }
+    }
+
+    /// Whether `placements` has every capture that needs parentheses.
+    pub(crate) fn are_among(&self, placements: &[Placement<'_>]) -> bool {
+        let enclosed =
+            placements.iter().filter(|placement| self.captures.contains(&placement.hole));
+        enclosed.count() == self.captures.len()
+    }
+
+    pub(crate) fn go_around_all(&self) -> bool {
+        self.is_around_all
+    }
+}
+
+/// `code` in parentheses.
+pub(crate) fn enclose(code: Code, document: &Document) -> Code {
+    let filled = Template::parse("($x)", document.notation())
+        .and_then(|template| template.fill([("x", code)]));
+    filled.expect("every notation that has a language has parentheses")
+}

@@ -1,0 +1,168 @@
+use std::sync::Arc;
+
+use shrub_rhombus::Languages;
+use shrub_syntax::{Document, Notation};
+
+use crate::{Error, Pattern, Rewrite, Rewritten, Rule};
+
+fn pattern(text: &str, notation: Notation) -> Pattern {
+    Pattern::parse(text, notation).unwrap().in_language(Arc::new(Languages::default()))
+}
+
+fn apply(from: &str, to: &str, code: &str) -> Rewritten {
+    let rewrite = Rewrite::new(pattern(from, Notation::Shrubbery), to).unwrap();
+    rewrite.apply(&Document::parse(code, Notation::Shrubbery)).unwrap()
+}
+
+#[track_caller]
+fn finds(wanted: &str, code: &str, expected: &[&str]) {
+    let document = Document::parse(code, Notation::Shrubbery);
+    let matches = pattern(wanted, Notation::Shrubbery).find(&document).unwrap();
+    assert_eq!(Vec::from_iter(matches.iter().map(|found| &code[found.range()])), expected);
+}
+
+#[track_caller]
+fn gives(from: &str, to: &str, code: &str, expected: &str) {
+    let result = apply(from, to, code);
+    assert_eq!((result.document.text(), &result.refusals[..]), (expected, &[][..]));
+}
+
+#[track_caller]
+fn refuses(from: &str, to: &str, code: &str, reason: &str) {
+    let result = apply(from, to, code);
+    assert_eq!(result.document.text(), code);
+    let [refusal] = &result.refusals[..] else { panic!("{:?}", result.refusals) };
+    assert!(refusal.error == Error::Meaning && refusal.reason.contains(reason), "{refusal}");
+}
+
+#[test]
+fn a_match_is_a_whole_expression() {
+    finds("dig($x)", "bed.dig(1) + dig(2)\nfun dig(x): 3", &["dig(2)"]);
+    finds("$a * $b", "p + f(q).r * -s ** 2 * t < u", &["f(q).r * -s ** 2 * t", "f(q).r * -s ** 2"]);
+    finds("-$x", "a - b * -c", &["-c"]);
+    finds("[$x]", "a[1] ++ [2]", &["[2]"]);
+    finds("f($a * $b)", "f(a * b + c)\nf(a.b * c)", &["f(a.b * c)"]);
+}
+
+#[test]
+fn what_is_no_expression_or_is_not_known_is_no_match() {
+    finds("$a / $b", "import garden/beds\n'a / b $(c / d)'", &["c / d"]);
+    finds("$a + $b", "a + b <+> c\nsow d + e\nsow: f + g", &["f + g"]);
+    finds("$a <+> $b", "f(a) <+> b\na <+> b * c", &["f(a) <+> b"]);
+    finds("two($a, $b)", "two(x, ...)\ntwo(x, y)", &["two(x, y)"]);
+}
+
+#[test]
+fn only_a_pattern_with_a_name_or_an_annotation_matches_bindings_and_annotations() {
+    let code = "fun f(Bed(a) :: A || B): Bed(a || b)";
+    finds("$a || $b", code, &["a || b"]);
+    finds("Bed($a)", code, &["Bed(a)", "Bed(a || b)"]);
+    finds("$a :: $b", code, &["Bed(a) :: A || B"]);
+}
+
+#[test]
+fn a_name_or_what_is_no_expression_matches_terms() {
+    finds("dig", "bed.dig\n'dig'", &["dig", "dig"]);
+    finds("~depth: $d", "dig(~depth: 1 + 2)", &["~depth: 1 + 2"]);
+    finds("sow $x", "a + sow b c", &["sow b c"]);
+    finds("dig($x)", "#lang shrubbery\nbed.dig(1)", &["dig(1)"]);
+}
+
+#[test]
+fn a_hole_takes_a_whole_part_of_a_form() {
+    gives("def $x = $e", "let $x = $e", "def a :: Int = b + 1", "let a :: Int = b + 1");
+    gives("check $a ~is $b", "same($a, $b)", "check a + 1 ~is b * 2", "same(a + 1, b * 2)");
+    gives("when $c | $b", "unless !$c | $b", "when a < 1\n| b\n  c", "unless !(a < 1)\n| b\n  c");
+    gives(
+        "method $m(): $b",
+        "property $m: $b",
+        "class A():\n  method a():\n    b\n    c",
+        "class A():\n  property a:\n    b\n    c",
+    );
+}
+
+#[test]
+fn parentheses_go_only_where_they_are_needed() {
+    gives("half($x)", "$x / 2", "half(a * b) + half(c - d) ** 2", "a * b / 2 + ((c - d) / 2) ** 2");
+    gives("half($x)", "$x / 2", "half((a))", "(a) / 2");
+    gives("sq($x)", "f($x) * $x", "sq(a + b)", "f(a + b) * (a + b)");
+    gives("$a - $b", "$b - $a", "a - b - c", "c - (b - a)");
+    gives("id($x)", "$x", "id(id(a + b)) * id(id(c))", "(a + b) * c");
+    gives("limit", "top - 1", "limit * 2 + f(limit)", "(top - 1) * 2 + f(top - 1)");
+    gives("~gap: $g", "~gap: $g * 2", "f(~gap: a + b)", "f(~gap: (a + b) * 2)");
+}
+
+#[test]
+fn each_round_of_a_repetition_is_decided_alone() {
+    gives(
+        "all($x, ...)",
+        "[$x * 2, ...]",
+        "all(a, b + c, d / e)",
+        "[a * 2, (b + c) * 2, d / e * 2]",
+    );
+    gives("[$k + $v, ...]", "[$v - $k, ...]", "[a + b * c, d + e + f]", "[b * c - a, f - (d + e)]");
+}
+
+#[test]
+fn an_unknown_order_always_gets_parentheses() {
+    gives("half($x)", "$x / 2", "a <+> half(b <+> c)", "a <+> ((b <+> c) / 2)");
+    gives("id($x)", "$x", "def a = id(b <+> c + d)", "def a = b <+> c + d");
+    gives("my_fun", "private my_fun", "my_fun f(): 1", "private my_fun f(): 1");
+}
+
+#[test]
+fn a_form_needs_parentheses_unless_it_ends_its_group() {
+    gives("id($x)", "$x", "id(if a | b | c) + id(if d | e | f)", "(if a | b | c) + if d | e | f");
+    gives("id($x)", "$x", "when id(block: a) | b", "when (block: a) | b");
+    gives("or($a, $b)", "if $a\n| #true\n| $b", "or(a, b) && c", "(if a\n | #true\n | b) && c");
+}
+
+#[test]
+fn what_parentheses_cannot_mend_is_refused() {
+    refuses("log($x)", "", "a * log(b)", "without its operand");
+    refuses("log($x)", "", "(log(b)) * a", "without its operand");
+    refuses("log($x)", "$x +", "log(b)", "without its operand");
+    refuses("log($x)", "start(); $x", "f(log(b))", "one argument");
+    refuses("log($x)", "start(); $x", "a + log(b)", "one operand");
+    refuses("log($x)", "def y = $x", "f(log(b))", "a definition");
+    refuses("block: $b", "run($b)", "block: a; b", "several groups");
+    refuses("block: $b", "$b", "f(block: a; b)", "several groups");
+    refuses("half($x)", "$x / 2", "half(~of: a)", "keyword argument");
+    refuses("$x.abs($y)", "abs($x, $y)", "math.abs(a)", "namespace");
+    refuses("$a + $b", "add($a, $b)", "(_ + 1)", "`_`");
+    refuses("get($m)", "bed.$m", "get(a + b)", "a name");
+    refuses("$a[$i]", "$a.get($i)", "a[0] := 1", "assign");
+}
+
+#[test]
+fn whole_statements_and_arguments_may_go_or_multiply() {
+    gives("log($x)", "", "f(log(a), b)", "f(b)");
+    gives("log($x)", "$x, $x", "f(log(a))", "f(a, a)");
+    gives("log($x)", "start()\n$x", "block:\n  log(a)", "block:\n  start()\n  a");
+}
+
+#[test]
+fn a_long_chain_is_rewritten() {
+    let chain = vec!["a"; 3000].join(" + ");
+    let result = apply("id($x)", "$x", &format!("id({chain}) * 2"));
+    assert_eq!(result.document.text(), format!("({chain}) * 2"));
+}
+
+#[test]
+fn a_formula_goes_by_its_table() {
+    let rewrite = Rewrite::new(pattern("$a * $b", Notation::Formula), "$a + $b").unwrap();
+    let result = rewrite.apply(&Document::parse("f(a) * b / c = d", Notation::Formula)).unwrap();
+    assert_eq!(result.document.text(), "(f(a) + b) / c = d");
+}
+
+#[test]
+fn a_rule_may_ask_for_terms() {
+    let count = |option: &str| {
+        let rule = Rule::parse_all(&format!("[[rule]]\nid = 'r'\npattern = 'dig($x)'\n{option}"))
+            .unwrap()
+            .remove(0);
+        let rule = rule.in_language(Arc::new(Languages::default()));
+        rule.findings(&Document::parse("dig(1).dig(2)", Notation::Shrubbery)).unwrap().len()
+    };
+    assert_eq!((count(""), count("match = 'terms'")), (1, 2));
+}

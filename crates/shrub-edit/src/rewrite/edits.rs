@@ -40,12 +40,7 @@ pub(super) fn propose<'t>(
         let only = Some(only).filter(is_all).ok_or(Misfit::NotSyntax)?;
         only.code = enclose(only.code.clone(), filler.document);
     }
-    let mut live = filler.live;
-    let key =
-        |span: &Span<'_>| span.target().map(|target| (target.range.start(), target.range.end()));
-    live.sort_by_key(key);
-    live.dedup_by_key(|span| key(span));
-    Ok(Proposal { edits, live })
+    Ok(Proposal { edits, live: filler.take_live() })
 }
 
 /// Adds the edits of `plan` for `found`, which is a match or a round of one.

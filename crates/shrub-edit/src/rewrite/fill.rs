@@ -44,6 +44,17 @@ impl<'m, 't> Filler<'_, 'm, 't> {
         Ok(Code(Form::Filled { template: template.clone(), part, fills }))
     }
 
+    /// The captures that are still there afterwards, each once.
+    pub(super) fn take_live(&mut self) -> Vec<Span<'t>> {
+        let mut live = std::mem::take(&mut self.live);
+        let key = |span: &Span<'_>| {
+            span.target().map(|target| (target.range.start(), target.range.end()))
+        };
+        live.sort_by_key(key);
+        live.dedup_by_key(|span| key(span));
+        live
+    }
+
     fn fill(&mut self, index: usize, slot: &Slot) -> Result<Code, Unfit> {
         let bindings = self.bindings;
         let mut own = bindings.iter().filter(|binding| binding.slot == index);

@@ -23,8 +23,9 @@ impl Rewrite {
             found.whole.target().filter(|target| chosen(target.range))?;
             let mut filler = self.filler(document, found, &none);
             filler.code(None).ok()?;
+            let live = filler.take_live();
             matches.push(Filling { matched: found.whole, placements: filler.placements });
-            Some(filler.live)
+            Some(live)
         })?;
         Ok(Decisions::new(&self.pattern.parsed().shapes, &self.template.0, &matches, readings))
     }

@@ -31,7 +31,16 @@ pub(crate) enum Form {
     },
     Joined(Vec<Code>),
     /// Each part as terms, as groups or as an alternative of its own.
-    Repeated(Level, Vec<Code>),
+    Repeated(Level, Lines, Vec<Code>),
+}
+
+/// Whether the members of a list start lines.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Lines {
+    /// Each after the first does.
+    Own,
+    /// They do as their neighbours do.
+    AsAround,
 }
 
 impl Code {
@@ -64,7 +73,7 @@ impl Code {
     pub(crate) fn parts(&self) -> &[Code] {
         match &self.0 {
             Form::Filled { fills, .. } => fills,
-            Form::Joined(parts) | Form::Repeated(_, parts) => parts,
+            Form::Joined(parts) | Form::Repeated(.., parts) => parts,
             _ => &[],
         }
     }

@@ -39,6 +39,17 @@ pub(crate) enum Action {
     InsertAfter(GapFrom),
     /// At the end of the list that the target holds.
     Append,
+    /// Only changes the gap before the target, which is a term.
+    Respace(Touch),
+    /// Gives an at-form arguments, before the text that is the target. The code is in parentheses.
+    AddArguments,
+}
+
+/// How a term stands to the one before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Touch {
+    Touching,
+    Apart,
 }
 
 /// What becomes of the comments of code that goes.
@@ -56,6 +67,11 @@ pub(crate) enum GapFrom {
 }
 
 impl Action {
+    /// Whether it acts just before its target.
+    pub(crate) fn is_before(self) -> bool {
+        matches!(self, Action::InsertBefore | Action::Respace(_) | Action::AddArguments)
+    }
+
     pub(crate) const REPLACE: Action = Action::Replace(Comments::Keep, GapFrom::Document);
 }
 

@@ -202,8 +202,8 @@ impl<'d> Editor<'d> {
             Form::Text(text) => text,
             Form::Tree(groups) => print(Tree::new(notation, groups), range)?,
             Form::Joined(parts) => return Ok(Code::join(self.all_parsed(parts, range)?)),
-            Form::Repeated(level, parts) => {
-                return Ok(Code(Form::Repeated(level, self.all_parsed(parts, range)?)));
+            Form::Repeated(level, lines, parts) => {
+                return Ok(Code(Form::Repeated(level, lines, self.all_parsed(parts, range)?)));
             }
             Form::Filled { template, part, fills }
                 if !fills.iter().all(|fill| matches!(fill.0, Form::Copy { .. })) =>

@@ -2,7 +2,7 @@ use std::sync::Arc;
 
 use shrub_syntax::{Notation, TextRange};
 
-use crate::code::{Code, Form};
+use crate::code::{Code, Form, Lines};
 use crate::error::CodeError;
 use crate::shapes::{Filling, Holes, Parsed, Slot, Use};
 use crate::target::Target;
@@ -74,7 +74,7 @@ impl Template {
             _ if slot.within != within => Ok(Code::join([])),
             Filling::Hole(used) => Ok(codes[used.name].clone()),
             Filling::Repetition(body) => self.repeated(slot, *body, codes),
-            Filling::Operator(_) => Ok(Code::join([])),
+            Filling::Operator(_) | Filling::Echo(_) => Ok(Code::join([])),
         });
         let fills = fills.collect::<Result<_, _>>()?;
         Ok(Code(Form::Filled { template: self.0.clone(), part, fills }))
@@ -106,6 +106,6 @@ impl Template {
                 &codes.iter().enumerate().map(code).collect::<Vec<_>>(),
             )
         });
-        Ok(Code(Form::Repeated(body.level, rounds.collect::<Result<_, _>>()?)))
+        Ok(Code(Form::Repeated(body.level, Lines::AsAround, rounds.collect::<Result<_, _>>()?)))
     }
 }

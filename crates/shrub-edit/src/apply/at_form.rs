@@ -157,6 +157,14 @@ impl<'a> Parts<'a> {
     fn of(mut command: Vec<Item<'a>>) -> Self {
         let last = command.iter().rposition(|part| !matches!(part.kind(), AtArguments | AtText));
         let mut tail = command.split_off(last.map_or(0, |last| last + 1));
+        // @span(1){a}    →    @em{a}
+        if let [Item::Node(arguments), _, ..] = &tail[..]
+            && arguments.kind == AtArguments
+            && arguments.touched
+            && arguments.children.len() == 2
+        {
+            tail.remove(0);
+        }
         for part in command.iter_mut().take(1).chain(&mut tail) {
             *part.gap_mut() = Gap::NONE;
         }

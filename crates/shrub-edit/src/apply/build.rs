@@ -9,6 +9,7 @@ use shrub_syntax::{MAX_NESTING, Notation};
 use super::child_span::ChildSpan;
 use super::entry::Entry;
 use super::schedule::{Reach, Recipe, Refused, Schedule};
+use crate::code::Lines;
 use crate::error::Error;
 use crate::target::Level;
 
@@ -195,16 +196,17 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
                     self.join(joined, next)
                 })
             }
-            Recipe::Repeated(level, parts) => {
+            Recipe::Repeated(level, lines, parts) => {
                 parts.iter().fold(Content::Terms(Vec::new()), |joined, part| {
                     let next = self.recipe(part);
-                    let next = match level {
+                    let mut next = match level {
                         Level::Terms => Content::Terms(self.as_terms(next)),
                         Level::Groups => Content::Groups(next.into_groups()),
                         Level::Alternatives => {
                             Content::Alternatives(next.into_alternatives(self.rules))
                         }
                     };
+                    next.start_after(if *lines == Lines::Own { Gap::LINE } else { Gap::SPACE });
                     self.join(joined, next)
                 })
             }
@@ -325,6 +327,14 @@ impl<'a> Content<'a> {
         }
         rules.keep_whole(&mut alternative);
         vec![Entry::of(alternative)]
+    }
+
+    fn start_after(&mut self, gap: Gap<'a>) {
+        if let Content::Groups(all) | Content::Alternatives(all) = self
+            && let Some(first) = all.first_mut()
+        {
+            first.set_gap(gap);
+        }
     }
 
     fn touch_all(&mut self) {

@@ -34,6 +34,8 @@ pub(super) enum After {
     Original,
     /// An entry of the same code, whose gap from it still means something.
     SameCode,
+    /// Likewise, of a capture, whose lines stay lines even between commas.
+    SameCapture,
 }
 
 impl<'s, 'a> List<'s, 'a> {
@@ -102,6 +104,7 @@ impl<'s, 'a> List<'s, 'a> {
             {
                 entry.gap()
             }
+            _ if after == After::SameCapture && entry.gap().is_line() => entry.gap(),
             _ if entry.needs_lines() && !sibling.is_line() && self.has_members => Gap::LINE,
             _ => sibling,
         };

@@ -11,7 +11,7 @@ use shrub_syntax::SyntaxKind::{AtSplice, AtText, Group};
 
 use super::child_span::ChildSpan;
 use super::sources::OtherDrafts;
-use crate::code::{Code, Form};
+use crate::code::{Code, Form, Lines};
 use crate::edit::{Action, Change, Edit, GapFrom};
 use crate::error::Error;
 use crate::locate::Site;
@@ -42,7 +42,7 @@ pub(super) enum Recipe<'s, 'a> {
     /// An operator that a template had to escape.
     Operator(&'a str),
     Joined(Vec<Recipe<'s, 'a>>),
-    Repeated(Level, Vec<Recipe<'s, 'a>>),
+    Repeated(Level, Lines, Vec<Recipe<'s, 'a>>),
 }
 
 /// An edit, or the filling of a hole, at its place.
@@ -126,7 +126,9 @@ impl<'s, 'a> Schedule<'s, 'a> {
         let place = self.place_of(edit, &recipe).ok_or(Error::NotSyntax(edit.target.range))?;
         let Range { start, end } = place.span;
         let (action, span) = match edit.action {
-            Action::InsertBefore => (edit.action, start..start + 1),
+            Action::InsertBefore | Action::Respace(_) | Action::AddArguments => {
+                (edit.action, start..start + 1)
+            }
             Action::InsertAfter(_) => (edit.action, end - 1..end),
             Action::Append => (Action::InsertAfter(GapFrom::Document), start..end),
             // Between two escapes there is text, which is no term.
@@ -221,8 +223,9 @@ impl<'s, 'a> Schedule<'s, 'a> {
             Form::Joined(parts) => Recipe::Joined(
                 parts.iter().map(|part| self.recipe(part)).collect::<Result<_, _>>()?,
             ),
-            Form::Repeated(level, parts) => Recipe::Repeated(
+            Form::Repeated(level, lines, parts) => Recipe::Repeated(
                 *level,
+                *lines,
                 parts.iter().map(|part| self.recipe(part)).collect::<Result<_, _>>()?,
             ),
             Form::Text(_) | Form::Tree(_) => {
@@ -305,7 +308,7 @@ impl<'s, 'a> Schedule<'s, 'a> {
             // Those of deeper matches come with the copies that the replacement makes.
             let is_outside =
                 |job: &usize| self.jobs[*job].layer <= layer && !self.jobs[*job].span.is_empty();
-            let is_before = |job: &usize| self.jobs[*job].action == Action::InsertBefore;
+            let is_before = |job: &usize| self.jobs[*job].action.is_before();
             tasks.extend(beside.into_iter().filter(is_outside).filter(is_before).map(Task::Job));
             tasks.push(replacement.map_or(Task::Keep(index), Task::Job));
             let after = starting_at(&agenda.insertions, end - 1).into_iter().filter(is_outside);
@@ -316,10 +319,16 @@ impl<'s, 'a> Schedule<'s, 'a> {
 }
 
 impl Job<'_, '_> {
+    /// Whether it is an edit whose code is a template with slots.
+    pub(super) fn has_captures(&self) -> bool {
+        self.change.is_some()
+            && matches!(&self.recipe, Recipe::Adopt { fills, .. } if !fills.is_empty())
+    }
+
     fn applies_in(&self, span: &Range<usize>, reach: Reach) -> bool {
         let is_at_edge = match self.action {
             Action::Replace(..) => self.span == *span,
-            Action::InsertBefore => self.span.start == span.start,
+            action if action.is_before() => self.span.start == span.start,
             _ => self.span.end == span.end,
         };
         self.span.end <= span.end
@@ -341,7 +350,7 @@ impl Recipe<'_, '_> {
                 place.children().iter().filter(|child| child.kind() == Group).take(2).count()
             }
             Recipe::Joined(parts) => parts.iter().map(Recipe::count_groups).sum(),
-            Recipe::Repeated(Level::Groups, parts) => parts.len(),
+            Recipe::Repeated(Level::Groups, _, parts) => parts.len(),
             _ => 0,
         }
     }

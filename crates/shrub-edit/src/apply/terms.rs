@@ -8,7 +8,7 @@ use shrub_syntax::SyntaxKind::*;
 use super::build::Builder;
 use super::child_span::ChildSpan;
 use super::schedule::{Reach, Task};
-use crate::edit::{Action, Comments, GapFrom};
+use crate::edit::{Action, Comments, GapFrom, Touch};
 use crate::error::Error;
 
 /// The terms of a group as they are put together again.
@@ -27,6 +27,8 @@ enum Owed<'a> {
     AtLeast(Gap<'a>),
     /// A new term has taken its place at the start of the group.
     Displaced,
+    /// The template has this there. A line break stays.
+    Exactly(Gap<'a>),
 }
 
 impl<'a> Terms<'a> {
@@ -40,10 +42,19 @@ impl<'a> Terms<'a> {
             {
                 *own = gap
             }
+            Some(Owed::Exactly(gap)) if !own.is_line() => *own = gap,
             _ => {}
         }
         self.items.extend(new);
         self.authors.resize(self.items.len(), author);
+    }
+
+    /// Gives the next term another gap, unless a comment or the start of the group comes before it.
+    fn respace(&mut self, touch: Touch) {
+        if self.items.last().is_some_and(|last| !last.kind().is_trivia()) {
+            let gap = if touch == Touch::Touching { Gap::NONE } else { Gap::SPACE };
+            self.owed = Some(Owed::Exactly(gap));
+        }
     }
 
     /// Notes that the term after `gap` has gone. Its line stays only where a comment ends the last.
@@ -119,6 +130,14 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         let content = self.run_job(job);
         let (mut new, author) = (self.as_terms(content), self.last_change);
         let starts_group = terms.items.is_empty();
+        match (action, &mut new[..]) {
+            (Action::Respace(touch), _) => return terms.respace(touch),
+            (Action::AddArguments, [Item::Node(parens)]) => parens.kind = AtArguments,
+            (Action::Replace(..), [.., last]) if self.schedule.jobs[job].has_captures() => {
+                keep_on_lines(&old[old.len() - 1], last)
+            }
+            _ => {}
+        }
         if let Some(first) = new.first_mut() {
             let takes_first_gap = starts_group
                 && matches!(action, Action::InsertBefore | Action::Replace(_, GapFrom::Document));
@@ -221,6 +240,25 @@ fn ends_in_block(term: &Item<'_>) -> bool {
         _ => return matches!(term.kind(), Block | Alternatives),
     };
     last.is_some_and(ends_in_block)
+}
+
+/// A body that had lines of its own has them in its new form too.
+///
+/// ```text
+/// unless wet:    →    when !wet
+///   pour()            | pour()
+/// ```
+fn keep_on_lines(old: &Item<'_>, new: &mut Item<'_>) {
+    let is_body = |node: &Node<'_>| {
+        (node.kind == Alternatives || node.kind == Block && node.first().kind == Colon)
+            && !node.is_delimited()
+    };
+    let (Item::Node(old), Item::Node(new)) = (old, new) else { return };
+    let had_lines = old.nodes().next().is_some_and(|first| first.first().gap.is_line());
+    if is_body(old) && had_lines && is_body(new) && !new.spans_lines() {
+        new.children.retain(|child| child.kind() != Semicolon);
+        new.nodes_mut().for_each(|member| member.children[0].gap_mut().break_line());
+    }
 }
 
 /// Whether `new` in the place of `old` plays the same part in the layout.

@@ -1,5 +1,7 @@
 //! Turns each match into the edits that a plan calls for.
 
+use shrub_syntax::{Document, SyntaxKind};
+
 use super::fill::{Filler, Unfit};
 use super::plan::{Difference, Plan, Position};
 use crate::code::Code;
@@ -8,6 +10,7 @@ use crate::expression::enclose;
 use crate::locate::Site;
 use crate::pattern::{Found, Span};
 use crate::target::Target;
+use crate::template::Template;
 
 /// The edits for one match.
 pub(super) struct Proposal<'t> {
@@ -66,8 +69,18 @@ fn follow<'m, 't>(
             None if matches!(action, Action::Replace(..)) => Code::join([]),
             None => continue,
         };
-        Site::of(filler.document, target).ok_or(Misfit::NotSyntax)?;
-        edits.push(Edit { target, action, code });
+        let edit = Edit { target, action, code };
+        edits.push(match Site::of(filler.document, target) {
+            Some(_) => edit,
+            None => first_arguments(edit, difference, found, filler.document)
+                .ok_or(Misfit::NotSyntax)?,
+        });
+    }
+    for &(shape, touch) in &plan.respaced {
+        let target = found.spans[shape].target();
+        let target = target.filter(|&target| Site::of(filler.document, target).is_some());
+        let action = Action::Respace(touch);
+        edits.extend(target.map(|target| Edit { target, action, code: Code::join([]) }));
     }
     for (step, plan) in &plan.rounds {
         for (number, round) in found.rounds_of(step.list).enumerate() {
@@ -77,6 +90,32 @@ fn follow<'m, 't>(
         }
     }
     Ok(())
+}
+
+/// `edit` as one that can be made, if it puts arguments before the text of an at-form that has none.
+///
+/// ```text
+/// @em{so}    →    @span(~kind: 1){so}
+/// ```
+fn first_arguments(
+    edit: Edit,
+    difference: &Difference,
+    found: Found<'_, '_>,
+    document: &Document,
+) -> Option<Edit> {
+    let holder = found.spans[difference.holder?].target()?;
+    let site = Site::of(document, holder).filter(|_| edit.action == Action::InsertBefore)?;
+    let target = Target { range: site.first.text_range(), ..holder };
+    match site.first.kind() {
+        SyntaxKind::AtArguments => Some(Edit { target, action: Action::Append, ..edit }),
+        // The `@` and a command come before it.
+        SyntaxKind::AtText if site.first.index() > 1 => {
+            let parens = Template::parse("($all, ...)", document.notation()).ok()?;
+            let code = parens.fill([("all", edit.code)]).ok()?;
+            Some(Edit { target, action: Action::AddArguments, code })
+        }
+        _ => None,
+    }
 }
 
 /// Where and how `difference` acts on a match.

@@ -6,7 +6,7 @@ use shrub_group::{Group, Term};
 use shrub_syntax::Document;
 
 use super::bind::{Binding, Step};
-use crate::code::{Code, Form};
+use crate::code::{Code, Form, Lines};
 use crate::expression::{Parentheses, Placement};
 use crate::list::List;
 use crate::locate::Site;
@@ -36,8 +36,16 @@ impl<'m, 't> Filler<'_, 'm, 't> {
     /// The `part` of the template, or else all of it, filled in.
     pub(super) fn code(&mut self, part: Option<Target>) -> Result<Code, Unfit> {
         let template = self.template;
-        let fills = template.shapes.slots.iter().enumerate().map(|(index, slot)| {
-            let is_direct = slot.is_in(part) && slot.within.len() == self.rounds.len();
+        let slots = &template.shapes.slots;
+        let is_echoed = |inner: &Slot| {
+            let mut echoes = slots.iter().filter(|slot| matches!(slot.filling, Filling::Echo(_)));
+            echoes.any(|echo| {
+                !std::ptr::eq(echo, inner) && echo.is_in(part) && inner.is_in(Some(echo.target))
+            })
+        };
+        let fills = slots.iter().enumerate().map(|(index, slot)| {
+            let is_direct =
+                slot.is_in(part) && slot.within.len() == self.rounds.len() && !is_echoed(slot);
             if is_direct { self.fill(index, slot) } else { Ok(Code::join([])) }
         });
         let fills = fills.collect::<Result<_, _>>()?;
@@ -64,32 +72,56 @@ impl<'m, 't> Filler<'_, 'm, 't> {
                 None => self.place(slot, self.one(binding)),
             },
             (&Filling::Repetition(body), _) => {
-                let mut parts = Vec::new();
-                for round in 0..self.count_rounds(slot.shape)? {
+                let (mut parts, list) = (Vec::new(), self.list_for(slot.shape)?);
+                for round in 0..list.members().len() {
                     self.rounds.push((slot.shape, round));
                     parts.push(self.code(Some(body))?);
                     self.rounds.pop();
                 }
-                Code(Form::Repeated(body.level, parts))
+                Code(Form::Repeated(body.level, self.lines_of(list), parts))
             }
+            (Filling::Echo(shapes), _) => self.echo(*shapes.start(), *shapes.end())?,
             _ => Code::join([]),
         })
     }
 
-    /// How often the template's `repetition` comes.
-    fn count_rounds(&self, repetition: usize) -> Result<usize, Unfit> {
-        let mut counts = self.bindings.iter().filter_map(|binding| {
+    /// A copy of what the pattern's shapes from the id `first` to `last` have matched.
+    fn echo(&mut self, first: usize, last: usize) -> Result<Code, Unfit> {
+        let span = Span { end: self.found.spans[last].end, ..self.found.spans[first] };
+        let target = span.target().filter(|&target| self.can_copy(target));
+        self.found.collect_captures(
+            self.pattern.get(last).map_or(&[], |last| &last.inside),
+            &mut self.live,
+        );
+        let target = target.ok_or("this is only a part of what an at-form stands for")?;
+        Ok(Code(Form::Copy { target, layer: Some(self.found.layer) }))
+    }
+
+    fn can_copy(&self, target: Target) -> bool {
+        Site::of(self.document, target).is_some_and(|site| site.can_be_copied())
+    }
+
+    /// A list that has a member for each time that the template's `repetition` comes.
+    fn list_for(&self, repetition: usize) -> Result<Span<'t>, Unfit> {
+        let mut lists = self.bindings.iter().filter_map(|binding| {
             let at = binding.steps.iter().position(|step| step.repetition == repetition)?;
-            Some(self.follow(&binding.steps[..at]).spans[binding.steps[at].list].members().len())
+            Some(self.follow(&binding.steps[..at]).spans[binding.steps[at].list])
         });
-        let count = counts.next().unwrap_or(0);
-        if counts.all(|other| other == count) {
-            Ok(count)
+        let first = lists.next().expect("every repetition is bound to a list");
+        if lists.all(|other| other.members().len() == first.members().len()) {
+            Ok(first)
         } else {
             Err(
                 "holes that repeat together in the template have matched different numbers of times",
             )
         }
+    }
+
+    fn lines_of(&self, list: Span<'_>) -> Lines {
+        let line = |at| Some(self.document.lines().line_of(list.list.range_of(at)?.start()));
+        let is_column = list.end > list.start + 1
+            && (list.start + 1..list.end).all(|at| line(at - 1) < line(at));
+        if is_column { Lines::Own } else { Lines::AsAround }
     }
 
     fn round_number(&self, step: Step) -> usize {
@@ -123,7 +155,12 @@ impl<'m, 't> Filler<'_, 'm, 't> {
             }
             _ => (0..span.members().len()).map(|index| item(span, index)).collect(),
         };
-        Code(Form::Repeated(level, items.into_iter().map(|item| self.capture(item)).collect()))
+        let list = name.lists().last().map_or(span, |&list| found.spans[list]);
+        Code(Form::Repeated(
+            level,
+            self.lines_of(list),
+            items.into_iter().map(|item| self.capture(item)).collect(),
+        ))
     }
 
     /// The code of `captured` for `slot`, in parentheses if it needs them there.
@@ -142,10 +179,7 @@ impl<'m, 't> Filler<'_, 'm, 't> {
         let is_group =
             span.members().len() == span.list.len() && Some(target) != self.found.whole.target();
         let as_group = target.as_group().filter(|_| is_group);
-        let can_copy = |&target: &Target| {
-            Site::of(self.document, target).is_some_and(|site| site.can_be_copied())
-        };
-        match as_group.into_iter().chain([target]).find(can_copy) {
+        match as_group.into_iter().chain([target]).find(|&target| self.can_copy(target)) {
             Some(target) => Code(Form::Copy { target, layer: Some(self.found.layer) }),
             // Some of what an at-form lowers to has no syntax of its own.
             None => Code::tree(match span.members() {
@@ -208,7 +242,7 @@ mod tests {
     #[test]
     fn members_change_their_kind() {
         assert_rewrites(&[
-            ["pick(a, b c)", "pick($x, ...)", "pick | $x | ...", "pick\n| a\n| b c"],
+            ["pick(a, b c)", "pick($x, ...)", "pick | $x | ...", "pick | a | b c"],
             ["pick | a | b c", "pick | $x | ...", "[$x, ...]", "[a, b c]"],
             ["pick a b", "pick $x ...", "[$x, ...]", "[a, b]"],
             ["on x | 1: a | 2: b", "on x | $p: $b | ...", "{$p: $b, ...}", "{1: a, 2: b}"],
@@ -223,6 +257,16 @@ mod tests {
             "each ($x in $e, ...)",
             "each (a in xs, // first\n      b in ys)",
         ]]);
+    }
+
+    #[test]
+    fn what_had_lines_of_its_own_keeps_them() {
+        assert_rewrites(&[
+            ["row(a,\n    b)", "row($t, ...)", "[$t, ...]", "[a,\n b]"],
+            ["row(a,\n    b)", "row($t, ...)", "[pot($t), ...]", "[pot(a),\n pot(b)]"],
+            ["kinds:\n  a\n  b", "kinds: $k; ...", "kinds | $k | ...", "kinds\n| a\n| b"],
+            ["unless wet:\n  pour()", "unless $c: $b", "when !$c | $b", "when !wet\n| pour()"],
+        ]);
     }
 
     #[test]

@@ -3,8 +3,10 @@
 mod bind;
 mod edits;
 mod fill;
+mod likeness;
 mod meaning;
 mod plan;
+mod ways;
 
 use std::sync::Arc;
 
@@ -12,9 +14,9 @@ use shrub_enforest::language::Language;
 use shrub_syntax::{Document, TextEdit, TextRange};
 
 use self::bind::{Binding, bind};
-use self::edits::{Misfit, Proposal, propose};
+use self::edits::{Misfit, Proposal};
 use self::fill::Filler;
-use self::plan::{Plan, Planner};
+use self::ways::Ways;
 use crate::apply::apply;
 use crate::edit::Change;
 use crate::editor::Editor;
@@ -40,8 +42,7 @@ pub struct Rewrite {
     pattern: Pattern,
     template: Template,
     bindings: Vec<Binding>,
-    /// In the order to try them.
-    plans: [Plan; 2],
+    ways: Arc<Ways>,
 }
 
 /// The result of a rewrite.
@@ -66,9 +67,8 @@ impl Rewrite {
         let template = Template::parse(template, pattern.parsed().fragment.document.notation())?;
         let bound = &pattern.parsed().shapes;
         let bindings = bind(bound, &template.0)?;
-        let planner = Planner { pattern: bound, template: &template.0.shapes, bindings: &bindings };
-        let plans = [planner.plan(), planner.wholesale()];
-        Ok(Rewrite { pattern, template, bindings, plans })
+        let ways = Arc::new(Ways::new(bound, &template.0, &bindings)?);
+        Ok(Rewrite { pattern, template, bindings, ways })
     }
 
     /// The same rewrite, with its pattern [in `language`](Pattern::in_language).
@@ -155,9 +155,7 @@ impl Rewrite {
         found: Found<'_, 't>,
         parentheses: &Parentheses,
     ) -> Result<Proposal<'t>, Misfit> {
-        let filler = || self.filler(document, found, parentheses);
-        let [in_place, wholesale] = &self.plans;
-        propose(in_place, filler()).or_else(|_| propose(wholesale, filler()))
+        self.ways.propose(|| self.filler(document, found, parentheses))
     }
 
     fn filler<'a, 'm, 't>(

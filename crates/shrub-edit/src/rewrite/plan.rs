@@ -3,9 +3,11 @@
 
 use std::ops::Range;
 
-use super::bind::{Binding, Step};
+use super::bind::Step;
+use super::likeness::{Echo, Likeness, is_capture};
 use crate::Target;
-use crate::shapes::{Extent, Form, Shape, Shapes};
+use crate::edit::Touch;
+use crate::shapes::{Form, Shape};
 use crate::target::Level;
 
 /// One difference between a pattern and its template.
@@ -30,6 +32,8 @@ pub(super) enum Position {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Plan {
     pub(super) differences: Vec<Difference>,
+    /// The ids of the terms that stay and get another gap before them.
+    pub(super) respaced: Vec<(usize, Touch)>,
     /// The ids of the pattern's holes whose captures stay where they are.
     pub(super) kept: Vec<usize>,
     /// For each repetition that stays where it is, the plan for each of its rounds.
@@ -37,97 +41,128 @@ pub(super) struct Plan {
 }
 
 pub(super) struct Planner<'a> {
-    pub(super) pattern: &'a Shapes,
-    pub(super) template: &'a Shapes,
-    pub(super) bindings: &'a [Binding],
+    pub(super) likeness: Likeness<'a>,
+    pub(super) echoes: &'a [Echo],
+}
+
+/// A list of the pattern, and the list of the template that it becomes.
+#[derive(Clone, Copy)]
+struct Lists<'a> {
+    /// As in a [`Difference`].
+    holder: Option<usize>,
+    old: &'a [Shape],
+    new: &'a [Shape],
 }
 
 impl Planner<'_> {
     pub(super) fn plan(&self) -> Plan {
-        let (mut plan, old, new) = (Plan::default(), &self.pattern.top[..], &self.template.top[..]);
-        if old.len() == new.len() && old.iter().zip(new).all(|(old, new)| self.is_same(old, new)) {
-            old.iter().zip(new).for_each(|(old, new)| keep(old, new, &mut plan));
-        } else if new.first().is_some_and(|first| first.target.level == old[0].target.level) {
-            self.list(None, old, new, &mut plan);
-        } else {
+        let (old, new) = (&self.likeness.pattern.top[..], &self.likeness.template.top[..]);
+        if new.first().is_none_or(|first| first.target.level != old[0].target.level) {
             return self.wholesale();
         }
+        let mut plan = Plan::default();
+        self.lists(Lists { holder: None, old, new }, &mut plan);
         plan
     }
 
     /// The plan that replaces all of a match.
     pub(super) fn wholesale(&self) -> Plan {
-        let (old, new) = (&self.pattern.top, &self.template.top);
+        let (old, new) = (&self.likeness.pattern.top, &self.likeness.template.top);
         Plan { differences: vec![difference(None, old, 0..old.len(), new)], ..Plan::default() }
     }
 
-    fn is_same(&self, old: &Shape, new: &Shape) -> bool {
-        let has_same_form = match (&old.form, &new.form) {
-            (Form::Hole(..), Form::Hole(..)) if old.repeats() != new.repeats() => false,
-            (Form::Hole(old, _), Form::Hole(new, _)) => old.zip(*new).is_some_and(|(old, new)| {
-                self.pattern.names[old].name == self.template.names[new].name
-            }),
-            (Form::Repetition, Form::Repetition) => self.go_together(old, new),
-            (old, new) => old == new,
-        };
-        has_same_form
-            && old.inside.len() == new.inside.len()
-            && old.inside.iter().zip(&new.inside).all(|(old, new)| self.is_same(old, new))
+    fn lists(&self, lists: Lists<'_>, plan: &mut Plan) {
+        self.stretch(lists, 0..lists.old.len(), 0..lists.new.len(), plan);
     }
 
-    /// Whether the template's repetition `new` goes through the pattern's `old`, and through nothing else.
-    fn go_together(&self, old: &Shape, new: &Shape) -> bool {
-        let steps = self.bindings.iter().flat_map(|binding| &binding.steps);
-        steps.filter(|step| step.repetition == new.id).all(|step| step.list == old.id)
-    }
-
-    fn list(&self, holder: Option<usize>, old: &[Shape], new: &[Shape], plan: &mut Plan) {
-        // The gap before the first term of a list is not the template's to choose.
-        let is_same = |at: usize, new_at: usize| {
-            let is_spaced_alike = old[at].touches_previous == new[new_at].touches_previous;
-            self.is_same(&old[at], &new[new_at]) && (is_spaced_alike || at == 0 || new_at == 0)
-        };
-        let shorter = old.len().min(new.len());
-        let prefix = (0..shorter).take_while(|&at| is_same(at, at)).count();
-        let suffix = (1..=shorter - prefix)
-            .take_while(|&back| is_same(old.len() - back, new.len() - back))
-            .count();
-        let last = old.iter().rev().zip(new.iter().rev()).take(suffix);
-        old.iter().zip(new).take(prefix).chain(last).for_each(|(old, new)| keep(old, new, plan));
-        let (gone, come) = (prefix..old.len() - suffix, &new[prefix..new.len() - suffix]);
-        let is_pair = |(old, new): (&Shape, &Shape)| match (&old.form, &new.form) {
-            (Form::Repetition, Form::Repetition) => self.go_together(old, new),
-            _ => !old.repeats() && !new.repeats(),
-        };
-        if gone.len() != come.len() || !old[gone.clone()].iter().zip(come).all(is_pair) {
-            return plan.differences.push(difference(holder, old, gone, come));
-        }
-        // A group that is one hole moves as a group, with its comments.
-        let is_capture = |shape: &Shape| {
-            shape.target.level == Level::Groups
-                && matches!(&shape.inside[..], [only] if matches!(only.form, Form::Hole(_, Extent::Rest)))
-        };
-        for (at, new) in gone.zip(come) {
-            if is_same(at, at) {
-                keep(&old[at], new, plan);
-            } else if new.form == Form::Repetition {
-                let mut each = Plan::default();
-                self.list(holder, &old[at].inside, &new.inside, &mut each);
-                plan.rounds.push((Step { repetition: new.id, list: old[at].id }, each));
-            } else if old[at].form == new.form
-                && !matches!(new.form, Form::Atom(_) | Form::Hole(..))
-                && !is_capture(&old[at])
-                && !is_capture(new)
-            {
-                self.list(Some(old[at].id), &old[at].inside, &new.inside, plan);
-            } else {
-                plan.differences.push(difference(
-                    holder,
-                    old,
-                    at..at + 1,
-                    std::slice::from_ref(new),
-                ));
+    /// Plans how the shapes `gone` become those that `come`: two that belong together, and the rest on each side.
+    fn stretch(&self, lists: Lists<'_>, gone: Range<usize>, come: Range<usize>, plan: &mut Plan) {
+        let (old, new) = (&lists.old[gone.clone()], &lists.new[come.clone()]);
+        match self.best_pair(old, new) {
+            Some((at, new_at)) => {
+                let (at, new_at) = (gone.start + at, come.start + new_at);
+                self.stretch(lists, gone.start..at, come.start..new_at, plan);
+                self.pair(lists, at, new_at, plan);
+                self.stretch(lists, at + 1..gone.end, new_at + 1..come.end, plan);
             }
+            None if old.is_empty() && new.is_empty() => {}
+            None => plan.differences.push(difference(lists.holder, lists.old, gone, new)),
+        }
+    }
+
+    /// The indices of the shapes of `old` and `new` that most surely belong together, if any do.
+    fn best_pair(&self, old: &[Shape], new: &[Shape]) -> Option<(usize, usize)> {
+        let (first, last) = ((0, 0), (old.len().checked_sub(1)?, new.len().checked_sub(1)?));
+        let is_same = |&(at, new_at): &(usize, usize)| self.stays(&old[at], &new[new_at]);
+        let is_akin = |&(at, new_at): &(usize, usize)| {
+            self.is_edited_inside(&old[at], &new[new_at])
+                && self.likeness.share_a_name(&old[at], &new[new_at])
+        };
+        let goes_one_for_one = old.len() == new.len()
+            && old.iter().zip(new).all(|(old, new)| self.may_replace(old, new));
+        // A term that recurs somewhere else is mere chance, and a group is not.
+        let mut members = (0..old.len())
+            .filter(|_| old[0].target.level != Level::Terms)
+            .flat_map(|at| (0..new.len()).map(move |new_at| (at, new_at)));
+        let same_end = [first, last].into_iter().find(is_same);
+        same_end
+            .or(goes_one_for_one.then_some(first))
+            .or_else(|| members.find(is_same))
+            .or_else(|| [last, first].into_iter().find(is_akin))
+    }
+
+    /// The echoes that either shape is a part of.
+    fn echoes_of(&self, old: &Shape, new: &Shape) -> impl Iterator<Item = &Echo> {
+        self.echoes.iter().filter(|echo| echo.old.contains(&old.id) || echo.new.contains(&new.id))
+    }
+
+    /// An echo stays whole or goes whole, so that its comments are in one place.
+    fn stays(&self, old: &Shape, new: &Shape) -> bool {
+        let is_own = |echo: &Echo| echo.old.contains(&old.id) && echo.new.contains(&new.id);
+        self.likeness.is_same(old, new)
+            && (self.echoes_of(old, new).next().is_none() || self.echoes.iter().any(is_own))
+    }
+
+    fn may_replace(&self, old: &Shape, new: &Shape) -> bool {
+        let is_one_shape = |echo: &Echo| echo.old.start() == echo.old.end();
+        self.stays(old, new)
+            || self.is_edited_inside(old, new)
+            || !old.repeats() && !new.repeats() && self.echoes_of(old, new).all(is_one_shape)
+    }
+
+    fn is_edited_inside(&self, old: &Shape, new: &Shape) -> bool {
+        let has_parts = match new.form {
+            Form::Atom(_) | Form::Hole(..) => false,
+            Form::Repetition => self.likeness.go_together(old, new),
+            // Brackets that lose their captures would keep the lines of those.
+            Form::Bracketed(_) => !new.inside.is_empty() || !old.has_hole(),
+            _ => !is_capture(old) && !is_capture(new),
+        };
+        has_parts && old.form == new.form && self.echoes_of(old, new).next().is_none()
+    }
+
+    fn pair(&self, lists: Lists<'_>, at: usize, new_at: usize, plan: &mut Plan) {
+        let (old, new) = (&lists.old[at], &lists.new[new_at]);
+        let inside = |holder| Lists { holder, old: &old.inside, new: &new.inside };
+        if self.stays(old, new) {
+            keep(old, new, plan);
+        } else if !self.is_edited_inside(old, new) {
+            let come = std::slice::from_ref(new);
+            return plan.differences.push(difference(lists.holder, lists.old, at..at + 1, come));
+        } else if new.form == Form::Repetition {
+            let mut each = Plan::default();
+            self.lists(inside(lists.holder), &mut each);
+            plan.rounds.push((Step { repetition: new.id, list: old.id }, each));
+        } else {
+            self.lists(inside(Some(old.id)), plan);
+        }
+        // The gap before the first term of a list is not the template's to choose.
+        if new_at > 0
+            && old.touches_previous != new.touches_previous
+            && !matches!(new.form, Form::Block | Form::Alternatives)
+        {
+            let touch = if new.touches_previous { Touch::Touching } else { Touch::Apart };
+            plan.respaced.push((old.id, touch));
         }
     }
 }
@@ -143,11 +178,15 @@ fn difference(
         false => Position::Over(old[gone.start].id, old[gone.end - 1].id),
     };
     let part = come.first().zip(come.last()).map(|(first, last)| first.target.through(last.target));
-    let is_respaced = gone.start > 0
-        && (gone.is_empty()
-            || come
-                .first()
-                .is_some_and(|first| first.touches_previous != old[gone.start].touches_previous));
+    // ! wet    →    not(wet)
+    let is_spaced_otherwise = |new: &Shape| {
+        let is_new_bracket =
+            matches!(new.form, Form::Bracketed(_)) && new.form != old[gone.start].form;
+        new.touches_previous != old[gone.start].touches_previous
+            || new.touches_previous && is_new_bracket
+    };
+    let is_respaced =
+        gone.start > 0 && (gone.is_empty() || come.first().is_some_and(is_spaced_otherwise));
     Difference { holder, place, part, is_respaced }
 }
 
@@ -161,5 +200,48 @@ fn keep(old: &Shape, new: &Shape, plan: &mut Plan) {
             plan.rounds.push((Step { repetition: new.id, list: old.id }, each));
         }
         _ => old.inside.iter().zip(&new.inside).for_each(|(old, new)| keep(old, new, plan)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::testing::assert_rewrites;
+
+    #[test]
+    fn new_code_is_spaced_and_spelled_as_the_template_is() {
+        assert_rewrites(&[
+            ["1 + sqrt(2)", "sqrt", "math.sqrt", "1 + math.sqrt(2)"],
+            ["@em{so}", "em", "text.em", "@text.em{so}"],
+            ["[16, 0x10]", "16", "0b10000", "[0b10000, 0b10000]"],
+            ["for(a,\n    b): c", "for($x, ...)", "for ($x, ...)", "for (a,\n     b): c"],
+            ["[a . b]", "$x . $y", "$x.$y", "[a.b]"],
+            ["f(! wet)", "!$x", "not($x)", "f(not(wet))"],
+            ["a\n  . b", "$x . $y", "$x.$y", "a\n  .b"],
+        ]);
+    }
+
+    #[test]
+    fn what_the_template_leaves_alone_is_spaced_as_it_was() {
+        assert_rewrites(&[["f ( a ,b )", "f($x, $y)", "g($x, $y)", "g ( a ,b )"]]);
+    }
+
+    #[test]
+    fn a_list_over_several_lines_is_edited_in_place() {
+        assert_rewrites(&[
+            ["f(\n  a,\n  b\n)", "f($x, ...)", "f(0, $x, ..., 9)", "f(\n  0,\n  a,\n  b,\n  9\n)"],
+            ["f()", "f($x, ...)", "f(0, $x, ..., 9)", "f(0, 9)"],
+            ["o.f(\n  a,\n  b\n)", "$o.f($x, ...)", "f($o, $x, ...)", "f(\n  o,\n  a,\n  b\n)"],
+            ["if !c\n| a\n| b", "if !$c | $a | $b", "if $c | $b | $a", "if c\n| b\n| a"],
+        ]);
+    }
+
+    #[test]
+    fn an_at_form_stays_one() {
+        assert_rewrites(&[
+            ["@em{so}", "em($t)", "span(~kind: 1, $t)", "@span(~kind: 1){so}"],
+            ["@em(){so}", "em($t)", "em(1, 2, $t)", "@em(1, 2){so}"],
+            ["@span(1){so}", "span(1, $t)", "em($t)", "@em{so}"],
+            ["@p{a @em{so} b}", "em($t)", "span(1, $t)", "@p{a @span(1){so} b}"],
+        ]);
     }
 }

@@ -2,6 +2,8 @@
 
 mod read;
 
+use std::ops::RangeInclusive;
+
 use shrub_group::{Atom, Bracket};
 use shrub_syntax::{Notation, TextRange};
 
@@ -77,6 +79,8 @@ pub(crate) enum Filling {
     /// This part of the template, once for each round.
     Repetition(Target),
     Operator(String),
+    /// What the pattern's shapes from the one id to the other have matched.
+    Echo(RangeInclusive<usize>),
 }
 
 /// One use of a name.
@@ -96,6 +100,8 @@ pub(crate) struct Shape {
     pub(crate) inside: Vec<Shape>,
     pub(crate) target: Target,
     pub(crate) touches_previous: bool,
+    /// The text of an atom.
+    pub(crate) spelling: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -120,6 +126,18 @@ pub(crate) enum Extent {
 }
 
 impl Shapes {
+    /// The shape with this id.
+    pub(crate) fn get(&self, id: usize) -> Option<&Shape> {
+        let mut list = &self.top;
+        loop {
+            let shape = list.iter().rfind(|shape| shape.id <= id)?;
+            if shape.id == id {
+                return Some(shape);
+            }
+            list = &shape.inside;
+        }
+    }
+
     pub(crate) fn index_of(&self, name: &str) -> Option<usize> {
         self.names.iter().position(|hole| hole.name == name)
     }

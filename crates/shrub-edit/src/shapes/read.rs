@@ -133,7 +133,9 @@ impl Reader<'_> {
             });
         }
         let touches_previous = matches!(list, List::Terms(terms) if terms[0].touches_previous);
-        Ok((Shape { id, form, inside, target, touches_previous }, length))
+        let text = self.fragment.document.text();
+        let spelling = matches!(form, Form::Atom(_)).then(|| text[target.range].to_owned());
+        Ok((Shape { id, form, inside, target, touches_previous, spelling }, length))
     }
 
     /// What the repetition `id`, which `list` starts with, repeats.

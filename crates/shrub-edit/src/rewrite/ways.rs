@@ -1,0 +1,58 @@
+//! The ways to rewrite a match, from the one that keeps the most of it to the one that always serves.
+
+use std::sync::Arc;
+
+use super::bind::Binding;
+use super::edits::{Misfit, Proposal, propose};
+use super::fill::Filler;
+use super::likeness::Likeness;
+use super::plan::{Plan, Planner};
+use crate::error::CodeError;
+use crate::locate::Site;
+use crate::shapes::{Filling, Parsed, Shapes, Slot};
+use crate::template::Template;
+
+/// Each is a plan and the template that it is for, in the order to try them.
+#[derive(Debug)]
+pub(super) struct Ways([(Plan, Arc<Parsed>); 4]);
+
+impl Ways {
+    pub(super) fn new(
+        pattern: &Shapes,
+        plain: &Arc<Parsed>,
+        bindings: &[Binding],
+    ) -> Result<Ways, CodeError> {
+        let likeness = Likeness { pattern, template: &plain.shapes, bindings };
+        let (text, document) = (&plain.fragment.text, &plain.fragment.document);
+        let mut echoes = likeness.echoes();
+        // A template that has an at-form is to be written with it.
+        echoes.retain(|echo| !text.contains('@') && Site::of(document, echo.target).is_some());
+        let mut echoing = Template::read(text, document.notation())?;
+        echoing.shapes.slots.extend(echoes.iter().map(|echo| Slot {
+            shape: *echo.new.start(),
+            target: echo.target,
+            within: Vec::new(),
+            filling: Filling::Echo(echo.old.clone()),
+        }));
+        let echoing = Arc::new(echoing);
+        let planner = Planner { likeness, echoes: &echoes };
+        Ok(Ways([
+            (planner.plan(), echoing.clone()),
+            (Planner { echoes: &[], ..planner }.plan(), plain.clone()),
+            (planner.wholesale(), echoing),
+            (planner.wholesale(), plain.clone()),
+        ]))
+    }
+
+    /// The edits of the first way that serves for the match of `filler`.
+    pub(super) fn propose<'a, 'm, 't: 'm>(
+        &'a self,
+        filler: impl Fn() -> Filler<'a, 'm, 't>,
+    ) -> Result<Proposal<'t>, Misfit> {
+        let attempt = |(plan, template): &'a (Plan, Arc<Parsed>)| {
+            propose(plan, Filler { template, ..filler() })
+        };
+        let [better @ .., last] = &self.0;
+        better.iter().find_map(|way| attempt(way).ok()).map_or_else(|| attempt(last), Ok)
+    }
+}

@@ -74,6 +74,11 @@ impl Template {
             _ if slot.within != within => Ok(Code::join([])),
             Filling::Hole(used) => Ok(codes[used.name].clone()),
             Filling::Repetition(body) => self.repeated(slot, *body, codes),
+            Filling::Computed(_) => Err(self.0.fragment.error(
+                slot.target.range,
+                "only a rewrite can compute a name",
+                Some("give the whole name as the code of a hole"),
+            )),
             Filling::Operator(_) | Filling::Echo(_) => Ok(Code::join([])),
         });
         let fills = fills.collect::<Result<_, _>>()?;

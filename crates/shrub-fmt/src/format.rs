@@ -23,6 +23,35 @@ pub fn format_range(
     Formatter::new(document, Some(range), options)?.format()
 }
 
+/// The edits that break those of `lines` that are too long, and move the lines that are aligned to them. Nothing
+/// else is formatted. The ranges are those of whole lines, in order.
+pub fn break_lines(
+    document: &Document,
+    lines: &[TextRange],
+    options: &Options,
+) -> Result<Vec<TextEdit>, Error> {
+    let Some(all) = lines.iter().copied().reduce(TextRange::cover) else { return Ok(Vec::new()) };
+    let formatter = Formatter::new(document, Some(all), options)?;
+    let formatter = Formatter { scope: formatter.scope.narrowed_to(lines), ..formatter };
+    let edits = change_runs(document, lines.to_vec(), |run| {
+        let is_wanted = formatter.scope.meets(run.range()) && formatter.style.is_full();
+        if !is_wanted && !run.has_moved() {
+            return Ok(None);
+        }
+        let mut draft = formatter.draft(run);
+        let mut text = draft.write();
+        while !draft.rules().is_rigid(&draft.root)
+            && wrap::break_long_lines(&mut draft, &text, &formatter.scope, formatter.width)
+        {
+            draft.mend(&|_| Care::Needed);
+            text = draft.write();
+        }
+        let written = draft.diff(run, &text);
+        check(run, &Draft::read(run, formatter.unit), &text).map(|()| Some(written))
+    });
+    Ok(edits?)
+}
+
 /// Whether [`format()`] would change nothing. It is faster, having no result to verify.
 pub fn is_formatted(document: &Document, options: &Options) -> Result<bool, Error> {
     let formatter = Formatter::new(document, None, options)?;

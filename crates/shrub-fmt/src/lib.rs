@@ -27,7 +27,7 @@ mod wrap;
 
 pub use convert::{convert, convert_node};
 pub use error::{Error, Obstacle};
-pub use format::{format, format_range, is_formatted};
+pub use format::{break_lines, format, format_range, is_formatted};
 pub use layout::Layout;
 pub use modernize::modernize;
 pub use options::Options;

@@ -1,5 +1,6 @@
 use shrub_layout::rules_of;
 use shrub_syntax::Notation;
+use unicode_width::UnicodeWidthStr;
 
 /// The choices that the standard style leaves open.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,6 +27,13 @@ impl Options {
     /// Tuplex. Bangra always has 4.
     pub fn indent(self, indent: u32) -> Self {
         Options { indent: Some(indent.clamp(1, WIDEST_INDENT.len() as u32)), ..self }
+    }
+
+    /// Whether `line` is within the width.
+    pub fn fits(&self, line: &str) -> bool {
+        let width = self.width as usize;
+        // No character is narrower than a quarter of its bytes, save a few that have no width.
+        line.len() <= width || line.len() <= width.saturating_mul(4) && line.width() <= width
     }
 
     pub(crate) fn unit(&self, notation: Notation) -> &'static str {

@@ -7,6 +7,8 @@ pub(crate) struct Scope {
     range: Option<TextRange>,
     /// In order, each from after an `off` comment through the start of its `on`.
     protected: Vec<TextRange>,
+    /// In order. If there are any, the rest of the range is left out.
+    lines: Vec<TextRange>,
 }
 
 impl Scope {
@@ -30,7 +32,21 @@ impl Scope {
             }
         }
         protected.extend(off.map(|start| TextRange::new(start, TextSize::of(document.text()))));
-        Scope { range: range.map(|range| whole_lines(document, range)), protected }
+        Scope {
+            range: range.map(|range| whole_lines(document, range)),
+            protected,
+            lines: Vec::new(),
+        }
+    }
+
+    /// Only `lines`, which are in order.
+    pub(crate) fn narrowed_to(self, lines: &[TextRange]) -> Scope {
+        Scope { lines: lines.to_vec(), ..self }
+    }
+
+    fn has_line_in(&self, range: TextRange) -> bool {
+        let next = self.lines.get(self.lines.partition_point(|line| line.end() < range.start()));
+        self.lines.is_empty() || next.is_some_and(|line| line.start() <= range.end())
     }
 
     pub(crate) fn is_everything(&self) -> bool {
@@ -39,7 +55,7 @@ impl Scope {
 
     /// Whether any of the range, if there is one, lies in `other`.
     pub(crate) fn meets(&self, other: TextRange) -> bool {
-        self.range.is_none_or(|range| range.intersect(other).is_some())
+        self.range.is_none_or(|range| range.intersect(other).is_some()) && self.has_line_in(other)
     }
 
     /// Whether `token` and the gap before it may change.
@@ -51,6 +67,7 @@ impl Scope {
     fn has_offset(&self, at: TextSize) -> bool {
         let region = self.protected.get(self.protected.partition_point(|region| region.end() < at));
         self.range.is_none_or(|range| range.contains_inclusive(at))
+            && self.has_line_in(TextRange::empty(at))
             && region.is_none_or(|region| at < region.start())
     }
 

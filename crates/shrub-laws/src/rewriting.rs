@@ -1,7 +1,7 @@
 //! The third law for rewrites, against a plain rewrite of the group tree.
 
 use shrub_edit::{Error, Pattern, Rewrite, Rewritten};
-use shrub_group::{Atom, Bracket, Group, Term, TermKind, Tree, lower};
+use shrub_group::{Alternative, Atom, Bracket, Group, Term, TermKind, Tree, lower};
 use shrub_syntax::{Document, TextEdit, TextRange};
 
 use crate::Choices;
@@ -13,14 +13,7 @@ type Finder = fn(&[Term]) -> Option<(usize, [&[Term]; 2])>;
 
 const REWRITES: [(&str, &str, Finder); 5] = [
     ("a", "acorn", |terms| is_a(&terms[0]).then_some((1, [&[], &[]]))),
-    ("($x)", "[1 * $x]", |terms| match &terms[0].kind {
-        TermKind::Bracketed(Bracket::Parens, groups)
-            if groups.len() == 1 && !groups[0].terms.is_empty() =>
-        {
-            Some((1, [&groups[0].terms, &[]]))
-        }
-        _ => None,
-    }),
+    ("($x)", "[1 * $x]", |terms| Some((1, [only_group(&terms[0])?, &[]]))),
     ("a $x", "b: $x", |terms| {
         (terms.len() > 1 && is_a(&terms[0])).then(|| (terms.len(), [&terms[1..], &[]]))
     }),
@@ -30,6 +23,65 @@ const REWRITES: [(&str, &str, Finder); 5] = [
     }),
 ];
 
+/// Rewrites whose template has a part of its pattern again, which is then copied.
+const ECHOES: [(&str, &str, Finder); 2] = [
+    ("a($x)", "[a($x)]", |terms| {
+        let inside = only_group(terms.get(1)?).filter(|_| is_a(&terms[0]))?;
+        Some((2, [inside, &[]]))
+    }),
+    ("(a $x)", "b [a $x]", |terms| {
+        let inside = only_group(&terms[0]).filter(|inside| inside.len() > 1 && is_a(&inside[0]))?;
+        Some((1, [&inside[1..], &[]]))
+    }),
+];
+
+/// The terms in `term`, if it is parentheses around one group that has some.
+fn only_group(term: &Term) -> Option<&[Term]> {
+    match &term.kind {
+        TermKind::Bracketed(Bracket::Parens, groups) if let [only] = &groups[..] => {
+            Some(&only.terms[..]).filter(|terms| !terms.is_empty())
+        }
+        _ => None,
+    }
+}
+
+/// The groups in the brackets that parentheses with these groups become.
+type Regrouper = fn(&[Group]) -> Vec<Group>;
+
+/// Rewrites of all parentheses, with shapes that repeat.
+const REPETITIONS: [(&str, &str, Regrouper); 5] = [
+    ("($x, ...)", "[[$x], ...]", |groups| {
+        groups.iter().map(|group| listed([group.clone()])).collect()
+    }),
+    ("($x, ...)", "[a, ($x, ...)]", |groups| {
+        let again = Term::bracketed(Bracket::Parens, groups.to_vec());
+        vec![Group::new([Term::identifier("a")]), Group::new([again])]
+    }),
+    ("($x ..., ...)", "[[$x, ...], ...]", |groups| {
+        groups.iter().map(|group| listed(group.terms.iter().map(alone))).collect()
+    }),
+    ("($x $y ..., ...)", "[[$x] [[$y], ...], ...]", |groups| {
+        let split = |group: &Group| {
+            let rest = group.terms[1..].iter().map(|term| listed([alone(term)]));
+            Group::new([listed([alone(&group.terms[0])]).terms, listed(rest).terms].concat())
+        };
+        groups.iter().map(split).collect()
+    }),
+    ("($x, ...)", "[a | $x | ...]", |groups| {
+        let all = groups.iter().map(|group| Alternative::new([group.clone()]));
+        let bars = Some(Term::alternatives(all)).filter(|_| !groups.is_empty());
+        vec![Group::new([Term::identifier("a")].into_iter().chain(bars))]
+    }),
+];
+
+fn alone(term: &Term) -> Group {
+    Group::new([term.clone()])
+}
+
+fn listed(groups: impl IntoIterator<Item = Group>) -> Group {
+    Group::new([Term::bracketed(Bracket::Brackets, groups)])
+}
+
 fn is_a(term: &Term) -> bool {
     term.as_atom() == Some(&Atom::Identifier("a".into()))
 }
@@ -37,7 +89,17 @@ fn is_a(term: &Term) -> bool {
 /// A rewrite of any text adds no error, and its text edits give its result. If the text is valid, the
 /// result has the tree that was meant and all the comments, and a match is left only for good reason.
 pub fn rewrites_harmlessly(document: &Document, choices: &mut Choices<'_>) {
-    let (from, to, find) = choices.pick(&REWRITES);
+    for (from, to, find) in [choices.pick(&REWRITES), choices.pick(&ECHOES)] {
+        let [pattern, template] = [from, to].map(|code| terms_of(code, document));
+        check(document, from, to, Rule::Terms { find, pattern, template });
+    }
+    if document.notation().is_shrubbery() {
+        let (from, to, regroup) = choices.pick(&REPETITIONS);
+        check(document, from, to, Rule::Parens(regroup));
+    }
+}
+
+fn check(document: &Document, from: &str, to: &str, rule: Rule) {
     let rewrite = Rewrite::new(Pattern::parse(from, document.notation()).unwrap(), to).unwrap();
     let story = format!("{}: `{from}` to `{to}` in {:?}", document.notation(), document.text());
     let result = match rewrite.apply(document) {
@@ -53,11 +115,10 @@ pub fn rewrites_harmlessly(document: &Document, choices: &mut Choices<'_>) {
         "{story}"
     );
     if document.diagnostics().is_empty() {
-        let [pattern, template] = [from, to].map(|code| terms_of(code, document));
         check_valid(
             document,
             &result,
-            Reference { find, pattern, template, left: Vec::new(), matches: Vec::new() },
+            Reference { rule, left: Vec::new(), matches: Vec::new() },
             &story,
         );
     }
@@ -104,11 +165,15 @@ fn terms_of(code: &str, document: &Document) -> Vec<Term> {
     groups.iter().flat_map(|group| group.terms.clone()).collect()
 }
 
+#[derive(Clone)]
+enum Rule {
+    Terms { find: Finder, pattern: Vec<Term>, template: Vec<Term> },
+    Parens(Regrouper),
+}
+
 /// Rewrites a group tree.
 struct Reference {
-    find: Finder,
-    pattern: Vec<Term>,
-    template: Vec<Term>,
+    rule: Rule,
     /// The matches to leave.
     left: Vec<TextRange>,
     /// Those that have been rewritten.
@@ -121,10 +186,36 @@ impl Reference {
         rewritten.filter(|group| !group.terms.is_empty()).collect()
     }
 
-    fn terms(&mut self, mut terms: &[Term]) -> Vec<Term> {
+    fn terms(&mut self, terms: &[Term]) -> Vec<Term> {
+        match self.rule.clone() {
+            Rule::Terms { find, pattern, template } => self.runs(terms, find, &pattern, &template),
+            Rule::Parens(regroup) => terms.iter().map(|term| self.parens(term, regroup)).collect(),
+        }
+    }
+
+    fn parens(&mut self, term: &Term, regroup: Regrouper) -> Term {
+        let inside = map_groups(term, &mut |groups| self.groups(groups));
+        match (&inside.kind, term.range) {
+            (TermKind::Bracketed(Bracket::Parens, groups), Some(range))
+                if !self.left.contains(&range) =>
+            {
+                self.matches.push(range);
+                Term::bracketed(Bracket::Brackets, regroup(groups))
+            }
+            _ => inside,
+        }
+    }
+
+    fn runs(
+        &mut self,
+        mut terms: &[Term],
+        find: Finder,
+        pattern: &[Term],
+        template: &[Term],
+    ) -> Vec<Term> {
         let mut result = Vec::new();
         while !terms.is_empty() {
-            let Some((length, captures)) = (self.find)(terms) else {
+            let Some((length, captures)) = find(terms) else {
                 result.push(map_groups(&terms[0], &mut |groups| self.groups(groups)));
                 terms = &terms[1..];
                 continue;
@@ -132,10 +223,10 @@ impl Reference {
             let range = terms[0].range.unwrap().cover(terms[length - 1].range.unwrap());
             let captures = captures.map(|capture| self.terms(capture));
             if self.left.contains(&range) {
-                result.extend(filled(&self.pattern, &captures));
+                result.extend(filled(pattern, &captures));
             } else {
                 self.matches.push(range);
-                result.extend(filled(&self.template, &captures));
+                result.extend(filled(template, &captures));
             }
             terms = &terms[length..];
         }
@@ -147,9 +238,9 @@ fn map_groups(term: &Term, map: &mut dyn FnMut(&[Group]) -> Vec<Group>) -> Term 
     match &term.kind {
         TermKind::Bracketed(bracket, groups) => Term::bracketed(*bracket, map(groups)),
         TermKind::Block(groups) => Term::block(map(groups)),
-        TermKind::Alternatives(all) => Term::alternatives(
-            all.iter().map(|one| shrub_group::Alternative::new(map(&one.groups))),
-        ),
+        TermKind::Alternatives(all) => {
+            Term::alternatives(all.iter().map(|one| Alternative::new(map(&one.groups))))
+        }
         _ => term.clone(),
     }
 }

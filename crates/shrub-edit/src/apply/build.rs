@@ -8,6 +8,7 @@ use shrub_syntax::{MAX_NESTING, Notation};
 
 use super::child_span::ChildSpan;
 use super::entry::Entry;
+use super::hang::rehang;
 use super::schedule::{Reach, Recipe, Refused, Schedule};
 use crate::code::Lines;
 use crate::error::Error;
@@ -38,6 +39,8 @@ pub(super) struct Builder<'b, 's, 'a> {
     changes: Vec<usize>,
     /// The change of the job that ended last.
     pub(super) last_change: Option<usize>,
+    /// The [depth](ChildSpan::depth) at which the code being built will stand, less that in its template.
+    depth: isize,
     /// How many more bytes may be copied.
     allowance: usize,
     refused: Vec<Refused>,
@@ -63,6 +66,7 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
             fills: None,
             changes: Vec::new(),
             last_change: None,
+            depth: 0,
             allowance: 0,
             refused: Vec::new(),
         }
@@ -169,8 +173,11 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
         self.changes.push(change.unwrap_or_default());
         // A hole is filled anew for each use of its template, even within itself.
         (self.running[index], self.has_run[index]) = (job.change.is_some(), true);
+        let outer_depth = self.depth;
+        self.depth = job.depth + if job.change.is_some() { 0 } else { outer_depth };
         let mut content = stacker::maybe_grow(128 << 10, 4 << 20, || self.recipe(&job.recipe));
         (self.running[index], self.last_change) = (false, self.changes.pop());
+        self.depth = outer_depth;
         self.reshapings += 1;
         content.touch_all();
         content
@@ -235,12 +242,17 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
         };
         self.allowance = allowance;
         let outer_fills = std::mem::replace(&mut self.fills, fills);
-        let content = match place.level {
+        let (outer_depth, deeper) = (self.depth, self.depth - place.depth());
+        self.depth = deeper;
+        let mut content = match place.level {
             Level::Terms => Content::Terms(self.copied_terms(place, reach)),
             Level::Groups => Content::Groups(self.copied_entries(place, reach)),
             Level::Alternatives => Content::Alternatives(self.copied_entries(place, reach)),
         };
-        self.fills = outer_fills;
+        if self.fills.is_none() && deeper != 0 {
+            content.rehang(deeper);
+        }
+        (self.fills, self.depth) = (outer_fills, outer_depth);
         content
     }
 
@@ -327,6 +339,14 @@ impl<'a> Content<'a> {
         }
         rules.keep_whole(&mut alternative);
         vec![Entry::of(alternative)]
+    }
+
+    fn rehang(&mut self, deeper: isize) {
+        match self {
+            Content::Terms(terms) => rehang(terms, 1, deeper),
+            Content::Groups(all) if all.len() == 1 => rehang(&mut all[0].pieces, 0, deeper),
+            _ => {}
+        }
     }
 
     fn start_after(&mut self, gap: Gap<'a>) {

@@ -79,6 +79,12 @@ impl<'s, 'a> ChildSpan<'s, 'a> {
         Some(ChildSpan { parent: holder, span, level, path })
     }
 
+    /// How many groups are around the terms here, or those of the groups here.
+    pub(super) fn depth(&self) -> isize {
+        let around = self.path.iter().filter(|node| node.kind == Group).count();
+        (around + usize::from(self.level != Level::Terms)) as isize
+    }
+
     pub(super) fn children(&self) -> &'s [Item<'a>] {
         &self.parent.children[self.span.clone()]
     }

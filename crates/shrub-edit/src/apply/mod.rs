@@ -10,6 +10,7 @@ mod at_form;
 mod build;
 mod child_span;
 mod entry;
+mod hang;
 mod list;
 mod orphans;
 mod schedule;

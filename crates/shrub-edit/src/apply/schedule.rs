@@ -51,6 +51,8 @@ pub(super) struct Job<'s, 'a> {
     pub(super) action: Action,
     pub(super) recipe: Recipe<'s, 'a>,
     pub(super) layer: u32,
+    /// That of its [place](ChildSpan::depth).
+    pub(super) depth: isize,
     /// The change that it is part of, with its index. A hole is part of none, and may be filled any
     /// number of times.
     pub(super) change: Option<(usize, &'a Change)>,
@@ -137,7 +139,17 @@ impl<'s, 'a> Schedule<'s, 'a> {
             }
             Action::Replace(..) => (edit.action, start..end),
         };
-        self.add(&place, Job { span, action, recipe, layer: change.1.layer, change: Some(change) });
+        self.add(
+            &place,
+            Job {
+                span,
+                depth: place.depth(),
+                action,
+                recipe,
+                layer: change.1.layer,
+                change: Some(change),
+            },
+        );
         Ok(())
     }
 
@@ -251,7 +263,17 @@ impl<'s, 'a> Schedule<'s, 'a> {
                 None => self.place_in_other(&fragment.document, *target)?,
             };
             let span = place.span.clone();
-            self.add(&place, Job { span, action: Action::REPLACE, recipe, layer: 0, change: None });
+            self.add(
+                &place,
+                Job {
+                    span,
+                    depth: place.depth(),
+                    action: Action::REPLACE,
+                    recipe,
+                    layer: 0,
+                    change: None,
+                },
+            );
         }
         Ok(())
     }

@@ -170,8 +170,10 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                 list.push_new(first, sibling, After::Original);
             }
         }
+        let is_hole = self.schedule.jobs[job].change.is_none();
+        let after = if is_hole { After::SameCapture } else { After::SameCode };
         for entry in entries {
-            list.push_new(entry, sibling, After::SameCode);
+            list.push_new(entry, sibling, after);
         }
     }
 

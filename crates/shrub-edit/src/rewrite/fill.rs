@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use shrub_group::{Group, Term};
+use shrub_group::{Atom, Group, Term};
 use shrub_syntax::Document;
 
 use super::bind::{Binding, Step};
@@ -11,7 +11,7 @@ use crate::expression::{Parentheses, Placement};
 use crate::list::List;
 use crate::locate::Site;
 use crate::pattern::{Found, Span};
-use crate::shapes::{Filling, Parsed, Shapes, Slot};
+use crate::shapes::{Filling, Parsed, Piece, Shapes, Slot, Use};
 use crate::target::{Level, Target};
 
 /// Why a template cannot be filled from a match.
@@ -80,9 +80,44 @@ impl<'m, 't> Filler<'_, 'm, 't> {
                 }
                 Code(Form::Repeated(body.level, self.lines_of(list), parts))
             }
+            (Filling::Computed(pieces), _) => self.computed(index, pieces)?,
             (Filling::Echo(shapes), _) => self.echo(*shapes.start(), *shapes.end())?,
             _ => Code::join([]),
         })
+    }
+
+    /// The name that `pieces` make, in the slot at `index`.
+    fn computed(&self, index: usize, pieces: &[Piece<Use>]) -> Result<Code, Unfit> {
+        let mut bindings = self.bindings.iter().filter(|binding| binding.slot == index);
+        let mut name = String::new();
+        for piece in pieces {
+            match piece {
+                Piece::Word(word) | Piece::Keyword(word) => name += word,
+                Piece::Hole(_) => {
+                    let word =
+                        bindings.next().and_then(|binding| self.word(self.one(binding).members()));
+                    name +=
+                        word.ok_or("only a name, a keyword or digits can be a part of a name")?;
+                }
+            }
+        }
+        let term = match pieces {
+            [Piece::Keyword(_), ..] => Term::keyword(name),
+            _ => Term::identifier(name),
+        };
+        Ok(Code::tree([Group::new([term])]))
+    }
+
+    fn word<'w>(&'w self, captured: List<'w>) -> Option<&'w str> {
+        match captured {
+            List::Groups([only]) => self.word(List::Terms(&only.terms)),
+            List::Terms([only]) => match only.as_atom()? {
+                Atom::Identifier(word) | Atom::Keyword(word) => Some(word),
+                _ => Some(&self.document.text()[only.range?])
+                    .filter(|text| text.bytes().all(|byte| byte.is_ascii_digit())),
+            },
+            _ => None,
+        }
     }
 
     /// A copy of what the pattern's shapes from the id `first` to `last` have matched.

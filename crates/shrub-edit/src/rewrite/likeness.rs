@@ -8,7 +8,7 @@
 use std::ops::RangeInclusive;
 
 use super::bind::Binding;
-use crate::shapes::{Extent, Form, Shape, Shapes};
+use crate::shapes::{Form, Shape, Shapes};
 use crate::target::{Level, Target};
 
 #[derive(Clone, Copy)]
@@ -122,12 +122,12 @@ impl<'a> Likeness<'a> {
 pub(super) fn is_capture(shape: &Shape) -> bool {
     shape.target.level == Level::Groups
         && shape.form == Form::Member
-        && matches!(&shape.inside[..], [only] if matches!(only.form, Form::Hole(_, Extent::Rest)))
+        && matches!(&shape.inside[..], [only] if matches!(only.form, Form::Hole(..)))
 }
 
 /// Whether `shape` has layout around its captures.
 fn has_layout(shape: &Shape) -> bool {
-    !matches!(shape.form, Form::Hole(..) | Form::Repetition)
+    !matches!(shape.form, Form::Hole(..) | Form::Repetition | Form::Computed)
         && shape.has_hole()
         && !is_capture(shape)
 }
@@ -146,6 +146,7 @@ mod tests {
                 "try(sow(\n  ash, // tall\n  yew,\n))",
             ],
             ["@note{mind the gap}", "note($t)", "loud(note($t))", "loud(@note{mind the gap})"],
+            ["[a b]", "[$x ...]", "{$x ...}", "{a b}"],
             ["f( /* c */ f( a ) )", "f($x)", "f(f($x))", "f(f( /* c */ f(f( a )) ))"],
         ]);
     }

@@ -4,6 +4,7 @@ mod bind;
 mod edits;
 mod fill;
 mod likeness;
+mod long_lines;
 mod meaning;
 mod plan;
 mod ways;
@@ -55,6 +56,8 @@ pub struct Rewritten {
     pub edits: Vec<TextEdit>,
     /// How many matches were rewritten.
     pub count: usize,
+    /// How many of those were already as the template has them.
+    pub unchanged: usize,
     /// The matches that could not be rewritten safely and are as they were, by their ranges in the old text.
     pub left: Vec<(TextRange, Error)>,
     /// The same matches, each with the reason in words.
@@ -81,6 +84,12 @@ impl Rewrite {
         &self.pattern
     }
 
+    /// What the pattern or the template may say without meaning it, such as a hole inside a string.
+    pub fn warnings(&self) -> Vec<CodeError> {
+        let pattern = self.pattern.parsed();
+        [pattern.pattern_warnings(), self.template.0.template_warnings(&pattern.shapes)].concat()
+    }
+
     /// Rewrites every match in `document`, those inside captures too.
     pub fn apply(&self, document: &Document) -> Result<Rewritten, Error> {
         self.apply_where(document, |_| true)
@@ -95,10 +104,18 @@ impl Rewrite {
         let (changes, mut refusals) = self.changes(document, &chosen)?;
         let (edited, refused) = apply(document, &changes)?;
         let count = changes.len() - refused.len();
+        let unchanged = count_unchanged(&changes, &refused, &edited.edits);
         refusals.extend(refused);
         refusals.sort_by_key(|refusal| refusal.range.start());
         let left = refusals.iter().map(|refusal| (refusal.range, refusal.error.clone())).collect();
-        Ok(Rewritten { document: edited.document, edits: edited.edits, count, left, refusals })
+        Ok(Rewritten {
+            document: edited.document,
+            edits: edited.edits,
+            count,
+            unchanged,
+            left,
+            refusals,
+        })
     }
 
     /// The changes for the `chosen` matches, outer ones first, and the matches that have none.
@@ -176,4 +193,14 @@ impl Rewrite {
             placements: Vec::new(),
         }
     }
+}
+
+/// How many of `changes` were not `refused`, and yet have none of `edits` in them or at their ends.
+fn count_unchanged(changes: &[Change], refused: &[Refusal], edits: &[TextEdit]) -> usize {
+    let is_untouched = |range: TextRange| {
+        let next = edits.partition_point(|edit| edit.range.end() < range.start());
+        edits.get(next).is_none_or(|edit| edit.range.start() > range.end())
+    };
+    let untouched = changes.iter().filter(|change| is_untouched(change.range)).count();
+    untouched.saturating_sub(refused.iter().filter(|refusal| is_untouched(refusal.range)).count())
 }

@@ -1,12 +1,15 @@
 //! What a pattern or a template is made of: shapes to match, and slots to fill.
 
+mod computed;
 mod read;
+mod warnings;
 
 use std::ops::RangeInclusive;
 
 use shrub_group::{Atom, Bracket};
 use shrub_syntax::{Notation, TextRange};
 
+pub(crate) use self::computed::Piece;
 use crate::error::CodeError;
 use crate::fragment::Fragment;
 use crate::target::{Level, Target};
@@ -79,6 +82,7 @@ pub(crate) enum Filling {
     /// This part of the template, once for each round.
     Repetition(Target),
     Operator(String),
+    Computed(Vec<Piece<Use>>),
     /// What the pattern's shapes from the one id to the other have matched.
     Echo(RangeInclusive<usize>),
 }
@@ -116,6 +120,8 @@ pub(crate) enum Form {
     Hole(Option<usize>, Extent),
     /// Any number of members that each have the one shape inside it, as in `box($a), ...`.
     Repetition,
+    /// A name that a template puts together.
+    Computed,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -150,7 +156,8 @@ impl Shape {
     }
 
     pub(crate) fn has_hole(&self) -> bool {
-        matches!(self.form, Form::Hole(..)) || self.inside.iter().any(Shape::has_hole)
+        matches!(self.form, Form::Hole(..) | Form::Computed)
+            || self.inside.iter().any(Shape::has_hole)
     }
 }
 
@@ -164,6 +171,13 @@ impl Slot {
     pub(crate) fn uses(&self) -> Vec<Use> {
         match &self.filling {
             Filling::Hole(used) => vec![*used],
+            Filling::Computed(pieces) => {
+                let used = |piece: &Piece<Use>| match piece {
+                    Piece::Hole(used) => Some(*used),
+                    _ => None,
+                };
+                pieces.iter().filter_map(used).collect()
+            }
             _ => Vec::new(),
         }
     }

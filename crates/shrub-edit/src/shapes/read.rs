@@ -3,6 +3,7 @@
 use shrub_group::{Atom, Bracket, Term, TermKind};
 use shrub_syntax::TextRange;
 
+use super::computed::{Piece, computed_name, enclosed_name};
 use super::{Extent, Filling, Form, Holes, Name, Shape, Shapes, Slot, Use};
 use crate::error::CodeError;
 use crate::fragment::Fragment;
@@ -104,13 +105,19 @@ impl Reader<'_> {
     /// The shape that `list` starts with, and how many of its members that is written with.
     fn first(&mut self, list: List<'_>) -> Result<(Shape, usize), CodeError> {
         let id = self.shapes.count;
+        let computed = match list {
+            List::Terms(terms) if self.holes == Holes::Template => computed_name(terms),
+            _ => None,
+        };
         let (form, length) = match list {
+            _ if let Some((_, length)) = computed => (Form::Computed, length),
             List::Terms(terms) => self.term_form(terms)?,
             _ => self.member_form(list)?,
         };
         self.shapes.count += 1;
         let target = target_of(list, length);
         let (filling, inside) = match &form {
+            _ if let Some((pieces, _)) = computed => (Some(self.computed(pieces)?), Vec::new()),
             &Form::Hole(name, extent) => {
                 let repeats = (extent == Extent::Any).then_some(list.level());
                 (name.map(|name| Filling::Hole(Use { name, repeats })), Vec::new())
@@ -147,6 +154,22 @@ impl Reader<'_> {
         self.within.pop();
         self.shapes.words.truncate(words);
         if body.has_hole() { Ok(body) } else { Err(self.stray_ellipsis(list.range_of(1))) }
+    }
+
+    fn computed(&mut self, pieces: Vec<Piece<&Term>>) -> Result<Filling, CodeError> {
+        let mut read = Vec::new();
+        for piece in pieces {
+            match piece {
+                Piece::Word(word) => read.push(Piece::Word(word)),
+                Piece::Keyword(word) => read.push(Piece::Keyword(word)),
+                Piece::Hole(term) if let Some(Atom::Identifier(name)) = term.as_atom() => {
+                    let name = self.name(name, term.range.unwrap_or_default(), None)?;
+                    read.extend(name.map(|name| Piece::Hole(Use { name, repeats: None })));
+                }
+                Piece::Hole(_) => {}
+            }
+        }
+        Ok(Filling::Computed(read))
     }
 
     fn stray_ellipsis(&self, range: Option<TextRange>) -> CodeError {
@@ -204,6 +227,18 @@ impl Reader<'_> {
                 return error(
                     &format!("`{name}` is one operator, so `${hole}` is not a hole"),
                     &format!("write the hole as `${hole}`, or put a space in `{before} ${hole}`"),
+                );
+            }
+            // $o.$(m)_now
+            (_, Some(name))
+                if let (Some(before), [_, hole, next, ..]) = (name.strip_suffix('$'), terms)
+                    && enclosed_name(hole).is_some()
+                    && next.touches_previous
+                    && matches!(next.as_atom(), Some(Atom::Identifier(_))) =>
+            {
+                return error(
+                    &format!("`{name}` is one operator, so no hole starts here"),
+                    &format!("put a space between `{before}` and `$`"),
                 );
             }
             _ if is_ellipsis(List::Terms(terms), 1) => return Ok((Form::Repetition, 2)),

@@ -1,0 +1,120 @@
+//! Breaks the lines that a rewrite has made too long. One that was too long before is as its author wants it.
+
+use shrub_fmt::{Options, break_lines};
+use shrub_syntax::{Document, TextEdit, TextRange, TextSize};
+
+use super::Rewritten;
+
+impl Rewritten {
+    /// The same result with the lines broken that the rewrite of `original` has made longer than the width of
+    /// `options`. They stay long where the formatter has no break for them, or the document has syntax errors.
+    ///
+    /// ```
+    /// use shrub_edit::{Pattern, Rewrite};
+    /// use shrub_fmt::Options;
+    /// use shrub_syntax::{Document, Notation};
+    ///
+    /// let document = Document::parse("sow(oak, elm)\n", Notation::Shrubbery);
+    /// let rewrite = Rewrite::new(Pattern::parse("sow", Notation::Shrubbery)?, "transplant")?;
+    /// let result = rewrite.apply(&document)?.with_long_lines_broken(&document, &Options::default().width(16));
+    /// assert_eq!(result.document.text(), "transplant(oak,\n           elm)\n");
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    pub fn with_long_lines_broken(self, original: &Document, options: &Options) -> Rewritten {
+        let mut changed = Vec::new();
+        for (edit, new) in self.edits.iter().zip(ranges_after(&self.edits)) {
+            if lines_at(original, edit.range).all(|line| options.fits(&original.text()[line])) {
+                changed.extend(lines_at(&self.document, new));
+            }
+        }
+        changed.dedup();
+        changed.retain(|&line| !options.fits(&self.document.text()[line]));
+        let breaks = break_lines(&self.document, &changed, options).unwrap_or_default();
+        match TextEdit::apply_all(self.document.text(), &breaks).filter(|_| !breaks.is_empty()) {
+            Some(text) => {
+                let edits = composed(&self.edits, &breaks, self.document.text());
+                Rewritten { document: Document::parse(text, original.notation()), edits, ..self }
+            }
+            None => self,
+        }
+    }
+}
+
+fn lines_at(document: &Document, range: TextRange) -> impl Iterator<Item = TextRange> {
+    let lines = document.lines();
+    (lines.line_of(range.start())..=lines.line_of(range.end()))
+        .filter_map(|at| lines.line_range(at))
+}
+
+/// Where the text of each of `edits` is once all are made.
+fn ranges_after(edits: &[TextEdit]) -> impl Iterator<Item = TextRange> {
+    edits.iter().scan((TextSize::new(0), TextSize::new(0)), |(old_end, new_end), edit| {
+        let new =
+            TextRange::at(*new_end + (edit.range.start() - *old_end), TextSize::of(&edit.text));
+        (*old_end, *new_end) = (edit.range.end(), new.end());
+        Some(new)
+    })
+}
+
+/// The edits that do what `first` and then `second` do. `between` is the text after `first`.
+fn composed(first: &[TextEdit], second: &[TextEdit], between: &str) -> Vec<TextEdit> {
+    let mut stretches: Vec<_> =
+        ranges_after(first).chain(second.iter().map(|edit| edit.range)).collect();
+    stretches.sort_by_key(|range| range.start());
+    stretches.dedup_by(|later, earlier| {
+        let meets = later.start() <= earlier.end();
+        *earlier = if meets { earlier.cover(*later) } else { *earlier };
+        meets
+    });
+    let mut first = first.iter().zip(ranges_after(first)).peekable();
+    let mut second = second.iter().peekable();
+    let (mut old_end, mut new_end) = (TextSize::new(0), TextSize::new(0));
+    let mut edits = Vec::new();
+    for stretch in stretches {
+        let start = old_end + (stretch.start() - new_end);
+        while let Some((edit, new)) = first.next_if(|(_, new)| new.end() <= stretch.end()) {
+            (old_end, new_end) = (edit.range.end(), new.end());
+        }
+        let (mut text, mut done) = (String::new(), stretch.start());
+        while let Some(edit) = second.next_if(|edit| edit.range.end() <= stretch.end()) {
+            text.extend([&between[TextRange::new(done, edit.range.start())], &edit.text]);
+            done = edit.range.end();
+        }
+        text += &between[TextRange::new(done, stretch.end())];
+        edits.push(TextEdit::replace(
+            TextRange::new(start, old_end + (stretch.end() - new_end)),
+            text,
+        ));
+    }
+    edits
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::{document, rewrite};
+
+    fn narrow(text: &str, from: &str, to: &str) -> String {
+        let options = Options::default().width(24);
+        let result = rewrite(text, from, to).with_long_lines_broken(&document(text), &options);
+        assert_eq!(TextEdit::apply_all(text, &result.edits).unwrap(), result.document.text());
+        result.document.text().into()
+    }
+
+    #[test]
+    fn only_a_line_that_has_grown_too_long_is_broken() {
+        let others = "f( a ,b )\nf(was_far, too_long, before)\nother(line_that, is_too_long)\n";
+        assert_eq!(
+            narrow(&format!("f(alder, birch,  yew)\n{others}"), "f", "plant"),
+            format!("plant(alder,\n      birch,\n      yew)\n{}", others.replace("f(", "plant("))
+        );
+    }
+
+    #[test]
+    fn a_break_may_fall_in_new_code() {
+        assert_eq!(
+            narrow("f(a)\nf(b)", "f($x)", "plant($x, ~depth: the_usual)"),
+            "plant(a,\n      ~depth: the_usual)\nplant(b,\n      ~depth: the_usual)"
+        );
+    }
+}

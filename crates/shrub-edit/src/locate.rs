@@ -32,7 +32,12 @@ impl Site {
                         || child.kind() == AtForm
                 }
             };
-            if first.kind() == AtText && first == last && target.outline == Outline::Brackets {
+            // The brackets that a text stands for, and the group that they are, have no syntax.
+            let is_argument = target.level == Level::Groups
+                && target.outline == Outline::Run
+                && first.text_range().start() == target.range.start();
+            let is_brackets = first == last && target.outline == Outline::Brackets;
+            if first.kind() == AtText && (is_brackets || is_argument) {
                 return None;
             }
             let inner = first.as_node().filter(|_| first == last).cloned();

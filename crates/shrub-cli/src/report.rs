@@ -45,6 +45,8 @@ pub(crate) struct Report {
     /// How many of what the command counts: errors, matches, changed files.
     pub(crate) count: usize,
     pub(crate) warnings: usize,
+    /// The matches that were already as the template has them.
+    pub(crate) unchanged: usize,
     /// The further matches that `--match terms` would have.
     pub(crate) passed_over: usize,
 }

@@ -10,7 +10,7 @@ use shrub_syntax::{Document, LineIndex, Notation, TextEdit, TextRange};
 
 use crate::ignore::{Silenced, edit_to_silence};
 use crate::notation::code_notation;
-use crate::{Condition, Error, Pattern, Rewrite, Rewritten};
+use crate::{CodeError, Condition, Error, Pattern, Rewrite, Rewritten};
 
 /// One rule of a rule file. `docs/rewriting.md` describes the format.
 #[derive(Clone, Debug)]
@@ -212,6 +212,16 @@ impl Rule {
     /// Its severity, if the rule file gives one.
     pub fn severity(&self) -> Option<Severity> {
         self.severity
+    }
+
+    /// The [warnings](Rewrite::warnings) for its pattern and its template.
+    pub fn warnings(&self) -> Vec<CodeError> {
+        match &self.forms[0].1 {
+            Compiled::Search(pattern) => pattern.warnings(),
+            Compiled::Rewrite(rewrite) => {
+                [rewrite.pattern().warnings(), rewrite.warnings()].concat()
+            }
+        }
     }
 
     fn compiled(&self, notation: Notation) -> Option<&Compiled> {

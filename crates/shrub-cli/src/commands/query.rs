@@ -9,7 +9,7 @@ use shrub_syntax::{Document, Notation};
 
 use crate::files::SourceFile;
 use crate::report::{Report, Status};
-use crate::terminal::{Finding, Reporter};
+use crate::terminal::{Finding, Level, Printer, Reporter};
 
 /// What the patterns of `search` and `rewrite` match.
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -136,6 +136,31 @@ impl Query {
             report
         })
     }
+}
+
+/// Prints what the patterns and the templates may say without meaning it.
+pub(super) fn warn(query: Option<&Query>, rules: &[Rule], notation: Option<Notation>) {
+    let mut report = Report::default();
+    let mut add = |name: &str, warnings: Vec<CodeError>| {
+        for warning in warnings {
+            let finding = Finding {
+                level: Level::Warning,
+                help: warning.help.as_deref(),
+                ..Finding::new("doubtful-hole", warning.range, &warning.message)
+            };
+            Reporter::new(name, &warning.text).to_messages(&[finding], &mut report);
+        }
+    };
+    match query.map(|query| query.compiled(notation.unwrap_or(Notation::Shrubbery))) {
+        Some(Ok(Compiled::Search(pattern))) => add("<pattern>", pattern.warnings()),
+        Some(Ok(Compiled::Rewrite(rewrite))) => {
+            add("<pattern>", rewrite.pattern().warnings());
+            add("<template>", rewrite.warnings());
+        }
+        _ => {}
+    }
+    rules.iter().for_each(|rule| add(&format!("<rule {}>", rule.id()), rule.warnings()));
+    Printer::only(report);
 }
 
 pub(super) fn load_rules(files: &[PathBuf]) -> Result<Vec<Rule>, Report> {

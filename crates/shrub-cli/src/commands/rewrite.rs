@@ -4,7 +4,7 @@ use shrub_edit::Rule;
 use shrub_syntax::Document;
 
 use super::outcome::{Change, Destination};
-use super::query::{Matching, Query, load_rules};
+use super::query::{Matching, Query, load_rules, warn};
 use super::rewriting::{apply_query, apply_rules};
 use crate::batch::{self, Prints};
 use crate::files::{Clue, InputArgs, Source};
@@ -68,6 +68,7 @@ impl Rewrite {
             Ok(loaded) => loaded,
             Err(report) => return Printer::only(report),
         };
+        warn(query.as_ref(), &rules, self.inputs.notation);
         if self.test {
             return Printer::only(
                 match shrub_config::Configs::default().settings("any".as_ref()) {
@@ -100,6 +101,9 @@ impl Rewrite {
                 counted(count, "match"),
                 counted(printer.files_counted, "file")
             )),
+        }
+        if printer.unchanged > 0 {
+            printer.summary(&format!("{} changed nothing", counted(printer.unchanged, "match")));
         }
         printer.summarize_passed_over();
         if printer.count == 0 && !self.inputs.is_filter() {

@@ -72,7 +72,9 @@ impl<'a> Progress<'a> {
     /// Takes on the outcome of one rewrite, counting its matches and reporting those that are left.
     fn record(&mut self, outcome: Result<Rewritten, shrub_edit::Error>) {
         let rewritten = match outcome {
-            Ok(rewritten) => rewritten,
+            Ok(rewritten) => {
+                rewritten.with_long_lines_broken(&self.document, &self.file.config.format)
+            }
             Err(error) => return self.report.fail(format!("{}: {error}", self.file.name)),
         };
         let left: Vec<_> = rewritten
@@ -89,6 +91,7 @@ impl<'a> Progress<'a> {
             self.report.raise(Status::Failure);
         }
         self.report.count += rewritten.count;
+        self.report.unchanged += rewritten.unchanged;
         self.document = rewritten.document;
     }
 

@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 use shrub_edit::{Match, Pattern, Rule};
 use shrub_syntax::{Document, TextRange};
 
-use super::query::{Matching, Query, load_rules};
+use super::query::{Matching, Query, load_rules, warn};
 use crate::batch::{self, Prints};
 use crate::files::{InputArgs, Source};
 use crate::report::{Record, Report, Status};
@@ -67,6 +67,7 @@ impl Search {
             Ok(loaded) => loaded,
             Err(report) => return Printer::only(report),
         };
+        warn(query.as_ref(), &rules, self.inputs.notation);
         let mut printer = batch::run(&self.inputs, Prints::Facts, |source| {
             self.search(source, query.as_ref(), &rules).unwrap_or_else(|report| report)
         });

@@ -21,6 +21,7 @@ pub(crate) struct Printer {
     pub(crate) count: usize,
     pub(crate) files_counted: usize,
     pub(crate) warnings: usize,
+    pub(crate) unchanged: usize,
     passed_over: usize,
     sarif_results: Vec<Value>,
 }
@@ -37,6 +38,7 @@ impl Printer {
             count: 0,
             files_counted: 0,
             warnings: 0,
+            unchanged: 0,
             passed_over: 0,
             sarif_results: Vec::new(),
         }
@@ -55,6 +57,7 @@ impl Printer {
         self.count += report.count;
         self.files_counted += usize::from(report.count > 0);
         self.warnings += report.warnings;
+        self.unchanged += report.unchanged;
         self.passed_over += report.passed_over;
         // A pattern that does not suit a notation is one error, however many files are in that.
         if !report.messages.is_empty() && self.said.insert(report.messages.clone()) {

@@ -127,6 +127,11 @@ impl Pattern {
         self
     }
 
+    /// What it may say without meaning it, such as `get_$x` for the names that start with `get_`.
+    pub fn warnings(&self) -> Vec<CodeError> {
+        self.parsed().pattern_warnings()
+    }
+
     /// Whether `text` could hold a match. This is much faster than parsing it.
     pub fn may_match(&self, text: &str) -> bool {
         let has = |needle: &str| memchr::memmem::find(text.as_bytes(), needle.as_bytes()).is_some();

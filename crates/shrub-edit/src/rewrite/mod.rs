@@ -84,10 +84,9 @@ impl Rewrite {
         &self.pattern
     }
 
-    /// What the pattern or the template may say without meaning it, such as a hole inside a string.
+    /// What the template may say without meaning it, such as a hole inside a string.
     pub fn warnings(&self) -> Vec<CodeError> {
-        let pattern = self.pattern.parsed();
-        [pattern.pattern_warnings(), self.template.0.template_warnings(&pattern.shapes)].concat()
+        self.template.0.template_warnings(&self.pattern.parsed().shapes)
     }
 
     /// Rewrites every match in `document`, those inside captures too.

@@ -101,6 +101,6 @@ mod tests {
     #[test]
     fn so_is_a_hole_that_looks_like_a_part_of_a_name() {
         assert_eq!(warnings("f($x)", "get$x"), ["`get` and `$x` stay separate terms"]);
-        assert!(warnings("get_$x", "$x")[0].contains("not a longer name"));
+        assert!(pattern("get_$x").warnings()[0].message.contains("not a longer name"));
     }
 }

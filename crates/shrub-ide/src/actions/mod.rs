@@ -56,7 +56,8 @@ pub fn actions(
         .filter_map(|fix| Action::new(ActionKind::Fix, capitalized(&fix.title), fix.edits))
         .collect();
     all.extend(rules.iter().filter_map(|rule| {
-        let rewritten = rule.fix_where(document, touches)?.ok()?;
+        let rewritten =
+            rule.fix_where(document, touches)?.ok()?.with_long_lines_broken(document, options);
         Action::new(ActionKind::Fix, format!("Apply the rule `{}`", rule.id()), rewritten.edits)
     }));
     all.extend(lines::actions(document, range.start()));

@@ -249,6 +249,13 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
             Level::Groups => Content::Groups(self.copied_entries(place, reach)),
             Level::Alternatives => Content::Alternatives(self.copied_entries(place, reach)),
         };
+        // A part of a template that is groups stands among groups, where a comment can follow each.
+        if let Content::Groups(all) = &mut content
+            && self.fills.as_ref().is_some_and(|fills| !fills.is_empty())
+            && !place.path.is_empty()
+        {
+            all.iter_mut().for_each(Entry::adopt_last_comment);
+        }
         if self.fills.is_none() && deeper != 0 {
             content.rehang(deeper);
         }

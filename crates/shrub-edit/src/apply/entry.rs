@@ -33,6 +33,31 @@ impl<'a> Entry<'a> {
         })
     }
 
+    /// Takes over the comment that would push the last closers of its member to a new line.
+    ///
+    /// ```text
+    /// box(a // why    →    box(a) // why
+    /// )
+    /// ```
+    pub(super) fn adopt_last_comment(&mut self) {
+        fn take<'a>(group: &mut Node<'a>) -> Option<Item<'a>> {
+            let bracket =
+                group.children.last_mut()?.as_node_mut().filter(|last| last.takes_commas())?;
+            match &mut bracket.children[..] {
+                [.., closer] if closer.gap().is_line() => None,
+                [.., Item::Node(inner), _] => take(inner),
+                [.., Item::Node(_), comment, _]
+                    if comment.kind() == LineComment && !comment.gap().is_line() =>
+                {
+                    Some(bracket.children.remove(bracket.children.len() - 2))
+                }
+                _ => None,
+            }
+        }
+        let comment = self.pieces.last_mut().and_then(Item::as_node_mut).and_then(take);
+        self.pieces.extend(comment);
+    }
+
     /// The term that holds `all`, unless there are none.
     pub(super) fn run_of_alternatives(all: Vec<Entry<'a>>) -> Option<Item<'a>> {
         let needs_lines = all.iter().any(Entry::needs_lines)

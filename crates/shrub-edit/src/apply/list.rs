@@ -89,7 +89,8 @@ impl<'s, 'a> List<'s, 'a> {
     }
 
     pub(super) fn push_new(&mut self, entry: Entry<'a>, sibling: Gap<'a>, after: After) {
-        self.has_long_entry |= entry.needs_lines();
+        let keeps_line = after == After::SameCapture && entry.gap().is_line();
+        self.has_long_entry |= entry.needs_lines() || keeps_line;
         let gap = match self.children.last().map(Item::kind) {
             _ if !self.has_members
                 && let Some(vacant) = self.vacant.take() =>
@@ -104,7 +105,7 @@ impl<'s, 'a> List<'s, 'a> {
             {
                 entry.gap()
             }
-            _ if after == After::SameCapture && entry.gap().is_line() => entry.gap(),
+            _ if keeps_line => entry.gap(),
             _ if entry.needs_lines() && !sibling.is_line() && self.has_members => Gap::LINE,
             _ => sibling,
         };

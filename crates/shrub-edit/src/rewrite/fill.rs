@@ -300,6 +300,9 @@ mod tests {
             ["row(a,\n    b)", "row($t, ...)", "[$t, ...]", "[a,\n b]"],
             ["row(a,\n    b)", "row($t, ...)", "[pot($t), ...]", "[pot(a),\n pot(b)]"],
             ["kinds:\n  a\n  b", "kinds: $k; ...", "kinds | $k | ...", "kinds\n| a\n| b"],
+            ["kinds\n| a\n| b", "kinds | $k | ...", "kinds: $k; ...", "kinds:\n  a\n  b"],
+            ["f(a, // 1\n  b)", "f($t, ...)", "[g(h($t)), ...]", "[g(h(a)), // 1\n g(h(b))]"],
+            ["f(a, // 1\n  b)", "f($x, $y)", "f(g($x), $y)", "f(g(a), // 1\n  b)"],
             ["unless wet:\n  pour()", "unless $c: $b", "when !$c | $b", "when !wet\n| pour()"],
         ]);
     }

@@ -70,7 +70,7 @@ impl Rewrite {
         let template = Template::parse(template, pattern.parsed().fragment.document.notation())?;
         let bound = &pattern.parsed().shapes;
         let bindings = bind(bound, &template.0)?;
-        let ways = Arc::new(Ways::new(bound, &template.0, &bindings)?);
+        let ways = Arc::new(Ways::new(pattern.parsed(), &template.0, &bindings)?);
         Ok(Rewrite { pattern, template, bindings, ways })
     }
 

@@ -134,6 +134,8 @@ impl Planner<'_> {
         let has_parts = match new.form {
             Form::Atom(_) | Form::Hole(..) => false,
             Form::Repetition => self.likeness.go_together(old, new),
+            // The template lays these out in its own way.
+            Form::Bracketed(_) if new.spans_lines && !old.spans_lines => false,
             // Brackets that lose their captures would keep the lines of those.
             Form::Bracketed(_) => !new.inside.is_empty() || !old.has_hole(),
             _ => !is_capture(old) && !is_capture(new),
@@ -216,6 +218,9 @@ mod tests {
             ["for(a,\n    b): c", "for($x, ...)", "for ($x, ...)", "for (a,\n     b): c"],
             ["[a . b]", "$x . $y", "$x.$y", "[a.b]"],
             ["f(! wet)", "!$x", "not($x)", "f(not(wet))"],
+            ["f(a)", "f($x)", "g(\n  $x,\n  1\n)", "g(\n  a,\n  1\n)"],
+            ["f(a)", "f($x)", "g($x) // check this", "// check this\ng(a)"],
+            ["f(a)", "f($x)", "f($x /* in cm */)", "f(a /* in cm */)"],
             ["a\n  . b", "$x . $y", "$x.$y", "a\n  .b"],
         ]);
     }

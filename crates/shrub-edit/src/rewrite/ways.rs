@@ -9,7 +9,7 @@ use super::likeness::Likeness;
 use super::plan::{Plan, Planner};
 use crate::error::CodeError;
 use crate::locate::Site;
-use crate::shapes::{Filling, Parsed, Shapes, Slot};
+use crate::shapes::{Filling, Parsed, Slot};
 use crate::template::Template;
 
 /// Each is a plan and the template that it is for, in the order to try them.
@@ -18,15 +18,23 @@ pub(super) struct Ways([(Plan, Arc<Parsed>); 4]);
 
 impl Ways {
     pub(super) fn new(
-        pattern: &Shapes,
+        pattern: &Parsed,
         plain: &Arc<Parsed>,
         bindings: &[Binding],
     ) -> Result<Ways, CodeError> {
-        let likeness = Likeness { pattern, template: &plain.shapes, bindings };
+        let likeness = Likeness { pattern: &pattern.shapes, template: &plain.shapes, bindings };
         let (text, document) = (&plain.fragment.text, &plain.fragment.document);
         let mut echoes = likeness.echoes();
         // A template that has an at-form is to be written with it.
         echoes.retain(|echo| !text.contains('@') && Site::of(document, echo.target).is_some());
+        // Comments are no shapes, so those of the template come only with all of it.
+        let comments = if pattern.comments().is_empty() { plain.comments() } else { Vec::new() };
+        echoes.retain(|echo| {
+            !comments.iter().any(|comment| echo.target.range.contains_range(comment.text_range()))
+        });
+        let in_place = |planner: &Planner<'_>| {
+            if comments.is_empty() { planner.plan() } else { planner.wholesale() }
+        };
         let mut echoing = Template::read(text, document.notation())?;
         echoing.shapes.slots.extend(echoes.iter().map(|echo| Slot {
             shape: *echo.new.start(),
@@ -37,8 +45,8 @@ impl Ways {
         let echoing = Arc::new(echoing);
         let planner = Planner { likeness, echoes: &echoes };
         Ok(Ways([
-            (planner.plan(), echoing.clone()),
-            (Planner { echoes: &[], ..planner }.plan(), plain.clone()),
+            (in_place(&planner), echoing.clone()),
+            (in_place(&Planner { echoes: &[], ..planner }), plain.clone()),
             (planner.wholesale(), echoing),
             (planner.wholesale(), plain.clone()),
         ]))

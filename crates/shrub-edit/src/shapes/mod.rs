@@ -7,7 +7,7 @@ mod warnings;
 use std::ops::RangeInclusive;
 
 use shrub_group::{Atom, Bracket};
-use shrub_syntax::{Notation, TextRange};
+use shrub_syntax::{Notation, SyntaxToken, TextRange};
 
 pub(crate) use self::computed::Piece;
 use crate::error::CodeError;
@@ -29,6 +29,13 @@ impl Parsed {
         };
         let shapes = read::read(&fragment, holes)?;
         Ok(Parsed { fragment, shapes })
+    }
+
+    pub(crate) fn comments(&self) -> Vec<SyntaxToken> {
+        let all = self.fragment.document.syntax().descendants_with_tokens();
+        all.filter_map(|element| element.into_token())
+            .filter(|token| token.kind().is_comment())
+            .collect()
     }
 }
 
@@ -104,6 +111,7 @@ pub(crate) struct Shape {
     pub(crate) inside: Vec<Shape>,
     pub(crate) target: Target,
     pub(crate) touches_previous: bool,
+    pub(crate) spans_lines: bool,
     /// The text of an atom.
     pub(crate) spelling: Option<String>,
 }

@@ -142,7 +142,8 @@ impl Reader<'_> {
         let touches_previous = matches!(list, List::Terms(terms) if terms[0].touches_previous);
         let text = self.fragment.document.text();
         let spelling = matches!(form, Form::Atom(_)).then(|| text[target.range].to_owned());
-        Ok((Shape { id, form, inside, target, touches_previous, spelling }, length))
+        let spans_lines = text[target.range].contains('\n');
+        Ok((Shape { id, form, inside, target, touches_previous, spans_lines, spelling }, length))
     }
 
     /// What the repetition `id`, which `list` starts with, repeats.

@@ -2,7 +2,9 @@
 
 use shrub_edit::Error;
 use shrub_group::{Bracket, Group, Term, TermKind, Tree, lower};
-use shrub_syntax::SyntaxKind::{AtForm, AtText, Bar, Block, CloseGuillemet, GroupComment, Root};
+use shrub_syntax::SyntaxKind::{
+    Alternatives, AtForm, AtText, Block, CloseGuillemet, GroupComment, Root,
+};
 use shrub_syntax::{Document, Family, SyntaxNode, SyntaxToken, TextRange};
 
 use crate::writable::is_writable;
@@ -93,7 +95,10 @@ fn has_quirk(group: &SyntaxNode) -> bool {
             && block.last_token().is_some_and(|last| last.kind() == CloseGuillemet)
     });
     let mut inner = blocks.flat_map(|block| block.children());
-    inner.any(|inner| inner.first_token().is_some_and(|first| first.kind() == Bar))
+    inner.any(|inner| {
+        let mut kinds = inner.children_with_tokens().map(|child| child.kind());
+        kinds.find(|&kind| !kind.is_trivia() && kind != GroupComment) == Some(Alternatives)
+    })
 }
 
 /// An edit does not say which groups have a `,`, a stack that is left with no entry goes, and the

@@ -41,6 +41,7 @@ fn formatting() {
         (Sapling, ":\n:\"\n\":{}\n//"),
         (Sapling, ":{\n}\n::\n //"),
         (Shrubbery, "():/**/;|«»"),
+        (Shrubbery, "abcdef:['\n', bcde |c]"),
         (Shrubbery, ":«:«|e»»|a"),
         (Bangra, "(\\\na f\n #\n)"),
     ] {
@@ -93,6 +94,7 @@ fn renaming() {
         (Shrubbery, "a: @f{b\n    c}\t| d"),
         (Shrubbery, "b:\n     c \\\na; d"),
         (Shrubbery, "@a+1"),
+        (Shrubbery, "bcdef: [a\\\na];«b»"),
         (Bangra, "(\\a \\\n)"),
         (Bangra, "( \\\na f)\n\\;"),
         (Bangra, "c\n\"\nt\"; a;a\n        f"),

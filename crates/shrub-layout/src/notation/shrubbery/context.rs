@@ -27,7 +27,9 @@ pub(super) fn touch_dependent_children(node: &mut Node<'_>, within: Within) {
 /// ```
 pub(super) fn touch_groups_placed_by_column(node: &mut Node<'_>) -> bool {
     let is_placed_by_column = |parts: &[Item<'_>]| {
-        parts[1].kind() == Semicolon && parts[0].is_open_ended() && has_new_token(&parts[0])
+        matches!(parts[1].kind(), Semicolon | Splice)
+            && parts[0].is_open_ended()
+            && has_new_token(&parts[0])
     };
     let mut is_found = !node.is_armor() && node.children.windows(2).any(is_placed_by_column);
     for inner in node.nodes_mut() {

@@ -113,10 +113,15 @@ impl<G: Generation> Writer<'_, '_, G> {
             {
                 start_line(&mut node.children[index]);
             }
-            self.keep_to(
-                &mut node.children[index],
-                group.rightmost().aligned().with(Leeway::NotLeft),
-            );
+            let (bars, least) =
+                (&mut node.children[index], group.rightmost().aligned().with(Leeway::NotLeft));
+            // Under a group that is left of the level, the `|` would leave the sequence.
+            let is_left =
+                group.start.column < least.anchor.column && !G::ANY_COLUMN_AFTER_SEPARATOR;
+            if is_left && self.is_out_of_place(bars.first(), least) {
+                self.pen.pad_past(bars.first(), least.anchor);
+            }
+            self.keep_to(bars, least);
         }
         let child = &mut node.children[index];
         let place = if index == 0 { group.start } else { self.lead(child, role) };

@@ -176,8 +176,14 @@ impl<G: Generation> Writer<'_, '_, G> {
     /// Starts a line at `group` if it cannot be where it is, and returns its role.
     fn place_group(&mut self, group: &mut Item<'_>, sequence: &Sequence) -> Role {
         let starts_with_bar = group.as_node().is_some_and(Node::starts_with_bar);
-        let is_placed =
-            self.within == Within::Lines && group.kind() != Semicolon || starts_with_bar;
+        // A `|` under a group that is left of the level would leave the sequence.
+        let has_bar_line = || {
+            let last = group.as_node().and_then(Node::last_code);
+            last.is_some_and(|bars| bars.kind() == Alternatives && bars.gap().is_line())
+        };
+        let is_placed = self.within == Within::Lines && group.kind() != Semicolon
+            || starts_with_bar
+            || !G::ANY_COLUMN_AFTER_SEPARATOR && has_bar_line();
         if let Some(role) =
             sequence.inline_role().filter(|_| is_placed && self.pen.so_far == LineSoFar::Code)
         {

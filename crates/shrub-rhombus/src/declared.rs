@@ -3,8 +3,7 @@
 //! A declaration counts for the whole file. So where one in a block hides a known operator, or two disagree, that
 //! operator's order is unknown everywhere.
 
-use std::collections::{HashMap, HashSet};
-
+use rustc_hash::{FxHashMap, FxHashSet};
 use shrub_group::{Atom, Bracket, Group, SmolStr, Term, TermKind, lower_group, lower_head};
 use shrub_syntax::green::{Element, Node};
 use shrub_syntax::{Document, SyntaxKind};
@@ -15,16 +14,18 @@ use crate::words::{self, identifier, is_keyword, is_operator, only_group};
 
 #[derive(Default)]
 pub(crate) struct Declared {
-    pub(crate) operators: HashMap<SmolStr, Vec<Operator>>,
+    pub(crate) operators: FxHashMap<SmolStr, Vec<Operator>>,
     /// What a macro takes is not known, even if the table has its name.
-    pub(crate) macros: HashSet<SmolStr>,
-    pub(crate) namespaces: HashSet<SmolStr>,
+    pub(crate) macros: FxHashSet<SmolStr>,
+    pub(crate) namespaces: FxHashSet<SmolStr>,
 }
 
 struct Scanner<'a> {
     document: &'a Document,
     table: &'a Table,
     likenesses: &'a Likenesses,
+    /// Where the text has a word that may declare something, in order.
+    mentions: Vec<usize>,
     declared: Declared,
 }
 
@@ -36,7 +37,9 @@ enum Depth {
 
 impl Declared {
     pub(crate) fn in_file(document: &Document, table: &Table, likenesses: &Likenesses) -> Declared {
-        let mut scanner = Scanner { document, table, likenesses, declared: Declared::default() };
+        let mentions = mentions(document.text(), table, likenesses);
+        let mut scanner =
+            Scanner { document, table, likenesses, mentions, declared: Declared::default() };
         scanner.inside(document.root(), Depth::Top);
         scanner.declared
     }
@@ -45,7 +48,10 @@ impl Declared {
 impl Scanner<'_> {
     fn inside(&mut self, node: Node<'_>, depth: Depth) {
         for child in node.child_nodes() {
-            if child.kind() == SyntaxKind::Quotes || child.is_commented_out() {
+            if !self.has_mention(child)
+                || child.kind() == SyntaxKind::Quotes
+                || child.is_commented_out()
+            {
                 continue;
             }
             if child.kind() == SyntaxKind::Group && self.may_declare(child) {
@@ -53,6 +59,12 @@ impl Scanner<'_> {
             }
             self.inside(child, Depth::Nested);
         }
+    }
+
+    fn has_mention(&self, node: Node<'_>) -> bool {
+        let range = std::ops::Range::<usize>::from(node.range());
+        let next = self.mentions.partition_point(|&offset| offset < range.start);
+        self.mentions.get(next).is_some_and(|offset| range.contains(offset))
     }
 
     /// A test of the first tokens, which spares most groups their lowering.
@@ -148,6 +160,21 @@ impl Scanner<'_> {
         };
         self.declared.namespaces.extend(prefix);
     }
+}
+
+/// Searching the text is much faster than walking all of the tree.
+fn mentions(text: &str, table: &Table, likenesses: &Likenesses) -> Vec<usize> {
+    let declares =
+        |word: &str| table.declarations.get(word).is_some_and(|&what| what != Declares::Nothing);
+    let own = likenesses.iter().filter(|(_, known)| declares(known)).map(|(own, _)| own.as_str());
+    let all = table.declarations.keys().copied().filter(|word| declares(word)).chain(own);
+    let words: FxHashSet<_> = all.filter_map(|word| word.rsplit('.').next()).collect();
+    let mut offsets: Vec<_> = words
+        .into_iter()
+        .flat_map(|word| memchr::memmem::find_iter(text.as_bytes(), word))
+        .collect();
+    offsets.sort_unstable();
+    offsets
 }
 
 /// The terms before any block, the groups of that block, and the terms of each alternative.

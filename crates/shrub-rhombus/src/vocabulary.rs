@@ -1,7 +1,6 @@
 //! What the words of one file mean: a language's table, with the project's and the file's own words over it.
 
-use std::collections::HashMap;
-
+use rustc_hash::FxHashMap;
 use shrub_enforest::language::{Context, Grammar, Reading, Role};
 use shrub_group::{SmolStr, Term};
 use shrub_syntax::Document;
@@ -11,7 +10,7 @@ use crate::table::{Operator, Space, Table};
 use crate::{read, words};
 
 /// For each of a project's own words, the known one that it is like.
-pub(crate) type Likenesses = HashMap<SmolStr, SmolStr>;
+pub(crate) type Likenesses = FxHashMap<SmolStr, SmolStr>;
 
 pub(crate) struct Vocabulary<'a> {
     pub(crate) table: &'static Table,

@@ -1,8 +1,9 @@
 //! The parentheses that one match gets.
 
 use std::collections::HashSet;
+use std::sync::{LazyLock, OnceLock};
 
-use shrub_syntax::Document;
+use shrub_syntax::{Document, Notation};
 
 use crate::code::Code;
 use crate::list::List;
@@ -66,7 +67,13 @@ impl Parentheses {
 
 /// `code` in parentheses.
 pub(crate) fn enclose(code: Code, document: &Document) -> Code {
-    let filled = Template::parse("($x)", document.notation())
-        .and_then(|template| template.fill([("x", code)]));
-    filled.expect("every notation that has a language has parentheses")
+    // The editor reads each template that it meets once, so all matches share one.
+    static TEMPLATES: LazyLock<Vec<OnceLock<Template>>> =
+        LazyLock::new(|| Notation::ALL.iter().map(|_| OnceLock::new()).collect());
+    let notation = document.notation();
+    let index = Notation::ALL.iter().position(|&known| known == notation).unwrap_or(0);
+    let template = TEMPLATES[index].get_or_init(|| {
+        Template::parse("($x)", notation).expect("a notation that has a language has parentheses")
+    });
+    template.fill([("x", code)]).expect("its hole is `$x`")
 }

@@ -193,6 +193,9 @@ impl<'p, 't> Matcher<'p, 't> {
         then: Option<&Then<'p, 't, '_>>,
         is_whole: bool,
     ) -> Result<(), Miss> {
+        if !may_follow(later.first(), span) {
+            return Err(Miss::Here);
+        }
         let mut limit = span.list.len() + 1;
         while let Some(guide) = &self.guide
             && let Some(end) = guide.phrase_end(span.list, span.start, limit)
@@ -312,4 +315,21 @@ impl<'p, 't> Matcher<'p, 't> {
         }
         fits
     }
+}
+
+/// Whether some term after the start of `span` looks like `next`. This spares most groups their reading.
+fn may_follow(next: Option<&Shape>, span: Span<'_>) -> bool {
+    // Looking through a long group from each of its terms would cost more than reading it.
+    const MOST_TERMS: usize = 32;
+    let (Some(next), List::Terms(terms)) = (next, span.list) else { return true };
+    let looks_alike = |term: &shrub_group::Term| match (&next.form, &term.kind) {
+        (Form::Atom(wanted), kind) => matches!(kind, TermKind::Atom(atom) if atom == wanted),
+        (Form::Bracketed(wanted), TermKind::Bracketed(bracket, groups)) => {
+            wanted == bracket
+                && (groups.len() == next.inside.len() || next.inside.iter().any(Shape::repeats))
+        }
+        (Form::Bracketed(_), _) => false,
+        _ => true,
+    };
+    terms.len() > MOST_TERMS || terms.iter().skip(span.start + 1).any(looks_alike)
 }

@@ -39,7 +39,7 @@ impl Joiner<'_> {
     fn phrase(&mut self, phrase: &Phrase, terms: &[Term], reading: &Reading, ids: &[Id]) -> Id {
         let (first, last) = (phrase.terms.start, phrase.terms.end - 1);
         let range = range_of(&terms[first]).cover(range_of(&terms[last]));
-        let parts = phrase.parts.iter().map(|&part| ids[part]);
+        let parts = phrase.parts().iter().map(|&part| ids[part]);
         let kind = match &phrase.construct {
             Construct::Term => return self.term(&terms[first], reading.inside(first)),
             Construct::Opaque if first == last => {
@@ -49,7 +49,7 @@ impl Joiner<'_> {
                 return self.forest.add(Kind::Operation(name.clone()), range, parts);
             }
             Construct::Call | Construct::Index => {
-                let (head, bracket) = (ids[phrase.parts[0]], ids[phrase.parts[1]]);
+                let (head, bracket) = (ids[phrase.parts()[0]], ids[phrase.parts()[1]]);
                 let kind =
                     if phrase.construct == Construct::Call { Kind::Call } else { Kind::Index };
                 let operands = [&[head], self.forest.operands_of(bracket)].concat();
@@ -62,7 +62,7 @@ impl Joiner<'_> {
         };
         let (mut operands, mut at) = (Vec::new(), first);
         let mut parts =
-            phrase.parts.iter().map(|&part| (&reading.phrases()[part], ids[part])).peekable();
+            phrase.parts().iter().map(|&part| (&reading.phrases()[part], ids[part])).peekable();
         while at <= last {
             if let Some((part, id)) = parts.next_if(|(part, _)| part.terms.start == at) {
                 operands.push(id);

@@ -30,12 +30,13 @@ impl Grammar for Numbered<'_> {
         match forest.expressions().next() {
             Some(whole) if forest.diagnostics().is_empty() => add_all(whole, &mut reading),
             _ => {
-                let parts = (0..terms.len()).map(|index| reading.add(leaf(index))).collect();
+                let parts: Vec<_> =
+                    (0..terms.len()).map(|index| reading.add(leaf(index))).collect();
                 reading.add(Phrase::new(
                     Construct::Unknown,
                     Role::Expression,
                     0..terms.len(),
-                    parts,
+                    &parts,
                 ));
             }
         }
@@ -63,7 +64,7 @@ impl Numbered<'_> {
 }
 
 fn leaf(index: usize) -> Phrase {
-    Phrase::new(Construct::Term, Role::Expression, index..index + 1, Vec::new())
+    Phrase::new(Construct::Term, Role::Expression, index..index + 1, &[])
 }
 
 /// Adds a phrase for `whole` and for each expression in it, without recursion.
@@ -91,7 +92,7 @@ fn add_all(whole: Expr<'_>, reading: &mut Reading) {
             _ => Construct::Unknown,
         };
         let parts = added.split_off(added.len() - expression.operands().len());
-        added.push(reading.add(Phrase::new(construct, Role::Expression, terms, parts)));
+        added.push(reading.add(Phrase::new(construct, Role::Expression, terms, &parts)));
     }
 }
 

@@ -4,6 +4,7 @@ use std::cell::OnceCell;
 use std::ops::Range;
 
 use shrub_group::SmolStr;
+use smallvec::SmallVec;
 
 use super::Context;
 
@@ -13,10 +14,10 @@ pub struct Reading {
     /// Each comes after its parts.
     phrases: Vec<Phrase>,
     /// By the index of a term.
-    inside: Vec<Context>,
+    inside: SmallVec<[Context; 8]>,
     placeholders: Vec<usize>,
     /// The ids of the phrases by their start, and then by their end.
-    by_start: OnceCell<Vec<PhraseId>>,
+    by_start: OnceCell<SmallVec<[PhraseId; 8]>>,
 }
 
 /// A phrase of a [`Reading`], by its index in [`Reading::phrases`].
@@ -32,8 +33,7 @@ pub struct Phrase {
     pub role: Role,
     /// The indices of its terms in the group.
     pub terms: Range<usize>,
-    /// In the order of the text. Its operator and its fixed words are the terms that no part has.
-    pub parts: Vec<PhraseId>,
+    parts: SmallVec<[PhraseId; 2]>,
 }
 
 /// How a phrase is built.
@@ -88,13 +88,13 @@ pub enum Role {
 
 impl Phrase {
     /// A phrase with these fields.
-    pub fn new(
-        construct: Construct,
-        role: Role,
-        terms: Range<usize>,
-        parts: Vec<PhraseId>,
-    ) -> Self {
-        Phrase { construct, role, terms, parts }
+    pub fn new(construct: Construct, role: Role, terms: Range<usize>, parts: &[PhraseId]) -> Self {
+        Phrase { construct, role, terms, parts: SmallVec::from_slice(parts) }
+    }
+
+    /// In the order of the text. Its operator and its fixed words are the terms that no part has.
+    pub fn parts(&self) -> &[PhraseId] {
+        &self.parts
     }
 }
 
@@ -102,8 +102,8 @@ impl Reading {
     /// A reading of `length` terms with no phrases yet. The groups inside each term stand in `inside`.
     pub fn new(length: usize, inside: Context) -> Reading {
         Reading {
-            phrases: Vec::with_capacity(length),
-            inside: vec![inside; length],
+            phrases: Vec::with_capacity(length + length / 2),
+            inside: SmallVec::from_elem(inside, length),
             placeholders: Vec::new(),
             by_start: OnceCell::new(),
         }
@@ -158,7 +158,7 @@ impl Reading {
 
     fn by_start(&self) -> &[PhraseId] {
         self.by_start.get_or_init(|| {
-            let mut ids = Vec::from_iter(0..self.phrases.len());
+            let mut ids = SmallVec::from_iter(0..self.phrases.len());
             ids.sort_by_key(|&id| self.bounds(id));
             ids
         })

@@ -1,9 +1,9 @@
 //! Reads the groups of a tree on demand.
 
 use std::cell::RefCell;
-use std::collections::HashMap;
 use std::rc::Rc;
 
+use rustc_hash::FxHashMap;
 use shrub_group::{Group, Term, TermKind};
 use shrub_syntax::TextRange;
 
@@ -16,7 +16,7 @@ pub struct Readings<'a> {
     /// Of each of `top`, or empty if they are at the top level.
     contexts: &'a [Context],
     /// By the address of a group's first term.
-    known: RefCell<HashMap<*const Term, Known<'a>>>,
+    known: RefCell<FxHashMap<*const Term, Known<'a>>>,
 }
 
 #[derive(Clone)]

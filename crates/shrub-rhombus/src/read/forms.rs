@@ -4,10 +4,13 @@ use std::ops::Range;
 
 use shrub_enforest::language::{Construct, PhraseId, Role};
 use shrub_group::SmolStr;
+use smallvec::{SmallVec, smallvec};
 
 use super::{Reader, deeper};
 use crate::table::{Holder, Method, Piece, Shapes};
 use crate::words::{identifier, is_keyword, is_operator, name_length};
+
+type Indices = SmallVec<[usize; 8]>;
 
 /// A form whose pieces have been found, but not yet read.
 pub(super) struct Fit {
@@ -15,7 +18,7 @@ pub(super) struct Fit {
     word: Option<SmolStr>,
     pieces: &'static [Piece],
     /// Where each piece starts, and then where the last ends.
-    bounds: Vec<usize>,
+    bounds: Indices,
 }
 
 impl Fit {
@@ -56,8 +59,8 @@ impl Reader<'_> {
         Some(Fit { word, pieces, bounds })
     }
 
-    fn fit(&self, shape: &[Piece], terms: Range<usize>, ending: Ending) -> Option<Vec<usize>> {
-        let (mut bounds, mut at) = (vec![terms.start], terms.start);
+    fn fit(&self, shape: &[Piece], terms: Range<usize>, ending: Ending) -> Option<Indices> {
+        let (mut bounds, mut at): (Indices, _) = (smallvec![terms.start], terms.start);
         // Each stretch is fixed pieces, after a run unless it is the first.
         let mut stretches = shape.chunk_by(|_, next| !matches!(next, Piece::Run(_))).peekable();
         while let Some(stretch) = stretches.next() {
@@ -72,7 +75,7 @@ impl Reader<'_> {
                     (earliest..=terms.end).find_map(|end| Some((end, fixed_from(fixed, end)?)))?;
                 let rule = self.vocabulary.table.rule(*rule);
                 if matches!(rule.method, Method::Forms) {
-                    deeper(|| self.fit_form(&rule.forms, at..end))?;
+                    deeper(self.terms.len(), || self.fit_form(&rule.forms, at..end))?;
                 }
                 bounds.push(end);
                 bounds.extend(ends);
@@ -85,8 +88,8 @@ impl Reader<'_> {
     }
 
     /// Where each of the `fixed` pieces ends, if `terms` start with them.
-    fn fixed_ends(&self, fixed: &[Piece], mut terms: Range<usize>) -> Option<Vec<usize>> {
-        let mut ends = Vec::new();
+    fn fixed_ends(&self, fixed: &[Piece], mut terms: Range<usize>) -> Option<Indices> {
+        let mut ends = Indices::new();
         for piece in fixed {
             terms.start += self.length_of(piece, terms.clone())?;
             ends.push(terms.start);
@@ -123,7 +126,7 @@ impl Reader<'_> {
             [Piece::Holder(_, inside)] => return self.holder(whole.start, role, *inside),
             _ => {}
         }
-        let mut parts = Vec::new();
+        let mut parts = Indices::new();
         for (piece, bounds) in fit.pieces.iter().zip(fit.bounds.windows(2)) {
             let terms = bounds[0]..bounds[1];
             parts.push(match *piece {
@@ -131,15 +134,13 @@ impl Reader<'_> {
                 Piece::Run(rule) => self.run(rule, terms),
                 Piece::Holder(_, inside) => self.holder(terms.start, Role::Part, inside),
                 Piece::Term(inside) => self.holder(terms.start, Role::Data, inside),
-                Piece::Name | Piece::Keyword => {
-                    self.add(Construct::Opaque, Role::Name, terms, Vec::new())
-                }
+                Piece::Name | Piece::Keyword => self.add(Construct::Opaque, Role::Name, terms, &[]),
             });
         }
         match (fit.word, &parts[..]) {
-            (Some(word), _) => self.add(Construct::Form(word), role, whole, parts),
+            (Some(word), _) => self.add(Construct::Form(word), role, whole, &parts),
             (None, &[only]) if fit.pieces.len() == 1 => only,
-            (None, _) => self.add(Construct::Clause, role, whole, parts),
+            (None, _) => self.add(Construct::Clause, role, whole, &parts),
         }
     }
 }

@@ -31,16 +31,17 @@ struct Reader<'a> {
     reading: Reading,
 }
 
-/// Runs `read` with room on the stack, since prefix operators and forms can follow each other without end.
-fn deeper<T>(read: impl FnOnce() -> T) -> T {
-    stacker::maybe_grow(64 * 1024, 1024 * 1024, read)
+/// Runs `read` with room on the stack for a group of `length` terms, since prefix operators and forms can follow each
+/// other without end.
+fn deeper<T>(length: usize, read: impl FnOnce() -> T) -> T {
+    if length < 24 { read() } else { stacker::maybe_grow(64 * 1024, 1024 * 1024, read) }
 }
 
 impl Reader<'_> {
     /// Reads `terms`, of which there are some, by the rule for `context`.
     fn run(&mut self, context: Context, terms: Range<usize>) -> PhraseId {
         let rule = self.vocabulary.table.rule(context);
-        deeper(|| match &rule.method {
+        deeper(self.terms.len(), || match &rule.method {
             Method::Operators(space) => self.operations(rule, space, terms),
             Method::Opaque { escape } => self.opaque(context, *escape, terms),
             Method::Forms => match self.fit_form(&rule.forms, terms.clone()) {
@@ -57,7 +58,7 @@ impl Reader<'_> {
         } else {
             vec![self.run(Context::TOP, terms.clone())]
         };
-        self.add(Construct::Unknown, Role::Part, terms, parts)
+        self.add(Construct::Unknown, Role::Part, terms, &parts)
     }
 
     fn opaque(
@@ -74,11 +75,11 @@ impl Reader<'_> {
             });
             self.reading.set_inside(index, escape.map_or(context, |(_, inside)| inside));
         }
-        self.add(Construct::Opaque, Role::Data, terms, Vec::new())
+        self.add(Construct::Opaque, Role::Data, terms, &[])
     }
 
     fn leaf(&mut self, index: usize, role: Role) -> PhraseId {
-        self.add(Construct::Term, role, index..index + 1, Vec::new())
+        self.add(Construct::Term, role, index..index + 1, &[])
     }
 
     /// The term at `index`, whose groups stand in `inside`.
@@ -92,7 +93,7 @@ impl Reader<'_> {
         construct: Construct,
         role: Role,
         terms: Range<usize>,
-        parts: Vec<PhraseId>,
+        parts: &[PhraseId],
     ) -> PhraseId {
         self.reading.add(Phrase::new(construct, role, terms, parts))
     }

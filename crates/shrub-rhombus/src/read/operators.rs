@@ -8,6 +8,7 @@ use std::ops::Range;
 use shrub_enforest::language::{Construct, Context, PhraseId, Role};
 use shrub_enforest::{Grouping, Precedence};
 use shrub_group::{Bracket, SmolStr, TermKind};
+use smallvec::{SmallVec, smallvec};
 
 use super::{Reader, deeper};
 use crate::table::{Holder, Method, Operator, Rule, Space, Takes};
@@ -18,7 +19,7 @@ use crate::words::{self, identifier, is_keyword, is_operator};
 struct Operand {
     terms: Range<usize>,
     /// Its one phrase, or if it is in doubt, those in it that are not.
-    phrases: Vec<PhraseId>,
+    phrases: SmallVec<[PhraseId; 2]>,
     is_sure: bool,
 }
 
@@ -77,7 +78,7 @@ impl<'a> Reader<'a> {
             at = operand.terms.end;
             parts.extend(operand.phrases);
         }
-        self.add(Construct::Unknown, rule.role, terms, parts)
+        self.add(Construct::Unknown, rule.role, terms, &parts)
     }
 
     /// Whether the term at `at` belongs to no operation: `=`, a keyword, a block or alternatives.
@@ -96,7 +97,7 @@ impl<'a> Reader<'a> {
 
     /// The operand at `at`, with every operator after it that binds more tightly than `prior`.
     fn operation(&mut self, place: Place, at: usize, prior: Prior<'_>) -> Operand {
-        let mut left = deeper(|| self.operand(place, at));
+        let mut left = deeper(self.terms.len(), || self.operand(place, at));
         while !self.is_separator(place, left.terms.end) {
             if let Some(construct) = self.application(left.terms.end) {
                 let bracket = self.holder(left.terms.end, Role::Part, place.space.arguments);
@@ -124,7 +125,9 @@ impl<'a> Reader<'a> {
                 {
                     break;
                 }
-                Some(Grouping::Right) => left = deeper(|| self.extend(place, left, next)),
+                Some(Grouping::Right) => {
+                    left = deeper(self.terms.len(), || self.extend(place, left, next))
+                }
                 None => return left.doubted(),
             }
         }
@@ -226,7 +229,7 @@ impl<'a> Reader<'a> {
         };
         let is_operand =
             words::operator(term).is_none() && !matches!(term.kind, TermKind::Error(_));
-        Operand { terms: at..at + 1, phrases: vec![self.leaf(at, role)], is_sure: is_operand }
+        Operand { terms: at..at + 1, phrases: smallvec![self.leaf(at, role)], is_sure: is_operand }
     }
 
     fn unknown_prefix(&self, place: Place, at: usize) -> Option<Written<'a>> {
@@ -335,13 +338,13 @@ impl<'a> Reader<'a> {
     ) -> Operand {
         let mut operands = operands.into_iter();
         let (mut phrases, mut is_sure) =
-            operands.next().map_or((Vec::new(), true), |first| (first.phrases, first.is_sure));
+            operands.next().map_or((SmallVec::new(), true), |first| (first.phrases, first.is_sure));
         for operand in operands {
             phrases.extend(operand.phrases);
             is_sure &= operand.is_sure;
         }
         if is_sure {
-            phrases = vec![self.add(construct, role, terms.clone(), phrases)];
+            phrases = smallvec![self.add(construct, role, terms.clone(), &phrases)];
         }
         Operand { terms, phrases, is_sure }
     }
@@ -349,7 +352,7 @@ impl<'a> Reader<'a> {
     fn sure(&self, phrase: PhraseId) -> Operand {
         Operand {
             terms: self.reading.phrases()[phrase].terms.clone(),
-            phrases: vec![phrase],
+            phrases: smallvec![phrase],
             is_sure: true,
         }
     }

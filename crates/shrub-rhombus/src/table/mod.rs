@@ -6,9 +6,9 @@ mod shape;
 mod shplait;
 mod source;
 
-use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use rustc_hash::FxHashMap;
 use shrub_enforest::Precedence;
 use shrub_enforest::language::{Context, Role};
 use shrub_group::SmolStr;
@@ -27,7 +27,7 @@ pub(crate) struct Table {
     rules: Vec<Rule>,
     pub(crate) statements: Vec<Context>,
     pub(crate) orders: Orders,
-    pub(crate) declarations: HashMap<&'static str, Declares>,
+    pub(crate) declarations: FxHashMap<&'static str, Declares>,
     pub(crate) namespaces: Vec<&'static str>,
 }
 
@@ -51,7 +51,7 @@ pub(crate) enum Method {
 pub(crate) struct Space {
     pub(crate) operands: Shapes,
     pub(crate) arguments: Context,
-    pub(crate) operators: HashMap<SmolStr, Vec<Operator>>,
+    pub(crate) operators: FxHashMap<SmolStr, Vec<Operator>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -63,7 +63,7 @@ pub(crate) struct Operator {
 
 #[derive(Debug, Default)]
 pub(crate) struct Shapes {
-    by_first_word: HashMap<&'static str, Vec<Shape>>,
+    by_first_word: FxHashMap<&'static str, Vec<Shape>>,
     wordless: Vec<Shape>,
 }
 
@@ -118,7 +118,7 @@ impl Rule {
                 Method::Opaque { escape: escape.map(|(mark, rule)| (mark, context(rule))) }
             }
             MethodRow::Operators { operands, arguments, operators: rows } => {
-                let mut operators = HashMap::<_, Vec<_>>::new();
+                let mut operators = FxHashMap::<_, Vec<_>>::default();
                 for &(names, takes, options) in rows {
                     let options = Vec::from_iter(options.split_whitespace());
                     for name in names.split_whitespace() {

@@ -1,13 +1,12 @@
 //! Reads the options that give an operator its precedence. Tables and programs write them alike.
 
-use std::collections::HashMap;
-
+use rustc_hash::FxHashMap;
 use shrub_enforest::{Associativity, Precedence, Relation};
 
 /// The operator orders of a language.
 #[derive(Debug)]
 pub(crate) struct Orders {
-    by_name: HashMap<&'static str, Precedence>,
+    by_name: FxHashMap<&'static str, Precedence>,
     /// Names that each stand for several orders.
     sets: &'static [(&'static str, &'static str)],
 }
@@ -17,7 +16,7 @@ impl Orders {
         orders: &[(&'static str, &'static str)],
         sets: &'static [(&'static str, &'static str)],
     ) -> Orders {
-        let mut all = Orders { by_name: HashMap::new(), sets };
+        let mut all = Orders { by_name: FxHashMap::default(), sets };
         for &(name, options) in orders {
             let order = all.precedence(name, &Vec::from_iter(options.split_whitespace()));
             all.by_name.insert(name, order.expect("an order names no other as its own"));

@@ -146,17 +146,23 @@ impl Scanner<'_> {
     /// A module has the last part of its path for a prefix, unless it is `open` or has an `as`.
     fn import(&mut self, terms: &[Term]) {
         let (head, block, _) = split(terms);
-        if head.is_empty()
-            || matches!(head, [only] if identifier(only).is_some_and(|name| name == "meta"))
-        {
+        let is_phase = head.first().and_then(identifier).is_some_and(|name| name == "meta")
+            && head.len() <= 2
+            && !block.is_empty();
+        if head.is_empty() || is_phase {
             return block.iter().for_each(|clause| self.import(&clause.terms));
         }
-        let mut all = Vec::new();
-        add_words(terms, &mut all);
-        let prefix = match all.windows(2).find(|pair| pair[0] == "as") {
-            Some(pair) if !all.iter().any(|word| word == "rename") => Some(pair[1].clone()),
-            _ if all.iter().any(|word| word == "open") => None,
-            _ => default_prefix(head),
+        // The `as` of `expose: a as b` is not the module's.
+        let mut modifiers = Vec::new();
+        for line in std::iter::once(head).chain(block.iter().map(|line| split(&line.terms).0)) {
+            let names = line.iter().filter_map(identifier);
+            modifiers
+                .extend(names.take_while(|name| !matches!(name.as_str(), "expose" | "rename")));
+        }
+        let prefix = match modifiers.windows(2).find(|pair| pair[0] == "as") {
+            Some(pair) => Some(pair[1].clone()),
+            None if modifiers.iter().any(|word| *word == "open") => None,
+            None => default_prefix(head),
         };
         self.declared.namespaces.extend(prefix);
     }
@@ -227,13 +233,15 @@ fn operator_head(head: &[Term]) -> Option<(SmolStr, Takes<shrub_enforest::langua
     }
 }
 
-/// `draw` for `rhombus/draw`, and `beds` for `"../beds.rhm"` and `lib("garden/beds.rkt")`.
+/// `draw` for `rhombus/draw`, `beds` for `"../beds.rhm"` and `lib("garden/beds.rkt")`, and `test` for `"a.rhm"!test`.
 fn default_prefix(path: &[Term]) -> Option<SmolStr> {
     let inner = path.get(1).and_then(|second| only_group(second, Bracket::Parens));
-    if let Some(Atom::String(file)) = inner.unwrap_or(path).first()?.as_atom() {
-        return file.rsplit('/').next()?.split('.').next().map(SmolStr::new);
-    }
+    let steps = &path[1 + usize::from(inner.is_some())..];
     let is_step = |pair: &&[Term]| ["/", "!", "."].iter().any(|mark| is_operator(&pair[0], mark));
-    let last = path[1..].chunks_exact(2).take_while(is_step).last();
-    identifier(last.map_or(&path[0], |pair| &pair[1])).cloned()
+    let last = steps.chunks_exact(2).take_while(is_step).last().map(|pair| &pair[1]);
+    match last.or(inner.unwrap_or(path).first())?.as_atom()? {
+        Atom::String(file) => file.rsplit('/').next()?.split('.').next().map(SmolStr::new),
+        Atom::Identifier(name) => Some(name.clone()),
+        _ => None,
+    }
 }

@@ -72,11 +72,26 @@ impl<'a> Vocabulary<'a> {
             || self.table.has_operator(name) && !self.declared.macros.contains(name)
     }
 
-    /// Whether `name`, before a dot, qualifies a name. By convention, `Posn` is a class and not a value.
-    pub(crate) fn is_namespace(&self, name: &str) -> bool {
+    pub(crate) fn is_macro(&self, name: &str) -> bool {
+        self.declared.macros.contains(name)
+    }
+
+    /// Whether `terms` start with a name that qualifies another. By convention, `Posn` is a class and not a value.
+    pub(crate) fn starts_with_namespace(&self, terms: &[Term]) -> bool {
+        let [first, dot, member, ..] = terms else { return false };
+        let Some(name) = words::identifier(first).filter(|_| words::is_operator(dot, ".")) else {
+            return false;
+        };
+        let is_known = |known: &&str| match known.strip_prefix(name.as_str()) {
+            Some("") => true,
+            Some(rest) => rest
+                .strip_prefix('.')
+                .is_some_and(|own| words::member(member).is_some_and(|member| member == own)),
+            None => false,
+        };
         is_class_name(name)
-            || self.table.namespaces.contains(&name)
             || self.declared.namespaces.contains(name)
+            || self.table.namespaces.iter().any(is_known)
     }
 }
 

@@ -1,7 +1,7 @@
 //! Refuses a match where no parentheses could give the result its meaning.
 
 use shrub_enforest::language::{Construct, Context, Readings, Role};
-use shrub_group::{Bracket, Term, TermKind};
+use shrub_group::{Atom, Bracket, Term, TermKind};
 
 use super::decisions::Filling;
 use super::outline::{GroupOutline, Outline, term_for};
@@ -109,9 +109,26 @@ impl Judge<'_, '_> {
             (Some(only), Room::Operand) if !self.suits_next_operator(matched, only) => {
                 Err("that would assign to what cannot be assigned to")
             }
+            (Some(only), _)
+                if self.follows_unknown_word(matched) && starts_with_parentheses(only) =>
+            {
+                Err(
+                    "that would put parentheses after the word of an unknown form, which may take them for its own",
+                )
+            }
             _ if self.matches_code && self.has_placeholder(matched) => Err(MOVES_PLACEHOLDER),
             _ => Ok(()),
         }
+    }
+
+    /// As `bed.dig()` does in `send bed.dig()`. The words of known forms and operators are no phrases.
+    fn follows_unknown_word(&self, matched: Span<'_>) -> bool {
+        let (List::Terms(terms), Some(start)) = (matched.list, matched.start.checked_sub(1)) else {
+            return false;
+        };
+        self.matches_code
+            && matches!(terms[start].as_atom(), Some(Atom::Identifier(_)))
+            && role_of(Span { start, end: matched.start, ..matched }, self.readings).is_some()
     }
 
     /// Where the operator after `matched` takes nothing in parentheses, as `:=` does, whether it takes `template`.
@@ -161,7 +178,7 @@ impl Judge<'_, '_> {
                 "that would make an operand of what is no expression, such as a keyword argument",
             ),
             (_, Some(Role::Namespace)) if is_operand(place) && !is_receiver => {
-                Err("that would use a namespace as a value")
+                Err("that would use a namespace, or what may be one, as a value")
             }
             (List::Terms(terms), Some(role))
                 if place == Role::Name && is_operand(role) && !is_dotted_name(terms) =>
@@ -180,6 +197,11 @@ impl Judge<'_, '_> {
         let first = reading.placeholders().partition_point(|&index| index < span.start);
         reading.placeholders().get(first).is_some_and(|&index| index < span.end)
     }
+}
+
+/// As in `($x).f()`, where they are not around all of it.
+fn starts_with_parentheses(group: &GroupOutline<'_>) -> bool {
+    matches!(group.shapes, [first, _, ..] if first.form == Form::Bracketed(Bracket::Parens))
 }
 
 /// As in `$x +`.

@@ -129,6 +129,8 @@ fn what_parentheses_cannot_mend_is_refused() {
     refuses("block: $b", "$b", "f(block: a; b)", "several groups");
     refuses("half($x)", "$x / 2", "half(~of: a)", "keyword argument");
     refuses("$x.abs($y)", "abs($x, $y)", "math.abs(a)", "namespace");
+    refuses("$x.f()", "f($x)", "import a/port\nport.input.f()", "namespace");
+    refuses("$x.f()", "($x).f()", "send bed.f()", "unknown form");
     refuses("$a + $b", "add($a, $b)", "(_ + 1)", "`_`");
     refuses("get($m)", "bed.$m", "get(a + b)", "a name");
     refuses("$a[$i]", "$a.get($i)", "a[0] := 1", "assign");

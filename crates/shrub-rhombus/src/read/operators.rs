@@ -68,14 +68,24 @@ impl<'a> Reader<'a> {
         let (mut parts, mut at) = (Vec::new(), terms.start);
         while at < terms.end {
             if !self.starts_operand(place, at) {
+                if Holder::of(&self.terms[at]) == Some(Holder::Alternatives) {
+                    self.reading.set_inside(at, self.vocabulary.table.unknown_case);
+                }
                 at += 1;
                 continue;
             }
-            let operand = self.operation(place, at, Prior::None);
+            // A keyword is as an unknown operator is: `~from garden/beds` may be no division.
+            let operand = if at > terms.start && is_keyword(&self.terms[at - 1]) {
+                let keyword =
+                    Operand { terms: at - 1..at, phrases: SmallVec::new(), is_sure: false };
+                self.carry_on(place, keyword, Prior::None)
+            } else {
+                self.operation(place, at, Prior::None)
+            };
             if operand.is_sure && operand.terms == terms {
                 return operand.phrases[0];
             }
-            at = operand.terms.end;
+            at = operand.terms.end.max(at + 1);
             parts.extend(operand.phrases);
         }
         self.add(Construct::Unknown, rule.role, terms, &parts)
@@ -97,7 +107,11 @@ impl<'a> Reader<'a> {
 
     /// The operand at `at`, with every operator after it that binds more tightly than `prior`.
     fn operation(&mut self, place: Place, at: usize, prior: Prior<'_>) -> Operand {
-        let mut left = deeper(self.terms.len(), || self.operand(place, at));
+        let first = deeper(self.terms.len(), || self.operand(place, at));
+        self.carry_on(place, first, prior)
+    }
+
+    fn carry_on(&mut self, place: Place, mut left: Operand, prior: Prior<'_>) -> Operand {
         while !self.is_separator(place, left.terms.end) {
             if let Some(construct) = self.application(left.terms.end) {
                 let bracket = self.holder(left.terms.end, Role::Part, place.space.arguments);
@@ -222,13 +236,18 @@ impl<'a> Reader<'a> {
         let term = &self.terms[at];
         let role = match identifier(term) {
             Some(name) if name == "_" && role == Role::Expression => Role::Placeholder,
-            Some(name) if self.has_dot(place, at + 1) && self.vocabulary.is_namespace(name) => {
+            Some(_) if self.vocabulary.starts_with_namespace(&self.terms[at..place.end]) => {
                 Role::Namespace
             }
             _ => role,
         };
-        let is_operand =
-            words::operator(term).is_none() && !matches!(term.kind, TermKind::Error(_));
+        // A macro takes what it likes. Only with parentheses is it taken for a call.
+        let is_macro = identifier(term).is_some_and(|name| self.vocabulary.is_macro(name))
+            && !self.is_separator(place, at + 1)
+            && self.application(at + 1).is_none();
+        let is_operand = !is_macro
+            && words::operator(term).is_none()
+            && !matches!(term.kind, TermKind::Error(_));
         Operand { terms: at..at + 1, phrases: smallvec![self.leaf(at, role)], is_sure: is_operand }
     }
 
@@ -304,9 +323,12 @@ impl<'a> Reader<'a> {
         let Some(name) = self.terms[..place.end].get(at).and_then(words::member) else {
             return Operand { terms: start..at, ..left.doubted() };
         };
-        // `Port.Output` in `Port.Output.open_string()`.
+        // A module may hold namespaces, as in `port.input.limit(…)`. A class holds classes, but `Color.red` is a value.
         let is_qualified = matches!(left.phrases[..], [only] if self.reading.phrases()[only].role == Role::Namespace);
-        let is_namespace = is_qualified && self.has_dot(place, at + 1) && is_class_name(name);
+        let is_in_class =
+            identifier(&self.terms[left.terms.end - 1]).is_some_and(|outer| is_class_name(outer));
+        let is_namespace =
+            is_qualified && self.has_dot(place, at + 1) && (!is_in_class || is_class_name(name));
         let name = self.leaf(at, Role::Name);
         let parts = [left, self.sure(name)];
         let role = if is_namespace { Role::Namespace } else { place.rule.role };

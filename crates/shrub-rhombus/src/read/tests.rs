@@ -42,6 +42,11 @@ fn operators_with_no_order_are_unknown_but_keep_what_is_sure() {
         ("sow a + b", "(unknown sow a + b)"),
         ("sow a = b + c: d - e", "(unknown sow a = (+ b c) (block (- d e)))"),
         ("a && b.c := 1", "(unknown (&& a (|.| b c)) := 1)"),
+        ("sow ~from a / b ~to f(c)", "(unknown sow #:from a / b #:to (call f c))"),
+        (
+            "kind A | B(c :: D): e + f",
+            "(unknown kind A (alts (block (clause (terms B (parens (terms c :: D))) (block (+ e f))))))",
+        ),
         ("a *", "(unknown a *)"),
         ("* a", "(unknown * a)"),
     ]);
@@ -72,6 +77,10 @@ fn forms_have_their_parts() {
         ),
         ("for List (a in b in c): a", "(form for List (parens (clause a in (in b c))) (block a))"),
         ("check a + b ~is c", "(form check (clause (+ a b) #:is c))"),
+        (
+            "export: meta 1: all_from(a/b)",
+            "(form export (block (form meta (terms 1 (block (terms all_from (parens (terms a / b))))))))",
+        ),
         ("import garden/beds", "(form import (terms garden / beds))"),
         (
             "class A(b :: C): private field d = -e",
@@ -104,6 +113,7 @@ fn a_known_word_that_a_file_redefines_is_unknown() {
         ("block: operator x + y: x\na + b * c", "(unknown a + b * c)"),
         ("expr.macro '$x + $y': x\na + b * c", "(unknown a + b * c)"),
         ("macro 'when $x': x\nwhen a | b", "(unknown when a (alts (block b)))"),
+        ("macro 'sow $x': x\nsow == a", "(unknown sow == a)"),
     ]);
 }
 
@@ -141,10 +151,19 @@ fn a_qualifier_is_no_value() {
             Languages::default().grammar(&document).unwrap().read(&last.terms, Context::TOP);
         reading.phrases()[0].role
     };
-    for text in ["math.pi", "List.of", "import: \"../beds.rhm\"\nbeds.a", "import a/b as c\nc.d"] {
+    for text in [
+        "math.pi",
+        "List.of",
+        "import: \"../beds.rhm\"\nbeds.a",
+        "import a/b as c\nc.d",
+        "str.s",
+        "import \"a.rhm\"!c\nc.d",
+        "import: a/b: expose: e as f\nb.d",
+        "import: meta -1: a as c: rename: e as f\nc.d",
+    ] {
         assert_eq!(role_of_first_term(text), Role::Namespace, "{text}");
     }
-    for text in ["beds.a", "import a/beds open\nbeds.a", "M.rows"] {
+    for text in ["beds.a", "import a/beds open\nbeds.a", "M.rows", "str.length"] {
         assert_eq!(role_of_first_term(text), Role::Expression, "{text}");
     }
 }

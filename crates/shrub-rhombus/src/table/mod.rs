@@ -26,6 +26,7 @@ pub(crate) struct Table {
     /// A [`Context`] is an index of this.
     rules: Vec<Rule>,
     pub(crate) statements: Vec<Context>,
+    pub(crate) unknown_case: Context,
     pub(crate) orders: Orders,
     pub(crate) declarations: FxHashMap<&'static str, Declares>,
     pub(crate) namespaces: Vec<&'static str>,
@@ -80,6 +81,7 @@ impl Table {
         Table {
             rules: source.rules.iter().map(|row| Rule::new(row, &orders, &context)).collect(),
             statements: source.statements.iter().map(|name| context(name)).collect(),
+            unknown_case: context("unknown-case"),
             orders,
             declarations: declarations.collect(),
             namespaces: source.namespaces.split_whitespace().collect(),

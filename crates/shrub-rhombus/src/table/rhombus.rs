@@ -83,6 +83,7 @@ pub(super) const SOURCE: Source = Source {
             ],
         ),
         forms("each", Role::Part, &["<binding> in <expression>", "<binding> :body"]),
+        forms("unknown-case", Role::Part, &["<data> :body", "<data>"]),
         forms("naming", Role::Part, &[":naming", "<binding> = <expression>", "<binding> :body"]),
         forms("reducer", Role::Part, &["values/fold (parameter)", "<annotation>"]),
         // Classes.
@@ -111,7 +112,7 @@ pub(super) const SOURCE: Source = Source {
         ),
         forms("class-body", Role::Part, &["<class-clause>", "<body>"]),
         forms("for-body", Role::Part, &["<for-clause>", "<body>"]),
-        forms("export", Role::Part, &["<definition>", "<data>"]),
+        forms("export", Role::Part, &["meta <data>", "<definition>", "<data>"]),
         // Tests.
         forms("check-body", Role::Part, &["<expectation>", "<definition>", "<checked>", "<body>"]),
         forms(
@@ -197,19 +198,21 @@ pub(super) const SOURCE: Source = Source {
     namespaces: "super math bits system filesystem error annot_meta assign_meta bind_meta class_meta \
                  decl_meta defn_meta entry_point_meta expo_meta expr_meta impo_meta interface_meta \
                  module_path_meta namespace_meta operator_order_meta reducer_meta repet_meta space_meta \
-                 statinfo_meta syntax_meta syntax_parameter_meta unquote_bind_meta veneer_meta",
+                 statinfo_meta syntax_meta syntax_parameter_meta unquote_bind_meta veneer_meta \
+                 TCP UDP str.X str.b str.d str.e str.f str.g str.o str.s str.x",
 };
 
 const DEFINITION: RuleRow = forms(
     "definition",
     Role::Statement,
     &[
-        "def/let/Closeable.let/Parameter.def/runtime_path.def <binding> = <expression>",
-        "def/let/Closeable.let/Parameter.def/runtime_path.def <binding> :body",
+        "def/let/Closeable.let <binding> = <expression>",
+        "def/let/Closeable.let <binding> :body",
         "fun <name> (parameter) ::/:~ <annotation> :body",
         "fun <name> (parameter) :body",
         "fun <name> ::/:~ <annotation> :body? |function",
         "fun <name> :body? |function",
+        "Parameter.def/runtime_path.def <field>",
         "guard <expression> |body",
         "guard.let <binding> = <expression> |body",
         "guard.let <binding> :body |body",

@@ -36,6 +36,7 @@ pub(super) const SOURCE: Source = Source {
         forms("macro", Role::Part, &["'data' :body", "|macro"]),
         forms("cond-case", Role::Part, &["~else :body", "<expression> :body"]),
         forms("match-case", Role::Part, &["~else :body", "<binding> :body"]),
+        forms("unknown-case", Role::Part, &["<data> :body", "<data>"]),
         forms("entry", Role::Part, &["<expression> :body"]),
         opaque("data", None),
         EXPRESSION,

@@ -3,7 +3,8 @@
 use shrub_enforest::language::Role;
 
 pub(super) struct Source {
-    /// The first is for the top level, and for the blocks of forms that are not known.
+    /// The first is for the top level, and for the blocks of forms that are not known. `unknown-case` is for
+    /// their alternatives, which are more often variants or patterns than code.
     pub(super) rules: &'static [RuleRow],
     /// The rules that code which comes alone may be read by.
     pub(super) statements: &'static [&'static str],
@@ -12,7 +13,8 @@ pub(super) struct Source {
     pub(super) order_sets: &'static [(&'static str, &'static str)],
     /// The words that start a group which changes how the rest of its file is read.
     pub(super) declarations: &'static [(&'static str, Declares)],
-    /// Those that need no import, and whose names do not tell.
+    /// Those that need no import, and whose names do not tell. One that is also a common name of a variable is
+    /// listed with each of its members.
     pub(super) namespaces: &'static str,
 }
 

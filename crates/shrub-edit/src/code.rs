@@ -3,6 +3,7 @@ use std::sync::Arc;
 use shrub_group::Group;
 use shrub_syntax::{Document, TextRange};
 
+use crate::error::CodeError;
 use crate::shapes::Parsed;
 use crate::target::{Level, Target};
 
@@ -30,6 +31,8 @@ pub(crate) enum Form {
         fills: Arc<[Code]>,
     },
     Joined(Vec<Code>),
+    /// No edit can be made with it.
+    Invalid(Box<CodeError>),
     /// Each part as terms, as groups or as an alternative of its own.
     Repeated(Level, Lines, Vec<Code>),
 }
@@ -76,6 +79,20 @@ impl Code {
             Form::Joined(parts) | Form::Repeated(.., parts) => parts,
             _ => &[],
         }
+    }
+
+    /// Makes its copies those of a match in `layer`, and adds their ranges to `copied`.
+    pub(crate) fn put_in_layer(&mut self, layer: u32, copied: &mut Vec<TextRange>) {
+        let parts = match &mut self.0 {
+            Form::Copy { target, layer: own } => {
+                *own = Some(layer);
+                return copied.push(target.range);
+            }
+            Form::Filled { fills, .. } => Arc::make_mut(fills),
+            Form::Joined(parts) | Form::Repeated(.., parts) => parts,
+            _ => return,
+        };
+        parts.iter_mut().for_each(|part| part.put_in_layer(layer, copied));
     }
 
     /// `range`, widened to all that this copies from the document being edited.

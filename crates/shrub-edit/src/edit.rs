@@ -3,6 +3,7 @@
 use shrub_syntax::{Document, TextEdit, TextRange};
 
 use crate::code::Code;
+use crate::error::EditName;
 use crate::target::Target;
 
 /// The result of a batch.
@@ -23,6 +24,7 @@ pub(crate) struct Change {
     /// How many matches of a rewrite its match is nested in.
     pub(crate) layer: u32,
     pub(crate) edits: Vec<Edit>,
+    pub(crate) name: Option<EditName>,
 }
 
 #[derive(Clone, Debug)]

@@ -10,6 +10,8 @@ pub enum Error {
     Overlap(TextRange),
     /// This range is not a run of whole terms, groups or alternatives of the document.
     NotSyntax(TextRange),
+    /// The target with this range is from another document.
+    OtherDocument(TextRange),
     /// New code is malformed.
     Code(CodeError),
     /// The notation has no way to write the result, such as a block in the middle of a group. A
@@ -41,16 +43,36 @@ pub struct Refusal {
     pub error: Error,
     /// What is wrong, in words.
     pub reason: String,
+    /// Which edit of an [`Editor`](crate::Editor) it is, unless it is a match, or the trouble is with no one edit.
+    pub edit: Option<EditName>,
+}
+
+/// One of the edits of an [`Editor`](crate::Editor).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct EditName {
+    /// Its place among the edits, from 1.
+    pub number: usize,
+    /// The method that asked for it, such as `insert_after`.
+    pub method: &'static str,
 }
 
 impl Refusal {
     pub(crate) fn new(range: TextRange, error: Error, reason: Option<&str>) -> Refusal {
-        Refusal { range, reason: reason.map_or_else(|| error.to_string(), Into::into), error }
+        Refusal {
+            range,
+            reason: reason.map_or_else(|| error.to_string(), Into::into),
+            error,
+            edit: None,
+        }
     }
 }
 
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if let Some(EditName { number, method }) = self.edit {
+            write!(f, "edit {number} (`{method}`) ")?;
+        }
         write!(f, "at {:?}: {}", self.range, self.reason)
     }
 }
@@ -67,6 +89,9 @@ impl fmt::Display for Error {
             Error::Overlap(range) => write!(f, "the edit at {range:?} overlaps another"),
             Error::NotSyntax(range) => {
                 write!(f, "{range:?} is not a run of whole terms, groups or alternatives")
+            }
+            Error::OtherDocument(range) => {
+                write!(f, "the target at {range:?} is from another document")
             }
             Error::Code(error) => error.fmt(f),
             Error::Inexpressible => f.write_str("the notation cannot express the result"),

@@ -36,16 +36,17 @@ mod target;
 mod template;
 #[cfg(test)]
 mod testing;
+mod text_edits;
 mod walk;
 
 pub use code::Code;
 pub use edit::Edited;
 pub use editor::Editor;
-pub use error::{CodeError, Error, Refusal};
-pub use pattern::{Condition, ConditionError, Kind, Match, Pattern};
+pub use error::{CodeError, EditName, Error, Refusal};
+pub use pattern::{Capture, Condition, ConditionError, Kind, Match, Pattern};
 pub use realign::realign;
 pub use rewrite::{Rewrite, Rewritten};
 pub use rules::{Rule, RulesError, Severity};
 pub use target::Target;
 pub use template::Template;
-pub use walk::{Part, Walk, transform, visit};
+pub use walk::{Part, Step, Walk, transform, visit, walk};

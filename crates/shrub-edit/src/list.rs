@@ -3,7 +3,7 @@
 use shrub_group::{Alternative, Bracket, Group, Term, TermKind};
 use shrub_syntax::TextRange;
 
-use crate::target::{Level, Outline, Target};
+use crate::target::{Level, Origin, Outline, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum List<'t> {
@@ -62,6 +62,15 @@ impl<'t> List<'t> {
         }
     }
 
+    /// Terms become one group, and so do alternatives.
+    pub(crate) fn to_groups(self) -> Vec<Group> {
+        match self {
+            List::Terms(terms) => vec![Group::new(terms.iter().cloned())],
+            List::Groups(groups) => groups.to_vec(),
+            List::Alternatives(all) => vec![Group::new([Term::alternatives(all.iter().cloned())])],
+        }
+    }
+
     /// All of the list, unless it is empty.
     pub(crate) fn target(self) -> Option<Target> {
         let last = self.range_of(self.len().checked_sub(1)?)?;
@@ -73,6 +82,11 @@ impl<'t> List<'t> {
             List::Terms([_]) => Outline::OtherTerm,
             _ => Outline::Run,
         };
-        Some(Target { range: self.range_of(0)?.cover(last), level: self.level(), outline })
+        Some(Target {
+            range: self.range_of(0)?.cover(last),
+            level: self.level(),
+            outline,
+            origin: Origin::Implied,
+        })
     }
 }

@@ -1,9 +1,11 @@
 //! Finds the syntax that a target stands for. One that was made from a group tree may stand for none.
 
+use shrub_enforest::Expr;
 use shrub_syntax::SyntaxKind::*;
 use shrub_syntax::{Document, SyntaxElement, SyntaxNode, TextRange, TextSize, green};
 
-use crate::target::{Level, Outline, Target};
+use crate::error::Error;
+use crate::target::{Level, Origin, Outline, Target};
 
 /// Neighbouring children of a node of the lossless tree.
 #[derive(Clone, Debug)]
@@ -81,6 +83,36 @@ impl Site {
     }
 }
 
+impl Target {
+    /// The terms of `document` that `range` covers exactly, or else the groups, or else the alternatives.
+    ///
+    /// ```
+    /// use shrub_edit::{Editor, Target};
+    /// use shrub_syntax::{Document, Notation, TextRange};
+    ///
+    /// let document = Document::parse("sow(oak, elm, ash)", Notation::Shrubbery);
+    /// let trees = Target::of_range(&document, TextRange::new(4.into(), 12.into()))?;
+    /// assert_eq!(Editor::new(&document).delete(trees).apply()?.document.text(), "sow(ash)");
+    /// # Ok::<(), shrub_edit::Error>(())
+    /// ```
+    pub fn of_range(document: &Document, range: TextRange) -> Result<Target, Error> {
+        let origin = Origin::of(document);
+        let at = |level| Target { range, level, outline: Outline::Run, origin };
+        let all = [Level::Terms, Level::Groups, Level::Alternatives].map(at);
+        let mut found =
+            all.into_iter().filter_map(|target| Some((target, Site::of(document, target)?)));
+        let (run, site) = found.next().ok_or(Error::NotSyntax(range))?;
+        let only = Target::of_node(site.first)
+            .filter(|only| only.range == range && only.level == run.level);
+        Ok(only.unwrap_or(run))
+    }
+
+    /// The code of `expression`, which is from `document`.
+    pub fn of_expression(document: &Document, expression: Expr<'_>) -> Result<Target, Error> {
+        Target::of_range(document, expression.range())
+    }
+}
+
 fn child_at(parent: &SyntaxNode, offset: TextSize) -> Option<SyntaxElement> {
     parent.child_or_token_at_range(TextRange::at(offset, 1.into()))
 }
@@ -120,5 +152,42 @@ fn terms_range(element: &SyntaxElement) -> TextRange {
         (Some(first), Some(last)) if first == last => terms_range(&first),
         (Some(first), Some(last)) => terms_range(&first).cover(terms_range(&last)),
         _ => element.text_range(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use shrub_enforest::{Operators, enforest};
+
+    use super::*;
+    use crate::Editor;
+    use crate::testing::document;
+
+    #[test]
+    fn a_target_is_made_from_a_node_a_range_or_an_expression() {
+        let document = document("oak + elm * 2");
+        let replaced =
+            |target| Editor::new(&document).replace(target, "x").apply().unwrap().document;
+        let group = document.groups().next().unwrap();
+        assert_eq!(replaced(Target::of_node(group.syntax().clone()).unwrap()).text(), "x");
+        let oak = document.token_at(0.into()).unwrap();
+        assert_eq!(replaced(Target::of_node(oak.clone()).unwrap()).text(), "x + elm * 2");
+        assert_eq!(Target::of_range(&document, oak.text_range()).ok(), Target::of_node(oak));
+        assert_eq!(Target::of_node(document.token_at(3.into()).unwrap()), None);
+
+        let forest = enforest(&document, Operators::default_for(document.notation()));
+        let product = forest.expressions().next().unwrap().operands().last().unwrap();
+        assert_eq!(replaced(Target::of_expression(&document, product).unwrap()).text(), "oak + x");
+    }
+
+    #[test]
+    fn a_range_that_cuts_a_term_is_no_target() {
+        for (start, end) in [(1, 3), (0, 6), (2, 2), (0, 99)] {
+            let range = TextRange::new(start.into(), end.into());
+            assert_eq!(
+                Target::of_range(&document("sow(a, b)"), range),
+                Err(Error::NotSyntax(range))
+            );
+        }
     }
 }

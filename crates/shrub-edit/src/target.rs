@@ -1,12 +1,36 @@
 use shrub_syntax::view::{Alternative, Alternatives, AtForm, Atom, Block, Bracketed, Group, Term};
-use shrub_syntax::{SyntaxElement, SyntaxKind, SyntaxNode, TextRange, TextSize};
+use shrub_syntax::{Document, SyntaxElement, SyntaxKind, SyntaxNode, TextRange, TextSize};
 
-/// What an edit acts on: a term, a group or an alternative, or a run of neighbouring ones.
+/// What an edit acts on: a term, a group or an alternative, or a run of neighbouring ones. It belongs to the
+/// document that it was made from, and to that one's clones.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Target {
     pub(crate) range: TextRange,
     pub(crate) level: Level,
     pub(crate) outline: Outline,
+    pub(crate) origin: Origin,
+}
+
+/// The document that a target is from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Origin {
+    /// The one at hand. No user of the crate sees such a target.
+    Implied,
+    /// By where its tree is in memory, and its length.
+    Tree(usize, TextSize),
+    /// Its two ends are from different documents.
+    Mixed,
+}
+
+impl Origin {
+    pub(crate) fn of(document: &Document) -> Origin {
+        Origin::of_node(&document.syntax())
+    }
+
+    fn of_node(node: &SyntaxNode) -> Origin {
+        let root = node.ancestors().last().unwrap_or_else(|| node.clone());
+        Origin::Tree(std::ptr::from_ref(&*root.green()).addr(), root.text_range().end())
+    }
 }
 
 /// What tells a term that has no marks of its own from its content, which has the same range.
@@ -34,13 +58,30 @@ impl Target {
         range: TextRange::empty(TextSize::new(0)),
         level: Level::Groups,
         outline: Outline::Run,
+        origin: Origin::Implied,
     };
+
+    /// The group, alternative or term that `node` is, if it is one. A token is a term, or nothing.
+    pub fn of_node(node: impl Into<SyntaxElement>) -> Option<Target> {
+        let element = node.into();
+        let node = element.as_node().cloned();
+        (node.clone().and_then(Group::cast).as_ref().map(Target::from))
+            .or_else(|| node.and_then(Alternative::cast).as_ref().map(Target::from))
+            .or_else(|| Term::cast(element).as_ref().map(Target::from))
+    }
+
+    /// Whether it may be used for the document of `origin`.
+    pub(crate) fn is_from(self, origin: Origin) -> bool {
+        self.origin == origin || self.origin == Origin::Implied
+    }
 
     /// The run from this target through `last`, which must be of the same kind and in the same list.
     pub fn through(self, last: impl Into<Target>) -> Target {
-        let range = self.range.cover(last.into().range);
+        let last = last.into();
+        let range = self.range.cover(last.range);
         Target {
             range,
+            origin: if last.origin == self.origin { self.origin } else { Origin::Mixed },
             outline: if range == self.range { self.outline } else { Outline::Run },
             ..self
         }
@@ -75,7 +116,9 @@ macro_rules! targets {
                     (Level::Groups, _) if is_one_naked_list(view.syntax().clone().into()) => Outline::OtherTerm,
                     _ => Outline::Run,
                 };
-                Target { range: view.range(), level: Level::$level, outline }
+                let element = SyntaxElement::from(view.syntax().clone());
+                let origin = element.parent().map_or(Origin::Implied, |parent| Origin::of_node(&parent));
+                Target { range: view.range(), level: Level::$level, outline, origin }
             }
         }
     )*};
@@ -89,6 +132,7 @@ impl From<&Atom> for Target {
             range: atom.syntax().text_range(),
             level: Level::Terms,
             outline: Outline::OtherTerm,
+            origin: atom.syntax().parent().map_or(Origin::Implied, |group| Origin::of_node(&group)),
         }
     }
 }

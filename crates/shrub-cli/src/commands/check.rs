@@ -61,9 +61,7 @@ impl Check {
     }
 
     fn check(&self, Source { text, file }: Source, report: Report) -> Report {
-        let may_match = |rule: &&Rule| {
-            rule.pattern(file.notation).is_some_and(|pattern| pattern.may_match(&text))
-        };
+        let may_match = |rule: &&Rule| rule.may_match(&text, file.notation);
         let rules: Vec<_> = file.config.rules.iter().filter(may_match).collect();
         if rules.is_empty() && !Abilities::of(file.notation).needs_operators {
             return self.report(

@@ -122,10 +122,9 @@ impl Rewrite {
         if !file.is_stdin && file.clue != Clue::Missing {
             let may_match = match query {
                 Some(query) => query.compiled(file.notation)?.pattern().may_match(&text),
-                None => rules
-                    .iter()
-                    .filter_map(|rule| rule.rewrite(file.notation))
-                    .any(|rewrite| rewrite.pattern().may_match(&text)),
+                None => rules.iter().any(|rule| {
+                    rule.rewrite(file.notation).is_some() && rule.may_match(&text, file.notation)
+                }),
             };
             if !may_match {
                 return Ok(Report::default());

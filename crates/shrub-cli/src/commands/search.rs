@@ -1,3 +1,4 @@
+use std::collections::HashSet;
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
@@ -15,7 +16,8 @@ use crate::terminal::{Printer, Reporter, show_match};
 #[command(
     after_help = "Holes: in an expression, `$x` is a whole operand. Elsewhere it is one term, or the rest of its \
 group if it stands last. `$x ...` is any number of \
-terms, `$x, ...` of groups, and `| $x | ...` of alternatives. `$_` binds nothing.
+terms, `$x, ...` of groups, and `| $x | ...` of alternatives. Any shape repeats, as in `[box($x), ...]`. \
+`$_` binds nothing.
 Exits 1 if there is no match.
 
 Examples:
@@ -93,8 +95,9 @@ impl Search {
             .map(|compiled| compiled.pattern());
         let in_language = own.map(|pattern| self.matching.pattern(pattern, &file));
         let rules = self.matching.rules(rules, &file);
-        let of_rules =
-            rules.iter().filter_map(|rule| Some((Some(rule.id()), rule.pattern(file.notation)?)));
+        let of_rules = rules.iter().flat_map(|rule| {
+            rule.patterns(file.notation).map(|pattern| (Some(rule.id()), pattern))
+        });
         let patterns: Vec<(Option<&str>, &Pattern)> = in_language
             .iter()
             .map(|pattern| (None, pattern))
@@ -111,6 +114,9 @@ impl Search {
                 .map_err(|error| Report::failure(format!("{}: {error}", file.name)))?;
             matches.extend(found.into_iter().map(|found| (rule, found)));
         }
+        // Several patterns of one rule may match the same code.
+        let mut seen = HashSet::new();
+        matches.retain(|(rule, found)| rule.is_none() || seen.insert((*rule, found.target())));
         matches.sort_by_key(|(_, found)| found.range().start());
         let (source, mut report) = (
             Reporter::new(&file.name, document.text()),
@@ -146,12 +152,15 @@ fn record(
     // Nested matches would repeat the same text without end.
     const LONGEST_TEXT: usize = 4096;
     let code = |range: TextRange| Some(&text[range]).filter(|code| code.len() <= LONGEST_TEXT);
+    let place = |range: Option<TextRange>| json!({ "text": range.map_or(Some(""), code), "range": range.map(|range| source.json_range(range)) });
     let capture = |(name, target): (&str, Option<shrub_edit::Target>)| {
-        let range = target.map(|target| target.range());
-        (
-            name.to_owned(),
-            json!({ "text": range.map_or(Some(""), code), "range": range.map(|range| source.json_range(range)) }),
-        )
+        let all = found.get(name).ok();
+        let mut record = place(all.and_then(|all| all.range()));
+        // A hole in a shape that repeats has several captures, and so no one target.
+        if let Some(all) = all.filter(|all| target.is_none() && all.range().is_some()) {
+            record["each"] = all.each().map(|one| place(one.range())).collect();
+        }
+        (name.to_owned(), record)
     };
     let captures: serde_json::Map<_, _> = found.captures().map(capture).collect();
     json!({ "path": name, "rule": rule, "text": code(found.range()), "range": source.json_range(found.range()), "captures": captures })

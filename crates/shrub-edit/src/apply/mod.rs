@@ -115,7 +115,8 @@ impl Batch<'_> {
             refused.dedup_by_key(|refused| refused.change);
             chosen.retain(|at| refused.binary_search_by_key(at, |refused| refused.change).is_err());
             for Refused { change, error, reason } in refused {
-                self.refusals.push(Refusal::new(self.changes[change].range, error, reason));
+                let Change { range, name, .. } = self.changes[change];
+                self.refusals.push(Refusal { edit: name, ..Refusal::new(range, error, reason) });
             }
         }
         Ok(None)

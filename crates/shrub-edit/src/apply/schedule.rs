@@ -240,7 +240,7 @@ impl<'s, 'a> Schedule<'s, 'a> {
                 *lines,
                 parts.iter().map(|part| self.recipe(part)).collect::<Result<_, _>>()?,
             ),
-            Form::Text(_) | Form::Tree(_) => {
+            Form::Text(_) | Form::Tree(_) | Form::Invalid(_) => {
                 unreachable!("the editor parses code as it records it")
             }
         })

@@ -1,9 +1,9 @@
 //! Picks from the lossless tree the groups in which a pattern might match, so that only those are lowered.
 
 use shrub_group::{Atom, Bracket, Tree, lower, lower_group, lower_head};
-use shrub_syntax::Document;
 use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::green::{Element, Node};
+use shrub_syntax::{Document, TextRange};
 
 use super::{Extent, Form, Pattern, Shape};
 use crate::notation::dialect_of;
@@ -35,7 +35,14 @@ impl Pattern {
         // Nothing follows a block or alternatives in their group, so a match that ends otherwise has neither.
         let is_in_head = matches!(top[top.len() - 1].form, Form::Atom(_) | Form::Bracketed(_));
         let needs_compound = signs.iter().any(|sign| matches!(sign, Sign::Compound(..)));
-        let mut picker = Picker { document, signs, needs_compound, is_in_head, kept: Vec::new() };
+        let mut picker = Picker {
+            document,
+            signs,
+            needs_compound,
+            is_in_head,
+            under: self.under,
+            kept: Vec::new(),
+        };
         picker.inside(document.root());
         Tree::new(document.notation(), picker.kept)
     }
@@ -46,6 +53,7 @@ struct Picker<'a> {
     signs: Vec<Sign<'a>>,
     needs_compound: bool,
     is_in_head: bool,
+    under: Option<TextRange>,
     kept: Vec<shrub_group::Group>,
 }
 
@@ -54,6 +62,7 @@ impl Picker<'_> {
         for child in node.child_nodes() {
             let has = |sign: &Sign<'_>| child.children().any(|term| sign.may_be(term));
             match child.kind() {
+                _ if self.under.is_some_and(|under| under.intersect(child.range()).is_none()) => {}
                 // Most groups are only atoms.
                 Group if self.needs_compound && child.child_nodes().next().is_none() => {}
                 Group | Alternative if child.is_commented_out() => {}

@@ -23,6 +23,7 @@ pub struct Condition(Test);
 enum Test {
     Kinds(Vec<Kind>),
     Text(Regex),
+    NotText(Regex),
 }
 
 /// Why a condition is malformed.
@@ -37,22 +38,29 @@ impl Condition {
 
     /// The capture's source text has a match of the regular expression `regex`.
     pub fn regex(regex: &str) -> Result<Condition, ConditionError> {
-        Regex::new(regex)
-            .map(|regex| Condition(Test::Text(regex)))
-            .map_err(|error| ConditionError(error.to_string()))
+        compile(regex).map(|regex| Condition(Test::Text(regex)))
+    }
+
+    /// The capture's source text has no match of `regex`.
+    pub fn not_regex(regex: &str) -> Result<Condition, ConditionError> {
+        compile(regex).map(|regex| Condition(Test::NotText(regex)))
     }
 
     pub(super) fn holds(&self, captured: List<'_>, text: &str) -> bool {
+        let source = || captured.target().map_or("", |target| &text[target.range]);
         match (&self.0, captured) {
             (Test::Kinds(kinds), List::Terms([only])) => {
                 kinds.iter().any(|kind| kind.includes(&only.kind))
             }
             (Test::Kinds(_), _) => false,
-            (Test::Text(regex), _) => {
-                regex.is_match(captured.target().map_or("", |target| &text[target.range]))
-            }
+            (Test::Text(regex), _) => regex.is_match(source()),
+            (Test::NotText(regex), _) => !regex.is_match(source()),
         }
     }
+}
+
+fn compile(regex: &str) -> Result<Regex, ConditionError> {
+    Regex::new(regex).map_err(|error| ConditionError(error.to_string()))
 }
 
 macro_rules! kinds {

@@ -3,7 +3,7 @@
 use shrub_enforest::language::Readings;
 use shrub_group::TermKind;
 
-use super::{Extent, Form, List, Pattern, Shape};
+use super::{Extent, Form, Found, List, Pattern, Shape};
 use crate::expression::{Guide, Takes};
 
 /// The part of a list that a shape matched.
@@ -100,6 +100,26 @@ impl<'p, 't> Matcher<'p, 't> {
         self.start = Some(at);
         self.rest(top, list, at, None, false)?;
         Ok(top.last().map_or(at, |last| self.spans[last.id].end))
+    }
+
+    /// Whether it matches exactly `found`, which `other` has just matched, with the same code for the same names.
+    pub(super) fn agrees_with(&mut self, other: &Matcher<'_, 't>, found: Span<'t>) -> bool {
+        let (own, others) = (&self.pattern.parsed().shapes, &other.pattern.parsed().shapes);
+        if own.top[0].target.level != found.list.level()
+            || self.at(found.list.slice(0, found.end), found.start) != Ok(found.end)
+        {
+            return false;
+        }
+        let captures = |matcher: &Matcher<'_, 't>, name| {
+            let found =
+                Found { whole: found, spans: &matcher.spans, rounds: &matcher.rounds, layer: 0 };
+            found.each(name).into_iter().map(Span::members).collect::<Vec<_>>()
+        };
+        own.names.iter().all(|name| {
+            others
+                .index_of(&name.name)
+                .is_none_or(|at| captures(self, name) == captures(other, &others.names[at]))
+        })
     }
 
     /// Matches `shapes` from `at` on, to the end of `list` if `is_whole`, and then whatever `then` says.

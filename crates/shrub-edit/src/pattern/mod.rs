@@ -1,6 +1,7 @@
 //! Patterns: code with holes, matched against group trees, so that layout plays no part.
 
 mod candidates;
+mod capture;
 mod condition;
 mod found;
 mod matcher;
@@ -12,16 +13,17 @@ use shrub_enforest::language::Language;
 use shrub_group::Tree;
 use shrub_syntax::{Document, Notation, TextRange};
 
+use self::capture::Source;
+pub use self::capture::{Capture, Match};
 pub use self::condition::{Condition, ConditionError, Kind};
 pub(crate) use self::found::Found;
 pub(crate) use self::matcher::Span;
-use crate::code::Code;
 use crate::error::{CodeError, Error};
 use crate::expression::Surroundings;
 use crate::list::List;
 use crate::notation::dialect_of;
 use crate::shapes::{Extent, Form, Holes, Parsed, Shape};
-use crate::target::Target;
+use crate::target::{Origin, Target};
 
 /// Code with holes. It matches a run of terms anywhere in a group, or if it has several groups, a run of
 /// whole groups.
@@ -52,16 +54,11 @@ pub struct Pattern {
     conditions: Vec<(usize, Condition)>,
     inside: Vec<Pattern>,
     not_inside: Vec<Pattern>,
+    /// Those that must match the same code.
+    also: Vec<Pattern>,
+    /// What every match must lie in.
+    under: Option<TextRange>,
     language: Option<Arc<dyn Language>>,
-}
-
-/// One place where a pattern matches.
-#[derive(Clone, Debug)]
-pub struct Match {
-    target: Target,
-    template: Arc<Parsed>,
-    /// For each name, what it captured in each round of the repetitions around it.
-    captures: Vec<Vec<Target>>,
 }
 
 impl Pattern {
@@ -80,6 +77,8 @@ impl Pattern {
             conditions: Vec::new(),
             inside: Vec::new(),
             not_inside: Vec::new(),
+            also: Vec::new(),
+            under: None,
             language: None,
         })
     }
@@ -127,6 +126,12 @@ impl Pattern {
         self
     }
 
+    /// Matches only code that `other` matches too. A name that both have must match equal trees.
+    pub fn and(mut self, other: Pattern) -> Pattern {
+        self.also.push(other);
+        self
+    }
+
     /// What it may say without meaning it, such as `get_$x` for the names that start with `get_`.
     pub fn warnings(&self) -> Vec<CodeError> {
         self.parsed().pattern_warnings()
@@ -160,26 +165,30 @@ impl Pattern {
             return Ok(Vec::new());
         }
         let (tree, surroundings) = self.prepare(document);
+        let tree = Arc::new(tree);
         let readings = surroundings.as_ref().map(|surroundings| surroundings.readings(&tree));
+        let source = Arc::new(Source::new(document, &self.template, &tree));
         let mut matches = Vec::new();
         self.search(document, &tree, readings.as_ref(), |found| {
-            let captures = self
-                .parsed()
-                .shapes
-                .names
-                .iter()
-                .map(|hole| found.each(hole).into_iter().filter_map(Span::target).collect())
-                .collect();
-            matches.extend(found.whole.target().map(|target| Match {
-                target,
-                template: self.template.clone(),
-                captures,
-            }));
+            matches.extend(Match::new(&source, found));
             None
         })?;
         matches
             .sort_by_key(|found| (found.range().start(), std::cmp::Reverse(found.range().end())));
         Ok(matches)
+    }
+
+    /// The matches in `document` that lie in `target`, or are all of it.
+    pub fn find_in(
+        &self,
+        document: &Document,
+        target: impl Into<Target>,
+    ) -> Result<Vec<Match>, Error> {
+        let target = target.into();
+        if !target.is_from(Origin::of(document)) {
+            return Err(Error::OtherDocument(target.range));
+        }
+        Pattern { under: Some(target.range), ..self.clone() }.find(document)
     }
 
     /// The groups to search, and where they stand if the document is in the pattern's language.
@@ -200,43 +209,11 @@ impl Pattern {
         (tree, surroundings)
     }
 
+    pub(crate) fn has_hole(&self, name: &str) -> bool {
+        self.parsed().shapes.index_of(name).is_some()
+    }
+
     pub(crate) fn parsed(&self) -> &Parsed {
         &self.template
-    }
-}
-
-impl Match {
-    /// What matched, for an edit to act on.
-    pub fn target(&self) -> Target {
-        self.target
-    }
-
-    /// Where it is.
-    pub fn range(&self) -> TextRange {
-        self.target.range()
-    }
-
-    /// What the hole `name` matched. `None` if there is no such hole, if it is a repetition of nothing, or if it
-    /// is inside a shape that repeats, for which there is [`each`](Self::each).
-    pub fn capture(&self, name: &str) -> Option<Target> {
-        let index = self.template.shapes.index_of(name)?;
-        let is_single = self.template.shapes.names[index].within.is_empty();
-        self.captures[index].first().copied().filter(|_| is_single)
-    }
-
-    /// What the hole `name` matched each time that the shapes around it repeated.
-    pub fn each(&self, name: &str) -> &[Target] {
-        self.template.shapes.index_of(name).map_or(&[], |index| &self.captures[index])
-    }
-
-    /// A copy of what the hole `name` matched, which may be nothing.
-    pub fn code(&self, name: &str) -> Code {
-        Code::join(self.each(name).iter().copied().map(Code::copy))
-    }
-
-    /// Each hole's name with what it matched, in the order of the pattern.
-    pub fn captures(&self) -> impl Iterator<Item = (&str, Option<Target>)> {
-        let names = self.template.shapes.names.iter().map(|hole| hole.name.as_str());
-        names.map(|name| (name, self.capture(name)))
     }
 }

@@ -28,6 +28,8 @@ impl Pattern {
         check_depth(document)?;
         let top = &self.parsed().shapes.top;
         let mut matcher = Matcher::new(self, document.text(), readings);
+        let mut also: Vec<_> =
+            self.also.iter().map(|other| Matcher::new(other, document.text(), readings)).collect();
         let surroundings = |patterns: &[Pattern]| {
             patterns
                 .iter()
@@ -47,7 +49,9 @@ impl Pattern {
                     .map(|end| Span { list: span.list, start: at, end })
                     .filter(|found| {
                         let Some(target) = found.target() else { return false };
-                        inside.iter().all(|cover| cover.holds(target.range))
+                        self.under.is_none_or(|under| under.contains_range(target.range))
+                            && also.iter_mut().all(|other| other.agrees_with(&matcher, *found))
+                            && inside.iter().all(|cover| cover.holds(target.range))
                             && !not_inside.iter().any(|cover| cover.holds(target.range))
                             && !is_not_code(document, found.members())
                     });
@@ -80,7 +84,11 @@ impl Pattern {
                 at = found.end;
             }
         }
-        if matcher.fuel == 0 { Err(Error::TooCostly) } else { Ok(()) }
+        if also.iter().chain([&matcher]).any(|matcher| matcher.fuel == 0) {
+            Err(Error::TooCostly)
+        } else {
+            Ok(())
+        }
     }
 }
 

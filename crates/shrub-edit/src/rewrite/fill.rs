@@ -217,13 +217,7 @@ impl<'m, 't> Filler<'_, 'm, 't> {
         match as_group.into_iter().chain([target]).find(|&target| self.can_copy(target)) {
             Some(target) => Code(Form::Copy { target, layer: Some(self.found.layer) }),
             // Some of what an at-form lowers to has no syntax of its own.
-            None => Code::tree(match span.members() {
-                List::Terms(terms) => vec![Group::new(terms.iter().cloned())],
-                List::Groups(groups) => groups.to_vec(),
-                List::Alternatives(all) => {
-                    vec![Group::new([Term::alternatives(all.iter().cloned())])]
-                }
-            }),
+            None => Code::tree(span.members().to_groups()),
         }
     }
 }

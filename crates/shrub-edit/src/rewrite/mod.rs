@@ -1,24 +1,26 @@
 //! Replaces each match of a pattern with a template.
 
 mod bind;
+mod closures;
 mod edits;
 mod fill;
 mod likeness;
 mod long_lines;
 mod meaning;
+mod outcome;
 mod plan;
 mod ways;
 
 use std::sync::Arc;
 
 use shrub_enforest::language::Language;
-use shrub_syntax::{Document, TextEdit, TextRange};
+use shrub_syntax::{Document, TextRange};
 
 use self::bind::{Binding, bind};
 use self::edits::{Misfit, Proposal};
 use self::fill::Filler;
+pub use self::outcome::Rewritten;
 use self::ways::Ways;
-use crate::apply::apply;
 use crate::edit::Change;
 use crate::editor::Editor;
 use crate::error::{CodeError, Error, Refusal};
@@ -44,24 +46,6 @@ pub struct Rewrite {
     template: Template,
     bindings: Vec<Binding>,
     ways: Arc<Ways>,
-}
-
-/// The result of a rewrite.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Rewritten {
-    /// The new document.
-    pub document: Document,
-    /// The smallest changes to the old text that give the new one, in order.
-    pub edits: Vec<TextEdit>,
-    /// How many matches were rewritten.
-    pub count: usize,
-    /// How many of those were already as the template has them.
-    pub unchanged: usize,
-    /// The matches that could not be rewritten safely and are as they were, by their ranges in the old text.
-    pub left: Vec<(TextRange, Error)>,
-    /// The same matches, each with the reason in words.
-    pub refusals: Vec<Refusal>,
 }
 
 impl Rewrite {
@@ -100,21 +84,8 @@ impl Rewrite {
         document: &Document,
         chosen: impl Fn(TextRange) -> bool,
     ) -> Result<Rewritten, Error> {
-        let (changes, mut refusals) = self.changes(document, &chosen)?;
-        let (edited, refused) = apply(document, &changes)?;
-        let count = changes.len() - refused.len();
-        let unchanged = count_unchanged(&changes, &refused, &edited.edits);
-        refusals.extend(refused);
-        refusals.sort_by_key(|refusal| refusal.range.start());
-        let left = refusals.iter().map(|refusal| (refusal.range, refusal.error.clone())).collect();
-        Ok(Rewritten {
-            document: edited.document,
-            edits: edited.edits,
-            count,
-            unchanged,
-            left,
-            refusals,
-        })
+        let (changes, refusals) = self.changes(document, &chosen)?;
+        Rewritten::new(document, &changes, refusals)
     }
 
     /// The changes for the `chosen` matches, outer ones first, and the matches that have none.
@@ -192,14 +163,4 @@ impl Rewrite {
             placements: Vec::new(),
         }
     }
-}
-
-/// How many of `changes` were not `refused`, and yet have none of `edits` in them or at their ends.
-fn count_unchanged(changes: &[Change], refused: &[Refusal], edits: &[TextEdit]) -> usize {
-    let is_untouched = |range: TextRange| {
-        let next = edits.partition_point(|edit| edit.range.end() < range.start());
-        edits.get(next).is_none_or(|edit| edit.range.start() > range.end())
-    };
-    let untouched = changes.iter().filter(|change| is_untouched(change.range)).count();
-    untouched.saturating_sub(refused.iter().filter(|refusal| is_untouched(refusal.range)).count())
 }

@@ -1,16 +1,20 @@
 //! Rule files: many patterns in TOML, each with its message, its template and its examples.
 
-use std::collections::BTreeMap;
+mod stored;
+
+use std::cmp::Reverse;
 use std::fmt;
 use std::sync::Arc;
 
-use serde::Deserialize;
 use shrub_enforest::language::Language;
 use shrub_syntax::{Document, LineIndex, Notation, TextEdit, TextRange};
 
+pub use self::stored::Severity;
+use self::stored::{Compiled, Example, Matching, StoredFile, StoredRule, each};
 use crate::ignore::{Silenced, edit_to_silence};
 use crate::notation::code_notation;
-use crate::{CodeError, Condition, Error, Pattern, Rewrite, Rewritten};
+use crate::text_edits::Rewind;
+use crate::{CodeError, Error, Pattern, Rewrite, Rewritten};
 
 /// One rule of a rule file. `docs/rewriting.md` describes the format.
 #[derive(Clone, Debug)]
@@ -18,36 +22,10 @@ pub struct Rule {
     id: String,
     message: Option<String>,
     severity: Option<Severity>,
-    /// For each notation that it applies to. Its examples are in the first.
+    /// For each notation that it applies to, and each pattern of `any`. Its examples are in the first.
     forms: Vec<(Notation, Compiled)>,
     examples: Vec<Example>,
     matching: Matching,
-}
-
-/// How much a rule's findings weigh.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-#[non_exhaustive]
-pub enum Severity {
-    /// They fail a check.
-    Error,
-    /// They are only shown.
-    Warning,
-}
-
-/// What a rule's patterns match in a language.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
-#[serde(rename_all = "lowercase")]
-enum Matching {
-    #[default]
-    Expressions,
-    Terms,
-}
-
-#[derive(Clone, Debug)]
-enum Compiled {
-    Search(Pattern),
-    Rewrite(Rewrite),
 }
 
 /// What is wrong with a rule file.
@@ -67,63 +45,6 @@ impl fmt::Display for RulesError {
 }
 
 impl std::error::Error for RulesError {}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct StoredFile {
-    #[serde(default)]
-    rule: Vec<toml::Spanned<StoredRule>>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields, rename_all = "kebab-case")]
-struct StoredRule {
-    id: String,
-    pattern: String,
-    template: Option<String>,
-    message: Option<String>,
-    severity: Option<Severity>,
-    notations: Option<OneOrMany>,
-    #[serde(default, rename = "match")]
-    matching: Matching,
-    #[serde(default, rename = "where")]
-    conditions: BTreeMap<String, StoredCondition>,
-    inside: Option<OneOrMany>,
-    not_inside: Option<OneOrMany>,
-    #[serde(default)]
-    example: Vec<Example>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct StoredCondition {
-    kind: Option<OneOrMany>,
-    regex: Option<String>,
-}
-
-#[derive(Deserialize)]
-#[serde(untagged, expecting = "a string or a list of strings")]
-enum OneOrMany {
-    One(String),
-    Many(Vec<String>),
-}
-
-#[derive(Clone, Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Example {
-    input: String,
-    output: Option<String>,
-    matches: Option<usize>,
-}
-
-fn each(strings: &Option<OneOrMany>) -> impl Iterator<Item = &str> {
-    let strings = match strings {
-        Some(OneOrMany::One(one)) => std::slice::from_ref(one),
-        Some(OneOrMany::Many(many)) => many,
-        None => &[],
-    };
-    strings.iter().map(String::as_str)
-}
 
 impl Rule {
     /// Reads the rules of a rule file.
@@ -161,15 +82,18 @@ impl Rule {
     fn compile(stored: StoredRule) -> Result<Rule, String> {
         let named =
             each(&stored.notations).map(|name| name.parse().map_err(|error| format!("{error}")));
-        let mut forms = named
-            .map(|notation| notation.and_then(|notation| Ok((notation, stored.compile(notation)?))))
-            .collect::<Result<Vec<_>, _>>()?;
+        let compile = |notation| {
+            let all = stored.compile(notation)?.into_iter();
+            Ok::<_, String>(all.map(move |compiled| (notation, compiled)))
+        };
+        let mut forms = Vec::new();
+        for notation in named {
+            forms.extend(compile(notation?)?);
+        }
         if forms.is_empty() {
-            forms.push((Notation::Shrubbery, stored.compile(Notation::Shrubbery)?));
+            forms.extend(compile(Notation::Shrubbery)?);
             // What a variant cannot read cannot occur in its files.
-            forms.extend(
-                stored.compile(Notation::Shplait).map(|compiled| (Notation::Shplait, compiled)),
-            );
+            forms.extend(compile(Notation::Shplait).into_iter().flatten());
         }
         if stored
             .example
@@ -216,35 +140,39 @@ impl Rule {
 
     /// The [warnings](Rewrite::warnings) for its pattern and its template.
     pub fn warnings(&self) -> Vec<CodeError> {
-        match &self.forms[0].1 {
-            Compiled::Search(pattern) => pattern.warnings(),
-            Compiled::Rewrite(rewrite) => {
-                [rewrite.pattern().warnings(), rewrite.warnings()].concat()
-            }
-        }
+        let of_one = |compiled: &Compiled| {
+            [
+                compiled.pattern().warnings(),
+                compiled.rewrite().map_or(Vec::new(), Rewrite::warnings),
+            ]
+        };
+        self.compiled(self.forms[0].0).flat_map(of_one).flatten().collect()
     }
 
-    fn compiled(&self, notation: Notation) -> Option<&Compiled> {
-        self.forms
-            .iter()
-            .find(|form| [notation, code_notation(notation)].contains(&form.0))
-            .map(|form| &form.1)
+    fn compiled(&self, notation: Notation) -> impl Iterator<Item = &Compiled> {
+        let mut notations = self.forms.iter().map(|form| form.0);
+        let own = notations.find(|own| [notation, code_notation(notation)].contains(own));
+        self.forms.iter().filter(move |form| Some(form.0) == own).map(|form| &form.1)
     }
 
-    /// Its pattern for files in `notation`, if it applies to those.
+    /// Its patterns for files in `notation`: one for each of `any`, or else one. None if it does not apply to those.
+    pub fn patterns(&self, notation: Notation) -> impl Iterator<Item = &Pattern> {
+        self.compiled(notation).map(Compiled::pattern)
+    }
+
+    /// The first of its [patterns](Self::patterns).
     pub fn pattern(&self, notation: Notation) -> Option<&Pattern> {
-        self.compiled(notation).map(|compiled| match compiled {
-            Compiled::Search(pattern) => pattern,
-            Compiled::Rewrite(rewrite) => rewrite.pattern(),
-        })
+        self.patterns(notation).next()
     }
 
-    /// Its rewrite for files in `notation`, if it applies to those and has a template.
+    /// The rewrite of that pattern, if it has a template.
     pub fn rewrite(&self, notation: Notation) -> Option<&Rewrite> {
-        match self.compiled(notation)? {
-            Compiled::Search(_) => None,
-            Compiled::Rewrite(rewrite) => Some(rewrite),
-        }
+        self.compiled(notation).next()?.rewrite()
+    }
+
+    /// Whether `text` could hold a match. This is much faster than parsing it.
+    pub fn may_match(&self, text: &str, notation: Notation) -> bool {
+        self.patterns(notation).any(|pattern| pattern.may_match(text))
     }
 
     /// Applies its template to the matches whose ranges are `chosen` and that no `// shrub: ignore` comment
@@ -254,9 +182,19 @@ impl Rule {
         document: &Document,
         chosen: impl Fn(TextRange) -> bool,
     ) -> Option<Result<Rewritten, Error>> {
-        let rewrite = self.rewrite(document.notation())?;
-        let silenced = Silenced::new(document, &self.id);
-        Some(rewrite.apply_where(document, |found| chosen(found) && !silenced.has(found)))
+        let mut rewrites = self.compiled(document.notation()).filter_map(Compiled::rewrite);
+        let fix = |rewrite: &Rewrite, document: &Document, earlier: &[TextEdit]| {
+            let (silenced, rewind) = (Silenced::new(document, &self.id), Rewind::new(earlier));
+            rewrite
+                .apply_where(document, |found| chosen(rewind.range(found)) && !silenced.has(found))
+        };
+        let first = fix(rewrites.next()?, document, &[]);
+        Some(first.and_then(|first| {
+            rewrites.try_fold(first, |so_far, rewrite| {
+                let next = fix(rewrite, &so_far.document, &so_far.edits)?;
+                Ok(so_far.then(next))
+            })
+        }))
     }
 
     /// The edit that adds a `// shrub: ignore` comment for its finding at `range`, if one can stand there.
@@ -267,9 +205,12 @@ impl Rule {
     /// Each match in `document` that no `// shrub: ignore` comment silences, with the rule's message, in which
     /// `$name` is replaced by the start of what that hole captured.
     pub fn findings(&self, document: &Document) -> Result<Vec<(TextRange, String)>, Error> {
-        let mut matches = self
-            .pattern(document.notation())
-            .map_or(Ok(Vec::new()), |pattern| pattern.find(document))?;
+        let mut matches = Vec::new();
+        for pattern in self.patterns(document.notation()) {
+            matches.extend(pattern.find(document)?);
+        }
+        matches.sort_by_key(|found| (found.range().start(), Reverse(found.range().end())));
+        matches.dedup_by_key(|found| found.target());
         if !matches.is_empty() {
             let silenced = Silenced::new(document, &self.id);
             matches.retain(|found| !silenced.has(found.range()));
@@ -284,15 +225,9 @@ impl Rule {
                 let (name, rest) = piece.split_at(
                     piece.find(|c: char| !c.is_alphanumeric() && c != '_').unwrap_or(piece.len()),
                 );
-                match found.captures().find(|capture| capture.0 == name) {
-                    Some((_, captured)) => {
-                        filled
-                            + &excerpt(
-                                captured.map_or("", |target| &document.text()[target.range()]),
-                            )
-                            + rest
-                    }
-                    None => filled + "$" + piece,
+                match found.get(name) {
+                    Ok(captured) => filled + &excerpt(captured.text()) + rest,
+                    Err(_) => filled + "$" + piece,
                 }
             })
         };
@@ -333,38 +268,4 @@ impl Rule {
 fn excerpt(code: &str) -> String {
     let line = code[..code.floor_char_boundary(60)].split(['\n', '\r']).next().unwrap_or_default();
     if line.len() < code.len() { format!("{line}…") } else { line.into() }
-}
-
-impl StoredRule {
-    fn compile(&self, notation: Notation) -> Result<Compiled, String> {
-        let parse = |text| Pattern::parse(text, notation).map_err(|error| error.to_string());
-        let mut pattern = parse(&self.pattern)?;
-        for (name, stored) in &self.conditions {
-            let kind = stored.kind.as_ref().map(|_| {
-                each(&stored.kind)
-                    .map(str::parse)
-                    .collect::<Result<Vec<_>, _>>()
-                    .map(Condition::kind)
-            });
-            for condition in kind.into_iter().chain(stored.regex.as_deref().map(Condition::regex)) {
-                pattern = pattern
-                    .require(
-                        name.trim_start_matches('$'),
-                        condition.map_err(|error| error.to_string())?,
-                    )
-                    .map_err(|error| error.to_string())?;
-            }
-        }
-        pattern = each(&self.inside)
-            .try_fold(pattern, |pattern, outer| parse(outer).map(|outer| pattern.inside(outer)))?;
-        pattern = each(&self.not_inside).try_fold(pattern, |pattern, outer| {
-            parse(outer).map(|outer| pattern.not_inside(outer))
-        })?;
-        match &self.template {
-            Some(template) => Rewrite::new(pattern, template)
-                .map(Compiled::Rewrite)
-                .map_err(|error| error.to_string()),
-            None => Ok(Compiled::Search(pattern)),
-        }
-    }
 }

@@ -1,0 +1,266 @@
+//! A rule as its file has it, and the patterns that it stands for.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+use shrub_syntax::{Document, Notation};
+
+use crate::notation::code_notation;
+use crate::{Condition, ConditionError, Pattern, Rewrite};
+
+/// How much a rule's findings weigh.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+#[non_exhaustive]
+pub enum Severity {
+    /// They fail a check.
+    Error,
+    /// They are only shown.
+    Warning,
+}
+
+/// What a rule's patterns match in a language.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub(super) enum Matching {
+    #[default]
+    Expressions,
+    Terms,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Compiled {
+    Search(Pattern),
+    Rewrite(Rewrite),
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct StoredFile {
+    #[serde(default)]
+    pub(super) rule: Vec<toml::Spanned<StoredRule>>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub(super) struct StoredRule {
+    pub(super) id: String,
+    pattern: Option<String>,
+    all: Option<OneOrMany>,
+    any: Option<OneOrMany>,
+    pub(super) template: Option<String>,
+    pub(super) message: Option<String>,
+    pub(super) severity: Option<Severity>,
+    pub(super) notations: Option<OneOrMany>,
+    #[serde(default, rename = "match")]
+    pub(super) matching: Matching,
+    #[serde(default, rename = "where")]
+    conditions: BTreeMap<String, StoredCondition>,
+    inside: Option<OneOrMany>,
+    not_inside: Option<OneOrMany>,
+    #[serde(default)]
+    pub(super) example: Vec<Example>,
+}
+
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+struct StoredCondition {
+    kind: Option<OneOrMany>,
+    regex: Option<String>,
+    not_regex: Option<String>,
+}
+
+#[derive(Deserialize)]
+#[serde(untagged, expecting = "a string or a list of strings")]
+pub(super) enum OneOrMany {
+    One(String),
+    Many(Vec<String>),
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(super) struct Example {
+    pub(super) input: String,
+    pub(super) output: Option<String>,
+    pub(super) matches: Option<usize>,
+}
+
+pub(super) fn each(strings: &Option<OneOrMany>) -> impl Iterator<Item = &str> {
+    let strings = match strings {
+        Some(OneOrMany::One(one)) => std::slice::from_ref(one),
+        Some(OneOrMany::Many(many)) => many,
+        None => &[],
+    };
+    strings.iter().map(String::as_str)
+}
+
+impl Compiled {
+    pub(super) fn pattern(&self) -> &Pattern {
+        match self {
+            Compiled::Search(pattern) => pattern,
+            Compiled::Rewrite(rewrite) => rewrite.pattern(),
+        }
+    }
+
+    pub(super) fn rewrite(&self) -> Option<&Rewrite> {
+        match self {
+            Compiled::Search(_) => None,
+            Compiled::Rewrite(rewrite) => Some(rewrite),
+        }
+    }
+}
+
+impl StoredCondition {
+    fn compile(&self) -> Result<Vec<Condition>, ConditionError> {
+        let kinds = || each(&self.kind).map(str::parse).collect::<Result<Vec<_>, _>>();
+        let kind = self.kind.as_ref().map(|_| kinds().map(Condition::kind));
+        let regex = self.regex.as_deref().map(Condition::regex);
+        let not_regex = self.not_regex.as_deref().map(Condition::not_regex);
+        [kind, regex, not_regex].into_iter().flatten().collect()
+    }
+}
+
+impl StoredRule {
+    /// One for each pattern of `any`, or else one, in the order to apply them.
+    pub(super) fn compile(&self, notation: Notation) -> Result<Vec<Compiled>, String> {
+        let parse_all = |texts: Vec<&str>| {
+            texts
+                .into_iter()
+                .map(|text| self.pattern(text, notation))
+                .collect::<Result<Vec<_>, _>>()
+        };
+        let all = parse_all(self.pattern.as_deref().into_iter().chain(each(&self.all)).collect())?;
+        let any = parse_all(each(&self.any).collect())?;
+        if any.is_empty() && (all.is_empty() || self.any.is_some()) {
+            return Err("it needs a `pattern`, or some under `all` or `any`".into());
+        }
+        for name in self.conditions.keys().map(|name| name.trim_start_matches('$')) {
+            if !all.iter().chain(&any).any(|pattern| pattern.has_hole(name)) {
+                return Err(format!("there is no hole `${name}`"));
+            }
+        }
+        if any.is_empty() {
+            return Ok(vec![self.conjunction(&all)?]);
+        }
+        let with_all = |one: Pattern| self.conjunction(&[&all[..], &[one]].concat());
+        self.in_order(any.into_iter().map(with_all).collect::<Result<_, _>>()?, notation)
+    }
+
+    /// `text`, with the conditions that concern it.
+    fn pattern(&self, text: &str, notation: Notation) -> Result<Pattern, String> {
+        let parse = |text| Pattern::parse(text, notation).map_err(|error| error.to_string());
+        let mut pattern = parse(text)?;
+        for (name, stored) in &self.conditions {
+            let name = name.trim_start_matches('$');
+            for condition in stored.compile().map_err(|error| error.to_string())? {
+                if pattern.has_hole(name) {
+                    pattern =
+                        pattern.require(name, condition).map_err(|error| error.to_string())?;
+                }
+            }
+        }
+        for outer in each(&self.inside) {
+            pattern = pattern.inside(parse(outer)?);
+        }
+        for outer in each(&self.not_inside) {
+            pattern = pattern.not_inside(parse(outer)?);
+        }
+        Ok(pattern)
+    }
+
+    /// What matches where all of `patterns` do. Its captures are those of the first that can fill the template.
+    fn conjunction(&self, patterns: &[Pattern]) -> Result<Compiled, String> {
+        let led_by = |lead: usize| {
+            let others = patterns.iter().enumerate().filter(|(at, _)| *at != lead);
+            let pattern =
+                others.fold(patterns[lead].clone(), |all, (_, other)| all.and(other.clone()));
+            match &self.template {
+                Some(template) => Rewrite::new(pattern, template).map(Compiled::Rewrite),
+                None => Ok(Compiled::Search(pattern)),
+            }
+        };
+        let first_error = |_| led_by(0).map_err(|error| error.to_string());
+        (0..patterns.len()).find_map(|lead| led_by(lead).ok()).ok_or(()).or_else(first_error)
+    }
+
+    /// Each is applied to the result of the one before, so one that the template has a match of must come first.
+    fn in_order(&self, all: Vec<Compiled>, notation: Notation) -> Result<Vec<Compiled>, String> {
+        let Some(template) = &self.template else { return Ok(all) };
+        // The holes are read as names.
+        let template = Document::parse(template.replace('$', "_"), code_notation(notation));
+        let is_in_template =
+            |one: &Compiled| one.pattern().find(&template).is_ok_and(|found| !found.is_empty());
+        let (mut first, rest): (Vec<_>, Vec<_>) = all.into_iter().partition(is_in_template);
+        if first.len() > 1 {
+            return Err(
+                "the template has matches of two patterns of `any`, so one would rewrite what \
+                the other has written; give each a rule of its own"
+                    .into(),
+            );
+        }
+        first.extend(rest);
+        Ok(first)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use shrub_syntax::TextEdit;
+
+    use crate::Rule;
+    use crate::testing::document;
+
+    fn rule(keys: &str) -> Result<Rule, String> {
+        let rules = Rule::parse_all(&format!("[[rule]]\nid = 'r'\n{keys}"));
+        rules.map(|mut rules| rules.remove(0)).map_err(|error| error.message)
+    }
+
+    /// The number of findings, and the fixed text.
+    fn run(keys: &str, text: &str) -> (usize, String) {
+        let (rule, document) = (rule(keys).unwrap(), document(text));
+        let fixed = rule.fix_where(&document, |_| true).unwrap().unwrap();
+        assert_eq!(TextEdit::apply_all(text, &fixed.edits).unwrap(), fixed.document.text());
+        (rule.findings(&document).unwrap().len(), fixed.document.text().into())
+    }
+
+    #[test]
+    fn not_regex_leaves_out_the_captures_that_it_finds() {
+        let keys = "pattern = 'f($x)'\ntemplate = 'g($x)'\nwhere.x.not-regex = '^old_'";
+        assert_eq!(run(keys, "f(old_a); f(a)"), (1, "f(old_a); g(a)".into()));
+    }
+
+    #[test]
+    fn any_takes_the_matches_of_each_pattern_once() {
+        let keys = "any = ['dig($x)', 'sow($x, $_)', 'dig($x ...)']\ntemplate = 'plant()'";
+        assert_eq!(run(keys, "sow(a, 1); dig(b); c"), (2, "plant(); plant(); c".into()));
+        let keys = "any = ['dig($x)', 'sow($x)']\ntemplate = 'try(sow($x))'";
+        assert_eq!(run(keys, "dig(sow(a))"), (2, "try(sow(try(sow(a))))".into()));
+        assert!(
+            rule("any = ['f', 'g']\ntemplate = 'f + g'").unwrap_err().contains("a rule of its own")
+        );
+    }
+
+    #[test]
+    fn each_pattern_of_any_is_chosen_and_refused_by_its_place_in_the_old_text() {
+        let rule = rule("any = ['a', 'b']\ntemplate = 'long: c'").unwrap();
+        let fixed = rule.fix_where(&document("a\nb + 1\nb\nb"), |at| at.start() < 9.into());
+        let fixed = fixed.unwrap().unwrap();
+        assert_eq!(fixed.document.text(), "long: c\nb + 1\nlong: c\nb");
+        assert_eq!(fixed.left[0].0.start(), 2.into());
+    }
+
+    #[test]
+    fn all_takes_what_every_pattern_matches_with_the_same_captures() {
+        let keys = "all = ['f($x, $_)', '$g($_, $x)']\ntemplate = 'twice($g, $x)'";
+        assert_eq!(
+            run(keys, "f(a, a); f(a, b); h(a, a)"),
+            (1, "twice(f, a); f(a, b); h(a, a)".into())
+        );
+    }
+
+    #[test]
+    fn a_rule_needs_a_pattern_and_a_condition_needs_its_hole() {
+        assert!(rule("any = []").unwrap_err().contains("needs a `pattern`"));
+        assert!(rule("any = ['f($x)']\nwhere.y.regex = 'a'").unwrap_err().contains("no hole `$y`"));
+    }
+}

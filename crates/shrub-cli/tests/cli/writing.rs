@@ -255,3 +255,54 @@ fn a_command_that_a_notation_lacks_is_a_usage_error() {
         For more information, try '--help'.
     "#]].assert_eq(&runs.map(|run| run.messages).concat());
 }
+
+#[test]
+fn a_rewrite_warns_of_a_hole_in_a_string_and_counts_idle_matches() {
+    let project = Project::new(&[("a.rhm", "#lang rhombus\nsay(\"$x\")\nsay(oak)\n")]);
+    project.run(&["rewrite", "--write", "say($x)", "say(\"$x\")"]).is(expect![[r#"
+        exit 0
+        --- messages
+        warning[doubtful-hole]: `$x` is inside a string, so it stays as it is written
+         --> <template>:1:5
+          |
+        1 | say("$x")
+          |     ^^^^
+          |
+          = help: join the string and the capture with an operator, as in `"…" +& $x`
+
+        2 matches in 1 file rewritten
+        1 match changed nothing
+    "#]]);
+}
+
+#[test]
+fn a_rewrite_breaks_the_lines_that_it_makes_wider_than_the_project_allows() {
+    let project = Project::new(&[
+        ("shrub.toml", "width = 20\n"),
+        ("a.rhm", "#lang rhombus\nsow(alder, birch)\n"),
+    ]);
+    project.run(&["rewrite", "sow", "transplant"]).is(expect![[r#"
+        exit 0
+        --- a.rhm
+        +++ a.rhm
+        @@ -1,2 +1,3 @@
+         #lang rhombus
+        -sow(alder, birch)
+        +transplant(alder,
+        +           birch)
+        --- messages
+        1 match in 1 file to rewrite; --write applies them
+    "#]]);
+}
+
+#[test]
+fn json_lists_each_capture_of_a_shape_that_repeats() {
+    let project = Project::new(&[("a.rhm", "#lang rhombus\n[f(a), f(b)]\n")]);
+    project.run(&["search", "--format", "json", "[f($x), ...]"]).is(expect![[r#"
+        exit 0
+        [
+        {"path":"a.rhm","rule":null,"text":"[f(a), f(b)]","range":{"start":{"offset":14,"line":2,"column":1},"end":{"offset":26,"line":2,"column":13}},"captures":{"x":{"text":"a), f(b","range":{"start":{"offset":17,"line":2,"column":4},"end":{"offset":24,"line":2,"column":11}},"each":[{"text":"a","range":{"start":{"offset":17,"line":2,"column":4},"end":{"offset":18,"line":2,"column":5}}},{"text":"b","range":{"start":{"offset":23,"line":2,"column":10},"end":{"offset":24,"line":2,"column":11}}}]}}}
+        ]
+        --- messages
+    "#]]);
+}

@@ -89,32 +89,40 @@ impl<'m, 't> Filler<'_, 'm, 't> {
     /// The name that `pieces` make, in the slot at `index`.
     fn computed(&self, index: usize, pieces: &[Piece<Use>]) -> Result<Code, Unfit> {
         let mut bindings = self.bindings.iter().filter(|binding| binding.slot == index);
-        let mut name = String::new();
+        let (mut name, mut is_keyword) = (String::new(), false);
         for piece in pieces {
-            match piece {
-                Piece::Word(word) | Piece::Keyword(word) => name += word,
+            let captured = match piece {
                 Piece::Hole(_) => {
-                    let word =
-                        bindings.next().and_then(|binding| self.word(self.one(binding).members()));
-                    name +=
-                        word.ok_or("only a name, a keyword or digits can be a part of a name")?;
+                    bindings.next().and_then(|own| self.word(self.one(own).members()))
+                }
+                _ => None,
+            };
+            match captured.as_ref().unwrap_or(piece) {
+                Piece::Word(word) => name += word,
+                Piece::Keyword(word) => {
+                    is_keyword |= name.is_empty();
+                    name += word;
+                }
+                Piece::Hole(_) => {
+                    return Err("only a name, a keyword or digits can be a part of a name");
                 }
             }
         }
-        let term = match pieces {
-            [Piece::Keyword(_), ..] => Term::keyword(name),
-            _ => Term::identifier(name),
-        };
+        let term = if is_keyword { Term::keyword(name) } else { Term::identifier(name) };
         Ok(Code::tree([Group::new([term])]))
     }
 
-    fn word<'w>(&'w self, captured: List<'w>) -> Option<&'w str> {
+    /// `captured` as a piece of a name, if it can be one.
+    fn word(&self, captured: List<'_>) -> Option<Piece<Use>> {
         match captured {
             List::Groups([only]) => self.word(List::Terms(&only.terms)),
             List::Terms([only]) => match only.as_atom()? {
-                Atom::Identifier(word) | Atom::Keyword(word) => Some(word),
-                _ => Some(&self.document.text()[only.range?])
-                    .filter(|text| text.bytes().all(|byte| byte.is_ascii_digit())),
+                Atom::Identifier(word) => Some(Piece::Word(word.to_string())),
+                Atom::Keyword(word) => Some(Piece::Keyword(word.to_string())),
+                _ => {
+                    let text = &self.document.text()[only.range?];
+                    text.bytes().all(|byte| byte.is_ascii_digit()).then(|| Piece::Word(text.into()))
+                }
             },
             _ => None,
         }

@@ -6,7 +6,7 @@ use shrub_group::{Atom, Bracket, Term, TermKind};
 #[derive(Debug)]
 pub(crate) enum Piece<H> {
     Word(String),
-    /// The start of a keyword, without its `~`.
+    /// Without its `~`. A name that starts with it is a keyword.
     Keyword(String),
     Hole(H),
 }
@@ -38,7 +38,7 @@ pub(super) fn computed_name(terms: &[Term]) -> Option<(Vec<Piece<&Term>>, usize)
         at += 1;
     }
     let repeats = matches!(terms.get(at).and_then(Term::as_atom), Some(Atom::Operator(next)) if next == "...");
-    (is_meant && pieces.len() > 1 && !repeats).then_some((pieces, at))
+    (is_meant && !repeats).then_some((pieces, at))
 }
 
 fn is_name(term: &Term) -> bool {
@@ -70,6 +70,8 @@ mod tests {
             ["f(~deep, 2)", "f($k, $n)", "g(~very_$k: row$(n)_$k)", "g(~very_deep: row2_deep)"],
             ["[a, b]", "[$x, ...]", "[my_$x, ...]", "[my_a, my_b]"],
             ["f(#{a-b})", "f($x)", "my_$x", "#{my_a-b}"],
+            ["f(~deep)", "f($k)", "f($(k)_enough)", "f(~deep_enough)"],
+            ["f(#{#:is-deep})", "f($k)", "f($(k))", "f(~#{is-deep})"],
             ["f(1)", "f$args", "g$args", "g(1)"],
         ]);
         assert!(complaint("$o.$m", "$o.$(m)_now").contains("put a space"));

@@ -177,6 +177,9 @@ impl Judge<'_, '_> {
             (List::Terms([_, _, ..]), Some(Role::Part)) if room == Room::Operand => Err(
                 "that would make an operand of what is no expression, such as a keyword argument",
             ),
+            (_, Some(Role::Repetition)) if room != Room::Any => {
+                Err("that would take a `...` for an element")
+            }
             (_, Some(Role::Namespace)) if is_operand(place) && !is_receiver => {
                 Err("that would use a namespace, or what may be one, as a value")
             }

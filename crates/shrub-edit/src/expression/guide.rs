@@ -99,6 +99,11 @@ impl<'t> Guide<'t> {
         })
     }
 
+    /// Whether `captured` starts with the `...` of the element before it.
+    pub(crate) fn splits_repetition(&self, captured: List<'_>) -> bool {
+        matches!(captured, List::Groups([first, ..]) if self.is_repetition(List::Terms(&first.terms)))
+    }
+
     /// Whether `group` is the `...` of `[x, ...]`, which is no element.
     pub(crate) fn is_repetition(&self, group: List<'_>) -> bool {
         let List::Terms(terms @ [only]) = group else { return false };

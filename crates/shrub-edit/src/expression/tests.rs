@@ -49,6 +49,7 @@ fn what_is_no_expression_or_is_not_known_is_no_match() {
     finds("$a / $b", "import garden/beds\n'a / b $(c / d)'", &["c / d"]);
     finds("$a + $b", "a + b <+> c\nsow d + e\nsow: f + g", &["f + g"]);
     finds("$a <+> $b", "f(a) <+> b\na <+> b * c", &["f(a) <+> b"]);
+    finds("two($a, $r, ...)", "two(x, ...)\ntwo(y, x, ...)", &["two(y, x, ...)"]);
     finds("two($a, $b)", "two(x, ...)\ntwo(x, y)", &["two(x, y)"]);
 }
 
@@ -131,6 +132,7 @@ fn what_parentheses_cannot_mend_is_refused() {
     refuses("$x.abs($y)", "abs($x, $y)", "math.abs(a)", "namespace");
     refuses("$x.f()", "f($x)", "import a/port\nport.input.f()", "namespace");
     refuses("$x.f()", "($x).f()", "send bed.f()", "unknown form");
+    refuses("all($x, ...)", "[pot($x), ...]", "all(a, ...)", "`...`");
     refuses("$a + $b", "add($a, $b)", "(_ + 1)", "`_`");
     refuses("get($m)", "bed.$m", "get(a + b)", "a name");
     refuses("$a[$i]", "$a.get($i)", "a[0] := 1", "assign");

@@ -305,6 +305,11 @@ impl<'p, 't> Matcher<'p, 't> {
     #[inline]
     fn fits(&mut self, shape: &Shape, span: Span<'t>) -> bool {
         let fits = match (&shape.form, span.members()) {
+            (Form::Hole(_, Extent::Any), captured)
+                if self.guide.as_ref().is_some_and(|guide| guide.splits_repetition(captured)) =>
+            {
+                false
+            }
             (Form::Hole(None, _) | Form::Member, _) => true,
             (&Form::Hole(Some(name), _), captured) => {
                 let first = self.pattern.parsed().shapes.names[name].shape;

@@ -112,8 +112,11 @@ impl<'a> Reader<'a> {
     }
 
     fn carry_on(&mut self, place: Place, mut left: Operand, prior: Prior<'_>) -> Operand {
+        // Whether `left` ends with an operator, as `a ..` does, which might take a call or a dot for its own.
+        let mut is_open = self.is_operation(&left);
         while !self.is_separator(place, left.terms.end) {
             if let Some(construct) = self.application(left.terms.end) {
+                left.is_sure &= !is_open;
                 let bracket = self.holder(left.terms.end, Role::Part, place.space.arguments);
                 let bracket = self.sure(bracket);
                 left = self.join(
@@ -125,8 +128,11 @@ impl<'a> Reader<'a> {
                 continue;
             }
             let next = self.following(place, left.terms.end);
+            let is_tight = matches!(next.takes, Takes::Member | Takes::Suffix);
+            left.is_sure &= !(is_open && is_tight);
+            is_open = !is_tight;
             let grouping = match (prior, next.precedence) {
-                _ if next.takes == Takes::Member => Some(Grouping::Right),
+                _ if is_tight => Some(Grouping::Right),
                 (Prior::None, _) => Some(Grouping::Right),
                 (Prior::Operator(Some(prior)), Some(next)) => prior.before(next),
                 (Prior::Operator(_), _) => None,
@@ -146,6 +152,10 @@ impl<'a> Reader<'a> {
             }
         }
         left
+    }
+
+    fn is_operation(&self, operand: &Operand) -> bool {
+        matches!(operand.phrases[..], [only] if matches!(self.reading.phrases()[only].construct, Construct::Operation(_)))
     }
 
     fn application(&self, at: usize) -> Option<Construct> {
@@ -272,7 +282,7 @@ impl<'a> Reader<'a> {
         let prior = Prior::Operator(operator.precedence);
         let right = match operator.takes {
             Takes::Member => return self.member(place, left, operator),
-            Takes::Postfix => None,
+            Takes::Postfix | Takes::Suffix => None,
             Takes::Other(rule) => self.guest(place, rule, at, prior),
             Takes::Rest(rule) if at < place.end => {
                 Some(self.run(rule, at..place.end)).map(|rest| self.sure(rest))
@@ -284,7 +294,8 @@ impl<'a> Reader<'a> {
             _ => Some(self.operation(place, at, prior)),
         };
         let is_juxtaposed = at == left.terms.end;
-        let lacks_operand = right.is_none() && operator.takes != Takes::Postfix;
+        let lacks_operand =
+            right.is_none() && !matches!(operator.takes, Takes::Postfix | Takes::Suffix);
         if is_juxtaposed
             || lacks_operand
             || operator.takes == Takes::Assignment && !self.is_assignable(&left)

@@ -22,6 +22,7 @@ fn check(cases: &[(&str, &str)]) {
 fn operators_group_by_their_orders() {
     check(&[
         ("a - b - c ** d ** e", "(- (- a b) (** c (** d e)))"),
+        ("-a!!(b) + c", "(+ (- (call (!! a) b)) c)"),
         ("a mod b / c", "(mod a (/ b c))"),
         ("-a.b(c)[d] * e", "(* (- (index (call (|.| a b) c) d)) e)"),
         ("a ++ b != c", "(++ a (!= b c))"),
@@ -47,6 +48,7 @@ fn operators_with_no_order_are_unknown_but_keep_what_is_sure() {
             "kind A | B(c :: D): e + f",
             "(unknown kind A (alts (block (clause (terms B (parens (terms c :: D))) (block (+ e f))))))",
         ),
+        ("a .. .b", "(unknown (.. a) |.| b)"),
         ("a *", "(unknown a *)"),
         ("* a", "(unknown * a)"),
     ]);

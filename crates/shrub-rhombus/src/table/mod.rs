@@ -144,6 +144,7 @@ fn resolve(takes: Takes<&str>, context: &impl Fn(&str) -> Context) -> Takes<Cont
         Takes::Nothing => Takes::Nothing,
         Takes::Infix => Takes::Infix,
         Takes::Postfix => Takes::Postfix,
+        Takes::Suffix => Takes::Suffix,
         Takes::Member => Takes::Member,
         Takes::Assignment => Takes::Assignment,
         Takes::Other(rule) => Takes::Other(context(rule)),

@@ -3,7 +3,7 @@
 use shrub_enforest::language::Role;
 
 use super::source::Takes::{
-    Assignment, Infix, Member, Nothing, Other, Postfix, Prefix, Rest, Term,
+    Assignment, Infix, Member, Nothing, Other, Postfix, Prefix, Rest, Suffix, Term,
 };
 use super::source::{Declares, MethodRow, RuleRow, Source, forms, opaque};
 
@@ -336,7 +336,7 @@ const EXPRESSION: RuleRow = RuleRow {
         arguments: "argument",
         operators: &[
             (". ?. !!.", Member, "~order member_access"),
-            ("!!", Postfix, "~order member_access"),
+            ("!!", Suffix, "~order member_access"),
             ("** flonum.**", Infix, "~order exponentiation"),
             ("* / fixnum.* flonum.* flonum./ fixnum.wraparound.*", Infix, "~order multiplication"),
             ("-", Prefix, "~order multiplication"),
@@ -408,7 +408,7 @@ const BINDING: RuleRow = RuleRow {
         arguments: "element",
         operators: &[
             (".", Member, "~order member_access"),
-            ("!!", Postfix, "~order member_access"),
+            ("!!", Suffix, "~order member_access"),
             ("!", Prefix, "~order logical_negation"),
             ("&&", Infix, "~order logical_conjunction"),
             ("||", Infix, "~order logical_disjunction"),

@@ -53,8 +53,10 @@ pub(crate) enum Takes<R> {
     Nothing,
     /// `a + b`
     Infix,
-    /// `a!!`
+    /// `a ..`
     Postfix,
+    /// `a!!`, which binds as a call does.
+    Suffix,
     /// `a.b`, which binds as a call does.
     Member,
     /// `a := b`, whose left side is a name, a member or an index.

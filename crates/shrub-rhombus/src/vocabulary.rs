@@ -96,7 +96,8 @@ impl<'a> Vocabulary<'a> {
 }
 
 pub(crate) fn is_class_name(name: &str) -> bool {
-    name.starts_with(char::is_uppercase) && name.contains(char::is_lowercase)
+    name.trim_start_matches('_').starts_with(char::is_uppercase)
+        && name.contains(char::is_lowercase)
 }
 
 impl Grammar for Vocabulary<'_> {

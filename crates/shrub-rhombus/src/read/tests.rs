@@ -156,6 +156,7 @@ fn a_qualifier_is_no_value() {
     for text in [
         "math.pi",
         "List.of",
+        "_Bed.a",
         "import: \"../beds.rhm\"\nbeds.a",
         "import a/b as c\nc.d",
         "str.s",

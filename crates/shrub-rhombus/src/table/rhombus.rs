@@ -392,7 +392,7 @@ const EXPRESSION: RuleRow = RuleRow {
 const BINDING: RuleRow = RuleRow {
     name: "binding",
     role: Role::Binding,
-    forms: &["pattern <data>", "mutable <binding>"],
+    forms: &["pattern <data>", "mutable <name> ::/:~ <annotation>", "mutable <name>"],
     method: MethodRow::Operators {
         operands: &[
             "(binding)",

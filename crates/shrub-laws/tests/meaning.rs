@@ -92,11 +92,12 @@ impl Tree {
             let mut kept = kept.iter().copied();
             self.write(&mut || kept.next().unwrap_or(true))
         };
-        let (meant, mut kept) = (meaning(&written(&[])), Vec::new());
-        for _ in 0..written(&[]).matches('(').count() {
-            kept.push(false);
-            if !drops() || meaning(&written(&kept)) != meant {
-                *kept.last_mut().unwrap() = true;
+        let enclosed = written(&[]);
+        let (meant, mut kept) = (meaning(&enclosed), vec![true; enclosed.matches('(').count()]);
+        for index in 0..kept.len() {
+            kept[index] = !drops();
+            if meaning(&written(&kept)) != meant {
+                kept[index] = true;
             }
         }
         written(&kept)

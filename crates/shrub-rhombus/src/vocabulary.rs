@@ -87,7 +87,7 @@ impl<'a> Vocabulary<'a> {
             Some(rest) => rest
                 .strip_prefix('.')
                 .is_some_and(|own| words::member(member).is_some_and(|member| member == own)),
-            None => false,
+            None => known.strip_prefix('*').is_some_and(|ending| name.ends_with(ending)),
         };
         is_class_name(name)
             || self.declared.namespaces.contains(name)

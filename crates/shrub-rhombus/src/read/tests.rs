@@ -158,6 +158,7 @@ fn a_qualifier_is_no_value() {
         "math.pi",
         "List.of",
         "_Bed.a",
+        "bed_meta.pack",
         "import: \"../beds.rhm\"\nbeds.a",
         "import a/b as c\nc.d",
         "str.s",

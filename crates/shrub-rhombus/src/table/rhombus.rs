@@ -195,11 +195,8 @@ pub(super) const SOURCE: Source = Source {
         ("import", Declares::Imports),
         ("export meta", Declares::Nothing),
     ],
-    namespaces: "super math bits system filesystem error annot_meta assign_meta bind_meta class_meta \
-                 decl_meta defn_meta entry_point_meta expo_meta expr_meta impo_meta interface_meta \
-                 module_path_meta namespace_meta operator_order_meta reducer_meta repet_meta space_meta \
-                 statinfo_meta syntax_meta syntax_parameter_meta unquote_bind_meta veneer_meta \
-                 TCP UDP str.X str.b str.d str.e str.f str.g str.o str.s str.x",
+    namespaces: "super math bits system filesystem error *_meta TCP UDP \
+                 str.X str.b str.d str.e str.f str.g str.o str.s str.x",
 };
 
 const DEFINITION: RuleRow = forms(

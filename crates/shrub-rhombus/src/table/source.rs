@@ -14,7 +14,7 @@ pub(super) struct Source {
     /// The words that start a group which changes how the rest of its file is read.
     pub(super) declarations: &'static [(&'static str, Declares)],
     /// Those that need no import, and whose names do not tell. One that is also a common name of a variable is
-    /// listed with each of its members.
+    /// listed with each of its members. `*` stands for any start.
     pub(super) namespaces: &'static str,
 }
 

@@ -207,7 +207,7 @@ impl<'d> Editor<'d> {
     }
 
     fn fail(&mut self, refusal: Refusal) -> &mut Self {
-        self.refusal.get_or_insert(Refusal { edit: self.current, ..refusal });
+        self.refusal.get_or_insert(refusal.of_edit(self.current));
         self
     }
 

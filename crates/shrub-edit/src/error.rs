@@ -43,8 +43,7 @@ pub struct Refusal {
     pub error: Error,
     /// What is wrong, in words.
     pub reason: String,
-    /// Which edit of an [`Editor`](crate::Editor) it is, unless it is a match, or the trouble is with no one edit.
-    pub edit: Option<EditName>,
+    edit: Option<Box<EditName>>,
 }
 
 /// One of the edits of an [`Editor`](crate::Editor).
@@ -58,6 +57,19 @@ pub struct EditName {
 }
 
 impl Refusal {
+    /// Which edit of an [`Editor`](crate::Editor) it is, unless it is a match, or the trouble is with no one edit.
+    pub fn edit(&self) -> Option<EditName> {
+        self.edit.as_deref().copied()
+    }
+
+    pub(crate) fn of_edit(self, edit: Option<EditName>) -> Refusal {
+        Refusal { edit: edit.map(Box::new), ..self }
+    }
+
+    pub(crate) fn at(self, range: TextRange) -> Refusal {
+        Refusal { range, ..self }
+    }
+
     pub(crate) fn new(range: TextRange, error: Error, reason: Option<&str>) -> Refusal {
         Refusal {
             range,
@@ -70,7 +82,7 @@ impl Refusal {
 
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(EditName { number, method }) = self.edit {
+        if let Some(EditName { number, method }) = self.edit() {
             write!(f, "edit {number} (`{method}`) ")?;
         }
         write!(f, "at {:?}: {}", self.range, self.reason)

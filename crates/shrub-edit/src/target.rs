@@ -29,7 +29,7 @@ impl Origin {
 
     fn of_node(node: &SyntaxNode) -> Origin {
         let root = node.ancestors().last().unwrap_or_else(|| node.clone());
-        Origin::Tree(std::ptr::from_ref(&*root.green()).addr(), root.text_range().end())
+        Origin::Tree(std::ptr::from_ref(root.green()).addr(), root.text_range().end())
     }
 }
 

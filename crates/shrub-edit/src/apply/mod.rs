@@ -116,7 +116,7 @@ impl Batch<'_> {
             chosen.retain(|at| refused.binary_search_by_key(at, |refused| refused.change).is_err());
             for Refused { change, error, reason } in refused {
                 let Change { range, name, .. } = self.changes[change];
-                self.refusals.push(Refusal { edit: name, ..Refusal::new(range, error, reason) });
+                self.refusals.push(Refusal::new(range, error, reason).of_edit(name));
             }
         }
         Ok(None)

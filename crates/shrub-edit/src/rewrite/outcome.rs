@@ -43,7 +43,10 @@ impl Rewritten {
     /// The result of this rewrite and then of the `next`, which was made to this one's document.
     pub(crate) fn then(mut self, next: Rewritten) -> Rewritten {
         let rewind = Rewind::new(&self.edits);
-        let moved = |refusal: Refusal| Refusal { range: rewind.range(refusal.range), ..refusal };
+        let moved = |refusal: Refusal| {
+            let range = rewind.range(refusal.range);
+            refusal.at(range)
+        };
         self.refusals.extend(next.refusals.into_iter().map(moved));
         let edits = composed(&self.edits, &next.edits, self.document.text());
         let (count, unchanged) = (self.count + next.count, self.unchanged + next.unchanged);

@@ -65,7 +65,7 @@ impl Rules for Formula {
     }
 
     fn keep_kind<'a>(&self, old: &Node<'a>, new: &mut Node<'a>) {
-        if old.children.iter().any(|child| child.kind() == Comma) {
+        if old.position_of(Comma).is_some() && old.has_all_separators() {
             new.add_commas();
         }
     }
@@ -112,7 +112,12 @@ fn stack(node: &mut Node<'_>) {
     let has_commas = node.children.iter().any(|child| child.kind() == Comma);
     let is_one_line = junctions.iter().all(|junction| !junction.has_line_end());
     if matches!(node.kind, Parens | Brackets) && (has_commas || is_one_line) {
-        return node.add_commas();
+        // A line end that the author put in place of a `,` means something else, and stays.
+        let is_group = |at: usize| node.children.get(at).is_some_and(|child| child.kind() == Group);
+        let on_one_line = junctions.iter().filter(|at| !at.has_line_end() && is_group(at.after()));
+        let lacking: Vec<_> =
+            on_one_line.filter_map(|at| at.before).filter(|&at| is_group(at)).collect();
+        return node.insert_after(Comma, &lacking);
     }
     let is_stack = node.nodes().nth(1).is_some();
     for junction in

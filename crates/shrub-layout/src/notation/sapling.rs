@@ -62,9 +62,7 @@ impl Rules for Sapling {
 
     /// In a list where every group has its `,`, a new line in its place would mean another thing.
     fn keep_kind<'a>(&self, old: &Node<'a>, new: &mut Node<'a>) {
-        let code = old.children.iter().map(Item::kind).filter(|kind| !kind.is_trivia());
-        let has_all = code.clone().zip(code.skip(1)).all(|pair| pair != (Group, Group));
-        if has_all && matches!(old.kind, Parens | Brackets) {
+        if old.has_all_separators() && matches!(old.kind, Parens | Brackets) {
             new.add_commas();
         }
     }

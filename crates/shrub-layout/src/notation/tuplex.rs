@@ -104,7 +104,10 @@ fn is_bare_suite(term: &Item<'_>) -> bool {
 fn suite(node: &mut Node<'_>) {
     lift_comments_from_statements(node);
     // What followed a `;` may have come to start the file.
-    if node.kind == Root && node.children[0].kind() == Group && !node.children[0].gap().is_line() {
+    if node.kind == Root
+        && matches!(node.children[0].kind(), Group | Semicolon)
+        && !node.children[0].gap().is_line()
+    {
         *node.children[0].gap_mut() = Gap::NONE;
     }
     for junction in node.junctions(&[]) {

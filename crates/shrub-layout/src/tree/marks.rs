@@ -94,6 +94,12 @@ impl<'a> Node<'a> {
         }
     }
 
+    /// Whether there is a mark between each two of its groups.
+    pub(crate) fn has_all_separators(&self) -> bool {
+        let code = self.children.iter().map(Item::kind).filter(|kind| !kind.is_trivia());
+        code.clone().zip(code.skip(1)).all(|pair| pair != (Group, Group))
+    }
+
     /// Puts a `,` between each two of its groups that have nothing between them.
     pub(crate) fn add_commas(&mut self) {
         let is_group = |at: usize| self.children.get(at).is_some_and(|child| child.kind() == Group);

@@ -37,11 +37,13 @@ fn visit(node: &mut Node<'_>, outer: Within, open: &dyn Fn(&mut Node<'_>, Within
 /// ```text
 /// a:«»        a:« b; | c »        @(a:«b»){c}, where `{c}` would become a text
 /// ```
-fn must_keep_armor(node: &Node<'_>) -> bool {
+pub(super) fn must_keep_armor(node: &Node<'_>) -> bool {
     match node.kind {
         Block | Alternative if node.is_armor() => {
             !node.has_groups() || has_owners_alternatives(node)
         }
+        Splice => node.nodes().any(|group| group.guise == Guise::SpentComment),
+        AtSplice => node.position_of(Splice).is_some(),
         AtForm => node.children.len() == 2 && node.children[1].kind() == Parens,
         _ => false,
     }

@@ -15,7 +15,7 @@ use shrub_syntax::Notation;
 use shrub_syntax::SyntaxKind::*;
 
 use super::gaps;
-use super::indented::{self, ends_in_spent_comment};
+use super::indented::{self, ends_in_spent_comment, must_keep_armor};
 use crate::Layout;
 use crate::style::{Grammar, Part, Style};
 
@@ -113,7 +113,9 @@ fn unwrap_splices(node: &mut Node<'_>) {
     for child in std::mem::take(&mut node.children) {
         match child {
             Item::Node(mut splice)
-                if splice.kind == Splice && !ends_in_spent_comment(&node.children) =>
+                if splice.kind == Splice
+                    && !ends_in_spent_comment(&node.children)
+                    && !must_keep_armor(&splice) =>
             {
                 splice
                     .remove_where(|_, part| part.as_node().is_none() && !part.kind().is_comment());

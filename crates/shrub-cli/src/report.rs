@@ -44,6 +44,13 @@ pub(crate) struct Report {
     pub(crate) messages: String,
     /// How many of what the command counts: errors, matches, changed files.
     pub(crate) count: usize,
+    /// Boxed, since a report is also the error of many results.
+    pub(crate) others: Box<OtherCounts>,
+}
+
+/// What a summary tells besides the main count.
+#[derive(Default)]
+pub(crate) struct OtherCounts {
     pub(crate) warnings: usize,
     /// The matches that were already as the template has them.
     pub(crate) unchanged: usize,

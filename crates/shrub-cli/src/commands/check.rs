@@ -97,7 +97,7 @@ impl Check {
         mut report: Report,
     ) -> Report {
         report.count = findings.iter().filter(|finding| finding.level == Level::Error).count();
-        report.warnings = findings.len() - report.count;
+        report.others.warnings = findings.len() - report.count;
         if !findings.is_empty() {
             let source = Reporter::new(&file.name, text);
             // As a filter, standard output is for the text.

@@ -22,7 +22,8 @@ pub(super) fn apply_query(
             query.compiled(document.notation()).map_err(Refusal::Unavailable)?
         {
             progress.record(matching.rewrite(rewrite, file).apply(document));
-            progress.report.passed_over = matching.passed_over(rewrite.pattern(), file, document);
+            progress.report.others.passed_over =
+                matching.passed_over(rewrite.pattern(), file, document);
         }
         Ok(progress.into_change())
     });
@@ -91,7 +92,7 @@ impl<'a> Progress<'a> {
             self.report.raise(Status::Failure);
         }
         self.report.count += rewritten.count;
-        self.report.unchanged += rewritten.unchanged;
+        self.report.others.unchanged += rewritten.unchanged;
         self.document = rewritten.document;
     }
 

@@ -124,7 +124,7 @@ impl Search {
         );
         // It is said only if nothing at all is found.
         if let Some(own) = own.filter(|_| matches.is_empty()) {
-            report.passed_over = self.matching.passed_over(own, &file, &document);
+            report.others.passed_over = self.matching.passed_over(own, &file, &document);
         }
         for (rule, found) in &matches {
             match self.format {

@@ -56,9 +56,9 @@ impl Printer {
         self.files += 1;
         self.count += report.count;
         self.files_counted += usize::from(report.count > 0);
-        self.warnings += report.warnings;
-        self.unchanged += report.unchanged;
-        self.passed_over += report.passed_over;
+        self.warnings += report.others.warnings;
+        self.unchanged += report.others.unchanged;
+        self.passed_over += report.others.passed_over;
         // A pattern that does not suit a notation is one error, however many files are in that.
         if !report.messages.is_empty() && self.said.insert(report.messages.clone()) {
             self.message(&report.messages);

@@ -41,6 +41,8 @@ pub(crate) enum Action {
     InsertAfter(GapFrom),
     /// At the end of the list that the target holds.
     Append,
+    /// Puts terms before the target and in its place, as `math.` before `floor`.
+    Prefix,
     /// Only changes the gap before the target, which is a term.
     Respace(Touch),
     /// Gives an at-form arguments, before the text that is the target. The code is in parentheses.
@@ -71,7 +73,10 @@ pub(crate) enum GapFrom {
 impl Action {
     /// Whether it acts just before its target.
     pub(crate) fn is_before(self) -> bool {
-        matches!(self, Action::InsertBefore | Action::Respace(_) | Action::AddArguments)
+        matches!(
+            self,
+            Action::InsertBefore | Action::Prefix | Action::Respace(_) | Action::AddArguments
+        )
     }
 
     pub(crate) const REPLACE: Action = Action::Replace(Comments::Keep, GapFrom::Document);

@@ -23,8 +23,9 @@ const REWRITES: [(&str, &str, Finder); 5] = [
     }),
 ];
 
-/// Rewrites whose template has a part of its pattern again, which is then copied.
-const ECHOES: [(&str, &str, Finder); 2] = [
+/// Rewrites whose template has a part of its pattern again, which is then kept or copied.
+const ECHOES: [(&str, &str, Finder); 3] = [
+    ("a", "b a", |terms| is_a(&terms[0]).then_some((1, [&[], &[]]))),
     ("a($x)", "[a($x)]", |terms| {
         let inside = only_group(terms.get(1)?).filter(|_| is_a(&terms[0]))?;
         Some((2, [inside, &[]]))

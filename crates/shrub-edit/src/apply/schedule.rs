@@ -128,7 +128,7 @@ impl<'s, 'a> Schedule<'s, 'a> {
         let place = self.place_of(edit, &recipe).ok_or(Error::NotSyntax(edit.target.range))?;
         let Range { start, end } = place.span;
         let (action, span) = match edit.action {
-            Action::InsertBefore | Action::Respace(_) | Action::AddArguments => {
+            Action::InsertBefore | Action::Prefix | Action::Respace(_) | Action::AddArguments => {
                 (edit.action, start..start + 1)
             }
             Action::InsertAfter(_) => (edit.action, end - 1..end),

@@ -25,8 +25,8 @@ struct Terms<'a> {
 enum Owed<'a> {
     /// It needs at least this, as `b` does when `f(x)b` loses its parentheses.
     AtLeast(Gap<'a>),
-    /// A new term has taken its place at the start of the group.
-    Displaced,
+    /// A new term has taken its gap, so it gets this one.
+    Displaced(Gap<'a>),
     /// The template has this there. A line break stays.
     Exactly(Gap<'a>),
 }
@@ -36,7 +36,7 @@ impl<'a> Terms<'a> {
         let Some(first) = new.first_mut() else { return };
         let (is_colon, own) = (first.first().kind == Colon, first.gap_mut());
         match self.owed.take() {
-            Some(Owed::Displaced) => *own = if is_colon { Gap::NONE } else { Gap::SPACE },
+            Some(Owed::Displaced(gap)) => *own = if is_colon { Gap::NONE } else { gap },
             Some(Owed::AtLeast(gap))
                 if gap.is_line() && !own.is_line() || own.is_empty() && !is_colon =>
             {
@@ -53,7 +53,8 @@ impl<'a> Terms<'a> {
     fn respace(&mut self, touch: Touch) {
         if self.items.last().is_some_and(|last| !last.kind().is_trivia()) {
             let gap = if touch == Touch::Touching { Gap::NONE } else { Gap::SPACE };
-            self.owed = Some(Owed::Exactly(gap));
+            let is_displaced = matches!(self.owed, Some(Owed::Displaced(_)));
+            self.owed = Some(if is_displaced { Owed::Displaced(gap) } else { Owed::Exactly(gap) });
         }
     }
 
@@ -130,6 +131,10 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         let content = self.run_job(job);
         let (mut new, author) = (self.as_terms(content), self.last_change);
         let starts_group = terms.items.is_empty();
+        // The gap before these says what they are, and is of no use to another term.
+        let has_own_gap = || matches!(old[0].kind(), Operator | Block | Alternatives);
+        let action =
+            if action == Action::Prefix && has_own_gap() { Action::InsertBefore } else { action };
         match (action, &mut new[..]) {
             (Action::Respace(touch), _) => return terms.respace(touch),
             (Action::AddArguments, [Item::Node(parens)]) => parens.kind = AtArguments,
@@ -139,8 +144,12 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             _ => {}
         }
         if let Some(first) = new.first_mut() {
-            let takes_first_gap = starts_group
-                && matches!(action, Action::InsertBefore | Action::Replace(_, GapFrom::Document));
+            let takes_first_gap = action == Action::Prefix
+                || starts_group
+                    && matches!(
+                        action,
+                        Action::InsertBefore | Action::Replace(_, GapFrom::Document)
+                    );
             *first.gap_mut() =
                 if takes_first_gap { old[0].gap() } else { gap_for(first, &old[0], action) };
         }
@@ -170,10 +179,14 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         terms.extend(new, author);
         match action {
             Action::Replace(..) if is_empty => terms.skip(old[0].gap()),
+            Action::Prefix if !is_empty => terms.owed = Some(Owed::Displaced(Gap::SPACE)),
             Action::InsertBefore if !is_empty => {
                 let took_line = starts_group && old[0].gap().is_line();
-                terms.owed =
-                    Some(if took_line { Owed::Displaced } else { Owed::AtLeast(Gap::SPACE) });
+                terms.owed = Some(if took_line {
+                    Owed::Displaced(Gap::SPACE)
+                } else {
+                    Owed::AtLeast(Gap::SPACE)
+                });
             }
             _ => {}
         }

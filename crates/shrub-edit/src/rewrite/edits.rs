@@ -9,7 +9,7 @@ use crate::edit::{Action, Comments, Edit, GapFrom};
 use crate::expression::enclose;
 use crate::locate::Site;
 use crate::pattern::{Found, Span};
-use crate::target::Target;
+use crate::target::{Level, Target};
 use crate::template::Template;
 
 /// The edits for one match.
@@ -136,7 +136,9 @@ fn place(difference: &Difference, found: &Found<'_, '_>) -> Option<(Target, Acti
     } else if start > first {
         Some((run(start - 1, start)?, Action::InsertAfter(spacing)))
     } else if start < list.len() {
-        Some((run(start, start + 1)?, Action::InsertBefore))
+        let action =
+            if list.level() == Level::Terms { Action::Prefix } else { Action::InsertBefore };
+        Some((run(start, start + 1)?, action))
     } else {
         Some((found.spans[difference.holder?].target()?, Action::Append))
     }

@@ -132,10 +132,11 @@ impl<'m, 't> Filler<'_, 'm, 't> {
     fn echo(&mut self, first: usize, last: usize) -> Result<Code, Unfit> {
         let span = Span { end: self.found.spans[last].end, ..self.found.spans[first] };
         let target = span.target().filter(|&target| self.can_copy(target));
-        self.found.collect_captures(
-            self.pattern.get(last).map_or(&[], |last| &last.inside),
-            &mut self.live,
-        );
+        let mut shapes = vec![first, last];
+        shapes.dedup();
+        for shape in shapes.into_iter().filter_map(|id| self.pattern.get(id)) {
+            self.found.collect_captures(std::slice::from_ref(shape), &mut self.live);
+        }
         let target = target.ok_or("this is only a part of what an at-form stands for")?;
         Ok(Code(Form::Copy { target, layer: Some(self.found.layer) }))
     }

@@ -8,7 +8,7 @@
 use std::ops::RangeInclusive;
 
 use super::bind::Binding;
-use crate::shapes::{Form, Shape, Shapes};
+use crate::shapes::{Extent, Form, Shape, Shapes};
 use crate::target::{Level, Target};
 
 #[derive(Clone, Copy)]
@@ -98,7 +98,7 @@ impl<'a> Likeness<'a> {
             return None;
         }
         let is_call = |list: &&[Shape]| {
-            matches!(list, [.., name, last] if matches!(name.form, Form::Atom(_))
+            matches!(list, [.., name, last] if matches!(name.form, Form::Atom(_) | Form::Hole(_, Extent::One))
                 && matches!(last.form, Form::Bracketed(_))
                 && last.touches_previous)
         };
@@ -146,6 +146,7 @@ mod tests {
                 "try(sow(\n  ash, // tall\n  yew,\n))",
             ],
             ["@note{mind the gap}", "note($t)", "loud(note($t))", "loud(@note{mind the gap})"],
+            ["@a{b @c{d}}", "$f($t)", "loud($f($t))", "loud(@a{b @«loud(@c{d})»})"],
             ["[a b]", "[$x ...]", "{$x ...}", "{a b}"],
             ["f( /* c */ f( a ) )", "f($x)", "f(f($x))", "f(f( /* c */ f(f( a )) ))"],
         ]);

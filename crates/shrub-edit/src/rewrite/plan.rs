@@ -213,6 +213,8 @@ mod tests {
     fn new_code_is_spaced_and_spelled_as_the_template_is() {
         assert_rewrites(&[
             ["1 + sqrt(2)", "sqrt", "math.sqrt", "1 + math.sqrt(2)"],
+            ["a\nsqrt(2*sqrt(3))", "sqrt", "math.sqrt", "a\nmath.sqrt(2*math.sqrt(3))"],
+            ["a\n- b", "- $x", "0-$x", "a\n0-b"],
             ["@em{so}", "em", "text.em", "@text.em{so}"],
             ["[16, 0x10]", "16", "0b10000", "[0b10000, 0b10000]"],
             ["for(a,\n    b): c", "for($x, ...)", "for ($x, ...)", "for (a,\n     b): c"],

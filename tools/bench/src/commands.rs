@@ -80,6 +80,7 @@ pub(crate) fn beside_peers(corpus: &Corpus, peers: &[String]) {
         &[
             python.on_one_core("ast-grep run --lang python --pattern $F($A,$B)"),
             rhombus.on_one_core(SEARCH),
+            rhombus.on_one_core("shrub search --match terms $f($a,$b)"),
         ],
     );
     for peer in peers {

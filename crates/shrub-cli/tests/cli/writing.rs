@@ -281,7 +281,7 @@ fn a_rewrite_breaks_the_lines_that_it_makes_wider_than_the_project_allows() {
         ("shrub.toml", "width = 20\n"),
         ("a.rhm", "#lang rhombus\nsow(alder, birch)\n"),
     ]);
-    project.run(&["rewrite", "sow", "transplant"]).is(expect![[r#"
+    project.run(&["rewrite", "sow($a, $b)", "transplant($a, $b)"]).is(expect![[r#"
         exit 0
         --- a.rhm
         +++ a.rhm

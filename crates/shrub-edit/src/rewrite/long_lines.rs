@@ -9,6 +9,7 @@ use crate::text_edits::{composed, ranges_after};
 impl Rewritten {
     /// The same result with the lines broken that the rewrite of `original` has made longer than the width of
     /// `options`. They stay long where the formatter has no break for them, or the document has syntax errors.
+    /// A mere rename breaks none.
     ///
     /// ```
     /// use shrub_edit::{Pattern, Rewrite};
@@ -16,12 +17,15 @@ impl Rewritten {
     /// use shrub_syntax::{Document, Notation};
     ///
     /// let document = Document::parse("sow(oak, elm)\n", Notation::Shrubbery);
-    /// let rewrite = Rewrite::new(Pattern::parse("sow", Notation::Shrubbery)?, "transplant")?;
+    /// let rewrite = Rewrite::new(Pattern::parse("sow($a, $b)", Notation::Shrubbery)?, "transplant($a, $b)")?;
     /// let result = rewrite.apply(&document)?.with_long_lines_broken(&document, &Options::default().width(16));
     /// assert_eq!(result.document.text(), "transplant(oak,\n           elm)\n");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn with_long_lines_broken(self, original: &Document, options: &Options) -> Rewritten {
+        if self.is_rename {
+            return self;
+        }
         let mut changed = Vec::new();
         for (edit, new) in self.edits.iter().zip(ranges_after(&self.edits)) {
             if lines_at(original, edit.range).all(|line| options.fits(&original.text()[line])) {
@@ -63,9 +67,14 @@ mod tests {
     fn only_a_line_that_has_grown_too_long_is_broken() {
         let others = "f( a ,b )\nf(was_far, too_long, before)\nother(line_that, is_too_long)\n";
         assert_eq!(
-            narrow(&format!("f(alder, birch,  yew)\n{others}"), "f", "plant"),
+            narrow(&format!("f(alder, birch,  yew)\n{others}"), "f($x, ...)", "plant($x, ...)"),
             format!("plant(alder,\n      birch,\n      yew)\n{}", others.replace("f(", "plant("))
         );
+    }
+
+    #[test]
+    fn a_rename_changes_only_names_and_spaces() {
+        assert_eq!(narrow("f(alder, birch, yew); g", "f", "plant"), "plant(alder, birch, yew); g");
     }
 
     #[test]

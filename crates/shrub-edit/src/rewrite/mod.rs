@@ -85,7 +85,10 @@ impl Rewrite {
         chosen: impl Fn(TextRange) -> bool,
     ) -> Result<Rewritten, Error> {
         let (changes, refusals) = self.changes(document, &chosen)?;
-        Rewritten::new(document, &changes, refusals)
+        let is_rename = [self.pattern.parsed(), &*self.template.0].iter().all(|code| {
+matches!(&code.shapes.top[..], [only] if matches!(only.form, crate::shapes::Form::Atom(_)))
+});
+        Ok(Rewritten { is_rename, ..Rewritten::new(document, &changes, refusals)? })
     }
 
     /// The changes for the `chosen` matches, outer ones first, and the matches that have none.

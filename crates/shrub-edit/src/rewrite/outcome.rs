@@ -23,6 +23,8 @@ pub struct Rewritten {
     pub left: Vec<(TextRange, Error)>,
     /// The same matches, each with the reason in words.
     pub refusals: Vec<Refusal>,
+    /// Whether it only spelled one atom as another.
+    pub(super) is_rename: bool,
 }
 
 impl Rewritten {
@@ -37,7 +39,16 @@ impl Rewritten {
         let unchanged = count_unchanged(changes, &refused, &edited.edits);
         refusals.extend(refused);
         let (document, edits) = (edited.document, edited.edits);
-        Ok(Rewritten { document, edits, count, unchanged, left: Vec::new(), refusals }.in_order())
+        Ok(Rewritten {
+            is_rename: false,
+            document,
+            edits,
+            count,
+            unchanged,
+            left: Vec::new(),
+            refusals,
+        }
+        .in_order())
     }
 
     /// The result of this rewrite and then of the `next`, which was made to this one's document.

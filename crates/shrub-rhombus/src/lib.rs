@@ -16,6 +16,7 @@
 //! ```
 
 mod choice;
+mod conventions;
 mod declared;
 mod read;
 mod table;

@@ -1,7 +1,7 @@
 //! What the words of one file mean: a language's table, with the project's and the file's own words over it.
 
 use rustc_hash::FxHashMap;
-use shrub_enforest::language::{Context, Grammar, Reading, Role};
+use shrub_enforest::language::{Context, Conventions, Grammar, Reading, Role};
 use shrub_group::{SmolStr, Term};
 use shrub_syntax::Document;
 
@@ -107,5 +107,9 @@ impl Grammar for Vocabulary<'_> {
 
     fn statement_contexts(&self) -> &[Context] {
         &self.table.statements
+    }
+
+    fn conventions(&self) -> Option<&dyn Conventions> {
+        Some(self)
     }
 }

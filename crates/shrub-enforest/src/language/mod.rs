@@ -4,6 +4,7 @@
 //! - A group is read alone. All that it needs from the groups around it is a [`Context`].
 //! - Reading never fails. What a language cannot know is [`Construct::Unknown`].
 
+mod conventions;
 mod forest;
 mod numbered;
 mod reading;
@@ -14,6 +15,7 @@ use std::fmt::Debug;
 use shrub_group::Term;
 use shrub_syntax::Document;
 
+pub use self::conventions::{Conventions, Spacing};
 pub use self::forest::enforest_with;
 pub use self::reading::{Construct, Phrase, PhraseId, Reading, Role};
 pub use self::readings::Readings;
@@ -33,6 +35,11 @@ pub trait Grammar {
     /// The places where code that comes alone, such as a pattern, may belong. The likeliest is first.
     fn statement_contexts(&self) -> &[Context] {
         &[Context::TOP]
+    }
+
+    /// How its code is usually written, if that is known.
+    fn conventions(&self) -> Option<&dyn Conventions> {
+        None
     }
 }
 

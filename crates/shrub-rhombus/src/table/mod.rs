@@ -104,6 +104,14 @@ impl Table {
         self.spaces().any(|space| space.operators.contains_key(word))
     }
 
+    /// The operands and operators of expressions.
+    pub(crate) fn expressions(&self) -> Option<&Space> {
+        self.rules.iter().find_map(|rule| match &rule.method {
+            Method::Operators(space) if rule.role == Role::Expression => Some(space),
+            _ => None,
+        })
+    }
+
     fn spaces(&self) -> impl Iterator<Item = &Space> {
         self.rules.iter().filter_map(|rule| match &rule.method {
             Method::Operators(space) => Some(space),

@@ -6,7 +6,7 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use serde::Deserialize;
 use shrub_edit::Rule;
 use shrub_enforest::Operators;
-use shrub_fmt::Options;
+use shrub_fmt::{Formatter, Options};
 use shrub_ide::Indenter;
 use shrub_rhombus::{LanguageError, Languages};
 use shrub_syntax::{LineIndex, Notation};
@@ -66,6 +66,11 @@ impl Stored {
 }
 
 impl Config {
+    /// The formatter with its options and its language.
+    pub fn formatter(&self) -> Formatter<'_> {
+        Formatter::new(&self.format).in_language(&*self.languages)
+    }
+
     /// Reads the file at `path`. The error is a message that starts with the path.
     pub(crate) fn load(path: &Path) -> Result<Config, String> {
         let (mut config, rule_files, operators) = Config::parse(&read(path)?)

@@ -4,10 +4,10 @@ use shrub_layout::{Care, Item, Node, Run, Within, check};
 use shrub_syntax::SyntaxKind::{Group, Splice};
 use shrub_syntax::{Document, Notation, SyntaxNode, TextRange};
 
-use crate::format::Formatter;
-use crate::notation::style_of;
-use crate::style::Part;
-use crate::{Error, Layout, Options};
+use crate::dialect::Part;
+use crate::format::Formatting;
+use crate::notation::dialect_of;
+use crate::{Error, Formatter, Layout, Options};
 
 impl Layout {
     /// Every layout.
@@ -16,7 +16,7 @@ impl Layout {
 
     /// Whether `notation` has this layout.
     pub fn exists_in(self, notation: Notation) -> bool {
-        style_of(notation).is_ok_and(|style| style.layouts().contains(&self))
+        dialect_of(notation).is_ok_and(|dialect| dialect.layouts().contains(&self))
     }
 }
 
@@ -43,25 +43,30 @@ pub fn convert_node(
     layout: Layout,
     options: &Options,
 ) -> Result<String, Error> {
-    let style = style_of(document.notation())?;
-    if !style.layouts().contains(&layout) || !style.converts_parts() && node.parent().is_some() {
+    let dialect = dialect_of(document.notation())?;
+    if !dialect.layouts().contains(&layout) || !dialect.converts_parts() && node.parent().is_some()
+    {
         return Err(Error::Unsupported(document.notation()));
     }
     let target = node.ancestors().find(|node| matches!(node.kind(), Group | Splice));
     let target = target.map(|node| node.text_range());
-    let formatter = Formatter::new(document, target, &options.width(u32::MAX))?;
+    let formatting = Formatting::new(
+        Formatter::new(&options.keeping_lines()),
+        document,
+        target.as_ref().map(std::slice::from_ref),
+    )?;
     // Armor switches off the margins that runs depend on.
     let run = Run::whole(document);
-    let mut draft = formatter.draft(&run);
+    let mut draft = formatting.draft(&run);
     // The optional marks go first, since they may be no longer optional afterwards.
-    formatter.mend(&mut draft, Care::Leave);
+    formatting.mend(&mut draft, Care::Leave);
     if let Some(part) = part_at(&mut draft.root, target, Within::Lines) {
-        style.convert(part, layout);
+        dialect.convert(part, layout);
     }
-    if style.is_full() {
+    if dialect.is_full() {
         draft.complete();
     }
-    let text = formatter.lay_out(&mut draft, Care::Needed);
+    let text = formatting.lay_out(&mut draft, Care::Needed);
     check(&run, &shrub_layout::Draft::read(&run, draft.unit), &text)?;
     Ok(text)
 }

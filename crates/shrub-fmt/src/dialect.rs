@@ -7,7 +7,7 @@ use shrub_layout::{Node, Within};
 
 use crate::{Layout, Obstacle};
 
-pub(crate) trait Style: Sync {
+pub(crate) trait Dialect: Sync {
     /// The spaces before the child of `node` at `index`, which is not the first. For a line, any
     /// number asks for the standard indentation. `None` leaves the gap to the author.
     fn spaces_before(&self, node: &Node<'_>, index: usize) -> Option<u32>;

@@ -3,97 +3,74 @@
 use shrub_layout::{Care, Draft, Run, Written, change_runs, check};
 use shrub_syntax::{Document, TextEdit, TextRange};
 
-use crate::notation::style_of;
+use crate::dialect::Dialect;
+use crate::notation::dialect_of;
 use crate::scope::Scope;
-use crate::style::Style;
-use crate::{Error, Options, tables, tidy, wrap};
+use crate::{Error, Formatter, tables, tidy, wrap};
 
-/// The text of `document` in the standard style.
-pub fn format(document: &Document, options: &Options) -> Result<String, Error> {
-    Formatter::new(document, None, options)?.format()
-}
-
-/// The text of `document` with only the lines that `range` touches formatted. Lines that are aligned
-/// to those move with them.
-pub fn format_range(
-    document: &Document,
-    range: TextRange,
-    options: &Options,
-) -> Result<String, Error> {
-    Formatter::new(document, Some(range), options)?.format()
-}
-
-/// The edits that break those of `lines` that are too long, and move the lines that are aligned to them. Nothing
-/// else is formatted. The ranges are those of whole lines, in order.
-pub fn break_lines(
-    document: &Document,
-    lines: &[TextRange],
-    options: &Options,
-) -> Result<Vec<TextEdit>, Error> {
-    let Some(all) = lines.iter().copied().reduce(TextRange::cover) else { return Ok(Vec::new()) };
-    let formatter = Formatter::new(document, Some(all), options)?;
-    let formatter = Formatter { scope: formatter.scope.narrowed_to(lines), ..formatter };
-    let edits = change_runs(document, lines.to_vec(), |run| {
-        let is_wanted = formatter.scope.meets(run.range()) && formatter.style.is_full();
-        if !is_wanted && !run.has_moved() {
-            return Ok(None);
-        }
-        let mut draft = formatter.draft(run);
-        let mut text = draft.write();
-        while !draft.rules().is_rigid(&draft.root)
-            && wrap::break_long_lines(&mut draft, &text, &formatter.scope, formatter.width)
-        {
-            draft.mend(&|_| Care::Needed);
-            text = draft.write();
-        }
-        let written = draft.diff(run, &text);
-        check(run, &Draft::read(run, formatter.unit), &text).map(|()| Some(written))
-    });
-    Ok(edits?)
-}
-
-/// Whether [`format()`] would change nothing. It is faster, having no result to verify.
-pub fn is_formatted(document: &Document, options: &Options) -> Result<bool, Error> {
-    let formatter = Formatter::new(document, None, options)?;
-    let first_change = change_runs(document, formatter.tables(), |run| match formatter.run(run) {
-        Some(_) => Err(()),
-        None => Ok(None),
-    });
-    Ok(first_change.is_ok())
-}
-
-pub(crate) struct Formatter<'a> {
+/// The work on one document.
+pub(crate) struct Formatting<'a> {
     document: &'a Document,
-    style: &'static dyn Style,
+    dialect: &'static dyn Dialect,
     scope: Scope,
     width: u32,
     unit: &'a str,
 }
 
-impl<'a> Formatter<'a> {
-    /// For the lines that `range` touches, or else for all.
+impl<'a> Formatting<'a> {
+    /// For the lines that `ranges` touch, or else for all.
     pub(crate) fn new(
+        formatter: Formatter<'a>,
         document: &'a Document,
-        range: Option<TextRange>,
-        options: &Options,
+        ranges: Option<&[TextRange]>,
     ) -> Result<Self, Error> {
-        let style = style_of(document.notation())?;
+        let options = formatter.options;
+        let dialect = dialect_of(document.notation())?;
         if !document.diagnostics().is_empty() {
             return Err(Error::Syntax);
         }
-        let scope = Scope::new(document, range);
-        let keeps_unit = style.has_one_unit() && !scope.is_everything();
+        let scope = Scope::new(document, ranges);
+        let keeps_unit = dialect.has_one_unit() && !scope.is_everything();
         let unit =
             if keeps_unit { Draft::unit_of(document) } else { options.unit(document.notation()) };
-        Ok(Formatter { document, style, scope, width: options.width, unit })
+        Ok(Formatting { document, dialect, scope, width: options.width, unit })
     }
 
-    fn format(&self) -> Result<String, Error> {
+    pub(crate) fn format(&self) -> Result<String, Error> {
         let edits = change_runs(self.document, self.tables(), |run| {
             let Some((text, written)) = self.run(run) else { return Ok(None) };
             check(run, &Draft::read(run, self.unit), &text).map(|()| Some(written))
         })?;
         TextEdit::apply_all(self.document.text(), &edits).ok_or(Error::Mismatch)
+    }
+
+    pub(crate) fn is_formatted(&self) -> bool {
+        let first_change = change_runs(self.document, self.tables(), |run| match self.run(run) {
+            Some(_) => Err(()),
+            None => Ok(None),
+        });
+        first_change.is_ok()
+    }
+
+    /// Breaks those of `lines` that are too long, and formats nothing else.
+    pub(crate) fn break_lines(&self, lines: &[TextRange]) -> Result<Vec<TextEdit>, Error> {
+        let edits = change_runs(self.document, lines.to_vec(), |run| {
+            let is_wanted = self.scope.meets(run.range()) && self.dialect.is_full();
+            if !is_wanted && !run.has_moved() {
+                return Ok(None);
+            }
+            let mut draft = self.draft(run);
+            let mut text = draft.write();
+            while !draft.rules().is_rigid(&draft.root)
+                && wrap::break_long_lines(&mut draft, &text, &self.scope, self.width)
+            {
+                draft.mend(&|_| Care::Needed);
+                text = draft.write();
+            }
+            let written = draft.diff(run, &text);
+            check(run, &Draft::read(run, self.unit), &text).map(|()| Some(written))
+        });
+        Ok(edits?)
     }
 
     /// The stretches of the document that must stay in one run.
@@ -123,7 +100,7 @@ impl<'a> Formatter<'a> {
     where
         'a: 'r,
     {
-        if self.scope.is_everything() && self.style.is_full() {
+        if self.scope.is_everything() && self.dialect.is_full() {
             return Draft::read(run, self.unit);
         }
         let mut draft = Draft::measured(run, self.unit);
@@ -139,8 +116,8 @@ impl<'a> Formatter<'a> {
     /// Decides the layout of `draft`, and returns its text.
     pub(crate) fn lay_out(&self, draft: &mut Draft<'_>, outside: Care) -> String {
         self.mend(draft, outside);
-        let has_wide_gaps = tidy::tidy(&mut draft.root, self.document, self.style, &self.scope);
-        if !self.style.is_full() {
+        let has_wide_gaps = tidy::tidy(&mut draft.root, self.document, self.dialect, &self.scope);
+        if !self.dialect.is_full() {
             return draft.write();
         }
         let mut text = if has_wide_gaps { tables::line_up(draft) } else { draft.write() };
@@ -162,6 +139,7 @@ mod tests {
     use shrub_syntax::Notation;
 
     use super::*;
+    use crate::{Options, format};
 
     fn narrow(text: &str, width: u32) -> String {
         format(&Document::parse(text, Notation::Shrubbery), &Options::default().width(width))

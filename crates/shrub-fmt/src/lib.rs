@@ -12,23 +12,27 @@
 //! ```
 
 mod convert;
+mod dialect;
 mod error;
 mod format;
+mod formatter;
 mod layout;
+mod markers;
 mod modernize;
 mod notation;
 mod options;
 mod print;
 mod scope;
-mod style;
 mod tables;
 mod tidy;
 mod wrap;
 
 pub use convert::{convert, convert_node};
 pub use error::{Error, Obstacle};
-pub use format::{break_lines, format, format_range, is_formatted};
+#[doc(hidden)]
+pub use formatter::break_lines;
+pub use formatter::{Formatter, format, format_range, is_formatted, print};
 pub use layout::Layout;
+pub use markers::{Warning, marker_warnings};
 pub use modernize::modernize;
-pub use options::Options;
-pub use print::print;
+pub use options::{Options, Style};

@@ -4,11 +4,10 @@ use shrub_group::{Atom, Tree, lower};
 use shrub_layout::{Care, Draft, Gap, Run, Token, comment_lines};
 use shrub_syntax::{Document, Notation, SyntaxKind, TextRange};
 
-use crate::format::format;
-use crate::notation::style_of;
+use crate::dialect::Grammar;
+use crate::notation::dialect_of;
 use crate::print::obstacles;
-use crate::style::Grammar;
-use crate::{Error, Obstacle, Options};
+use crate::{Error, Obstacle, Options, format};
 
 /// The text of a document in the 2019 notation or in Sapling, carried over to today's shrubbery with
 /// its comments.
@@ -22,7 +21,7 @@ use crate::{Error, Obstacle, Options};
 /// ```
 pub fn modernize(document: &Document, options: &Options) -> Result<String, Error> {
     let notation = document.notation();
-    let ancestor = style_of(notation)?.ancestor().ok_or(Error::Unsupported(notation))?;
+    let ancestor = dialect_of(notation)?.ancestor().ok_or(Error::Unsupported(notation))?;
     if !document.diagnostics().is_empty() {
         return Err(Error::Syntax);
     }
@@ -52,7 +51,7 @@ pub fn modernize(document: &Document, options: &Options) -> Result<String, Error
         && lower(&result) == meant
         && comment_lines(&Draft::read(&read_back, unit).root)
             == comment_lines(&Draft::read(&run, unit).root);
-    if is_right { format(&result, &options.width(u32::MAX)) } else { Err(Error::Mismatch) }
+    if is_right { format(&result, &options.keeping_lines()) } else { Err(Error::Mismatch) }
 }
 
 /// Spells a string as today's notation needs. A comment that would nest cannot be helped.

@@ -1,74 +1,43 @@
-//! Which tokens may be formatted: those in the range, if there is one, and not under `// shrub: off`.
+//! Which tokens may be formatted: those in the ranges, if there are any, that no marker exempts.
 
 use shrub_layout::{Item, Node, Token};
-use shrub_syntax::{Document, SyntaxKind, TextRange, TextSize};
+use shrub_syntax::{Document, TextRange};
+
+use crate::markers;
 
 pub(crate) struct Scope {
-    range: Option<TextRange>,
-    /// In order, each from after an `off` comment through the start of its `on`.
-    protected: Vec<TextRange>,
-    /// In order. If there are any, the rest of the range is left out.
-    lines: Vec<TextRange>,
+    /// Whole lines, in order and apart.
+    ranges: Option<Vec<TextRange>>,
+    /// In order and apart. A token that starts at the end of one is in it.
+    exempt: Vec<TextRange>,
 }
 
 impl Scope {
-    pub(crate) fn new(document: &Document, range: Option<TextRange>) -> Scope {
-        let (mut protected, mut off) = (Vec::new(), None);
-        for at in memchr::memmem::find_iter(document.text().as_bytes(), "shrub:") {
-            let Some(comment) = document
-                .token_at(TextSize::new(at as u32))
-                .filter(|token| token.kind() == SyntaxKind::LineComment)
-            else {
-                continue;
-            };
-            let words =
-                comment.text().trim_start_matches(|c: char| c.is_ascii_punctuation()).trim_start();
-            match words.strip_prefix("shrub:").map(str::trim) {
-                Some("off") => off = off.or(Some(comment.text_range().end())),
-                Some("on") => protected.extend(
-                    off.take().map(|start| TextRange::new(start, comment.text_range().start())),
-                ),
-                _ => {}
-            }
-        }
-        protected.extend(off.map(|start| TextRange::new(start, TextSize::of(document.text()))));
-        Scope {
-            range: range.map(|range| whole_lines(document, range)),
-            protected,
-            lines: Vec::new(),
-        }
-    }
-
-    /// Only `lines`, which are in order.
-    pub(crate) fn narrowed_to(self, lines: &[TextRange]) -> Scope {
-        Scope { lines: lines.to_vec(), ..self }
-    }
-
-    fn has_line_in(&self, range: TextRange) -> bool {
-        let next = self.lines.get(self.lines.partition_point(|line| line.end() < range.start()));
-        self.lines.is_empty() || next.is_some_and(|line| line.start() <= range.end())
+    pub(crate) fn new(document: &Document, ranges: Option<&[TextRange]>) -> Scope {
+        let lines = |ranges: &[TextRange]| {
+            merged(document, ranges.iter().map(|&range| whole_lines(document, range)).collect())
+        };
+        Scope { ranges: ranges.map(lines), exempt: merged(document, markers::exempt(document)) }
     }
 
     pub(crate) fn is_everything(&self) -> bool {
-        self.range.is_none() && self.protected.is_empty()
+        self.ranges.is_none() && self.exempt.is_empty()
     }
 
-    /// Whether any of the range, if there is one, lies in `other`.
+    /// Whether any of the ranges, if there are any, lies in `other`.
     pub(crate) fn meets(&self, other: TextRange) -> bool {
-        self.range.is_none_or(|range| range.intersect(other).is_some()) && self.has_line_in(other)
+        self.ranges.as_ref().is_none_or(|ranges| first_to_meet(ranges, other).is_some())
     }
 
     /// Whether `token` and the gap before it may change.
     #[inline]
     pub(crate) fn has(&self, token: &Token<'_>) -> bool {
-        self.is_everything() || token.origin.is_none_or(|at| self.has_offset(at))
+        self.is_everything() || token.origin.is_none_or(|at| self.has_all(TextRange::empty(at)))
     }
 
-    fn has_offset(&self, at: TextSize) -> bool {
-        let region = self.protected.get(self.protected.partition_point(|region| region.end() < at));
-        self.range.is_none_or(|range| range.contains_inclusive(at))
-            && self.has_line_in(TextRange::empty(at))
-            && region.is_none_or(|region| at < region.start())
+    /// Whether every token that starts in `range` may change.
+    pub(crate) fn has_all(&self, range: TextRange) -> bool {
+        self.covers(Some(range)) && first_to_meet(&self.exempt, range).is_none()
     }
 
     /// Touches the nodes under `node` that have a token in scope.
@@ -85,15 +54,39 @@ impl Scope {
         }
     }
 
-    /// Whether the range, if there is one, reaches to the end of `origin`.
+    /// Whether the first range in `origin`, if there is one, reaches to its end.
     pub(crate) fn reaches_end_of(&self, origin: Option<TextRange>) -> bool {
-        self.range.zip(origin).is_none_or(|(range, origin)| origin.end() <= range.end())
+        self.ranges.as_ref().zip(origin).is_none_or(|(ranges, origin)| {
+            first_to_meet(ranges, origin).is_none_or(|range| origin.end() <= range.end())
+        })
     }
 
-    /// Whether the range, if there is one, has all of `origin`.
+    /// Whether one of the ranges, if there are any, has all of `origin`.
     pub(crate) fn covers(&self, origin: Option<TextRange>) -> bool {
-        self.range.zip(origin).is_none_or(|(range, origin)| range.contains_range(origin))
+        self.ranges.as_ref().zip(origin).is_none_or(|(ranges, origin)| {
+            first_to_meet(ranges, origin).is_some_and(|range| range.contains_range(origin))
+        })
     }
+}
+
+fn first_to_meet(ranges: &[TextRange], other: TextRange) -> Option<TextRange> {
+    let next = ranges.get(ranges.partition_point(|range| range.end() < other.start()));
+    next.copied().filter(|range| range.start() <= other.end())
+}
+
+/// `ranges` in order, with those joined that overlap or have only a line end between them.
+fn merged(document: &Document, mut ranges: Vec<TextRange>) -> Vec<TextRange> {
+    ranges.sort_by_key(|range| range.start());
+    ranges.dedup_by(|later, earlier| {
+        let overlaps = later.start() <= earlier.end()
+            || matches!(
+                &document.text()[TextRange::new(earlier.end(), later.start())],
+                "\n" | "\r" | "\r\n"
+            );
+        *earlier = if overlaps { earlier.cover(*later) } else { *earlier };
+        overlaps
+    });
+    ranges
 }
 
 /// The lines that `range` touches.

@@ -69,15 +69,15 @@ impl Buffer {
         if self.is_excluded {
             return Ok(Value::Null);
         }
-        let options = &self.config()?.format;
+        let formatter = self.config()?.formatter();
         // Formatting on save should not nag, about errors that are shown already or about a formula.
         if !self.document.diagnostics().is_empty() {
             return Ok(Value::Null);
         }
         let edits = self.safe_edits(|document| {
             let formatted = match range {
-                Some(range) => shrub_fmt::format_range(document, range, options),
-                None => shrub_fmt::format(document, options),
+                Some(range) => formatter.format_ranges(document, &[range]),
+                None => formatter.format(document),
             };
             match formatted {
                 Ok(text) => Ok(shrub_ide::edits_between(document.text(), &text)),

@@ -22,7 +22,19 @@ impl Buffer {
         let errors = shrub_enforest::check(&self.document, operators);
         let errors = errors.iter().map(|diagnostic| self.syntax_error(diagnostic));
         let lints = self.rules().iter().flat_map(|rule| self.lints(rule));
-        errors.chain(lints).take(MOST_DIAGNOSTICS).collect()
+        errors.chain(lints).chain(self.marker_warnings()).take(MOST_DIAGNOSTICS).collect()
+    }
+
+    fn marker_warnings(&self) -> impl Iterator<Item = Value> {
+        shrub_fmt::marker_warnings(&self.document).into_iter().map(|warning| {
+            json!({
+                "range": self.range(warning.range),
+                "severity": WARNING,
+                "source": "shrub",
+                "code": shrub_fmt::Warning::CODE,
+                "message": warning.message,
+            })
+        })
     }
 
     fn lints(&self, rule: &Rule) -> impl Iterator<Item = Value> {

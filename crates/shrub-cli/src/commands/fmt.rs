@@ -1,10 +1,12 @@
 use shrub_config::Refusal;
+use shrub_fmt::{Warning, marker_warnings};
 use shrub_syntax::{Document, TextRange, TextSize};
 
-use super::outcome::{Change, Destination, StyleArgs, formatter_refusal, refused, safely};
+use super::outcome::{Change, Destination, FormatterArgs, formatter_refusal, refused, safely};
 use crate::batch::{self, Prints};
 use crate::files::{Clue, Content, InputArgs, Source, SourceFile};
 use crate::report::{Report, Status};
+use crate::terminal::{Finding, Level, Reporter};
 use crate::wording::{counted, escaped};
 
 /// Format files in place, or standard input to standard output
@@ -23,12 +25,12 @@ pub(super) struct Fmt {
     #[arg(long)]
     diff: bool,
 
-    /// Format only these lines, counted from 1
+    /// Format only these lines, counted from 1; may be repeated
     #[arg(long, value_name = "FIRST-LAST", value_parser = line_span)]
-    lines: Option<(u32, u32)>,
+    lines: Vec<(u32, u32)>,
 
     #[command(flatten)]
-    style: StyleArgs,
+    style: FormatterArgs,
 
     #[command(flatten)]
     inputs: InputArgs,
@@ -68,6 +70,7 @@ impl Fmt {
 
     fn format(&self, file: &SourceFile, document: &Document) -> Result<Report, Refusal<Report>> {
         let mut report = Report::default();
+        warn_of_markers(file, document, &mut report);
         if self.check && !self.diff {
             if self.would_change(file, document)? {
                 report.count = 1;
@@ -90,28 +93,36 @@ impl Fmt {
         file: &SourceFile,
         document: &Document,
     ) -> Result<bool, Refusal<Report>> {
-        if self.lines.is_some() || file.clue == Clue::Missing {
+        if !self.lines.is_empty() || file.clue == Clue::Missing {
             return Ok(self.formatted(file, document)? != document.text());
         }
-        match shrub_fmt::is_formatted(document, &self.style.options(file)) {
+        match self.style.formatter(file).is_formatted(document) {
             Ok(is_formatted) => Ok(!is_formatted),
             Err(error) => Err(formatter_refusal(file, document, error)),
         }
     }
 
     fn formatted(&self, file: &SourceFile, document: &Document) -> Result<String, Refusal<Report>> {
-        let options = self.style.options(file);
+        let formatter = self.style.formatter(file);
         let change = safely(file, document, |document| {
-            let formatted = match self.lines {
-                Some(lines) => {
-                    shrub_fmt::format_range(document, range_of(document, lines), &options)
-                }
-                None => shrub_fmt::format(document, &options),
+            let ranges = Vec::from_iter(self.lines.iter().map(|&lines| range_of(document, lines)));
+            let formatted = match ranges[..] {
+                [] => formatter.format(document),
+                _ => formatter.format_ranges(document, &ranges),
             };
             formatted.map(Change::from).map_err(|error| formatter_refusal(file, document, error))
         })?;
         Ok(change.text)
     }
+}
+
+fn warn_of_markers(file: &SourceFile, document: &Document, report: &mut Report) {
+    let finding = |warning: Warning| Finding {
+        level: Level::Warning,
+        ..Finding::new(Warning::CODE, warning.range, warning.message)
+    };
+    let findings = Vec::from_iter(marker_warnings(document).into_iter().map(finding));
+    Reporter::new(&file.name, document.text()).to_messages(&findings, report);
 }
 
 fn range_of(document: &Document, (first, last): (u32, u32)) -> TextRange {

@@ -116,3 +116,17 @@ impl StyleArgs {
         self.indent.map_or(options, |indent| options.indent(indent))
     }
 }
+
+/// The arguments of the commands that choose line breaks.
+#[derive(clap::Args)]
+pub(super) struct FormatterArgs {
+    #[command(flatten)]
+    sizes: StyleArgs,
+}
+
+impl FormatterArgs {
+    pub(super) fn formatter<'a>(&self, file: &'a SourceFile) -> shrub_fmt::Formatter<'a> {
+        let options = self.sizes.options(file);
+        shrub_fmt::Formatter::new(&options).in_language(&*file.config.languages)
+    }
+}

@@ -1,6 +1,6 @@
 use shrub_group::Tree;
 
-use super::outcome::StyleArgs;
+use super::outcome::FormatterArgs;
 use crate::batch::{self, Prints};
 use crate::files::{InputArgs, Source};
 use crate::report::{Report, Status};
@@ -15,7 +15,7 @@ Examples:
 #[command(mut_arg("paths", |paths| paths.help("Files of JSON, directories to walk, or `-` for standard input [default: -]")))]
 pub(super) struct Print {
     #[command(flatten)]
-    style: StyleArgs,
+    style: FormatterArgs,
 
     #[command(flatten)]
     inputs: InputArgs,
@@ -44,7 +44,7 @@ impl Print {
             .unwrap_or_default()
         {
             tree.notation = self.inputs.notation.unwrap_or(tree.notation);
-            match shrub_fmt::print(&tree, &self.style.options(&file)) {
+            match self.style.formatter(&file).print(&tree) {
                 Ok(printed) => report.print(printed),
                 Err(shrub_fmt::Error::Unsupported(notation)) => report.fail(format!("{}: trees can be printed only as shrubbery, not as `{notation}`; choose one with --notation", file.name)),
                 Err(error) => report.fail(format!("{}: {error}", file.name)),

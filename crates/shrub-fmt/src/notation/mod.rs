@@ -8,9 +8,9 @@ mod tuplex;
 use shrub_syntax::{Family, Notation};
 
 use crate::Error;
-use crate::style::{Grammar, Style};
+use crate::dialect::{Dialect, Grammar};
 
-pub(crate) fn style_of(notation: Notation) -> Result<&'static dyn Style, Error> {
+pub(crate) fn dialect_of(notation: Notation) -> Result<&'static dyn Dialect, Error> {
     Ok(match notation.family() {
         Family::Today => &shrubbery::Today(Grammar::Today),
         Family::Text => &shrubbery::Today(Grammar::Text),

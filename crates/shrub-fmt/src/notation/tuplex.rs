@@ -1,11 +1,11 @@
 use shrub_layout::Node;
 use shrub_syntax::SyntaxKind::*;
 
-use crate::style::Style;
+use crate::dialect::Dialect;
 
 pub(super) struct Tuplex;
 
-impl Style for Tuplex {
+impl Dialect for Tuplex {
     /// A line that continues a statement or an argument keeps its distance from the start of that.
     fn spaces_before(&self, node: &Node<'_>, index: usize) -> Option<u32> {
         let starts_suite = || {

@@ -6,7 +6,7 @@ use shrub_syntax::SyntaxKind::{
     self, Boolean, ByteString, Escape, Identifier, Keyword, Number, Operator, Space, Void,
 };
 
-use crate::style::Grammar;
+use crate::dialect::Grammar;
 
 /// The token for `term`, or `None` if it is not an atom that `notation` has.
 pub(super) fn spelling(

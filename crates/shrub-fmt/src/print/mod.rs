@@ -10,26 +10,13 @@ use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::{Document, Notation};
 
 pub(crate) use self::obstacle::obstacles;
-use crate::format::format;
-use crate::notation::style_of;
-use crate::style::Grammar;
-use crate::{Error, Options};
+use crate::dialect::Grammar;
+use crate::notation::dialect_of;
+use crate::{Error, Formatter, Options};
 
-/// Text in the standard style that parses back to `tree`, in the tree's notation.
-///
-/// A term has a space before it unless it is [`touching`](Term::touching).
-///
-/// ```
-/// use shrub_fmt::{Options, print};
-/// use shrub_group::{Group, Term, Tree};
-/// use shrub_syntax::Notation;
-///
-/// let body = [Group::new([Term::string("tall\n")]), Group::new([Term::identifier("done?")])];
-/// let tree = Tree::new(Notation::Shrubbery, [Group::new([Term::identifier("oak"), Term::block(body)])]);
-/// assert_eq!(print(&tree, &Options::default()).unwrap(), "oak:\n  \"tall\\n\"\n  #{done?}\n");
-/// ```
-pub fn print(tree: &Tree, options: &Options) -> Result<std::string::String, Error> {
-    let grammar = style_of(tree.notation)?.grammar().ok_or(Error::Unsupported(tree.notation))?;
+pub(crate) fn print(formatter: Formatter<'_>, tree: &Tree) -> Result<std::string::String, Error> {
+    let options = &formatter.options;
+    let grammar = dialect_of(tree.notation)?.grammar().ok_or(Error::Unsupported(tree.notation))?;
     let found = obstacles(tree, grammar);
     if !found.is_empty() {
         return Err(Error::Inexpressible(found));
@@ -45,7 +32,7 @@ pub fn print(tree: &Tree, options: &Options) -> Result<std::string::String, Erro
             .or_else(|| reads_back(prose::escaped(tree, &code))),
         Grammar::Today | Grammar::Proposal => reads_back(code(&tree.groups)),
     };
-    format(&document.ok_or(Error::Mismatch)?, options)
+    formatter.format(&document.ok_or(Error::Mismatch)?)
 }
 
 /// Chooses lines by shape alone. The formatter then breaks those that are too long.

@@ -5,7 +5,7 @@ use shrub_syntax::{MAX_NESTING, Notation, TextRange};
 
 use super::atom;
 use crate::Obstacle;
-use crate::style::Grammar;
+use crate::dialect::Grammar;
 
 pub(crate) fn obstacles(tree: &Tree, grammar: Grammar) -> Vec<Obstacle> {
     let mut search = Search { notation: tree.notation, grammar, found: Vec::new() };

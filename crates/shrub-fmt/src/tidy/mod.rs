@@ -6,8 +6,8 @@ use shrub_layout::{Gap, Item, Node, Spacing, Token};
 use shrub_syntax::SyntaxKind::*;
 use shrub_syntax::{Document, TextRange, TextSize};
 
+use crate::dialect::Dialect;
 use crate::scope::Scope;
-use crate::style::Style;
 
 /// The most line ends in a row, which is two blank lines.
 const MOST_BREAKS: u32 = 3;
@@ -17,10 +17,10 @@ const MOST_BREAKS: u32 = 3;
 pub(crate) fn tidy(
     root: &mut Node<'_>,
     document: &Document,
-    style: &dyn Style,
+    dialect: &dyn Dialect,
     scope: &Scope,
 ) -> bool {
-    let mut tidy = Tidy { style, scope, has_wide_gaps: false };
+    let mut tidy = Tidy { dialect, scope, has_wide_gaps: false };
     tidy.node(root);
     if root.kind == AtText {
         prose::end_with_line_end(root, scope);
@@ -31,7 +31,7 @@ pub(crate) fn tidy(
 }
 
 struct Tidy<'a> {
-    style: &'a dyn Style,
+    dialect: &'a dyn Dialect,
     scope: &'a Scope,
     has_wide_gaps: bool,
 }
@@ -44,13 +44,13 @@ impl Tidy<'_> {
         }
         // The first line of a sequence sets the column of the rest, which a range may not cover.
         let mut sets_column =
-            !self.scope.reaches_end_of(node.origin) && node.kind != Group && self.style.is_full();
+            !self.scope.reaches_end_of(node.origin) && node.kind != Group && self.dialect.is_full();
         for index in 0..node.children.len() {
             let child = &node.children[index];
             let keeps_column = sets_column && child.gap().is_line();
             sets_column &= child.kind() != Group;
             if index > 0 && !keeps_column && self.scope.has(child.first()) {
-                let spaces = self.style.spaces_before(node, index);
+                let spaces = self.dialect.spaces_before(node, index);
                 self.gap(node.children[index].gap_mut(), spaces);
             }
             self.item(&mut node.children[index]);

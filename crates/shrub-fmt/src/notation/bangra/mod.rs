@@ -4,11 +4,11 @@ use shrub_layout::Node;
 use shrub_syntax::SyntaxKind::*;
 
 use crate::Layout;
-use crate::style::{Part, Style};
+use crate::dialect::{Dialect, Part};
 
 pub(super) struct Bangra;
 
-impl Style for Bangra {
+impl Dialect for Bangra {
     /// `( a ) ;` becomes `(a);`.
     fn spaces_before(&self, node: &Node<'_>, index: usize) -> Option<u32> {
         let (previous, child) = (node.children[index - 1].kind(), &node.children[index]);

@@ -3,11 +3,11 @@ mod modern;
 use shrub_layout::Node;
 use shrub_syntax::SyntaxKind::*;
 
-use crate::style::{Ancestor, Style};
+use crate::dialect::{Ancestor, Dialect};
 
 pub(super) struct Sapling;
 
-impl Style for Sapling {
+impl Dialect for Sapling {
     /// Within a line, only the spaces that would set a column are the style's.
     fn spaces_before(&self, node: &Node<'_>, index: usize) -> Option<u32> {
         let (previous, child) = (&node.children[index - 1], &node.children[index]);

@@ -6,7 +6,7 @@ use shrub_syntax::SyntaxKind::*;
 
 use super::Sapling;
 use crate::Obstacle;
-use crate::style::Ancestor;
+use crate::dialect::Ancestor;
 
 impl Ancestor for Sapling {
     fn translate_tree(&self, tree: &mut Tree) -> Vec<Obstacle> {

@@ -13,11 +13,11 @@ use shrub_syntax::SyntaxKind::*;
 
 use super::{gaps, indented};
 use crate::Layout;
-use crate::style::{Ancestor, Grammar, Part, Style};
+use crate::dialect::{Ancestor, Dialect, Grammar, Part};
 
 pub(crate) struct Proposal;
 
-impl Style for Proposal {
+impl Dialect for Proposal {
     fn spaces_before(&self, node: &Node<'_>, index: usize) -> Option<u32> {
         Some(gaps::spaces_before(node, index))
     }

@@ -17,11 +17,11 @@ use shrub_syntax::SyntaxKind::*;
 use super::gaps;
 use super::indented::{self, ends_in_spent_comment, must_keep_armor};
 use crate::Layout;
-use crate::style::{Grammar, Part, Style};
+use crate::dialect::{Dialect, Grammar, Part};
 
 pub(crate) struct Today(pub(crate) Grammar);
 
-impl Style for Today {
+impl Dialect for Today {
     fn spaces_before(&self, node: &Node<'_>, index: usize) -> Option<u32> {
         Some(gaps::spaces_before(node, index))
     }

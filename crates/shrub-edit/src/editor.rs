@@ -10,8 +10,9 @@ use crate::code::{Code, Form};
 use crate::edit::{Action, Change, Comments, Edit, Edited, GapFrom};
 use crate::error::{EditName, Error, Refusal};
 use crate::notation::{code_notation, is_alike};
+use crate::origin::Origin;
 use crate::shapes::{Holes, Parsed};
-use crate::target::{Level, Origin, Target};
+use crate::target::{Level, Target};
 use crate::template::Template;
 
 /// A batch of edits to one document. Targets always refer to the document as it was given.
@@ -257,7 +258,7 @@ impl<'d> Editor<'d> {
                 ));
             }
             Form::Foreign(ref document, target) => {
-                return check_origin(target, Origin::of(document)).map(|()| code);
+                return check_origin(target, Origin::of_node(&document.syntax())).map(|()| code);
             }
             Form::Copy { target, .. } => return check_origin(target, self.origin).map(|()| code),
             Form::Invalid(error) => return Err(Refusal::new(range, Error::Code(*error), None)),
@@ -332,6 +333,17 @@ mod tests {
         let copied =
             Editor::new(&own.clone()).replace(here, Code::copy_from(&other, there)).apply();
         assert_eq!(copied.unwrap().document.text(), "elm");
+    }
+
+    #[test]
+    fn a_target_serves_for_another_parse_of_its_text() {
+        let oak = first_term(&document("oak + elm"));
+        let again = document("oak + elm");
+        assert_eq!(oak, first_term(&again));
+        let edited = Editor::new(&again).replace(oak, "ash").apply().unwrap();
+        assert_eq!(edited.document.text(), "ash + elm");
+        let outcome = Editor::new(&document("oak + yew")).replace(oak, "ash").apply();
+        assert_eq!(outcome.unwrap_err(), Error::OtherDocument(oak.range()));
     }
 
     #[test]

@@ -48,18 +48,18 @@ pub struct Refusal {
 
 /// One of the edits of an [`Editor`](crate::Editor).
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct EditName {
+pub(crate) struct EditName {
     /// Its place among the edits, from 1.
-    pub number: usize,
+    pub(crate) number: usize,
     /// The method that asked for it, such as `insert_after`.
-    pub method: &'static str,
+    pub(crate) method: &'static str,
 }
 
 impl Refusal {
-    /// Which edit of an [`Editor`](crate::Editor) it is, unless it is a match, or the trouble is with no one edit.
-    pub fn edit(&self) -> Option<EditName> {
-        self.edit.as_deref().copied()
+    /// Which edit of an [`Editor`](crate::Editor) it is, from 1. `None` for a match, or if the trouble is with no
+    /// one edit.
+    pub fn edit(&self) -> Option<usize> {
+        self.edit.as_ref().map(|edit| edit.number)
     }
 
     pub(crate) fn of_edit(self, edit: Option<EditName>) -> Refusal {
@@ -82,7 +82,7 @@ impl Refusal {
 
 impl fmt::Display for Refusal {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(EditName { number, method }) = self.edit() {
+        if let Some(EditName { number, method }) = self.edit.as_deref() {
             write!(f, "edit {number} (`{method}`) ")?;
         }
         write!(f, "at {:?}: {}", self.range, self.reason)

@@ -3,7 +3,8 @@
 use shrub_group::{Alternative, Bracket, Group, Term, TermKind};
 use shrub_syntax::TextRange;
 
-use crate::target::{Level, Origin, Outline, Target};
+use crate::origin::Origin;
+use crate::target::{Level, Outline, Target};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum List<'t> {
@@ -34,6 +35,16 @@ impl<'t> List<'t> {
             List::Terms(terms) => List::Terms(&terms[start..end]),
             List::Groups(groups) => List::Groups(&groups[start..end]),
             List::Alternatives(all) => List::Alternatives(&all[start..end]),
+        }
+    }
+
+    /// Whether both are the same part of a tree, and not just equal.
+    pub(crate) fn is(self, other: List<'_>) -> bool {
+        match (self, other) {
+            (List::Terms(own), List::Terms(other)) => own.as_ptr() == other.as_ptr(),
+            (List::Groups(own), List::Groups(other)) => own.as_ptr() == other.as_ptr(),
+            (List::Alternatives(own), List::Alternatives(other)) => own.as_ptr() == other.as_ptr(),
+            _ => false,
         }
     }
 
@@ -88,5 +99,27 @@ impl<'t> List<'t> {
             outline,
             origin: Origin::Implied,
         })
+    }
+}
+
+/// A part of a list.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Span<'t> {
+    pub(crate) list: List<'t>,
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+impl<'t> Span<'t> {
+    pub(crate) fn all(list: List<'t>) -> Self {
+        Span { list, start: 0, end: list.len() }
+    }
+
+    pub(crate) fn members(self) -> List<'t> {
+        self.list.slice(self.start, self.end)
+    }
+
+    pub(crate) fn target(self) -> Option<Target> {
+        self.members().target()
     }
 }

@@ -5,7 +5,8 @@ use shrub_syntax::SyntaxKind::*;
 use shrub_syntax::{Document, SyntaxElement, SyntaxNode, TextRange, TextSize, green};
 
 use crate::error::Error;
-use crate::target::{Level, Origin, Outline, Target};
+use crate::origin::Origin;
+use crate::target::{Level, Outline, Target};
 
 /// Neighbouring children of a node of the lossless tree.
 #[derive(Clone, Debug)]
@@ -96,7 +97,7 @@ impl Target {
     /// # Ok::<(), shrub_edit::Error>(())
     /// ```
     pub fn of_range(document: &Document, range: TextRange) -> Result<Target, Error> {
-        let origin = Origin::of(document);
+        let origin = Origin::of_node(&document.syntax());
         let at = |level| Target { range, level, outline: Outline::Run, origin };
         let all = [Level::Terms, Level::Groups, Level::Alternatives].map(at);
         let mut found =

@@ -1,36 +1,16 @@
 use shrub_syntax::view::{Alternative, Alternatives, AtForm, Atom, Block, Bracketed, Group, Term};
-use shrub_syntax::{Document, SyntaxElement, SyntaxKind, SyntaxNode, TextRange, TextSize};
+use shrub_syntax::{SyntaxElement, SyntaxKind, SyntaxNode, TextRange, TextSize};
 
-/// What an edit acts on: a term, a group or an alternative, or a run of neighbouring ones. It belongs to the
-/// document that it was made from, and to that one's clones.
+use crate::origin::Origin;
+
+/// What an edit acts on: a term, a group or an alternative, or a run of neighbouring ones. It serves for any
+/// document that has the text of the one that it was made from.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Target {
     pub(crate) range: TextRange,
     pub(crate) level: Level,
     pub(crate) outline: Outline,
     pub(crate) origin: Origin,
-}
-
-/// The document that a target is from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Origin {
-    /// The one at hand. No user of the crate sees such a target.
-    Implied,
-    /// By where its tree is in memory, and its length.
-    Tree(usize, TextSize),
-    /// Its two ends are from different documents.
-    Mixed,
-}
-
-impl Origin {
-    pub(crate) fn of(document: &Document) -> Origin {
-        Origin::of_node(&document.syntax())
-    }
-
-    fn of_node(node: &SyntaxNode) -> Origin {
-        let root = node.ancestors().last().unwrap_or_else(|| node.clone());
-        Origin::Tree(std::ptr::from_ref(root.green()).addr(), root.text_range().end())
-    }
 }
 
 /// What tells a term that has no marks of its own from its content, which has the same range.

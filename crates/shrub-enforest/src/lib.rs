@@ -16,7 +16,6 @@ mod forest;
 mod item;
 pub mod language;
 mod operator;
-mod order;
 mod parser;
 mod sexp;
 mod stored;
@@ -25,7 +24,6 @@ mod terms;
 
 pub use forest::{Expr, Forest, Kind};
 pub use operator::{Associativity, Operator};
-pub use order::{Grouping, Precedence, Relation};
 use shrub_group::{Group, lower};
 use shrub_syntax::{Diagnostic, Document, Notation};
 pub use table::{Operators, TableError};

@@ -4,8 +4,9 @@
 //! def size :: Int = -rows * bed.width()        fun sow(seed): …        fun (seed): …        Map{key: 1}
 //! ```
 
-use shrub_enforest::Precedence;
-use shrub_enforest::language::{Construct, Context, Conventions, Phrase, Reading, Role, Spacing};
+use shrub_enforest::language::{
+    Construct, Context, Conventions, Phrase, Precedence, Reading, Role, Spacing,
+};
 use shrub_group::Term;
 
 use crate::table::{Holder, Method, Takes};

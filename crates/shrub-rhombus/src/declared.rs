@@ -27,6 +27,8 @@ struct Scanner<'a> {
     /// Where the text has a word that may declare something, in order.
     mentions: Vec<usize>,
     declared: Declared,
+    /// The macros whose uses are definitions.
+    definers: Vec<SmolStr>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -37,10 +39,13 @@ enum Depth {
 
 impl Declared {
     pub(crate) fn in_file(document: &Document, table: &Table, likenesses: &Likenesses) -> Declared {
-        let mentions = mentions(document.text(), table, likenesses);
-        let mut scanner =
-            Scanner { document, table, likenesses, mentions, declared: Declared::default() };
+        let mentions = mentions(document.text(), declaring_words(table, likenesses));
+        let (declared, definers) = Default::default();
+        let mut scanner = Scanner { document, table, likenesses, mentions, declared, definers };
         scanner.inside(document.root(), Depth::Top);
+        scanner.mentions =
+            self::mentions(document.text(), scanner.definers.iter().map(SmolStr::as_str));
+        scanner.constructors(document.root());
         scanner.declared
     }
 }
@@ -58,6 +63,33 @@ impl Scanner<'_> {
                 self.group(child, depth);
             }
             self.inside(child, Depth::Nested);
+        }
+    }
+
+    /// The cases of a definition that the file has made up may well be classes, as `leaf` is here.
+    ///
+    /// ```text
+    /// variants Plant | leaf(size) | twig(left, right)
+    /// ```
+    fn constructors(&mut self, node: Node<'_>) {
+        for child in node.child_nodes() {
+            if !self.has_mention(child) {
+                continue;
+            }
+            let first = child.children().next().map(|first| &self.document.text()[first.range()]);
+            if child.kind() != SyntaxKind::Group
+                || !self.definers.iter().any(|name| Some(name.as_str()) == first)
+            {
+                self.constructors(child);
+                continue;
+            }
+            for case in split(&lower_group(self.document, child).terms).2 {
+                if let [name, fields, ..] = case
+                    && matches!(fields.kind, TermKind::Bracketed(Bracket::Parens, _))
+                {
+                    self.declared.namespaces.extend(identifier(name).cloned());
+                }
+            }
         }
     }
 
@@ -98,11 +130,21 @@ impl Scanner<'_> {
             match declares {
                 Declares::Nothing => continue,
                 Declares::Operator => self.operator(&whole(), &[], depth),
-                Declares::Macro if at < head.len() => self.macro_case(&head[at..]),
-                Declares::Macro => self.macro_case(&whole()),
+                Declares::Macro | Declares::DefiningMacro => {
+                    let names = if at < head.len() {
+                        macro_names(&head[at..])
+                    } else {
+                        macro_names(&whole())
+                    };
+                    if declares == Declares::DefiningMacro {
+                        self.definers.extend(names.iter().cloned());
+                    }
+                    self.declared.macros.extend(names);
+                }
                 Declares::Imports => self.import(&whole()),
                 Declares::Namespace => {
-                    self.declared.namespaces.extend(head.get(at).and_then(identifier).cloned());
+                    let name = unquoted(&head[at..]).first().and_then(identifier);
+                    self.declared.namespaces.extend(name.cloned());
                 }
             }
             break;
@@ -131,18 +173,6 @@ impl Scanner<'_> {
         }
     }
 
-    /// `'name …'`, `'$left name …'`, a bare name, or alternatives of these.
-    fn macro_case(&mut self, terms: &[Term]) {
-        let (head, _, cases) = split(terms);
-        cases.into_iter().for_each(|case| self.macro_case(case));
-        let pattern = head.first().and_then(|first| only_group(first, Bracket::Quotes));
-        let named = match pattern.unwrap_or(head) {
-            [dollar, _, rest @ ..] if is_operator(dollar, "$") => rest,
-            all => all,
-        };
-        self.declared.macros.extend(words::word(named).map(|(name, _)| name));
-    }
-
     /// A module has the last part of its path for a prefix, unless it is `open` or has an `as`.
     fn import(&mut self, terms: &[Term]) {
         let (head, block, _) = split(terms);
@@ -168,19 +198,37 @@ impl Scanner<'_> {
     }
 }
 
-/// Searching the text is much faster than walking all of the tree.
-fn mentions(text: &str, table: &Table, likenesses: &Likenesses) -> Vec<usize> {
+/// The last part of each word that declares something.
+fn declaring_words<'a>(table: &Table, likenesses: &'a Likenesses) -> FxHashSet<&'a str> {
     let declares =
         |word: &str| table.declarations.get(word).is_some_and(|&what| what != Declares::Nothing);
     let own = likenesses.iter().filter(|(_, known)| declares(known)).map(|(own, _)| own.as_str());
     let all = table.declarations.keys().copied().filter(|word| declares(word)).chain(own);
-    let words: FxHashSet<_> = all.filter_map(|word| word.rsplit('.').next()).collect();
-    let mut offsets: Vec<_> = words
-        .into_iter()
-        .flat_map(|word| memchr::memmem::find_iter(text.as_bytes(), word))
-        .collect();
-    offsets.sort_unstable();
-    offsets
+    all.filter_map(|word| word.rsplit('.').next()).collect()
+}
+
+/// Where `text` has any of `words`, in order. Searching it is much faster than walking all of the tree.
+fn mentions<'a>(text: &str, words: impl IntoIterator<Item = &'a str>) -> Vec<usize> {
+    let offsets = |word| memchr::memmem::find_iter(text.as_bytes(), word);
+    let mut all: Vec<_> = words.into_iter().flat_map(offsets).collect();
+    all.sort_unstable();
+    all
+}
+
+/// The names in `'name …'`, `'$left name …'`, a bare name, or alternatives of these.
+fn macro_names(terms: &[Term]) -> Vec<SmolStr> {
+    let (head, _, cases) = split(terms);
+    let named = match unquoted(head) {
+        [dollar, _, rest @ ..] if is_operator(dollar, "$") => rest,
+        all => all,
+    };
+    let own = words::word(named).map(|(name, _)| name);
+    cases.into_iter().flat_map(macro_names).chain(own).collect()
+}
+
+/// The terms in the quotes that `terms` start with, or else `terms`.
+fn unquoted(terms: &[Term]) -> &[Term] {
+    terms.first().and_then(|first| only_group(first, Bracket::Quotes)).unwrap_or(terms)
 }
 
 /// The terms before any block, the groups of that block, and the terms of each alternative.

@@ -2,12 +2,13 @@
 
 use std::borrow::Cow;
 use std::path::PathBuf;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use shrub_edit::{CodeError, Pattern, Rewrite, Rule};
+use shrub_enforest::language::{Grammar, Language};
 use shrub_syntax::{Document, Notation};
 
-use crate::files::SourceFile;
+use crate::files::{Clue, SourceFile};
 use crate::report::{Report, Status};
 use crate::terminal::{Finding, Level, Printer, Reporter};
 
@@ -29,9 +30,13 @@ impl Matching {
     }
 
     pub(super) fn rewrite(self, rewrite: &Rewrite, file: &SourceFile) -> Rewrite {
-        match self {
-            Matching::Expressions => rewrite.clone().in_language(file.config.languages.clone()),
-            Matching::Terms => rewrite.clone(),
+        let languages = file.config.languages.clone();
+        match (self, file.clue) {
+            (Matching::Terms, _) => rewrite.clone(),
+            (_, Clue::Missing) => {
+                rewrite.clone().in_language(Arc::new(EitherGeneration(languages)))
+            }
+            _ => rewrite.clone().in_language(languages),
         }
     }
 
@@ -42,25 +47,32 @@ impl Matching {
             Matching::Terms => rules.into(),
         }
     }
+}
 
-    /// How many places in `document` only `--match terms` would take for `pattern`, which has no language.
-    pub(super) fn passed_over(
-        self,
-        pattern: &Pattern,
-        file: &SourceFile,
-        document: &Document,
-    ) -> usize {
-        if self == Matching::Terms {
-            return 0;
-        }
-        let taken = self.pattern(pattern, file).find(document).unwrap_or_default();
-        let mut taken: Vec<_> = taken.iter().map(|found| found.range()).collect();
-        taken.dedup_by(|later, earlier| earlier.contains_range(*later));
-        let is_new = |found: &&shrub_edit::Match| {
-            let next = taken.partition_point(|range| range.end() <= found.range().start());
-            taken.get(next).is_none_or(|range| range.start() >= found.range().end())
-        };
-        pattern.find(document).unwrap_or_default().iter().filter(is_new).count()
+/// How many places in `document` only `--match terms` would take for `pattern`.
+pub(super) fn passed_over(pattern: &Pattern, document: &Document) -> usize {
+    let Some(by_terms) = pattern.by_terms() else { return 0 };
+    let taken = pattern.find(document).unwrap_or_default();
+    let mut taken: Vec<_> = taken.iter().map(|found| found.range()).collect();
+    taken.dedup_by(|later, earlier| earlier.contains_range(*later));
+    let is_new = |found: &&shrub_edit::Match| {
+        let next = taken.partition_point(|range| range.end() <= found.range().start());
+        taken.get(next).is_none_or(|range| range.start() >= found.range().end())
+    };
+    by_terms.find(document).unwrap_or_default().iter().filter(is_new).count()
+}
+
+/// Text with no clue to its generation has, in both, the language that it has in either. Otherwise each
+/// rewrite that needs parentheses would differ between them.
+#[derive(Debug)]
+struct EitherGeneration(Arc<dyn Language>);
+
+impl Language for EitherGeneration {
+    fn grammar(&self, document: &Document) -> Option<Box<dyn Grammar + '_>> {
+        self.0.grammar(document).or_else(|| {
+            let other = Document::parse(document.text(), document.notation().other_generation()?);
+            other.diagnostics().is_empty().then(|| self.0.grammar(&other))?
+        })
     }
 }
 

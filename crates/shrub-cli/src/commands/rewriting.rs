@@ -1,11 +1,11 @@
 //! Applies a rewrite or some rules to one input, for `rewrite` and `check --fix`.
 
 use shrub_config::Refusal;
-use shrub_edit::{Rewritten, Rule};
+use shrub_edit::{Pattern, Rewritten, Rule};
 use shrub_syntax::Document;
 
 use super::outcome::{Change, refused, safely};
-use super::query::{Compiled, Matching, Query};
+use super::query::{Compiled, Matching, Query, passed_over};
 use crate::files::SourceFile;
 use crate::report::{Report, Status};
 use crate::terminal::{Finding, Reporter};
@@ -21,9 +21,9 @@ pub(super) fn apply_query(
         if let Compiled::Rewrite(rewrite) =
             query.compiled(document.notation()).map_err(Refusal::Unavailable)?
         {
-            progress.record(matching.rewrite(rewrite, file).apply(document));
-            progress.report.others.passed_over =
-                matching.passed_over(rewrite.pattern(), file, document);
+            let rewrite = matching.rewrite(rewrite, file);
+            progress.count_passed_over(rewrite.pattern());
+            progress.record(rewrite.apply(document));
         }
         Ok(progress.into_change())
     });
@@ -43,6 +43,8 @@ pub(super) fn apply_rules(
         let mut progress = Progress::new(file, document);
         for rule in rules {
             if let Some(outcome) = rule.fix_where(&progress.document, |_| true) {
+                let patterns = rule.patterns(document.notation());
+                patterns.for_each(|pattern| progress.count_passed_over(pattern));
                 progress.record(outcome);
             }
         }
@@ -68,6 +70,10 @@ struct Progress<'a> {
 impl<'a> Progress<'a> {
     fn new(file: &'a SourceFile, document: &Document) -> Self {
         Progress { file, document: document.clone(), report: Report::default() }
+    }
+
+    fn count_passed_over(&mut self, pattern: &Pattern) {
+        self.report.others.passed_over += passed_over(pattern, &self.document);
     }
 
     /// Takes on the outcome of one rewrite, counting its matches and reporting those that are left.

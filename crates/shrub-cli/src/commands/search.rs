@@ -1,15 +1,17 @@
 use std::collections::HashSet;
 use std::path::PathBuf;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 use serde_json::{Value, json};
 use shrub_edit::{Match, Pattern, Rule};
 use shrub_syntax::{Document, TextRange};
 
-use super::query::{Matching, Query, load_rules, warn};
+use super::query::{Matching, Query, load_rules, passed_over, warn};
 use crate::batch::{self, Prints};
 use crate::files::{InputArgs, Source};
 use crate::report::{Record, Report, Status};
-use crate::terminal::{Printer, Reporter, show_match};
+use crate::terminal::{Printer, Reporter, Stream, show_match};
 
 /// Find code by its structure, whatever its layout
 #[derive(clap::Args)]
@@ -44,6 +46,9 @@ pub(super) struct Search {
 
     #[command(flatten)]
     inputs: InputArgs,
+
+    #[arg(skip)]
+    has_found: AtomicBool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -76,8 +81,10 @@ impl Search {
         if self.format == Format::Json {
             printer.close_records();
         }
-        if printer.count == 0 {
+        if printer.count == 0 || Stream::Messages.is_terminal() {
             printer.summarize_passed_over();
+        }
+        if printer.count == 0 {
             printer.status = printer.status.max(Status::Findings);
         }
         printer.finish()
@@ -108,7 +115,7 @@ impl Search {
             return Ok(Report::default());
         }
         let (document, mut matches) = (Document::parse(text, file.notation), Vec::new());
-        for (rule, pattern) in patterns {
+        for &(rule, pattern) in &patterns {
             let found = pattern
                 .find(&document)
                 .map_err(|error| Report::failure(format!("{}: {error}", file.name)))?;
@@ -122,9 +129,11 @@ impl Search {
             Reporter::new(&file.name, document.text()),
             Report { count: matches.len(), ..Report::default() },
         );
-        // It is said only if nothing at all is found.
-        if let Some(own) = own.filter(|_| matches.is_empty()) {
-            report.others.passed_over = self.matching.passed_over(own, &file, &document);
+        // Counting takes a second search, which a script that has found something is spared.
+        self.has_found.fetch_or(!matches.is_empty(), Relaxed);
+        if !self.has_found.load(Relaxed) || Stream::Messages.is_terminal() {
+            let counts = patterns.iter().map(|(_, pattern)| passed_over(pattern, &document));
+            report.others.passed_over = counts.sum();
         }
         for (rule, found) in &matches {
             match self.format {

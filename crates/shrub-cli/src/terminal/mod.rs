@@ -19,3 +19,4 @@ pub(crate) use self::matches::show_match;
 pub(crate) use self::printer::Printer;
 pub(crate) use self::progress::Progress;
 pub(crate) use self::reporter::Reporter;
+pub(crate) use self::stream::Stream;

@@ -6,13 +6,13 @@ use std::sync::LazyLock;
 use anstream::{AutoStream, ColorChoice};
 
 #[derive(Clone, Copy)]
-pub(super) enum Stream {
+pub(crate) enum Stream {
     Output,
     Messages,
 }
 
 impl Stream {
-    pub(super) fn is_terminal(self) -> bool {
+    pub(crate) fn is_terminal(self) -> bool {
         static ANSWERS: LazyLock<[bool; 2]> =
             LazyLock::new(|| [std::io::stdout().is_terminal(), std::io::stderr().is_terminal()]);
         ANSWERS[self as usize]

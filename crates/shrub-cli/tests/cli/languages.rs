@@ -20,6 +20,20 @@ fn the_summary_counts_what_only_terms_would_match() {
 }
 
 #[test]
+fn the_summary_counts_for_rules_too() {
+    let run =
+        Project::new(&[("a.rhm", CODE), ("r.toml", RULE)]).run(&["rewrite", "--rules", "r.toml"]);
+    assert!(run.messages.ends_with("would take 1 more place\n"), "{}", run.messages);
+}
+
+#[test]
+fn text_with_no_clue_to_its_generation_keeps_its_meaning_as_rhombus() {
+    let project = Project::new(&[("plain", "half(a + b)\n")]);
+    assert_eq!(project.run(&["rewrite", "--write", "half($x)", "$x / 2", "plain"]).code, 0);
+    assert_eq!(project.read("plain"), "(a + b) / 2\n");
+}
+
+#[test]
 fn rules_go_by_the_language_that_is_configured() {
     let fixed = |settings: &str, args: &[&str]| {
         let project = Project::new(&[("a.rhm", CODE), ("r.toml", RULE), ("shrub.toml", settings)]);

@@ -206,10 +206,13 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
             Recipe::Repeated(level, lines, parts) => {
                 parts.iter().fold(Content::Terms(Vec::new()), |joined, part| {
                     let next = self.recipe(part);
-                    let mut next = match level {
-                        Level::Terms => Content::Terms(self.as_terms(next)),
-                        Level::Groups => Content::Groups(next.into_groups()),
-                        Level::Alternatives => {
+                    let mut next = match (level, next) {
+                        (Level::Terms, next) => Content::Terms(self.as_terms(next)),
+                        (Level::Groups, Content::Alternatives(all)) => {
+                            Content::Groups(all.into_iter().flat_map(Entry::without_bar).collect())
+                        }
+                        (Level::Groups, next) => Content::Groups(next.into_groups()),
+                        (Level::Alternatives, next) => {
                             Content::Alternatives(next.into_alternatives(self.rules))
                         }
                     };

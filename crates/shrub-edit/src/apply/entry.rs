@@ -17,6 +17,42 @@ impl<'a> Entry<'a> {
         Entry { pieces: vec![member.into()] }
     }
 
+    /// The members among `pieces`, each with its comments and without its separator.
+    pub(super) fn split(mut pieces: Vec<Item<'a>>) -> Vec<Self> {
+        pieces.retain(|piece| {
+            !matches!(piece.kind(), Comma | Semicolon | Backslash | ByteOrderMark | Header)
+        });
+        pieces.iter_mut().for_each(|piece| piece.gap_mut().standardize_line());
+        let members = (0..pieces.len()).filter(|&index| pieces[index].as_node().is_some());
+        let mut ends: Vec<_> = members.map(|index| extent(&pieces, index..index + 1).end).collect();
+        ends.pop();
+        let mut entries: Vec<_> =
+            ends.into_iter().rev().map(|end| Entry { pieces: pieces.split_off(end) }).collect();
+        entries.extend((!pieces.is_empty()).then_some(Entry { pieces }));
+        entries.reverse();
+        entries
+    }
+
+    /// The groups of its alternative, which take over the comments of that.
+    pub(super) fn without_bar(self) -> Vec<Self> {
+        let mut pieces = Vec::new();
+        for piece in self.pieces {
+            let gap = piece.gap();
+            let Item::Node(mut alternative) = piece else {
+                pieces.push(piece);
+                continue;
+            };
+            alternative
+                .children
+                .retain(|child| !matches!(child.kind(), Bar | OpenGuillemet | CloseGuillemet));
+            if let Some(first) = alternative.children.first_mut() {
+                *first.gap_mut() = gap;
+            }
+            pieces.extend(alternative.children);
+        }
+        Entry::split(pieces)
+    }
+
     pub(super) fn gap(&self) -> Gap<'a> {
         self.pieces[0].gap()
     }

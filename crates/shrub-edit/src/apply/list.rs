@@ -216,6 +216,12 @@ impl<'s, 'a> List<'s, 'a> {
             for member in self.children.iter_mut().filter(|child| child.as_node().is_some()) {
                 member.gap_mut().break_line();
             }
+            if let [_colon, comment, ..] = &mut self.children[..]
+                && original.kind == Block
+                && comment.kind() == LineComment
+            {
+                comment.gap_mut().break_line();
+            }
         }
     }
 }

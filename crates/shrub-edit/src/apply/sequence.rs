@@ -30,20 +30,8 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             }
             _ => place.span.clone(),
         };
-        let mut pieces =
-            self.list(List::new(place.parent, whole), place.span.clone(), reach).children;
-        pieces.retain(|piece| {
-            !matches!(piece.kind(), Comma | Semicolon | Backslash | ByteOrderMark | Header)
-        });
-        pieces.iter_mut().for_each(|piece| piece.gap_mut().standardize_line());
-        let members = (0..pieces.len()).filter(|&index| pieces[index].as_node().is_some());
-        let mut ends: Vec<_> = members.map(|index| extent(&pieces, index..index + 1).end).collect();
-        ends.pop();
-        let mut entries: Vec<_> =
-            ends.into_iter().rev().map(|end| Entry { pieces: pieces.split_off(end) }).collect();
-        entries.extend((!pieces.is_empty()).then_some(Entry { pieces }));
-        entries.reverse();
-        entries
+        let pieces = self.list(List::new(place.parent, whole), place.span.clone(), reach).children;
+        Entry::split(pieces)
     }
 
     /// Puts the members in `span` into `list`, and the comments and marks around them.

@@ -130,7 +130,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             (&node.children[span.clone()], self.reshapings, self.orphans.len());
         let content = self.run_job(job);
         let (mut new, author) = (self.as_terms(content), self.last_change);
-        let starts_group = terms.items.is_empty();
+        let (starts_group, after) = (terms.items.is_empty(), span.end);
         // The gap before these says what they are, and is of no use to another term.
         let has_own_gap = || matches!(old[0].kind(), Operator | Block | Alternatives);
         let action =
@@ -176,9 +176,14 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             );
         }
         let is_empty = new.is_empty();
+        // Only a stack needed the line end before an `else`.
+        let is_unstacked = old[old.len() - 1].as_node().is_some_and(is_stack)
+            && new.last().is_some_and(|last| last.kind() == Braces)
+            && node.children.get(after).is_some_and(|next| !next.kind().is_trivia());
         terms.extend(new, author);
         match action {
             Action::Replace(..) if is_empty => terms.skip(old[0].gap()),
+            Action::Replace(..) if is_unstacked => terms.owed = Some(Owed::Displaced(Gap::SPACE)),
             Action::Prefix if !is_empty => terms.owed = Some(Owed::Displaced(Gap::SPACE)),
             Action::InsertBefore if !is_empty => {
                 let took_line = starts_group && old[0].gap().is_line();
@@ -255,6 +260,11 @@ fn ends_in_block(term: &Item<'_>) -> bool {
     last.is_some_and(ends_in_block)
 }
 
+/// Whether `node` is a block that has no mark, as the stacked lines of a formula are.
+fn is_stack(node: &Node<'_>) -> bool {
+    node.kind == Block && node.children.first().is_some_and(|first| first.kind() == Group)
+}
+
 /// A body that had lines of its own has them in its new form too.
 ///
 /// ```text
@@ -271,6 +281,9 @@ fn keep_on_lines(old: &Item<'_>, new: &mut Item<'_>) {
     if is_body(old) && had_lines && is_body(new) && !new.spans_lines() {
         new.children.retain(|child| child.kind() != Semicolon);
         new.nodes_mut().for_each(|member| member.children[0].gap_mut().break_line());
+    } else if is_stack(old) && new.kind == Braces {
+        let starts_line = |child: &&mut Item<'_>| matches!(child.kind(), Group | CloseBrace);
+        new.children.iter_mut().filter(starts_line).for_each(|child| child.gap_mut().break_line());
     }
 }
 

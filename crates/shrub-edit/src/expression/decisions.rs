@@ -14,8 +14,7 @@ use super::fitting::{Judge, Reason, role_of};
 use super::outline::{GroupOutline, Outline, term_for};
 use super::parentheses::{Hole, Parentheses, Placement};
 use super::phrases::{hollow, is_operand, parenthesized};
-use crate::list::List;
-use crate::pattern::Span;
+use crate::list::{List, Span};
 use crate::shapes::{Parsed, Shapes};
 use crate::target::Target;
 
@@ -146,8 +145,8 @@ impl<'t> Decider<'_, '_, 't> {
         runs.push(Run::fixed(terms[at.min(span.end)..span.end].iter().map(hollow)));
         let readings = self.judge.readings;
         let own = readings.of(terms).filter(|_| span.members().len() == terms.len());
-        let (terms, enclosed) =
-            Draft { runs }.settle(own.map_or(Context::TOP, |(context, _)| context), readings);
+        let context = own.map_or(Context::TOP, |(standing, _)| standing.context);
+        let (terms, enclosed) = Draft { runs }.settle(context, readings);
         for matched in enclosed {
             if let Some(Ok(parentheses)) = self.decisions.0.get_mut(&matched.target()) {
                 parentheses.is_around_all = true;

@@ -1,20 +1,20 @@
 //! Refuses a match where no parentheses could give the result its meaning.
 
 use shrub_enforest::language::{Construct, Context, Readings, Role};
-use shrub_group::{Atom, Bracket, Term, TermKind};
+use shrub_group::{Atom, Bracket, Term};
 
 use super::decisions::Filling;
 use super::outline::{GroupOutline, Outline, term_for};
 use super::phrases::{hollow, is_known, is_operand, is_operator, parenthesized, stand_in};
-use crate::list::List;
+use crate::list::{List, Span};
 use crate::notation::Frame;
-use crate::pattern::Span;
 use crate::shapes::{Form, Parsed};
 use crate::target::Level;
 
 /// Why a match is left.
 pub(super) type Reason = &'static str;
 
+const EXPRESSION_FOR_NAME: Reason = "that would put an expression where a name must stand";
 const MOVES_PLACEHOLDER: Reason = "that could change which brackets a `_` makes a function of";
 
 /// What the code at `span` stands as, if it is a phrase.
@@ -68,8 +68,7 @@ impl Judge<'_, '_> {
 
     fn room(&self, matched: Span<'_>) -> Room {
         let List::Terms(terms) = matched.list else { return Room::Any };
-        let is_value = |span| role_of(span, self.readings).is_some_and(is_operand);
-        if !is_value(matched) {
+        if !role_of(matched, self.readings).is_some_and(is_operand) {
             return Room::Any;
         }
         if matched.members().len() < terms.len() {
@@ -80,18 +79,17 @@ impl Judge<'_, '_> {
             // A name among the terms of an unknown form may be one of its words.
             return if is_read || self.matches_code { Room::Operand } else { Room::Any };
         }
-        let Some((around, index)) = self.readings.holder_of(terms) else { return Room::Any };
-        let holder = Span { list: List::Terms(around), start: index, end: index + 1 };
-        match around[index].kind {
-            TermKind::Bracketed(Bracket::Parens, _) if is_value(holder) => Room::Operand,
-            TermKind::Bracketed(..) => Room::List,
-            _ => Room::Any,
+        match self.readings.of(terms).and_then(|(standing, _)| standing.bracket) {
+            Some((Bracket::Parens, role)) if is_operand(role) => Room::Operand,
+            Some(_) => Room::List,
+            None => Room::Any,
         }
     }
 
     /// Checks that the template can stand where `matched` does.
     fn check_place(&self, matched: Span<'_>, room: Room) -> Result<(), Reason> {
         let is_empty = self.template.shapes.top.is_empty();
+        let is_name = role_of(matched, self.readings) == Some(Role::Name);
         match (self.only_group(), room) {
             (None, Room::Operand) if is_empty => {
                 Err("that would leave an operator or a form without its operand")
@@ -103,6 +101,7 @@ impl Judge<'_, '_> {
             (Some(only), Room::Operand | Room::List) if only.role() == Role::Statement => {
                 Err("that would put a definition where an expression was")
             }
+            (Some(only), _) if is_name && is_operation(only) => Err(EXPRESSION_FOR_NAME),
             (Some(only), _) if self.matches_code && lacks_operand(only) => {
                 Err("that would leave an operator without its operand")
             }
@@ -177,6 +176,11 @@ impl Judge<'_, '_> {
             (List::Terms([_, _, ..]), Some(Role::Part)) if room == Room::Operand => Err(
                 "that would make an operand of what is no expression, such as a keyword argument",
             ),
+            (List::Terms([_, _, ..]), Some(Role::Part))
+                if is_operand(place) && self.makes_body_of_argument(captured, group) =>
+            {
+                Err("that would make a body of what is no expression, such as a keyword argument")
+            }
             (_, Some(Role::Repetition)) if room != Room::Any => {
                 Err("that would take a `...` for an element")
             }
@@ -186,11 +190,19 @@ impl Judge<'_, '_> {
             (List::Terms(terms), Some(role))
                 if place == Role::Name && is_operand(role) && !is_dotted_name(terms) =>
             {
-                Err("that would put an expression where a name must stand")
+                Err(EXPRESSION_FOR_NAME)
             }
             _ if !is_alone && self.has_placeholder(captured) => Err(MOVES_PLACEHOLDER),
             _ => Ok(()),
         }
+    }
+
+    /// Whether `captured` moves from between commas to `group`, and that is in the block of a known form.
+    fn makes_body_of_argument(&self, captured: Span<'_>, group: &GroupOutline<'_>) -> bool {
+        let List::Terms(terms) = captured.list else { return false };
+        self.readings.of(terms).is_some_and(|(standing, _)| standing.bracket.is_some())
+            && group.holder.is_some_and(|holder| !matches!(holder.form, Form::Bracketed(_)))
+            && self.outline.groups.iter().all(GroupOutline::is_read)
     }
 
     /// Whether a `_` among the terms of `span` makes a function of the brackets around them.
@@ -205,6 +217,10 @@ impl Judge<'_, '_> {
 /// As in `($x).f()`, where they are not around all of it.
 fn starts_with_parentheses(group: &GroupOutline<'_>) -> bool {
     matches!(group.shapes, [first, _, ..] if first.form == Form::Bracketed(Bracket::Parens))
+}
+
+fn is_operation(group: &GroupOutline<'_>) -> bool {
+    group.reading.whole().is_some_and(|whole| matches!(whole.construct, Construct::Operation(_)))
 }
 
 /// As in `$x +`.

@@ -20,4 +20,4 @@ mod tests;
 pub(crate) use self::decisions::{Decisions, Filling};
 pub(crate) use self::guide::{Guide, Takes};
 pub(crate) use self::parentheses::{Parentheses, Placement, enclose};
-pub(crate) use self::surroundings::Surroundings;
+pub(crate) use self::surroundings::{Surroundings, head_of};

@@ -1,6 +1,6 @@
 //! Reads a pattern or a template as code, with a name in the place of each hole.
 
-use shrub_enforest::language::{Construct, Context, Grammar, Reading, Role};
+use shrub_enforest::language::{Construct, Context, Grammar, Phrase, Reading, Role};
 use shrub_group::{Atom, Group, Term};
 
 use super::phrases::{is_known, stand_in};
@@ -21,6 +21,8 @@ pub(super) struct GroupOutline<'s> {
     pub(super) context: Context,
     /// Of one term for each shape.
     pub(super) reading: Reading,
+    /// Whether it is a form that lacks only its block, as `for ($x: $e)` is. The reading has that block.
+    is_head: bool,
 }
 
 impl<'s> Outline<'s> {
@@ -29,7 +31,8 @@ impl<'s> Outline<'s> {
         for shapes in groups_in(&shapes.top) {
             // A method, say, is known only in a class.
             let read = |&context: &Context| GroupOutline::read(shapes, None, context, grammar);
-            let known = grammar.statement_contexts().iter().map(read).find(GroupOutline::is_known);
+            let mut all = grammar.statement_contexts().iter().map(read);
+            let known = all.find(|group| group.reading.whole().is_some_and(is_known));
             groups.push(known.unwrap_or_else(|| read(&Context::TOP)));
         }
         let (top, mut next) = (groups.len(), 0);
@@ -80,14 +83,23 @@ impl<'s> GroupOutline<'s> {
         context: Context,
         grammar: &dyn Grammar,
     ) -> Self {
-        let terms: Vec<_> = shapes.iter().map(term_for).collect();
-        GroupOutline { shapes, holder, context, reading: grammar.read(&terms, context) }
+        let mut terms: Vec<_> = shapes.iter().map(term_for).collect();
+        let reading = grammar.read(&terms, context);
+        if holder.is_none() && shapes.last().is_some_and(is_collection) {
+            terms.push(Term::block([]));
+            let reading = grammar.read(&terms, context);
+            let is_form = |whole: &Phrase| matches!(whole.construct, Construct::Form(_));
+            if reading.whole().is_some_and(is_form) && reading.phrases().iter().all(is_known) {
+                return GroupOutline { shapes, holder, context, reading, is_head: true };
+            }
+        }
+        GroupOutline { shapes, holder, context, reading, is_head: false }
     }
 
     /// Whether the language knows how it is grouped, whatever its holes take.
     pub(super) fn is_known(&self) -> bool {
         let has_any_terms = self.shapes.iter().any(Shape::repeats);
-        self.is_read() && !has_any_terms
+        self.is_read() && !has_any_terms && !self.is_head
     }
 
     /// Whether the language knows how it is grouped if each hole is one operand.

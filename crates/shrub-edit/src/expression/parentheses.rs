@@ -6,8 +6,7 @@ use std::sync::{LazyLock, OnceLock};
 use shrub_syntax::{Document, Notation};
 
 use crate::code::Code;
-use crate::list::List;
-use crate::pattern::Span;
+use crate::list::{List, Span};
 use crate::template::Template;
 
 #[derive(Clone, Debug, Default)]
@@ -39,6 +38,10 @@ impl<'t> Placement<'t> {
         };
         let rounds = rounds.iter().map(|&(_, number)| number).collect();
         Placement { hole: Hole { shape, rounds }, captured }
+    }
+
+    pub(crate) fn has_several_groups(&self) -> bool {
+        matches!(self.captured.members(), List::Groups([_, _, ..]))
     }
 }
 

@@ -48,6 +48,7 @@ fn a_match_is_a_whole_expression() {
 fn what_is_no_expression_or_is_not_known_is_no_match() {
     finds("$a / $b", "import garden/beds\n'a / b $(c / d)'", &["c / d"]);
     finds("$a + $b", "a + b <+> c\nsow d + e\nsow: f + g", &["f + g"]);
+    finds("$o.$m()", "import a as rkt\nrkt.send (bed).dig()", &[]);
     finds("$a <+> $b", "f(a) <+> b\na <+> b * c", &["f(a) <+> b"]);
     finds("two($a, $r, ...)", "two(x, ...)\ntwo(y, x, ...)", &["two(y, x, ...)"]);
     finds("two($a, $b)", "two(x, ...)\ntwo(x, y)", &["two(x, y)"]);
@@ -129,8 +130,12 @@ fn what_parentheses_cannot_mend_is_refused() {
     refuses("block: $b", "run($b)", "block: a; b", "several groups");
     refuses("block: $b", "$b", "f(block: a; b)", "several groups");
     refuses("half($x)", "$x / 2", "half(~of: a)", "keyword argument");
+    refuses("half($x)", "part(~of: $x)", "half(& all)", "a body");
     refuses("$x.abs($y)", "abs($x, $y)", "math.abs(a)", "namespace");
     refuses("$x.f()", "f($x)", "import a/port\nport.input.f()", "namespace");
+    refuses("$x.f()", "f($x)", "alias 'a': 'b'\na.f()", "namespace");
+    refuses("$x.f()", "f($x)", "defn.macro 'kinds $x ...': ''\nkinds A | b(f)\nb.f()", "namespace");
+    refuses("size", "a + b", "bed.size", "a name");
     refuses("$x.f()", "($x).f()", "send bed.f()", "unknown form");
     refuses("all($x, ...)", "[pot($x), ...]", "all(a, ...)", "`...`");
     refuses("$a + $b", "add($a, $b)", "(_ + 1)", "`_`");
@@ -141,6 +146,7 @@ fn what_parentheses_cannot_mend_is_refused() {
 #[test]
 fn whole_statements_and_arguments_may_go_or_multiply() {
     gives("log($x)", "", "f(log(a), b)", "f(b)");
+    gives("block: $b", "$b", "fun f():\n  block:\n    a\n    b\n  c", "fun f():\n  a\n  b\n  c");
     gives("log($x)", "$x, $x", "f(log(a))", "f(a, a)");
     gives("log($x)", "start()\n$x", "block:\n  log(a)", "block:\n  start()\n  a");
 }
@@ -157,6 +163,57 @@ fn a_formula_goes_by_its_table() {
     let rewrite = Rewrite::new(pattern("$a * $b", Notation::Formula), "$a + $b").unwrap();
     let result = rewrite.apply(&Document::parse("f(a) * b / c = d", Notation::Formula)).unwrap();
     assert_eq!(result.document.text(), "(f(a) + b) / c = d");
+}
+
+#[test]
+fn a_stack_moves_into_braces() {
+    let from = pattern("if $c then $a else $b", Notation::Formula);
+    let rewrite = Rewrite::new(from, "if $c { $a } else $b").unwrap();
+    let code = Document::parse("if wet then\n  1\n  2\nelse 3", Notation::Formula);
+    assert_eq!(rewrite.apply(&code).unwrap().document.text(), "if wet {\n  1\n  2\n} else 3");
+}
+
+#[test]
+fn the_relatives_have_their_idioms() {
+    let (bangra, sapling, tuplex) = (Notation::Bangra, Notation::Sapling, Notation::Tuplex);
+    let suites = "if a: b()\nif c:\n    d()\n";
+    for (notation, from, to, code, expected) in [
+        (bangra, "(sow $a)", "(dig $a)", "sow 1 2\nsow 1\n", "sow 1 2\ndig 1\n"),
+        (sapling, "sow($a)", "dig($a)", "sow (a)\nsow(b)", "sow (a)\ndig(b)"),
+        (sapling, "sow ($a)", "dig ($a)", "sow (a)\nsow(b)", "dig (a)\nsow(b)"),
+        (tuplex, "if $c: $b", "while $c: $b", suites, "while a: b()\nwhile c:\n    d()\n"),
+        (
+            tuplex,
+            "if $c: $b",
+            "if $c: {e(); $b;}",
+            suites,
+            "if a: {e(); b();}\nif c: {e(); d();}\n",
+        ),
+        (
+            tuplex,
+            "if $c:\n    $b",
+            "if $c:\n    e()\n    $b",
+            suites,
+            "if a:\n    e()\n    b()\nif c:\n    e()\n    d()\n",
+        ),
+    ] {
+        let rewrite = Rewrite::new(pattern(from, notation), to).unwrap();
+        let result = rewrite.apply(&Document::parse(code, notation)).unwrap();
+        assert_eq!(result.document.text(), expected);
+    }
+}
+
+#[test]
+fn the_head_of_a_form_matches_terms_and_is_read_as_that_form() {
+    gives("for ($x: $e, ...)", "for ($x in $e, ...)", "for (a: b :~ C): a", "for (a in b :~ C): a");
+    gives("each $x ...: $e", "each $x ... in $e", "for: each a: b || c", "for: each a in b || c");
+    finds("fun($a)", "map(fun(x): x)", &["fun(x)"]);
+    finds("class $n()", "class A()\nclass B(): c", &["class A()", "class B()"]);
+}
+
+#[test]
+fn a_definition_may_be_among_the_arguments_of_a_macro() {
+    gives("enum $n: $c; ...", "enum $n | $c | ...", "doc(enum A: b; c)", "doc(enum A | b | c)");
 }
 
 #[test]

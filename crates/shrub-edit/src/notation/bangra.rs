@@ -4,7 +4,7 @@ use shrub_group::{Atom, Group, TermKind};
 use shrub_syntax::Document;
 use shrub_syntax::SyntaxKind::{NakedList, Semicolon};
 
-use super::dialect::{Dialect, Frame};
+use super::dialect::{Dialect, Frame, Idioms};
 use super::holes::split_holes;
 
 pub(super) struct Bangra;
@@ -24,6 +24,10 @@ impl Dialect for Bangra {
 
     fn escaped(&self, name: &str) -> Atom {
         Atom::Identifier(name.into())
+    }
+
+    fn idioms(&self) -> Idioms {
+        Idioms { hole_is_one_term: true, ..Idioms::NONE }
     }
 
     fn has_escapes_in_names(&self) -> bool {

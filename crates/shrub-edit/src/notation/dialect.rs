@@ -18,6 +18,11 @@ pub(crate) trait Dialect: Sync {
         Atom::Operator(name.into())
     }
 
+    /// What its patterns know beyond terms, unless they are asked to match only those.
+    fn idioms(&self) -> Idioms {
+        Idioms::NONE
+    }
+
     /// Whether any name can be spelled with `\` escapes.
     fn has_escapes_in_names(&self) -> bool {
         false
@@ -32,6 +37,22 @@ pub(crate) trait Dialect: Sync {
     fn has_group_comments(&self) -> bool {
         true
     }
+}
+
+/// Ways in which the users of a notation see its code otherwise than as terms.
+#[derive(Clone, Copy)]
+pub(crate) struct Idioms {
+    /// `(f $a)` is not `(f 1 2)`.
+    pub(crate) hole_is_one_term: bool,
+    /// `f(a)` is not `f (a)`.
+    pub(crate) calls_touch: bool,
+    /// The operator after which the rest of a group is as good as a block.
+    pub(crate) one_line_suite: Option<&'static str>,
+}
+
+impl Idioms {
+    pub(crate) const NONE: Idioms =
+        Idioms { hole_is_one_term: false, calls_touch: false, one_line_suite: None };
 }
 
 /// What a fragment has around it to be a document.

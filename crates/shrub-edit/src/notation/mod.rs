@@ -7,7 +7,7 @@ mod holes;
 
 use shrub_syntax::{Family, Notation};
 
-pub(crate) use self::dialect::{Dialect, Frame};
+pub(crate) use self::dialect::{Dialect, Frame, Idioms};
 pub(crate) use self::holes::split_holes;
 
 pub(crate) fn dialect_of(notation: Notation) -> &'static dyn Dialect {
@@ -15,7 +15,9 @@ pub(crate) fn dialect_of(notation: Notation) -> &'static dyn Dialect {
         Family::Today => &Today,
         Family::Text => &Text,
         Family::Bangra => &bangra::Bangra,
-        Family::Proposal | Family::Sapling | Family::Tuplex | Family::Formula => &Plain,
+        Family::Sapling => &Sapling,
+        Family::Tuplex => &Tuplex,
+        Family::Proposal | Family::Formula => &Plain,
     }
 }
 
@@ -47,5 +49,21 @@ struct Text;
 impl Dialect for Text {
     fn code_notation(&self) -> Option<Notation> {
         Some(Notation::Shrubbery)
+    }
+}
+
+struct Sapling;
+
+impl Dialect for Sapling {
+    fn idioms(&self) -> Idioms {
+        Idioms { calls_touch: true, ..Idioms::NONE }
+    }
+}
+
+struct Tuplex;
+
+impl Dialect for Tuplex {
+    fn idioms(&self) -> Idioms {
+        Idioms { one_line_suite: Some(":"), ..Idioms::NONE }
     }
 }

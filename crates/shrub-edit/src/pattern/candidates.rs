@@ -1,11 +1,12 @@
 //! Picks from the lossless tree the groups in which a pattern might match, so that only those are lowered.
 
-use shrub_group::{Atom, Bracket, Tree, lower, lower_group, lower_head};
+use shrub_group::{Atom, Bracket, Tree, lower, lower_group};
 use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::green::{Element, Node};
 use shrub_syntax::{Document, TextRange};
 
 use super::{Extent, Form, Pattern, Shape};
+use crate::expression::head_of;
 use crate::notation::dialect_of;
 use crate::target::Level;
 
@@ -74,7 +75,7 @@ impl Picker<'_> {
 
     fn keep(&mut self, group: Node<'_>) {
         if self.is_in_head {
-            self.kept.push(lower_head(self.document, group));
+            self.kept.push(head_of(self.document, group));
             let rest =
                 group.child_nodes().filter(|term| matches!(term.kind(), Block | Alternatives));
             rest.for_each(|term| self.inside(term));

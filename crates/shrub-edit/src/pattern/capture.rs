@@ -6,13 +6,14 @@ use std::sync::Arc;
 use shrub_group::{Group, Tree};
 use shrub_syntax::{Document, SyntaxElement, TextRange};
 
-use super::{Found, Span};
+use super::Found;
 use crate::code::{Code, Form};
 use crate::error::CodeError;
-use crate::list::List;
+use crate::list::{List, Span};
 use crate::locate::Site;
+use crate::origin::Origin;
 use crate::shapes::Parsed;
-use crate::target::{Origin, Target};
+use crate::target::Target;
 
 /// What the matches of one search share.
 pub(super) struct Source {

@@ -1,6 +1,6 @@
 //! What a match has captured, round by round.
 
-use super::matcher::{Round, Span};
+use crate::list::Span;
 use crate::shapes::{Form, Name, Shape};
 
 /// A match, as the search reports it, or one round of a repetition in it.
@@ -12,6 +12,17 @@ pub(crate) struct Found<'m, 't> {
     pub(crate) rounds: &'m [Round<'t>],
     /// How many matches it is nested in.
     pub(crate) layer: u32,
+}
+
+/// What the shape inside a repetition matched, one time.
+#[derive(Debug)]
+pub(crate) struct Round<'t> {
+    /// The id of the repetition.
+    pub(crate) repetition: usize,
+    /// By the id of each shape. Those of shapes after the repetition mean nothing.
+    pub(crate) spans: Vec<Span<'t>>,
+    /// Those of the repetitions inside.
+    pub(crate) rounds: Vec<Round<'t>>,
 }
 
 impl<'m, 't> Found<'m, 't> {

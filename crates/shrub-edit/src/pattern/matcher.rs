@@ -1,42 +1,20 @@
 //! Matches a list of shapes at one place. A repetition takes as little as it can, unless it stands last.
 
 use shrub_enforest::language::Readings;
-use shrub_group::TermKind;
+use shrub_group::{Atom, Bracket, Term, TermKind};
 
-use super::{Extent, Form, Found, List, Pattern, Shape};
+use super::Pattern;
+use super::found::{Found, Round};
 use crate::expression::{Guide, Takes};
+use crate::list::{List, Span};
+use crate::notation::Idioms;
+use crate::shapes::{Extent, Form, Shape};
 
-/// The part of a list that a shape matched.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Span<'t> {
-    pub(crate) list: List<'t>,
-    pub(crate) start: usize,
-    pub(crate) end: usize,
-}
-
-impl<'t> Span<'t> {
-    pub(crate) fn all(list: List<'t>) -> Self {
-        Span { list, start: 0, end: list.len() }
-    }
-
-    pub(crate) fn members(self) -> List<'t> {
-        self.list.slice(self.start, self.end)
-    }
-
-    pub(crate) fn target(self) -> Option<crate::Target> {
-        self.members().target()
-    }
-}
-
-/// What the shape inside a repetition matched, one time.
-#[derive(Debug)]
-pub(crate) struct Round<'t> {
-    /// The id of the repetition.
-    pub(crate) repetition: usize,
-    /// By the id of each shape. Those of shapes after the repetition mean nothing.
-    pub(crate) spans: Vec<Span<'t>>,
-    /// Those of the repetitions inside.
-    pub(crate) rounds: Vec<Round<'t>>,
+/// What is known of the code beyond its terms.
+#[derive(Clone, Copy)]
+pub(super) struct Knowledge<'t> {
+    pub(super) readings: Option<&'t Readings<'t>>,
+    pub(super) idioms: Idioms,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -46,12 +24,33 @@ pub(super) enum Miss {
     FromHereOn,
 }
 
-/// What is left to match once a nested list has.
-struct Then<'p, 't, 'k> {
+/// What follows once some shapes have matched.
+#[derive(Clone, Copy)]
+enum Then<'p, 't, 'k> {
+    /// They are the pattern, so they must be a whole match, which has this start.
+    Match(usize),
+    /// They are one round of a repetition.
+    Anything,
+    /// Their list must end.
+    End,
+    /// Their list must end, and the list around it go on.
+    Outer(&'k Rest<'p, 't, 'k>),
+}
+
+/// What is left to match: `shapes` from `at` of `list` on.
+#[derive(Clone, Copy)]
+struct Rest<'p, 't, 'k> {
     shapes: &'p [Shape],
     list: List<'t>,
     at: usize,
-    outer: Option<&'k Then<'p, 't, 'k>>,
+    then: Then<'p, 't, 'k>,
+}
+
+impl<'t> Rest<'_, 't, '_> {
+    /// What lies between here and `end`.
+    fn up_to(self, end: usize) -> Span<'t> {
+        Span { list: self.list, start: self.at, end }
+    }
 }
 
 pub(super) struct Matcher<'p, 't> {
@@ -59,8 +58,9 @@ pub(super) struct Matcher<'p, 't> {
     text: &'t str,
     /// Present if the pattern is an expression of the document's language.
     guide: Option<Guide<'t>>,
-    /// Where the match that is being tried starts, unless a round of a repetition is.
-    start: Option<usize>,
+    idioms: Idioms,
+    /// Where the shapes end that have matched last.
+    end: usize,
     /// By the id of each shape.
     pub(super) spans: Vec<Span<'t>>,
     /// In the order of their repetitions' ids.
@@ -72,11 +72,7 @@ pub(super) struct Matcher<'p, 't> {
 }
 
 impl<'p, 't> Matcher<'p, 't> {
-    pub(super) fn new(
-        pattern: &'p Pattern,
-        text: &'t str,
-        readings: Option<&'t Readings<'t>>,
-    ) -> Self {
+    pub(super) fn new(pattern: &'p Pattern, text: &'t str, knowledge: Knowledge<'t>) -> Self {
         let shapes = &pattern.parsed().shapes;
         let has_condition =
             pattern.conditions.iter().any(|&(hole, _)| shapes.names[hole].repeats.is_some());
@@ -84,8 +80,9 @@ impl<'p, 't> Matcher<'p, 't> {
         Matcher {
             pattern,
             text,
-            guide: readings.and_then(|readings| Guide::new(shapes, readings)),
-            start: None,
+            guide: knowledge.readings.and_then(|readings| Guide::new(shapes, readings)),
+            idioms: knowledge.idioms,
+            end: 0,
             spans,
             rounds: Vec::new(),
             backtracks: shapes.uses_name_twice || has_condition,
@@ -97,9 +94,8 @@ impl<'p, 't> Matcher<'p, 't> {
     #[inline]
     pub(super) fn at(&mut self, list: List<'t>, at: usize) -> Result<usize, Miss> {
         let top = &self.pattern.parsed().shapes.top;
-        self.start = Some(at);
-        self.rest(top, list, at, None, false)?;
-        Ok(top.last().map_or(at, |last| self.spans[last.id].end))
+        self.rest(Rest { shapes: top, list, at, then: Then::Match(at) })?;
+        Ok(self.end)
     }
 
     /// Whether it matches exactly `found`, which `other` has just matched, with the same code for the same names.
@@ -122,107 +118,112 @@ impl<'p, 't> Matcher<'p, 't> {
         })
     }
 
-    /// Matches `shapes` from `at` on, to the end of `list` if `is_whole`, and then whatever `then` says.
-    fn rest(
-        &mut self,
-        shapes: &'p [Shape],
-        list: List<'t>,
-        mut at: usize,
-        then: Option<&Then<'p, 't, '_>>,
-        is_whole: bool,
-    ) -> Result<(), Miss> {
-        for (index, shape) in shapes.iter().enumerate() {
-            let later = &shapes[index + 1..];
+    fn rest(&mut self, mut rest: Rest<'p, 't, '_>) -> Result<(), Miss> {
+        let list = rest.list;
+        while let [shape, later @ ..] = rest.shapes {
+            rest.shapes = later;
             match self.guide.as_ref().map(|guide| (guide, guide.takes(shape))) {
-                Some((_, Takes::Phrase)) => {
-                    return self.phrase(
-                        shape,
-                        later,
-                        Span { list, start: at, end: at },
-                        then,
-                        is_whole,
-                    );
-                }
+                Some((_, Takes::Phrase)) => return self.phrase(shape, rest),
                 Some((guide, Takes::Group)) if guide.is_repetition(list) => return Err(Miss::Here),
                 Some((_, Takes::Block)) if list.len() > 1 => {
-                    let block = Span { list, start: 0, end: list.len() };
-                    return if self.fits(shape, block) && self.fits(&shape.inside[0], block) {
-                        self.rest(later, list, block.end, then, is_whole)
-                    } else {
-                        Err(Miss::Here)
-                    };
+                    self.whole_block(shape, list)?;
+                    return self.rest(Rest { at: list.len(), ..rest });
                 }
                 _ => {}
             }
             let end = match shape.form {
-                Form::Repetition => {
-                    let span = Span { list, start: at, end: at };
-                    return self.repeated_shape(shape, later, span, then, is_whole);
-                }
+                Form::Repetition => return self.repeated_shape(shape, rest),
                 Form::Hole(_, Extent::Any) if !later.is_empty() => {
-                    return self.repetition(
-                        shape,
-                        later,
-                        Span { list, start: at, end: at },
-                        then,
-                        is_whole,
-                    );
+                    return self.repeated_hole(shape, rest);
                 }
                 Form::Hole(_, Extent::Any) => list.len(),
-                _ if at == list.len() => return Err(Miss::Here),
-                Form::Hole(_, Extent::Rest) => list.len(),
-                _ => at + 1,
+                _ if rest.at == list.len() => return Err(Miss::Here),
+                Form::Hole(_, Extent::Rest) if !self.idioms.hole_is_one_term => list.len(),
+                _ => rest.at + 1,
             };
-            if !self.fits(shape, Span { list, start: at, end }) {
-                return Err(Miss::Here);
+            if !self.fits(shape, rest.up_to(end)) {
+                return self.other_suite(shape, rest);
             }
-            if !matches!(shape.form, Form::Hole(..))
-                && let Some(inner) = list.inside(at)
-            {
+            let inner =
+                if matches!(shape.form, Form::Hole(..)) { None } else { list.inside(rest.at) };
+            rest.at = end;
+            if let Some(list) = inner {
+                let then = if self.backtracks { Then::Outer(&rest) } else { Then::End };
+                self.rest(Rest { shapes: &shape.inside, list, at: 0, then })
+                    .map_err(|_| Miss::Here)?;
                 if self.backtracks {
-                    let outer = Then { shapes: later, list, at: end, outer: then };
-                    return self
-                        .rest(&shape.inside, inner, 0, Some(&outer), true)
-                        .map_err(|_| Miss::Here);
+                    return Ok(());
                 }
-                self.rest(&shape.inside, inner, 0, None, true).map_err(|_| Miss::Here)?;
             }
-            at = end;
         }
-        match then {
-            _ if is_whole && at < list.len() => Err(Miss::Here),
-            Some(then) => {
-                self.rest(then.shapes, then.list, then.at, then.outer, then.outer.is_some())
-            }
-            None if !is_whole
-                && let (Some(guide), Some(start)) = (&self.guide, self.start)
-                && !guide.is_whole(list, start..at) =>
-            {
+        match (rest.then, &self.guide) {
+            (Then::End | Then::Outer(_), _) if rest.at < list.len() => Err(Miss::Here),
+            (Then::Outer(outer), _) => self.rest(*outer),
+            (Then::Match(start), Some(guide)) if !guide.is_whole(list, start..rest.at) => {
                 Err(Miss::Here)
             }
-            None => Ok(()),
+            _ => {
+                self.end = rest.at;
+                Ok(())
+            }
         }
     }
 
-    /// Tries for `hole` each phrase that starts where `span` does, the longest first.
-    fn phrase(
-        &mut self,
-        hole: &'p Shape,
-        later: &'p [Shape],
-        span: Span<'t>,
-        then: Option<&Then<'p, 't, '_>>,
-        is_whole: bool,
-    ) -> Result<(), Miss> {
-        if !may_follow(later.first(), span) {
+    /// Lets `group`, which is one hole, take all the `groups` of a block.
+    fn whole_block(&mut self, group: &Shape, groups: List<'t>) -> Result<(), Miss> {
+        let block = Span::all(groups);
+        let fits = self.fits(group, block) && self.fits(&group.inside[0], block);
+        if fits { Ok(()) } else { Err(Miss::Here) }
+    }
+
+    /// Matches a suite that the code has in its other form, where a notation has two.
+    ///
+    /// ```text
+    /// if a: b()        if a:
+    ///                      b()
+    /// ```
+    fn other_suite(&mut self, shape: &'p Shape, rest: Rest<'p, 't, '_>) -> Result<(), Miss> {
+        let (Some(mark), List::Terms(terms)) = (self.idioms.one_line_suite, rest.list) else {
+            return Err(Miss::Here);
+        };
+        let is_mark = |atom: &Atom| matches!(atom, Atom::Operator(name) if name == mark);
+        let after = Rest { at: rest.at + 1, ..rest };
+        let term = terms.get(rest.at).ok_or(Miss::Here)?;
+        match (&shape.form, &term.kind, &shape.inside[..]) {
+            (Form::Block, TermKind::Atom(atom), [group]) if is_mark(atom) && !group.repeats() => {
+                self.rest(Rest { shapes: &group.inside, then: Then::End, ..after })?;
+                self.spans[shape.id] = rest.up_to(terms.len());
+                self.spans[group.id] = after.up_to(terms.len());
+                self.rest(Rest { at: terms.len(), ..rest })
+            }
+            (Form::Atom(atom), TermKind::Block(groups), _) if is_mark(atom) => {
+                match (rest.shapes, &groups[..]) {
+                    ([_, ..], [only]) => {
+                        let list = List::Terms(&only.terms);
+                        self.rest(Rest { list, at: 0, then: Then::End, ..rest })?
+                    }
+                    ([hole @ Shape { form: Form::Hole(..), .. }], _)
+                        if self.fits(hole, Span::all(List::Groups(groups))) => {}
+                    _ => return Err(Miss::Here),
+                }
+                // The code has no mark that an edit could replace.
+                self.spans[shape.id] = Span::all(List::Terms(&[]));
+                self.rest(Rest { shapes: &[], ..after })
+            }
+            _ => Err(Miss::Here),
+        }
+    }
+
+    /// Tries for `hole` each phrase that starts where `rest` does, the longest first.
+    fn phrase(&mut self, hole: &'p Shape, rest: Rest<'p, 't, '_>) -> Result<(), Miss> {
+        if !may_follow(rest) {
             return Err(Miss::Here);
         }
-        let mut limit = span.list.len() + 1;
+        let mut limit = rest.list.len() + 1;
         while let Some(guide) = &self.guide
-            && let Some(end) = guide.phrase_end(span.list, span.start, limit)
+            && let Some(end) = guide.phrase_end(rest.list, rest.at, limit)
         {
-            if self.fits(hole, Span { end, ..span })
-                && self.rest(later, span.list, end, then, is_whole).is_ok()
-            {
+            if self.fits(hole, rest.up_to(end)) && self.rest(Rest { at: end, ..rest }).is_ok() {
                 return Ok(());
             }
             limit = end;
@@ -230,20 +231,14 @@ impl<'p, 't> Matcher<'p, 't> {
         Err(Miss::Here)
     }
 
-    fn repetition(
-        &mut self,
-        hole: &'p Shape,
-        later: &'p [Shape],
-        span: Span<'t>,
-        then: Option<&Then<'p, 't, '_>>,
-        is_whole: bool,
-    ) -> Result<(), Miss> {
-        for end in span.start..=span.list.len() {
+    /// Tries for `hole` any number of members before the `rest`, the fewest first.
+    fn repeated_hole(&mut self, hole: &'p Shape, rest: Rest<'p, 't, '_>) -> Result<(), Miss> {
+        for end in rest.at..=rest.list.len() {
             if self.backtracks {
                 self.fuel = self.fuel.checked_sub(1).ok_or(Miss::FromHereOn)?;
             }
-            if self.fits(hole, Span { end, ..span }) {
-                match self.rest(later, span.list, end, then, is_whole) {
+            if self.fits(hole, rest.up_to(end)) {
+                match self.rest(Rest { at: end, ..rest }) {
                     Err(Miss::Here) => {}
                     settled => return settled,
                 }
@@ -253,36 +248,32 @@ impl<'p, 't> Matcher<'p, 't> {
         Err(if self.backtracks { Miss::Here } else { Miss::FromHereOn })
     }
 
-    /// Matches `repetition` from `span`, which is empty, and then what comes `later`.
+    /// Matches rounds of `repetition`, and then the `rest`.
     fn repeated_shape(
         &mut self,
         repetition: &'p Shape,
-        later: &'p [Shape],
-        mut span: Span<'t>,
-        then: Option<&Then<'p, 't, '_>>,
-        is_whole: bool,
+        rest: Rest<'p, 't, '_>,
     ) -> Result<(), Miss> {
         // The rounds of this repetition and of later ones are left from an attempt that failed.
         let earlier = self.rounds.partition_point(|round| round.repetition < repetition.id);
+        let (is_last, mut end) = (rest.shapes.is_empty(), rest.at);
         loop {
-            self.spans[repetition.id] = span;
+            self.spans[repetition.id] = rest.up_to(end);
             self.fuel = self.fuel.checked_sub(1).ok_or(Miss::FromHereOn)?;
-            if !later.is_empty() {
-                self.rounds.truncate(earlier + span.end - span.start);
-                match self.rest(later, span.list, span.end, then, is_whole) {
+            if !is_last {
+                self.rounds.truncate(earlier + end - rest.at);
+                match self.rest(Rest { at: end, ..rest }) {
                     Err(Miss::Here) => {}
                     settled => return settled,
                 }
             }
-            self.rounds.truncate(earlier + span.end - span.start);
-            match self.round(repetition, span.list, span.end) {
+            self.rounds.truncate(earlier + end - rest.at);
+            match self.round(repetition, rest.list, end) {
                 Some(round) => self.rounds.push(round),
-                None if later.is_empty() => {
-                    return self.rest(later, span.list, span.end, then, is_whole);
-                }
+                None if is_last => return self.rest(Rest { at: end, ..rest }),
                 None => return Err(Miss::Here),
             }
-            span.end += 1;
+            end += 1;
         }
     }
 
@@ -290,9 +281,8 @@ impl<'p, 't> Matcher<'p, 't> {
     /// the first way to match is as good as any.
     fn round(&mut self, repetition: &'p Shape, list: List<'t>, at: usize) -> Option<Round<'t>> {
         let outer = std::mem::take(&mut self.rounds);
-        let start = self.start.take();
-        let outcome = self.rest(&repetition.inside, list, at, None, false);
-        self.start = start;
+        let outcome =
+            self.rest(Rest { shapes: &repetition.inside, list, at, then: Then::Anything });
         let rounds = std::mem::replace(&mut self.rounds, outer);
         outcome.ok().map(|()| Round {
             repetition: repetition.id,
@@ -326,7 +316,9 @@ impl<'p, 't> Matcher<'p, 't> {
             }
             (form, List::Terms([term])) => match (form, &term.kind) {
                 (Form::Atom(wanted), TermKind::Atom(atom)) => wanted == atom,
-                (Form::Bracketed(wanted), TermKind::Bracketed(bracket, _)) => wanted == bracket,
+                (Form::Bracketed(wanted), TermKind::Bracketed(bracket, _)) => {
+                    wanted == bracket && !self.differ_as_calls(shape, span)
+                }
                 (form, kind) => matches!(
                     (form, kind),
                     (Form::Block, TermKind::Block(_))
@@ -340,14 +332,24 @@ impl<'p, 't> Matcher<'p, 't> {
         }
         fits
     }
+
+    /// Whether `shape` is to the bracket at `span` as `f(a)` is to `f (a)`, where those differ.
+    fn differ_as_calls(&self, shape: &Shape, span: Span<'t>) -> bool {
+        let List::Terms(terms) = span.list.slice(0, span.end) else { return false };
+        self.idioms.calls_touch
+            && shape.form == Form::Bracketed(Bracket::Parens)
+            && shape.id > 0
+            && matches!(terms, [.., callee, parens] if !matches!(callee.as_atom(), Some(Atom::Operator(_)))
+                && parens.touches_previous != shape.touches_previous)
+    }
 }
 
-/// Whether some term after the start of `span` looks like `next`. This spares most groups their reading.
-fn may_follow(next: Option<&Shape>, span: Span<'_>) -> bool {
+/// Whether some later term looks like the first shape of `rest`. This spares most groups their reading.
+fn may_follow(rest: Rest<'_, '_, '_>) -> bool {
     // Looking through a long group from each of its terms would cost more than reading it.
     const MOST_TERMS: usize = 32;
-    let (Some(next), List::Terms(terms)) = (next, span.list) else { return true };
-    let looks_alike = |term: &shrub_group::Term| match (&next.form, &term.kind) {
+    let (Some(next), List::Terms(terms)) = (rest.shapes.first(), rest.list) else { return true };
+    let looks_alike = |term: &Term| match (&next.form, &term.kind) {
         (Form::Atom(wanted), kind) => matches!(kind, TermKind::Atom(atom) if atom == wanted),
         (Form::Bracketed(wanted), TermKind::Bracketed(bracket, groups)) => {
             wanted == bracket
@@ -356,5 +358,5 @@ fn may_follow(next: Option<&Shape>, span: Span<'_>) -> bool {
         (Form::Bracketed(_), _) => false,
         _ => true,
     };
-    terms.len() > MOST_TERMS || terms.iter().skip(span.start + 1).any(looks_alike)
+    terms.len() > MOST_TERMS || terms.iter().skip(rest.at + 1).any(looks_alike)
 }

@@ -17,13 +17,13 @@ use self::capture::Source;
 pub use self::capture::{Capture, Match};
 pub use self::condition::{Condition, ConditionError, Kind};
 pub(crate) use self::found::Found;
-pub(crate) use self::matcher::Span;
 use crate::error::{CodeError, Error};
 use crate::expression::Surroundings;
 use crate::list::List;
 use crate::notation::dialect_of;
+use crate::origin::Origin;
 use crate::shapes::{Extent, Form, Holes, Parsed, Shape};
-use crate::target::{Origin, Target};
+use crate::target::Target;
 
 /// Code with holes. It matches a run of terms anywhere in a group, or if it has several groups, a run of
 /// whole groups.
@@ -102,6 +102,11 @@ impl Pattern {
     pub fn in_language(mut self, language: Arc<dyn Language>) -> Pattern {
         self.language = Some(language);
         self
+    }
+
+    /// The same pattern with no [language](Self::in_language), if it has one.
+    pub fn by_terms(&self) -> Option<Pattern> {
+        self.language.is_some().then(|| Pattern { language: None, ..self.clone() })
     }
 
     /// Requires what the hole `name` captures to meet `condition`.
@@ -193,19 +198,10 @@ impl Pattern {
 
     /// The groups to search, and where they stand if the document is in the pattern's language.
     pub(crate) fn prepare(&self, document: &Document) -> (Tree, Option<Surroundings<'_>>) {
-        let mut tree = self.candidates(document);
+        let tree = self.candidates(document);
         let language = self.language.as_deref();
         let surroundings =
-            language.and_then(|language| Surroundings::new(language, document, &mut tree));
-        (tree, surroundings)
-    }
-
-    /// As [`prepare`](Self::prepare), but in a language with all that is around each group, which a rewrite needs.
-    pub(crate) fn prepare_whole(&self, document: &Document) -> (Tree, Option<Surroundings<'_>>) {
-        let mut tree = self.candidates(document);
-        let language = self.language.as_deref();
-        let surroundings =
-            language.and_then(|language| Surroundings::whole(language, document, &mut tree));
+            language.and_then(|language| Surroundings::new(language, document, &tree));
         (tree, surroundings)
     }
 

@@ -4,10 +4,12 @@ use shrub_enforest::language::Readings;
 use shrub_group::{Atom, TermKind, Tree};
 use shrub_syntax::{Document, SyntaxKind, TextRange};
 
-use super::matcher::{Matcher, Miss, Span};
+use super::matcher::{Knowledge, Matcher, Miss};
 use super::{Found, List, Pattern};
 use crate::Error;
 use crate::error::check_depth;
+use crate::list::Span;
+use crate::notation::{Idioms, dialect_of};
 
 /// A part of a list that has yet to be searched.
 struct Pending<'t> {
@@ -23,17 +25,31 @@ impl Pattern {
         document: &'t Document,
         tree: &'t Tree,
         readings: Option<&'t Readings<'t>>,
+        report: impl FnMut(Found<'_, 't>) -> Option<Vec<Span<'t>>>,
+    ) -> Result<(), Error> {
+        let idioms = match self.language {
+            Some(_) => dialect_of(document.notation()).idioms(),
+            None => Idioms::NONE,
+        };
+        self.search_knowing(document, tree, Knowledge { readings, idioms }, report)
+    }
+
+    fn search_knowing<'t>(
+        &self,
+        document: &'t Document,
+        tree: &'t Tree,
+        knowledge: Knowledge<'t>,
         mut report: impl FnMut(Found<'_, 't>) -> Option<Vec<Span<'t>>>,
     ) -> Result<(), Error> {
         check_depth(document)?;
         let top = &self.parsed().shapes.top;
-        let mut matcher = Matcher::new(self, document.text(), readings);
+        let mut matcher = Matcher::new(self, document.text(), knowledge);
         let mut also: Vec<_> =
-            self.also.iter().map(|other| Matcher::new(other, document.text(), readings)).collect();
+            self.also.iter().map(|other| Matcher::new(other, document.text(), knowledge)).collect();
         let surroundings = |patterns: &[Pattern]| {
             patterns
                 .iter()
-                .map(|outer| Cover::of(outer, document, tree, readings))
+                .map(|outer| Cover::of(outer, document, tree, knowledge))
                 .collect::<Result<Vec<_>, _>>()
         };
         let (inside, not_inside) = (surroundings(&self.inside)?, surroundings(&self.not_inside)?);
@@ -112,10 +128,10 @@ impl Cover {
         pattern: &Pattern,
         document: &'t Document,
         tree: &'t Tree,
-        readings: Option<&'t Readings<'t>>,
+        knowledge: Knowledge<'t>,
     ) -> Result<Cover, Error> {
         let mut ranges = Vec::new();
-        pattern.search(document, tree, readings, |found| {
+        pattern.search_knowing(document, tree, knowledge, |found| {
             ranges.extend(found.whole.target().map(|target| target.range));
             None
         })?;

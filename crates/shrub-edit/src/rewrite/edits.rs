@@ -7,8 +7,9 @@ use super::plan::{Difference, Plan, Position};
 use crate::code::Code;
 use crate::edit::{Action, Comments, Edit, GapFrom};
 use crate::expression::enclose;
+use crate::list::Span;
 use crate::locate::Site;
-use crate::pattern::{Found, Span};
+use crate::pattern::Found;
 use crate::target::{Level, Target};
 use crate::template::Template;
 
@@ -125,10 +126,13 @@ fn place(difference: &Difference, found: &Found<'_, '_>) -> Option<(Target, Acti
         Some(holder) => (found.spans[holder].list.inside(found.spans[holder].start)?, 0),
         None => (found.whole.list, found.whole.start),
     };
+    // A suite may have matched in its other form, which has other lists.
+    let span = |shape: usize| Some(found.spans[shape]).filter(|span| span.list.is(list));
     let (start, end) = match difference.place {
-        Position::Over(first, last) => (found.spans[first].start, found.spans[last].end),
-        Position::After(before) => before
-            .map_or((first, first), |before| (found.spans[before].end, found.spans[before].end)),
+        Position::All => (found.whole.start, found.whole.end),
+        Position::Over(first, last) => (span(first)?.start, span(last)?.end),
+        Position::After(Some(before)) => (span(before)?.end, span(before)?.end),
+        Position::After(None) => (first, first),
     };
     let run = |start, end| Span { list, start, end }.target();
     if start < end {

@@ -2,15 +2,15 @@
 
 use std::sync::Arc;
 
-use shrub_group::{Atom, Group, Term};
-use shrub_syntax::Document;
+use shrub_group::{Atom, Bracket, Group, Term, TermKind};
+use shrub_syntax::{Document, TextRange};
 
 use super::bind::{Binding, Step};
 use crate::code::{Code, Form, Lines};
 use crate::expression::{Parentheses, Placement};
-use crate::list::List;
+use crate::list::{List, Span};
 use crate::locate::Site;
-use crate::pattern::{Found, Span};
+use crate::pattern::Found;
 use crate::shapes::{Filling, Parsed, Piece, Shapes, Slot, Use};
 use crate::target::{Level, Target};
 
@@ -48,7 +48,16 @@ impl<'m, 't> Filler<'_, 'm, 't> {
                 slot.is_in(part) && slot.within.len() == self.rounds.len() && !is_echoed(slot);
             if is_direct { self.fill(index, slot) } else { Ok(Code::join([])) }
         });
-        let fills = fills.collect::<Result<_, _>>()?;
+        let fills: Arc<[Code]> = fills.collect::<Result<_, _>>()?;
+        // block: $body    →    $body
+        if let ([_], [groups @ Code(Form::Copy { target, .. })]) =
+            (&template.shapes.top[..], &fills[..])
+            && template.shapes.count == 1
+            && target.level == Level::Groups
+            && self.placements.last().is_some_and(Placement::has_several_groups)
+        {
+            return Ok(groups.clone());
+        }
         Ok(Code(Form::Filled { template: template.clone(), part, fills }))
     }
 
@@ -68,7 +77,7 @@ impl<'m, 't> Filler<'_, 'm, 't> {
         let mut own = bindings.iter().filter(|binding| binding.slot == index);
         Ok(match (&slot.filling, own.next()) {
             (Filling::Hole(used), Some(binding)) => match used.repeats {
-                Some(level) => self.all_of_list(slot, binding, level),
+                Some(level) => self.all_of_list(slot, binding, level)?,
                 None => self.place(slot, self.one(binding)),
             },
             (&Filling::Repetition(body), _) => {
@@ -189,28 +198,59 @@ impl<'m, 't> Filler<'_, 'm, 't> {
     }
 
     /// What a hole that `...` follows stands for, as members of `level`.
-    fn all_of_list(&mut self, slot: &Slot, binding: &Binding, level: Level) -> Code {
+    fn all_of_list(&mut self, slot: &Slot, binding: &Binding, level: Level) -> Result<Code, Unfit> {
         let (name, found) = (&self.pattern.names[binding.name], self.follow(&binding.steps));
         let span = found.spans[name.shape];
         let items: Vec<_> = match (name.repeats, name.within.last()) {
-            (Some(own), _) if own == level => return self.place(slot, span),
+            (Some(own), _) if own == level => return Ok(self.place(slot, span)),
+            (Some(Level::Alternatives), _) if level == Level::Groups => {
+                let parts = self.alternatives(slot, span)?;
+                return Ok(Code(Form::Repeated(level, self.lines_of(span), parts)));
+            }
             (None, Some(&list)) => {
                 found.rounds_of(list).map(|round| round.spans[name.shape]).collect()
             }
             _ => (0..span.members().len()).map(|index| item(span, index)).collect(),
         };
         let list = name.lists().last().map_or(span, |&list| found.spans[list]);
-        Code(Form::Repeated(
-            level,
-            self.lines_of(list),
-            items.into_iter().map(|item| self.capture(item)).collect(),
-        ))
+        let parts = items.into_iter().map(|item| self.capture(item)).collect();
+        Ok(Code(Form::Repeated(level, self.lines_of(list), parts)))
+    }
+
+    /// Each alternative of `span`, with the comments that it owns.
+    fn alternatives(&mut self, slot: &Slot, span: Span<'t>) -> Result<Vec<Code>, Unfit> {
+        let each = (span.start..span.end).map(|start| Span { start, end: start + 1, ..span });
+        let bracket = self.template.shapes.bracket_around(slot.shape);
+        if bracket.is_some_and(|bracket| bracket != Bracket::Quotes)
+            && each.clone().any(|one| item(one, 0).members().len() > 1)
+        {
+            return Err("that would make several elements of one alternative");
+        }
+        let code = |one: Span<'t>| {
+            let is_syntax = one.target().is_some_and(|target| self.can_copy(target));
+            self.capture(if is_syntax { one } else { item(one, 0) })
+        };
+        Ok(each.map(code).collect())
+    }
+
+    /// The groups of `captured`, if it is a stack of lines and braces take over its part in `slot`.
+    fn unstacked(&self, slot: &Slot, captured: Span<'t>) -> Span<'t> {
+        let start = |range: Option<TextRange>| range.map(TextRange::start);
+        match captured.members() {
+            List::Terms([Term { kind: TermKind::Block(groups), range, .. }])
+                if groups.first().is_some_and(|first| start(first.range) == start(*range))
+                    && self.template.shapes.bracket_around(slot.shape) == Some(Bracket::Braces) =>
+            {
+                Span::all(List::Groups(groups))
+            }
+            _ => captured,
+        }
     }
 
     /// The code of `captured` for `slot`, in parentheses if it needs them there.
     fn place(&mut self, slot: &Slot, captured: Span<'t>) -> Code {
         let placement = Placement::new(slot.shape, &self.rounds, captured);
-        let code = self.capture(captured);
+        let code = self.capture(self.unstacked(slot, captured));
         let code = self.parentheses.around_capture(&placement, code, self.document);
         self.placements.push(placement);
         code
@@ -304,10 +344,22 @@ mod tests {
             ["row(a,\n    b)", "row($t, ...)", "[pot($t), ...]", "[pot(a),\n pot(b)]"],
             ["kinds:\n  a\n  b", "kinds: $k; ...", "kinds | $k | ...", "kinds\n| a\n| b"],
             ["kinds\n| a\n| b", "kinds | $k | ...", "kinds: $k; ...", "kinds:\n  a\n  b"],
+            [
+                "kinds\n// 1\n| a // 2\n| // 3\n  b",
+                "kinds | $k | ...",
+                "kinds: $k; ...",
+                "kinds:\n  // 1\n  a // 2\n  // 3\n  b",
+            ],
             ["f(a, // 1\n  b)", "f($t, ...)", "[g(h($t)), ...]", "[g(h(a)), // 1\n g(h(b))]"],
             ["f(a, // 1\n  b)", "f($x, $y)", "f(g($x), $y)", "f(g(a), // 1\n  b)"],
             ["unless wet:\n  pour()", "unless $c: $b", "when !$c | $b", "when !wet\n| pour()"],
         ]);
+    }
+
+    #[test]
+    fn an_alternative_of_several_groups_is_not_several_elements() {
+        let result = rewrite("pick | a; b | c", "pick | $x | ...", "[$x, ...]");
+        assert!(result.refusals[0].reason.contains("several elements"));
     }
 
     #[test]

@@ -23,9 +23,6 @@ impl Rewritten {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn with_long_lines_broken(self, original: &Document, options: &Options) -> Rewritten {
-        if self.is_rename {
-            return self;
-        }
         let mut changed = Vec::new();
         for (edit, new) in self.edits.iter().zip(ranges_after(&self.edits)) {
             if lines_at(original, edit.range).all(|line| options.fits(&original.text()[line])) {
@@ -34,6 +31,9 @@ impl Rewritten {
         }
         changed.dedup();
         changed.retain(|&line| !options.fits(&self.document.text()[line]));
+        if changed.is_empty() || self.is_rename_of(original) {
+            return self;
+        }
         let breaks = break_lines(&self.document, &changed, options).unwrap_or_default();
         match TextEdit::apply_all(self.document.text(), &breaks).filter(|_| !breaks.is_empty()) {
             Some(text) => {
@@ -43,6 +43,18 @@ impl Rewritten {
             None => self,
         }
     }
+
+    /// Whether each match was one token, and still is.
+    fn is_rename_of(&self, original: &Document) -> bool {
+        let is_one_token = |range: &TextRange| {
+            original.token_at(range.start()).is_some_and(|token| token.text_range() == *range)
+        };
+        self.matches.iter().all(is_one_token) && atoms_in(original) == atoms_in(&self.document)
+    }
+}
+
+fn atoms_in(document: &Document) -> usize {
+    document.syntax().descendants_with_tokens().filter(|element| element.kind().is_atom()).count()
 }
 
 fn lines_at(document: &Document, range: TextRange) -> impl Iterator<Item = TextRange> {

@@ -85,10 +85,7 @@ impl Rewrite {
         chosen: impl Fn(TextRange) -> bool,
     ) -> Result<Rewritten, Error> {
         let (changes, refusals) = self.changes(document, &chosen)?;
-        let is_rename = [self.pattern.parsed(), &*self.template.0].iter().all(|code| {
-matches!(&code.shapes.top[..], [only] if matches!(only.form, crate::shapes::Form::Atom(_)))
-});
-        Ok(Rewritten { is_rename, ..Rewritten::new(document, &changes, refusals)? })
+        Rewritten::new(document, &changes, refusals)
     }
 
     /// The changes for the `chosen` matches, outer ones first, and the matches that have none.
@@ -102,7 +99,7 @@ matches!(&code.shapes.top[..], [only] if matches!(only.form, crate::shapes::Form
             return Ok((changes, refusals));
         }
         let mut editor = Editor::new(document);
-        let (tree, surroundings) = self.pattern.prepare_whole(document);
+        let (tree, surroundings) = self.pattern.prepare(document);
         let readings = surroundings.as_ref().map(|surroundings| surroundings.readings(&tree));
         let decisions = self.decide(document, &tree, readings.as_ref(), chosen)?;
         self.pattern.search(document, &tree, readings.as_ref(), |found| {

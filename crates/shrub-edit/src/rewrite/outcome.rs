@@ -23,8 +23,8 @@ pub struct Rewritten {
     pub left: Vec<(TextRange, Error)>,
     /// The same matches, each with the reason in words.
     pub refusals: Vec<Refusal>,
-    /// Whether it only spelled one atom as another.
-    pub(super) is_rename: bool,
+    /// The ranges of the matches in the old text.
+    pub(super) matches: Vec<TextRange>,
 }
 
 impl Rewritten {
@@ -40,7 +40,7 @@ impl Rewritten {
         refusals.extend(refused);
         let (document, edits) = (edited.document, edited.edits);
         Ok(Rewritten {
-            is_rename: false,
+            matches: changes.iter().map(|change| change.range).collect(),
             document,
             edits,
             count,
@@ -59,6 +59,7 @@ impl Rewritten {
             refusal.at(range)
         };
         self.refusals.extend(next.refusals.into_iter().map(moved));
+        self.matches.extend(next.matches.into_iter().map(|range| rewind.range(range)));
         let edits = composed(&self.edits, &next.edits, self.document.text());
         let (count, unchanged) = (self.count + next.count, self.unchanged + next.unchanged);
         Rewritten { document: next.document, edits, count, unchanged, ..self }.in_order()

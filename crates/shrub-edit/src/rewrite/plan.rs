@@ -25,6 +25,8 @@ pub(super) struct Difference {
 
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Position {
+    /// All of the match.
+    All,
     Over(usize, usize),
     After(Option<usize>),
 }
@@ -68,7 +70,8 @@ impl Planner<'_> {
     /// The plan that replaces all of a match.
     pub(super) fn wholesale(&self) -> Plan {
         let (old, new) = (&self.likeness.pattern.top, &self.likeness.template.top);
-        Plan { differences: vec![difference(None, old, 0..old.len(), new)], ..Plan::default() }
+        let all = Difference { place: Position::All, ..difference(None, old, 0..old.len(), new) };
+        Plan { differences: vec![all], ..Plan::default() }
     }
 
     fn lists(&self, lists: Lists<'_>, plan: &mut Plan) {

@@ -152,6 +152,17 @@ impl Shapes {
         }
     }
 
+    /// The bracket that the shape with this id is directly in, as groups or as all of one.
+    pub(crate) fn bracket_around(&self, id: usize) -> Option<Bracket> {
+        let is_it = |member: &Shape| {
+            member.id == id || matches!(&member.inside[..], [only] if only.id == id)
+        };
+        (0..id).filter_map(|outer| self.get(outer)).find_map(|outer| match outer.form {
+            Form::Bracketed(bracket) if outer.inside.iter().any(is_it) => Some(bracket),
+            _ => None,
+        })
+    }
+
     pub(crate) fn index_of(&self, name: &str) -> Option<usize> {
         self.names.iter().position(|hole| hole.name == name)
     }

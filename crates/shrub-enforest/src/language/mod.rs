@@ -7,6 +7,7 @@
 mod conventions;
 mod forest;
 mod numbered;
+mod order;
 mod reading;
 mod readings;
 
@@ -17,8 +18,9 @@ use shrub_syntax::Document;
 
 pub use self::conventions::{Conventions, Spacing};
 pub use self::forest::enforest_with;
+pub use self::order::{Grouping, Precedence, Relation};
 pub use self::reading::{Construct, Phrase, PhraseId, Reading, Role};
-pub use self::readings::Readings;
+pub use self::readings::{Readings, Standing};
 
 /// A language, such as Rhombus or the one that a table of [`Operators`](crate::Operators) defines.
 pub trait Language: Debug + Send + Sync {

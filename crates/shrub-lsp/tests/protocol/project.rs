@@ -21,6 +21,11 @@ template = 'zelkova'
 id = 'no-ash'
 pattern = 'ash'
 severity = 'error'
+
+[[rule]]
+id = 'no-half'
+pattern = 'half($x)'
+template = '$x / 2'
 ";
 
 /// Opens `name` in a project that lasts as long as the folder does.
@@ -75,6 +80,21 @@ fn a_quick_fix_adds_the_comment_that_silences_a_lint() {
 
     assert_eq!(script.type_at(0, 8, comment).last()["params"]["diagnostics"], json!([]));
     assert_eq!(quick_fixes(&mut script, range(0, 5, 5)), [] as [Value; 0]);
+}
+
+#[test]
+fn a_lint_and_its_fix_know_the_language() {
+    let text = "bed.half(1) * half(a + b)\n";
+    let (_folder, mut script) = open("a.rhm", text);
+    assert_eq!(script.last()["params"]["diagnostics"].as_array().unwrap().len(), 1);
+    let fixes = quick_fixes(&mut script, range(0, 15, 15));
+    let edits = fixes[0]["edit"]["changes"].as_object().unwrap().values().next().unwrap();
+    let mut fixed = text.to_owned();
+    for edit in edits.as_array().unwrap().iter().rev() {
+        let column = |end: &str| edit["range"][end]["character"].as_u64().unwrap() as usize;
+        fixed.replace_range(column("start")..column("end"), edit["newText"].as_str().unwrap());
+    }
+    assert_eq!(fixed, "bed.half(1) * ((a + b) / 2)\n");
 }
 
 #[test]

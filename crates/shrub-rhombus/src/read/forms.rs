@@ -60,6 +60,10 @@ impl Reader<'_> {
     }
 
     fn fit(&self, shape: &[Piece], terms: Range<usize>, ending: Ending) -> Option<Indices> {
+        // Most shapes fail at their first piece.
+        if !matches!(shape[0], Piece::Run(_)) {
+            self.length_of(&shape[0], terms.clone())?;
+        }
         let (mut bounds, mut at): (Indices, _) = (smallvec![terms.start], terms.start);
         // Each stretch is fixed pieces, after a run unless it is the first.
         let mut stretches = shape.chunk_by(|_, next| !matches!(next, Piece::Run(_))).peekable();

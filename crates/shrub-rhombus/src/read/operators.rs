@@ -5,8 +5,7 @@
 
 use std::ops::Range;
 
-use shrub_enforest::language::{Construct, Context, PhraseId, Role};
-use shrub_enforest::{Grouping, Precedence};
+use shrub_enforest::language::{Construct, Context, Grouping, PhraseId, Precedence, Role};
 use shrub_group::{Bracket, SmolStr, TermKind};
 use smallvec::{SmallVec, smallvec};
 
@@ -116,7 +115,7 @@ impl<'a> Reader<'a> {
         let mut is_open = self.is_operation(&left);
         while !self.is_separator(place, left.terms.end) {
             if let Some(construct) = self.application(left.terms.end) {
-                left.is_sure &= !is_open;
+                left.is_sure &= !is_open && !self.may_be_imported_macro(place, &left);
                 let bracket = self.holder(left.terms.end, Role::Part, place.space.arguments);
                 let bracket = self.sure(bracket);
                 left = self.join(
@@ -152,6 +151,15 @@ impl<'a> Reader<'a> {
             }
         }
         left
+    }
+
+    /// Whether `callee` is as `rkt.send` in `rkt.send (bed).dig()`: a module's member, apart from parentheses
+    /// that a dot follows.
+    fn may_be_imported_macro(&self, place: Place, callee: &Operand) -> bool {
+        !self.terms[callee.terms.end].touches_previous
+            && self.has_dot(place, callee.terms.end + 1)
+            && callee.terms.len() == 3
+            && self.vocabulary.starts_with_namespace(&self.terms[callee.terms.clone()])
     }
 
     fn is_operation(&self, operand: &Operand) -> bool {

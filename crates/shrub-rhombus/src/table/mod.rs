@@ -9,8 +9,7 @@ mod source;
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
-use shrub_enforest::Precedence;
-use shrub_enforest::language::{Context, Role};
+use shrub_enforest::language::{Context, Precedence, Role};
 use shrub_group::SmolStr;
 
 use self::orders::Orders;

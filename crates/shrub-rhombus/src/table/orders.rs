@@ -1,7 +1,8 @@
 //! Reads the options that give an operator its precedence. Tables and programs write them alike.
 
 use rustc_hash::FxHashMap;
-use shrub_enforest::{Associativity, Precedence, Relation};
+use shrub_enforest::Associativity;
+use shrub_enforest::language::{Precedence, Relation};
 
 /// The operator orders of a language.
 #[derive(Debug)]

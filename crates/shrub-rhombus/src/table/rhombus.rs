@@ -19,8 +19,12 @@ pub(super) const SOURCE: Source = Source {
         FOR_CLAUSE,
         opaque("data", None),
         opaque("template", Some(("$", "expression"))),
-        // Calls and collections.
-        forms("argument", Role::Part, &["&/~& <expression>", "<keyword> :body", "<expression>"]),
+        // Calls and collections. What looks like a call may be a macro that takes definitions, as `examples` does.
+        forms(
+            "argument",
+            Role::Part,
+            &["&/~& <expression>", "<keyword> :body", "<definition>", "<expression>"],
+        ),
         forms("entry", Role::Part, &["& <expression>", "<expression> :body?"]),
         forms("update", Role::Part, &["<name> = <expression>"]),
         forms("element", Role::Part, &["&/~& <binding>", "<keyword> :binding?", "<binding>"]),
@@ -190,8 +194,9 @@ pub(super) const SOURCE: Source = Source {
     ],
     declarations: &[
         ("operator", Declares::Operator),
-        ("macro expr.macro defn.macro decl.macro decl.nestable_macro", Declares::Macro),
-        ("namespace class interface veneer enum", Declares::Namespace),
+        ("macro expr.macro", Declares::Macro),
+        ("defn.macro decl.macro decl.nestable_macro", Declares::DefiningMacro),
+        ("namespace alias class interface veneer enum", Declares::Namespace),
         ("import", Declares::Imports),
         ("export meta", Declares::Nothing),
     ],

@@ -74,6 +74,8 @@ pub(crate) enum Takes<R> {
 pub(crate) enum Declares {
     Operator,
     Macro,
+    /// A macro whose uses are definitions.
+    DefiningMacro,
     Namespace,
     Imports,
     /// Whatever the terms after this word do.

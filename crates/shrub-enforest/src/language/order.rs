@@ -8,7 +8,7 @@ use crate::Associativity;
 /// What an operator, or an *order* that several operators share, says of its precedence.
 ///
 /// ```
-/// use shrub_enforest::{Grouping, Precedence, Relation};
+/// use shrub_enforest::language::{Grouping, Precedence, Relation};
 ///
 /// let sums = Precedence::new("sums").relate(Relation::Weaker, "*");
 /// let (plus, times, join) = (sums.member("+"), Precedence::new("*"), Precedence::new("++"));

@@ -15,6 +15,8 @@
 mod forest;
 mod item;
 pub mod language;
+#[doc(hidden)]
+pub mod names;
 mod operator;
 mod parser;
 mod sexp;

@@ -19,9 +19,9 @@ mod sexp;
 mod tree;
 
 pub use json::{JsonError, write_json};
-#[doc(hidden)]
-pub use lower::lower_head;
 pub use lower::{lower, lower_group};
+#[doc(hidden)]
+pub use lower::{lower_head, lower_top};
 pub use sexp::write_sexp;
 pub use shrub_literal::{Atom, Datum, Exact, Float, SmolStr};
 pub use tree::{Alternative, Bracket, Group, Term, TermKind, Tree};

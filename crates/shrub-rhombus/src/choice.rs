@@ -5,9 +5,11 @@ use std::str::FromStr;
 
 use shrub_enforest::Operators;
 use shrub_enforest::language::{Grammar, Language};
+use shrub_enforest::names::Scoping;
 use shrub_syntax::{Document, Notation, SyntaxKind};
 
-use crate::table::{RHOMBUS, SHPLAIT};
+use crate::names::Names;
+use crate::table::{RHOMBUS, SHPLAIT, Table};
 use crate::vocabulary::{Likenesses, Vocabulary};
 
 /// Rhombus, Shplait and formulas as one [`Language`], which gives each document the grammar that it calls for.
@@ -69,6 +71,12 @@ impl Languages {
         Ok(self)
     }
 
+    /// Whether `other` finds the same names in every document.
+    #[doc(hidden)]
+    pub fn scopes_like(&self, other: &Languages) -> bool {
+        self.chosen == other.chosen && self.likenesses == other.likenesses
+    }
+
     /// Reads formulas by `operators`, and not by [`Operators::formula`].
     pub fn formulas(self, operators: Operators) -> Languages {
         Languages { formulas: Some(operators), ..self }
@@ -77,23 +85,33 @@ impl Languages {
 
 impl Language for Languages {
     fn grammar(&self, document: &Document) -> Option<Box<dyn Grammar + '_>> {
+        if document.notation() == Notation::Formula {
+            let default = Operators::default_for(Notation::Formula);
+            return self.formulas.as_ref().unwrap_or(default).grammar(document);
+        }
+        Some(Box::new(Vocabulary::new(self.table(document)?, &self.likenesses, document)))
+    }
+
+    fn scoping(&self, document: &Document) -> Option<Box<dyn Scoping + '_>> {
+        let vocabulary = Vocabulary::common(self.table(document)?, &self.likenesses);
+        Some(Box::new(Names { vocabulary, notation: document.notation() }))
+    }
+}
+
+impl Languages {
+    fn table(&self, document: &Document) -> Option<&'static Table> {
         let name = match document.notation() {
-            Notation::Formula => {
-                let default = Operators::default_for(Notation::Formula);
-                return self.formulas.as_ref().unwrap_or(default).grammar(document);
-            }
             Notation::Shplait => self.chosen.unwrap_or(LanguageName::Shplait),
             Notation::Shrubbery | Notation::ShrubberyText => {
                 self.chosen.unwrap_or_else(|| named_by_header(document))
             }
             _ => LanguageName::None,
         };
-        let table = match name {
-            LanguageName::Rhombus => &RHOMBUS,
-            LanguageName::Shplait => &SHPLAIT,
-            LanguageName::None => return None,
-        };
-        Some(Box::new(Vocabulary::new(table, &self.likenesses, document)))
+        match name {
+            LanguageName::Rhombus => Some(&RHOMBUS),
+            LanguageName::Shplait => Some(&SHPLAIT),
+            LanguageName::None => None,
+        }
     }
 }
 

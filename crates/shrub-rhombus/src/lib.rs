@@ -1,4 +1,4 @@
-//! Finds the expressions of Rhombus and Shplait in their groups, without running Racket.
+//! Finds the expressions and the names of Rhombus and Shplait in their groups, without running Racket.
 //!
 //! - All that is known of a language is data, in `table/`. The reader spells no form and no operator.
 //! - Any group can be read, valid or not. Macros make full knowledge impossible, so an operator that has no known
@@ -18,6 +18,7 @@
 mod choice;
 mod conventions;
 mod declared;
+mod names;
 mod read;
 mod table;
 mod vocabulary;

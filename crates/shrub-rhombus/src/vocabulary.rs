@@ -36,6 +36,11 @@ impl<'a> Vocabulary<'a> {
         Vocabulary { table, likenesses, declared: Declared::in_file(document, table, likenesses) }
     }
 
+    /// The words of the language and of the project, which are the same in every file.
+    pub(crate) fn common(table: &'static Table, likenesses: &'a Likenesses) -> Self {
+        Vocabulary { table, likenesses, declared: Declared::default() }
+    }
+
     /// The word that `terms` start with.
     pub(crate) fn word(&self, terms: &[Term]) -> Option<Word> {
         let (spelling, length) = words::word(terms)?;

@@ -21,12 +21,19 @@ pub use self::forest::enforest_with;
 pub use self::order::{Grouping, Precedence, Relation};
 pub use self::reading::{Construct, Phrase, PhraseId, Reading, Role};
 pub use self::readings::{Readings, Standing};
+use crate::names::Scoping;
 
 /// A language, such as Rhombus or the one that a table of [`Operators`](crate::Operators) defines.
 pub trait Language: Debug + Send + Sync {
     /// The grammar of `document`, with what that declares for itself. `None` if the document is not in this
     /// language, so that tools go by its terms.
     fn grammar(&self, document: &Document) -> Option<Box<dyn Grammar + '_>>;
+
+    /// The rules for the names of `document`. With `None`, names go by their spelling.
+    #[doc(hidden)]
+    fn scoping(&self, _document: &Document) -> Option<Box<dyn Scoping + '_>> {
+        None
+    }
 }
 
 /// A language as one document has it.

@@ -8,7 +8,7 @@ mod relatives;
 
 use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::green::{Element, Node};
-use shrub_syntax::prose::Prose;
+use shrub_syntax::prose::{Piece, Prose};
 use shrub_syntax::{Code, Diagnostic, Document, TextRange};
 
 use self::dialect::{Dialect, RootKind};
@@ -60,6 +60,18 @@ pub fn lower_head(document: &Document, group: Node<'_>) -> Group {
     let head = group.children().take_while(|child| !matches!(child.kind(), Block | Alternatives));
     Lowering::new(document).extend_terms(head, &mut terms);
     located_group(terms, group.range())
+}
+
+/// The groups that one child of the root stands for. It is for `shrub-ide` alone.
+#[doc(hidden)]
+pub fn lower_top(document: &Document, child: Node<'_>) -> Vec<Group> {
+    let (lowering, mut groups) = (Lowering::new(document), Vec::new());
+    match child.kind() {
+        AtForm => groups.extend(lowering.piece(Piece::Escape(child))),
+        AtComment => {}
+        _ => lowering.add_groups(child, &mut groups),
+    }
+    groups
 }
 
 struct Lowering<'a> {

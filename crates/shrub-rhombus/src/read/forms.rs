@@ -10,7 +10,7 @@ use super::{Reader, deeper};
 use crate::table::{Holder, Method, Piece, Shapes};
 use crate::words::{identifier, is_keyword, is_operator, name_length};
 
-type Indices = SmallVec<[usize; 8]>;
+pub(crate) type Indices = SmallVec<[usize; 8]>;
 
 /// A form whose pieces have been found, but not yet read.
 pub(super) struct Fit {
@@ -29,7 +29,7 @@ impl Fit {
 
 /// Where a form has to end.
 #[derive(Clone, Copy, PartialEq)]
-enum Ending {
+pub(crate) enum Ending {
     WithTheTerms,
     Anywhere,
 }
@@ -52,14 +52,19 @@ impl Reader<'_> {
         ending: Ending,
     ) -> Option<Fit> {
         let word = self.vocabulary.word(&self.terms[terms.clone()]).and_then(|word| word.known_as);
-        let (pieces, bounds) = shapes
-            .starting_with(word.as_deref())
-            .find_map(|shape| Some((shape, self.fit(shape, terms.clone(), ending)?)))?;
+        let (pieces, bounds) = shapes.starting_with(word.as_deref()).find_map(|shape| {
+            Some((&shape.pieces, self.fit(&shape.pieces, terms.clone(), ending)?))
+        })?;
         let word = word.filter(|_| matches!(pieces[0], Piece::Word(_)));
         Some(Fit { word, pieces, bounds })
     }
 
-    fn fit(&self, shape: &[Piece], terms: Range<usize>, ending: Ending) -> Option<Indices> {
+    pub(super) fn fit(
+        &self,
+        shape: &[Piece],
+        terms: Range<usize>,
+        ending: Ending,
+    ) -> Option<Indices> {
         // Most shapes fail at their first piece.
         if !matches!(shape[0], Piece::Run(_)) {
             self.length_of(&shape[0], terms.clone())?;

@@ -11,7 +11,8 @@ use std::ops::Range;
 use shrub_enforest::language::{Construct, Context, Phrase, PhraseId, Reading, Role};
 use shrub_group::{Bracket, Term};
 
-use crate::table::{Holder, Method};
+pub(crate) use self::forms::{Ending, Indices};
+use crate::table::{Holder, Method, Piece};
 use crate::vocabulary::Vocabulary;
 use crate::words::is_operator;
 
@@ -23,6 +24,17 @@ pub(crate) fn group(vocabulary: &Vocabulary<'_>, terms: &[Term], context: Contex
         _ => drop(reader.run(context, 0..terms.len())),
     }
     reader.reading
+}
+
+/// If `terms` fit `pieces`, where each piece starts and where the last ends.
+pub(crate) fn fit(
+    vocabulary: &Vocabulary<'_>,
+    terms: &[Term],
+    pieces: &[Piece],
+    ending: Ending,
+) -> Option<Indices> {
+    let reader = Reader { vocabulary, terms, reading: Reading::new(0, Context::TOP) };
+    reader.fit(pieces, 0..terms.len(), ending)
 }
 
 struct Reader<'a> {

@@ -1,5 +1,7 @@
 //! A language's forms and operators: as rows in `rhombus` and `shplait`, and here, made ready for looking up.
 
+mod marks;
+mod naming;
 mod orders;
 mod rhombus;
 mod shape;
@@ -12,6 +14,8 @@ use rustc_hash::FxHashMap;
 use shrub_enforest::language::{Context, Precedence, Role};
 use shrub_group::SmolStr;
 
+pub(crate) use self::marks::{Binds, Mark};
+pub(crate) use self::naming::{Modifier, Naming, Reads};
 use self::orders::Orders;
 pub(crate) use self::shape::{Holder, Piece, Shape};
 pub(crate) use self::source::{Declares, Takes};
@@ -29,6 +33,7 @@ pub(crate) struct Table {
     pub(crate) orders: Orders,
     pub(crate) declarations: FxHashMap<&'static str, Declares>,
     pub(crate) namespaces: Vec<&'static str>,
+    pub(crate) naming: Naming,
 }
 
 #[derive(Debug)]
@@ -84,6 +89,7 @@ impl Table {
             orders,
             declarations: declarations.collect(),
             namespaces: source.namespaces.split_whitespace().collect(),
+            naming: Naming::new(&source.naming, source.rules.len(), &context),
         }
     }
 
@@ -94,9 +100,13 @@ impl Table {
 
     /// Whether `word` starts a form or is an operator.
     pub(crate) fn knows(&self, word: &str) -> bool {
+        self.shapes().any(|shapes| shapes.has_word(word)) || self.has_operator(word)
+    }
+
+    /// The forms of each rule and of each space.
+    pub(crate) fn shapes(&self) -> impl Iterator<Item = &Shapes> {
         let forms = self.rules.iter().map(|rule| &rule.forms);
-        let mut all = forms.chain(self.spaces().map(|space| &space.operands));
-        all.any(|shapes| shapes.by_first_word.contains_key(word)) || self.has_operator(word)
+        forms.chain(self.spaces().map(|space| &space.operands))
     }
 
     pub(crate) fn has_operator(&self, word: &str) -> bool {
@@ -164,7 +174,7 @@ impl Shapes {
     fn new(forms: &[&'static str], context: &impl Fn(&str) -> Context) -> Shapes {
         let mut all = Shapes::default();
         for shape in forms.iter().flat_map(|form| shape::shapes(form, context)) {
-            let Some(Piece::Word(words)) = shape.first() else {
+            let Some(Piece::Word(words)) = shape.pieces.first() else {
                 all.wordless.push(shape);
                 continue;
             };
@@ -173,6 +183,15 @@ impl Shapes {
             }
         }
         all
+    }
+
+    pub(crate) fn has_word(&self, word: &str) -> bool {
+        self.by_first_word.contains_key(word)
+    }
+
+    /// The words that start one.
+    pub(crate) fn words(&self) -> impl Iterator<Item = &'static str> {
+        self.by_first_word.keys().copied()
     }
 
     /// Those that terms which start with `word` may fit, in the order to try them.

@@ -8,13 +8,20 @@
 //! | `:rule`, `\|rule` | A block, or alternatives, whose groups are read by that rule |
 //! | `<name>`, `<keyword>`, `<term>` | A name with its dots, any keyword, any one term as data |
 //!
-//! A piece that ends in `?` may be left out.
+//! A piece that ends in `?` may be left out. A word that starts with `@` is no piece, but a [`Mark`] on the next.
 
 use shrub_enforest::language::Context;
 use shrub_group::{Bracket, Term, TermKind};
 
+use super::marks::Mark;
+
 /// One spelling of a form, in which no piece is optional.
-pub(crate) type Shape = Vec<Piece>;
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Shape {
+    pub(crate) pieces: Vec<Piece>,
+    /// In order, each with the index of the piece that it stands before.
+    pub(crate) marks: Vec<(usize, Mark)>,
+}
 
 #[derive(Clone, Debug)]
 pub(crate) enum Piece {
@@ -47,13 +54,20 @@ impl Holder {
 
 /// The shapes that `form` stands for, those with an optional piece before those without it.
 pub(super) fn shapes(form: &'static str, rule: &impl Fn(&str) -> Context) -> Vec<Shape> {
-    let mut shapes = vec![Shape::new()];
-    for written in form.split_whitespace().rev() {
+    let mut shapes = vec![Shape::default()];
+    for written in form.split_whitespace() {
+        if let Some(mark) = written.strip_prefix('@').map(Mark::named) {
+            shapes.iter_mut().for_each(|shape| shape.marks.push((shape.pieces.len(), mark)));
+            continue;
+        }
         let optional = written.strip_suffix('?');
         let piece = piece(optional.unwrap_or(written), rule);
-        let without = if optional.is_some() { shapes.clone() } else { Vec::new() };
-        shapes.iter_mut().for_each(|shape| shape.insert(0, piece.clone()));
-        shapes.extend(without);
+        let longer = |mut shape: Shape| {
+            let without = optional.map(|_| shape.clone());
+            shape.pieces.push(piece.clone());
+            std::iter::once(shape).chain(without)
+        };
+        shapes = shapes.into_iter().flat_map(longer).collect();
     }
     shapes
 }

@@ -2,6 +2,7 @@
 
 use shrub_enforest::language::Role;
 
+use super::naming::{Modifier, NamingRow, Reads};
 use super::source::Takes::{Assignment, Infix, Member, Other, Prefix, Term};
 use super::source::{Declares, MethodRow, RuleRow, Source, forms, opaque};
 
@@ -14,14 +15,14 @@ pub(super) const SOURCE: Source = Source {
             &[
                 "def mutable? <binding> = <expression>",
                 "def mutable? <binding> :body",
-                "fun <name> (binding) :: <type> :body",
-                "fun <name> (binding) :body",
-                "type <name> (type)? = <type>",
-                "type <name> (type)? |binding",
-                "type <name> (type)? ~opaque",
-                "import <data>",
-                "module <name> :body",
-                "macro <macro>",
+                "fun @function <name> @scope @parameters (binding) :: <type> :body",
+                "fun @function <name> @scope @parameters (binding) :body",
+                "type @annotation <name> (type)? = <type>",
+                "type @type <name> (type)? |variant",
+                "type @annotation <name> (type)? ~opaque",
+                "import <imports>",
+                "module <module-name> @splice :body",
+                "macro @macro <macro>",
             ],
         ),
         forms(
@@ -33,12 +34,19 @@ pub(super) const SOURCE: Source = Source {
                 "<keyword>",
             ],
         ),
-        forms("macro", Role::Part, &["'data' :body", "|macro"]),
+        forms("macro", Role::Part, &["'macro-pattern' @meta :body", "|macro"]),
         forms("cond-case", Role::Part, &["~else :body", "<expression> :body"]),
-        forms("match-case", Role::Part, &["~else :body", "<binding> :body"]),
+        forms("match-case", Role::Part, &["~else :body", "@scope <binding> :body"]),
         forms("unknown-case", Role::Part, &["<data> :body", "<data>"]),
         forms("entry", Role::Part, &["<expression> :body"]),
+        forms("variant", Role::Part, &["@variant <name> @inside @fields (binding)", "<binding>"]),
         opaque("data", None),
+        opaque("template", None),
+        opaque("syntax-pattern", None),
+        opaque("macro-pattern", None),
+        opaque("uses", None),
+        opaque("imports", None),
+        opaque("module-name", None),
         EXPRESSION,
         BINDING,
         TYPE,
@@ -48,6 +56,37 @@ pub(super) const SOURCE: Source = Source {
     order_sets: &[("arithmetic", "addition * / mod")],
     declarations: &[("macro", Declares::Macro), ("import", Declares::Imports)],
     namespaces: "",
+    naming: NAMING,
+};
+
+const NAMING: NamingRow = NamingRow {
+    bodies: "body",
+    clauses: "",
+    annotation: "type",
+    opaque: &[
+        ("template", Reads::Template),
+        ("syntax-pattern", Reads::SyntaxPattern),
+        ("macro-pattern", Reads::MacroPattern),
+        ("uses", Reads::Uses),
+        ("imports", Reads::Imports),
+        ("module-name", Reads::ModuleName),
+    ],
+    modifiers: &[
+        ("open", Modifier::Open),
+        ("typed", Modifier::Typed),
+        ("~as", Modifier::As),
+        ("lib", Modifier::Library),
+        ("file", Modifier::File),
+    ],
+    syntax_cases: None,
+    receivers: &[],
+    qualified: "",
+    shown: "",
+    sections: "",
+    built_in: "",
+    transparent: "",
+    extension: "rhm",
+    exports_everything: true,
 };
 
 const EXPRESSION: RuleRow = RuleRow {
@@ -57,10 +96,11 @@ const EXPRESSION: RuleRow = RuleRow {
         "if <expression> |body",
         "cond |cond-case",
         "match <expression> |match-case",
-        "fun (binding) :: <type> :body",
-        "fun (binding) :body",
-        "let/letrec <binding> = <expression> :body",
-        "let_cc <name> :body",
+        "fun @scope @parameters (binding) :: <type> :body",
+        "fun @scope @parameters (binding) :body",
+        "let @scope @let <binding> = <expression> @in :body",
+        "letrec @scope <binding> = <expression> :body",
+        "let_cc @scope <name> :body",
         "trace <expression> :body",
         "block/begin/check/try/time :body",
     ],
@@ -69,7 +109,7 @@ const EXPRESSION: RuleRow = RuleRow {
             "(expression)",
             "[expression]",
             "{entry}",
-            "'data'",
+            "'template'",
             "#'/Char <term>",
             "MutableMap {entry}",
         ],
@@ -85,7 +125,7 @@ const EXPRESSION: RuleRow = RuleRow {
             ("!", Prefix, ""),
             ("&&", Infix, "~weaker_than ~other ~stronger_than ||"),
             ("||", Infix, "~weaker_than ~other"),
-            ("is_a", Term("data"), ""),
+            ("is_a", Term("uses"), ""),
             ("::", Other("type"), ""),
             (":=", Assignment, "~weaker_than ~other"),
         ],
@@ -97,7 +137,7 @@ const BINDING: RuleRow = RuleRow {
     role: Role::Binding,
     forms: &[],
     method: MethodRow::Operators {
-        operands: &["(binding)", "[binding]", "'data'"],
+        operands: &["(binding)", "[binding]", "'syntax-pattern'", "mutable <name>"],
         arguments: "binding",
         operators: &[(".", Member, "~stronger_than ~other"), ("::", Other("type"), "")],
     },

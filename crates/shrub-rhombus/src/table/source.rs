@@ -2,6 +2,8 @@
 
 use shrub_enforest::language::Role;
 
+use super::naming::NamingRow;
+
 pub(super) struct Source {
     /// The first is for the top level, and for the blocks of forms that are not known. `unknown-case` is for
     /// their alternatives, which are more often variants or patterns than code.
@@ -16,6 +18,7 @@ pub(super) struct Source {
     /// Those that need no import, and whose names do not tell. One that is also a common name of a variable is
     /// listed with each of its members. `*` stands for any start.
     pub(super) namespaces: &'static str,
+    pub(super) naming: NamingRow,
 }
 
 /// A way to read a run of terms. [`shape`](super::shape) says how its forms are written.

@@ -22,7 +22,6 @@ mod parser;
 mod sexp;
 mod stored;
 mod table;
-mod terms;
 
 pub use forest::{Expr, Forest, Kind};
 pub use operator::{Associativity, Operator};
@@ -30,7 +29,7 @@ use shrub_group::{Group, lower};
 use shrub_syntax::{Diagnostic, Document, Notation};
 pub use table::{Operators, TableError};
 
-use crate::terms::Builder;
+use crate::parser::Builder;
 
 /// The expression of each top-level group of `document`. A formula is one expression, or none if it is empty.
 ///

@@ -28,7 +28,7 @@ struct Scanner<'a> {
     mentions: Vec<usize>,
     declared: Declared,
     /// The macros whose uses are definitions.
-    definers: Vec<SmolStr>,
+    definers: FxHashSet<SmolStr>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,13 +39,13 @@ enum Depth {
 
 impl Declared {
     pub(crate) fn in_file(document: &Document, table: &Table, likenesses: &Likenesses) -> Declared {
-        let mentions = mentions(document.text(), declaring_words(table, likenesses));
+        let mentions = mentions(document.text(), table, likenesses);
         let (declared, definers) = Default::default();
         let mut scanner = Scanner { document, table, likenesses, mentions, declared, definers };
         scanner.inside(document.root(), Depth::Top);
-        scanner.mentions =
-            self::mentions(document.text(), scanner.definers.iter().map(SmolStr::as_str));
-        scanner.constructors(document.root());
+        if !scanner.definers.is_empty() {
+            scanner.constructors(document.root());
+        }
         scanner.declared
     }
 }
@@ -73,13 +73,9 @@ impl Scanner<'_> {
     /// ```
     fn constructors(&mut self, node: Node<'_>) {
         for child in node.child_nodes() {
-            if !self.has_mention(child) {
-                continue;
-            }
-            let first = child.children().next().map(|first| &self.document.text()[first.range()]);
-            if child.kind() != SyntaxKind::Group
-                || !self.definers.iter().any(|name| Some(name.as_str()) == first)
-            {
+            let is_use = child.kind() == SyntaxKind::Group
+                && matches!(child.children().next(), Some(Element::Token(first)) if self.definers.contains(first.text()));
+            if !is_use {
                 self.constructors(child);
                 continue;
             }
@@ -198,21 +194,19 @@ impl Scanner<'_> {
     }
 }
 
-/// The last part of each word that declares something.
-fn declaring_words<'a>(table: &Table, likenesses: &'a Likenesses) -> FxHashSet<&'a str> {
+/// Searching the text is much faster than walking all of the tree.
+fn mentions(text: &str, table: &Table, likenesses: &Likenesses) -> Vec<usize> {
     let declares =
         |word: &str| table.declarations.get(word).is_some_and(|&what| what != Declares::Nothing);
     let own = likenesses.iter().filter(|(_, known)| declares(known)).map(|(own, _)| own.as_str());
     let all = table.declarations.keys().copied().filter(|word| declares(word)).chain(own);
-    all.filter_map(|word| word.rsplit('.').next()).collect()
-}
-
-/// Where `text` has any of `words`, in order. Searching it is much faster than walking all of the tree.
-fn mentions<'a>(text: &str, words: impl IntoIterator<Item = &'a str>) -> Vec<usize> {
-    let offsets = |word| memchr::memmem::find_iter(text.as_bytes(), word);
-    let mut all: Vec<_> = words.into_iter().flat_map(offsets).collect();
-    all.sort_unstable();
-    all
+    let words: FxHashSet<_> = all.filter_map(|word| word.rsplit('.').next()).collect();
+    let mut offsets: Vec<_> = words
+        .into_iter()
+        .flat_map(|word| memchr::memmem::find_iter(text.as_bytes(), word))
+        .collect();
+    offsets.sort_unstable();
+    offsets
 }
 
 /// The names in `'name …'`, `'$left name …'`, a bare name, or alternatives of these.

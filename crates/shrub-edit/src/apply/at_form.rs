@@ -34,7 +34,9 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
     pub(super) fn at_form_in_code(&mut self, node: &'s Node<'a>, built: &mut Vec<Item<'a>>) {
         let reshapings = self.reshapings;
         let parts = Parts::of(self.terms(node, 1..node.children.len(), Reach::All));
-        if parts.is_plain() || parts.has_text() {
+        // @em{so}    →    [1]
+        let is_spent = parts.tail.is_empty() && node.nodes().any(|part| part.kind == AtText);
+        if parts.is_plain() && !is_spent || parts.has_text() {
             let wrapping = if parts.is_plain() { Wrapping::None } else { Wrapping::Open };
             let form = self.assemble(node, parts, self.orphans.len(), wrapping);
             return built.push(Node { touched: self.reshapings != reshapings, ..form }.into());
@@ -73,6 +75,9 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             let mut parts = Parts::of(terms);
             if parts.command.is_empty() && !parts.has_text() {
                 parts = Parts::of(self.detached_from_at_form(parts.tail));
+            }
+            if escape.nodes().any(|part| part.kind == AtText) {
+                parts = parts.with_call_as_arguments();
             }
             let wrapping = if parts.would_run_into(node.children.get(index + 1), child) {
                 Wrapping::Closed
@@ -169,6 +174,23 @@ impl<'a> Parts<'a> {
             *part.gap_mut() = Gap::NONE;
         }
         Parts { command, tail }
+    }
+
+    /// ```text
+    /// @«span(1)»    →    @span(1)
+    /// ```
+    fn with_call_as_arguments(self) -> Self {
+        if let ([name @ .., Item::Node(parens)], []) = (&self.command[..], &self.tail[..])
+            && parens.kind == Parens
+            && name.first().is_some_and(|first| first.kind() == Identifier)
+        {
+            let arguments = Item::from(Node { kind: AtArguments, ..parens.clone() });
+            let call = Parts { command: name.to_vec(), tail: vec![arguments.after(Gap::NONE)] };
+            if call.is_plain() {
+                return call;
+            }
+        }
+        self
     }
 
     fn has_text(&self) -> bool {

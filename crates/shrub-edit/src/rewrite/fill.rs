@@ -5,6 +5,7 @@ use std::sync::Arc;
 use shrub_group::{Atom, Bracket, Group, Term, TermKind};
 use shrub_syntax::{Document, TextRange};
 
+use super::at_calls::at_form;
 use super::bind::{Binding, Step};
 use crate::code::{Code, Form, Lines};
 use crate::expression::{Parentheses, Placement};
@@ -38,7 +39,9 @@ impl<'m, 't> Filler<'_, 'm, 't> {
         let template = self.template;
         let slots = &template.shapes.slots;
         let is_echoed = |inner: &Slot| {
-            let mut echoes = slots.iter().filter(|slot| matches!(slot.filling, Filling::Echo(_)));
+            let mut echoes = slots
+                .iter()
+                .filter(|slot| matches!(slot.filling, Filling::Echo(_) | Filling::AtCall { .. }));
             echoes.any(|echo| {
                 !std::ptr::eq(echo, inner) && echo.is_in(part) && inner.is_in(Some(echo.target))
             })
@@ -91,6 +94,13 @@ impl<'m, 't> Filler<'_, 'm, 't> {
             }
             (Filling::Computed(pieces), _) => self.computed(index, pieces)?,
             (Filling::Echo(shapes), _) => self.echo(*shapes.start(), *shapes.end())?,
+            (&Filling::AtCall { ref head, text }, _) => {
+                let captured = self.found.spans[text];
+                let form = at_form(self.document, head, captured)
+                    .ok_or("this is no text of an at-form")?;
+                self.live.push(captured);
+                Code::text(form)
+            }
             _ => Code::join([]),
         })
     }

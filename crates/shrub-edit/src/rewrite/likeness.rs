@@ -146,7 +146,7 @@ mod tests {
                 "try(sow(\n  ash, // tall\n  yew,\n))",
             ],
             ["@note{mind the gap}", "note($t)", "loud(note($t))", "loud(@note{mind the gap})"],
-            ["@a{b @c{d}}", "$f($t)", "loud($f($t))", "loud(@a{b @«loud(@c{d})»})"],
+            ["@a{b @c{d}}", "$f($t)", "loud($f($t))", "loud(@a{b @loud(@c{d})})"],
             ["[a b]", "[$x ...]", "{$x ...}", "{a b}"],
             ["f( /* c */ f( a ) )", "f($x)", "f(f($x))", "f(f( /* c */ f(f( a )) ))"],
         ]);

@@ -1,5 +1,6 @@
 //! Replaces each match of a pattern with a template.
 
+mod at_calls;
 mod bind;
 mod closures;
 mod edits;

@@ -2,19 +2,26 @@
 
 use std::sync::Arc;
 
+use super::at_calls::at_calls;
 use super::bind::Binding;
 use super::edits::{Misfit, Proposal, propose};
 use super::fill::Filler;
-use super::likeness::Likeness;
+use super::likeness::{Echo, Likeness};
 use super::plan::{Plan, Planner};
 use crate::error::CodeError;
 use crate::locate::Site;
 use crate::shapes::{Filling, Parsed, Slot};
 use crate::template::Template;
 
-/// Each is a plan and the template that it is for, in the order to try them.
+/// A plan and the template that it is for.
+type Way = (Plan, Arc<Parsed>);
+
 #[derive(Debug)]
-pub(super) struct Ways([(Plan, Arc<Parsed>); 4]);
+pub(super) struct Ways {
+    /// In the order to try them.
+    better: Vec<Way>,
+    last: Way,
+}
 
 impl Ways {
     pub(super) fn new(
@@ -35,21 +42,30 @@ impl Ways {
         let in_place = |planner: &Planner<'_>| {
             if comments.is_empty() { planner.plan() } else { planner.wholesale() }
         };
-        let mut echoing = Template::read(text, document.notation())?;
-        echoing.shapes.slots.extend(echoes.iter().map(|echo| Slot {
+        let echo_slot = |echo: &Echo| Slot {
             shape: *echo.new.start(),
             target: echo.target,
             within: Vec::new(),
             filling: Filling::Echo(echo.old.clone()),
-        }));
-        let echoing = Arc::new(echoing);
+        };
+        let echoing_with = |others: Vec<Slot>| {
+            let mut template = Template::read(text, document.notation())?;
+            template.shapes.slots.extend(echoes.iter().map(echo_slot).chain(others));
+            Ok::<_, CodeError>(Arc::new(template))
+        };
+        let mut calls = at_calls(&pattern.shapes, plain, &plain.shapes.top);
+        calls.retain(|call| {
+            let overlaps = |echo: &Echo| echo.target.range.intersect(call.target.range).is_some();
+            !text.contains('@') && !echoes.iter().any(overlaps)
+        });
+        let with_texts = if calls.is_empty() { None } else { Some(echoing_with(calls)?) };
+        let copying = Vec::from_iter(with_texts.into_iter().chain([echoing_with(Vec::new())?]));
         let planner = Planner { likeness, echoes: &echoes };
-        Ok(Ways([
-            (in_place(&planner), echoing.clone()),
-            (in_place(&Planner { echoes: &[], ..planner }), plain.clone()),
-            (planner.wholesale(), echoing),
-            (planner.wholesale(), plain.clone()),
-        ]))
+        let mut better = Vec::new();
+        better.extend(copying.iter().map(|template| (in_place(&planner), template.clone())));
+        better.push((in_place(&Planner { echoes: &[], ..planner }), plain.clone()));
+        better.extend(copying.into_iter().map(|template| (planner.wholesale(), template)));
+        Ok(Ways { better, last: (planner.wholesale(), plain.clone()) })
     }
 
     /// The edits of the first way that serves for the match of `filler`.
@@ -57,10 +73,8 @@ impl Ways {
         &'a self,
         filler: impl Fn() -> Filler<'a, 'm, 't>,
     ) -> Result<Proposal<'t>, Misfit> {
-        let attempt = |(plan, template): &'a (Plan, Arc<Parsed>)| {
-            propose(plan, Filler { template, ..filler() })
-        };
-        let [better @ .., last] = &self.0;
+        let attempt = |(plan, template): &'a Way| propose(plan, Filler { template, ..filler() });
+        let Ways { better, last } = self;
         better.iter().find_map(|way| attempt(way).ok()).map_or_else(|| attempt(last), Ok)
     }
 }

@@ -92,6 +92,11 @@ pub(crate) enum Filling {
     Computed(Vec<Piece<Use>>),
     /// What the pattern's shapes from the one id to the other have matched.
     Echo(RangeInclusive<usize>),
+    /// An at-form with this head, and with what the pattern's shape `text` has matched.
+    AtCall {
+        head: String,
+        text: usize,
+    },
 }
 
 /// One use of a name.

@@ -6,19 +6,20 @@
 
 mod errors;
 mod form;
+mod terms;
 
 use shrub_group::Bracket;
 use shrub_syntax::{TextRange, TextSize};
 
 use self::form::Form;
+pub(crate) use self::terms::Builder;
 use crate::forest::Id;
 use crate::item::Item;
 use crate::operator::{Part, power};
-use crate::terms::Builder;
 use crate::{Associativity, Kind, Operator};
 
 /// The expression of `items`, of which there must be some. `mark` is the one that is active around them.
-pub(crate) fn expression(builder: &mut Builder<'_>, items: &[Item<'_>], mark: Option<u32>) -> Id {
+fn expression(builder: &mut Builder<'_>, items: &[Item<'_>], mark: Option<u32>) -> Id {
     let mut parser = Parser { builder, items, at: 0, frames: Vec::new(), last_error: None };
     let mut state = parser.open(None, 0, mark);
     loop {

@@ -5,7 +5,7 @@ use shrub_syntax::{Code, Diagnostic, Document, Notation, TextRange};
 
 use crate::forest::Id;
 use crate::item::{self, Item};
-use crate::{Forest, Kind, Operators, parser};
+use crate::{Forest, Kind, Operators};
 
 pub(crate) struct Builder<'a> {
     pub(crate) operators: &'a Operators,
@@ -45,7 +45,7 @@ impl<'a> Builder<'a> {
             expressions.push(if items.is_empty() {
                 self.missing(range, "an expression is missing here")
             } else {
-                parser::expression(self, &items, mark)
+                super::expression(self, &items, mark)
             });
         }
         expressions

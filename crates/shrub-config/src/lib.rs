@@ -1,4 +1,4 @@
-//! What the command line and the server must agree on: `shrub.toml`, the files that it excludes, the limit on
+//! What the command line and the server must agree on: `shrub.toml`, the files of a project, the limit on
 //! size, and how to change text whose notation is not known. `docs/configuration.md` describes the file.
 //!
 //! This crate is an implementation detail of those two. Any release may change it.
@@ -9,6 +9,7 @@ mod generations;
 mod identity;
 mod limit;
 mod lookup;
+mod project;
 
 pub use config::{Config, FILE_NAME, load_operators, load_rules};
 pub use exclusions::Exclusions;
@@ -16,3 +17,4 @@ pub use generations::{Refusal, change_in_either_generation};
 pub use identity::FileId;
 pub use limit::{check_size, read_file, read_stream};
 pub use lookup::{Configs, Settings};
+pub use project::Project;

@@ -1,5 +1,6 @@
 //! Editor services as plain functions over a document and offsets. All of them work on text with errors,
-//! and take an offset past the end for the end.
+//! and take an offset past the end for the end. Those that go by binding, and reach into other files, belong to a
+//! [`Workspace`].
 //!
 //! ```
 //! use shrub_syntax::{Document, Notation, TextEdit};
@@ -19,6 +20,7 @@ mod names;
 mod navigate;
 mod outline;
 mod place;
+mod workspace;
 
 pub use actions::{Action, ActionKind, actions, realignment};
 pub use diff::edits_between;
@@ -28,3 +30,8 @@ pub use indent::{Indenter, best_indentation, indentation_candidates, reindent, s
 pub use names::{RenameError, occurrences, rename};
 pub use navigate::{Direction, Step, matching_bracket, selection_ranges, step};
 pub use outline::{Definitions, Symbol, outline};
+pub use shrub_enforest::names::NameKind;
+pub use workspace::{
+    Access, Colour, Coloured, Completion, Description, File, FileEdits, Files, Location, Reference,
+    Refusal, Renaming, Signature, Workspace,
+};

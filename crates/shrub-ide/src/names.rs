@@ -1,4 +1,4 @@
-//! Names go by their spelling, since bindings belong to the language on top of the notation.
+//! Names by their spelling, which is all that a notation tells. A `Workspace` goes by binding.
 
 use std::fmt;
 

@@ -1,3 +1,4 @@
+use shrub_enforest::names::NameKind;
 use shrub_syntax::view::{Group, Term};
 use shrub_syntax::{Document, SyntaxKind, SyntaxNode, TextRange};
 
@@ -28,6 +29,8 @@ pub struct Symbol {
     pub name: String,
     /// The word that starts it.
     pub keyword: String,
+    /// What it defines, if a language has told.
+    pub kind: Option<NameKind>,
     /// All of it.
     pub range: TextRange,
     /// Its name.
@@ -62,6 +65,7 @@ impl Outliner<'_> {
                     Some((keyword, name_range)) => symbols.push(Symbol {
                         name: self.text[name_range].into(),
                         keyword,
+                        kind: None,
                         range: group.range(),
                         name_range,
                         children,

@@ -1,7 +1,6 @@
 //! An open document, and its positions as the client counts them.
 
 use std::io;
-use std::path::PathBuf;
 
 use gen_lsp_types::{self as lsp, TextDocumentContentChangeEvent as Change};
 use serde_json::{Value, json};
@@ -10,6 +9,7 @@ use shrub_edit::Rule;
 use shrub_syntax::{Clues, Detected, Document, Notation, Position, TextEdit, TextRange, TextSize};
 
 use crate::capabilities::Client;
+use crate::project::path_of;
 
 pub(crate) struct Buffer {
     pub(crate) uri: String,
@@ -56,7 +56,7 @@ impl Buffer {
 
     /// Reads the configuration again.
     pub(crate) fn configure(&mut self) {
-        if let Some(path) = self.path() {
+        if let Some(path) = path_of(&self.uri) {
             let configs = Configs::default();
             self.settings = configs.settings(&path);
             // A broken `shrub.toml` above the nearest belongs to another project.
@@ -76,13 +76,6 @@ impl Buffer {
             Ok(settings) if !self.is_excluded => &settings.config.rules,
             _ => &[],
         }
-    }
-
-    fn path(&self) -> Option<PathBuf> {
-        let path = percent_encoding::percent_decode_str(self.uri.strip_prefix("file://")?)
-            .decode_utf8()
-            .ok()?;
-        Some(if cfg!(windows) { path.trim_start_matches('/') } else { &path }.into())
     }
 
     fn detect_notation(&mut self) {

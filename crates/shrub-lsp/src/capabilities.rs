@@ -3,7 +3,7 @@
 use serde_json::{Value, json};
 use shrub_syntax::ColumnUnit;
 
-use crate::tokens::TOKEN_TYPES;
+use crate::tokens::{TOKEN_MODIFIERS, TOKEN_TYPES};
 
 /// What the client can do.
 #[derive(Clone, Copy)]
@@ -13,6 +13,8 @@ pub(crate) struct Client {
     pub(crate) nests_symbols: bool,
     pub(crate) checks_versions: bool,
     pub(crate) labels_edits: bool,
+    pub(crate) shows_markdown: bool,
+    pub(crate) takes_label_offsets: bool,
 }
 
 impl Client {
@@ -20,15 +22,22 @@ impl Client {
     pub(crate) fn new(params: &Value) -> Client {
         let capability = |path: &str| params["capabilities"].pointer(path);
         let has = |path| capability(path).is_some_and(|value| value == true || value.is_object());
-        let encodings = capability("/general/positionEncodings").and_then(Value::as_array);
-        let has_utf8 =
-            encodings.is_some_and(|encodings| encodings.iter().any(|name| name == "utf-8"));
+        let lists = |path, wanted: &str| {
+            capability(path)
+                .and_then(Value::as_array)
+                .is_some_and(|all| all.iter().any(|name| name == wanted))
+        };
+        let has_utf8 = lists("/general/positionEncodings", "utf-8");
         Client {
             unit: if has_utf8 { ColumnUnit::Utf8 } else { ColumnUnit::Utf16 },
             watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
             nests_symbols: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
             checks_versions: has("/workspace/workspaceEdit/documentChanges"),
             labels_edits: has("/workspace/workspaceEdit/changeAnnotationSupport"),
+            shows_markdown: lists("/textDocument/hover/contentFormat", "markdown"),
+            takes_label_offsets: has(
+                "/textDocument/signatureHelp/signatureInformation/parameterInformation/labelOffsetSupport",
+            ),
         }
     }
 
@@ -41,10 +50,17 @@ impl Client {
                 "positionEncoding": if self.unit == ColumnUnit::Utf8 { "utf-8" } else { "utf-16" },
                 "textDocumentSync": { "openClose": true, "change": INCREMENTAL, "save": true },
                 "semanticTokensProvider": {
-                    "legend": { "tokenTypes": TOKEN_TYPES, "tokenModifiers": [] },
+                    "legend": { "tokenTypes": TOKEN_TYPES, "tokenModifiers": TOKEN_MODIFIERS },
                     "full": true,
                 },
                 "documentSymbolProvider": true,
+                "workspaceSymbolProvider": true,
+                "definitionProvider": true,
+                "referencesProvider": true,
+                "hoverProvider": true,
+                "completionProvider": { "triggerCharacters": [".", "~"] },
+                "signatureHelpProvider": { "triggerCharacters": ["(", ","] },
+                "workspace": { "workspaceFolders": { "supported": true, "changeNotifications": true } },
                 "foldingRangeProvider": true,
                 "selectionRangeProvider": true,
                 "documentHighlightProvider": true,
@@ -61,11 +77,11 @@ impl Client {
     }
 }
 
-/// The parameters of the request that asks to hear of changes to `shrub.toml` and to rule files.
+/// The parameters of the request that asks to hear of changes to `shrub.toml`, to rule files and to code.
 pub(crate) fn watch_request() -> Value {
     json!({ "registrations": [{
         "id": "configuration",
         "method": "workspace/didChangeWatchedFiles",
-        "registerOptions": { "watchers": [{ "globPattern": "**/*.toml" }] },
+        "registerOptions": { "watchers": [{ "globPattern": "**/*.toml" }, { "globPattern": "**/*.{rhm,rkt,scrbl}" }] },
     }] })
 }

@@ -115,7 +115,8 @@ impl Buffer {
         }
         edits.iter_mut().for_each(|edit| edit["annotationId"] = "rename".into());
         let mut labelled = self.workspace_edit(edits);
-        labelled["changeAnnotations"] = json!({ "rename": { "label": RENAME_LABEL } });
+        labelled["changeAnnotations"] =
+            json!({ "rename": { "label": RENAME_LABEL, "needsConfirmation": true } });
         Ok(labelled)
     }
 }

@@ -2,17 +2,17 @@
 
 use gen_lsp_types as lsp;
 use serde_json::{Value, json};
-use shrub_ide::{Definitions, FoldKind, Symbol};
+use shrub_ide::{Coloured, Definitions, FoldKind, NameKind, Symbol};
 
 use crate::buffer::Buffer;
-use crate::tokens::token_type;
+use crate::tokens::token;
 
 impl Buffer {
-    pub(crate) fn semantic_tokens(&self) -> Value {
+    pub(crate) fn semantic_tokens(&self, names: Option<&[Coloured]>) -> Value {
         let (lines, mut data, mut last) =
             (self.document.lines(), Vec::new(), lsp::Position { line: 0, character: 0 });
         for (range, highlight) in shrub_ide::highlights(&self.document) {
-            let Some(kind) = token_type(highlight) else { continue };
+            let Some([kind, modifiers]) = token(range, highlight, names) else { continue };
             // Most clients take no token that spans lines.
             let pieces = (lines.line_of(range.start())..=lines.line_of(range.end()))
                 .filter_map(|line| lines.line_range(line)?.intersect(range));
@@ -26,7 +26,7 @@ impl Buffer {
                     column,
                     end.character - start.character,
                     kind,
-                    0,
+                    modifiers,
                 ]);
                 last = start;
             }
@@ -37,10 +37,11 @@ impl Buffer {
     pub(crate) fn symbols(&self) -> Value {
         let configured =
             self.settings.as_ref().ok().and_then(|settings| settings.config.definitions.as_ref());
-        let mut pending = shrub_ide::outline(
-            &self.document,
-            &configured.map_or_else(Definitions::default, Definitions::new),
-        );
+        let definitions = configured.map_or_else(Definitions::default, Definitions::new);
+        self.encode_symbols(shrub_ide::outline(&self.document, &definitions))
+    }
+
+    pub(crate) fn encode_symbols(&self, mut pending: Vec<Symbol>) -> Value {
         if self.client.nests_symbols {
             return pending.iter().map(|symbol| self.nested_symbol(symbol)).collect();
         }
@@ -95,6 +96,11 @@ impl Buffer {
         found.into_iter().map(|range| json!({ "range": self.range(range) })).collect()
     }
 
+    pub(crate) fn namesakes(&self, params: lsp::TextDocumentPositionParams) -> Value {
+        let found = shrub_ide::occurrences(&self.document, self.offset(params.position));
+        found.into_iter().map(|range| self.location(range)).collect()
+    }
+
     pub(crate) fn name_to_rename(&self, params: lsp::TextDocumentPositionParams) -> Value {
         let offset = self.offset(params.position);
         let name = shrub_ide::occurrences(&self.document, offset)
@@ -104,8 +110,27 @@ impl Buffer {
     }
 }
 
-fn symbol_kind(symbol: &Symbol) -> lsp::SymbolKind {
-    match symbol.keyword.as_str() {
+pub(crate) fn symbol_kind(symbol: &Symbol) -> lsp::SymbolKind {
+    match symbol.kind {
+        None => kind_by_keyword(&symbol.keyword),
+        Some(NameKind::Function | NameKind::Macro) => lsp::SymbolKind::Function,
+        Some(NameKind::Operator) => lsp::SymbolKind::Operator,
+        Some(NameKind::Class | NameKind::Annotation) => lsp::SymbolKind::Class,
+        Some(NameKind::Interface) => lsp::SymbolKind::Interface,
+        Some(NameKind::Enum) => lsp::SymbolKind::Enum,
+        Some(NameKind::Case) => lsp::SymbolKind::EnumMember,
+        Some(NameKind::Field) => lsp::SymbolKind::Field,
+        Some(NameKind::Property) => lsp::SymbolKind::Property,
+        Some(NameKind::Method) => lsp::SymbolKind::Method,
+        Some(NameKind::Namespace | NameKind::Module) => lsp::SymbolKind::Namespace,
+        Some(NameKind::Section(_)) => lsp::SymbolKind::String,
+        Some(_) => lsp::SymbolKind::Variable,
+    }
+}
+
+/// For the words that `definitions` in `shrub.toml` has by default.
+fn kind_by_keyword(keyword: &str) -> lsp::SymbolKind {
+    match keyword {
         "module" | "namespace" => lsp::SymbolKind::Namespace,
         "class" | "veneer" | "syntax_class" => lsp::SymbolKind::Class,
         "interface" => lsp::SymbolKind::Interface,

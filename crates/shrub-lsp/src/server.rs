@@ -10,8 +10,10 @@ use serde_json::{Value, json};
 
 use crate::buffer::Buffer;
 use crate::capabilities::{Client, watch_request};
+use crate::names::{self, Names};
+use crate::project::Sources;
 
-type Refusal = (ErrorCode, String);
+pub(crate) type Refusal = (ErrorCode, String);
 type Handler = fn(&Buffer, Value) -> Result<Value, Refusal>;
 
 /// How a conversation ended.
@@ -36,6 +38,7 @@ enum Phase {
 pub(crate) struct Server {
     phase: Phase,
     buffers: BTreeMap<String, Buffer>,
+    sources: Sources,
     /// For each open document that is not held, the reason.
     refused: BTreeMap<String, String>,
     outgoing: Vec<Message>,
@@ -77,6 +80,7 @@ impl Server {
             ("initialize", Phase::Starting) => {
                 let client = Client::new(&params);
                 self.phase = Phase::Serving(client);
+                self.sources.start(&params);
                 Ok(client.greeting())
             }
             (_, Phase::Starting) => {
@@ -88,6 +92,10 @@ impl Server {
             ("shutdown", _) => {
                 self.phase = Phase::ShutDown;
                 Ok(Value::Null)
+            }
+            ("workspace/symbol", Phase::Serving(client)) => {
+                let query = params["query"].as_str().unwrap_or_default();
+                Ok(names::workspace_symbols(&self.sources, client, query))
             }
             _ => {
                 let handler = handler(method).ok_or_else(|| {
@@ -103,7 +111,13 @@ impl Server {
                     .ok_or_else(|| (ErrorCode::InvalidParams, format!("`{uri}` is not open")))?;
                 // Not every client watches files.
                 buffer.configure();
-                if buffer.is_foreign { Ok(Value::Null) } else { handler(buffer, params) }
+                match self.sources.update(buffer).zip(names::handler(method)) {
+                    Some((file, by_binding)) => {
+                        by_binding(&Names::new(buffer, file, &self.sources), params)
+                    }
+                    None if buffer.is_foreign => Ok(Value::Null),
+                    None => handler(buffer, params),
+                }
             }
         }
     }
@@ -130,7 +144,7 @@ impl Server {
             // A buffer that misses a change is out of date, so it is kept only if the change succeeds.
             "textDocument/didChange" => {
                 if let Some(mut buffer) = self.buffers.remove(&uri) {
-                    match buffer.change(read(params)?) {
+                    match buffer.change(read(params).inspect_err(|_| self.sources.close(&uri))?) {
                         Ok(()) => self.keep(buffer),
                         Err(error) => self.refuse(
                             uri,
@@ -148,11 +162,13 @@ impl Server {
             }
             "textDocument/didSave" | "workspace/didChangeWatchedFiles" => {
                 self.complaint = None;
+                self.sources.refresh();
                 for mut buffer in std::mem::take(&mut self.buffers).into_values() {
                     buffer.configure();
                     self.keep(buffer);
                 }
             }
+            "workspace/didChangeWorkspaceFolders" => self.sources.change_folders(&params),
             _ => {}
         }
         Ok(())
@@ -165,7 +181,10 @@ impl Server {
         {
             self.complain(message.clone());
         }
-        let diagnostics = guarded(|| Ok(buffer.diagnostics())).unwrap_or_default();
+        let mut diagnostics = guarded(|| Ok(buffer.diagnostics())).unwrap_or_default();
+        let unused =
+            guarded(|| Ok(self.sources.update(&buffer).map(|file| names::unused(&buffer, &file))));
+        diagnostics.extend(unused.unwrap_or_default().unwrap_or_default());
         self.notify(
             "textDocument/publishDiagnostics",
             json!({ "uri": buffer.uri, "version": buffer.version, "diagnostics": diagnostics }),
@@ -176,6 +195,7 @@ impl Server {
     fn forget(&mut self, uri: &str) {
         self.buffers.remove(uri);
         self.refused.remove(uri);
+        self.sources.close(uri);
     }
 
     /// Gives up a document, and says why as its only diagnostic.
@@ -187,6 +207,7 @@ impl Server {
             "textDocument/publishDiagnostics",
             json!({ "uri": uri, "diagnostics": [diagnostic] }),
         );
+        self.sources.close(&uri);
         self.refused.insert(uri, reason);
     }
 
@@ -215,13 +236,15 @@ impl Server {
 
 fn handler(method: &str) -> Option<Handler> {
     Some(match method.strip_prefix("textDocument/")? {
-        "semanticTokens/full" => |buffer, _| Ok(buffer.semantic_tokens()),
+        "semanticTokens/full" => |buffer, _| Ok(buffer.semantic_tokens(None)),
         "documentSymbol" => |buffer, _| Ok(buffer.symbols()),
         "foldingRange" => |buffer, _| Ok(buffer.folding_ranges()),
         "selectionRange" => |buffer, params| Ok(buffer.selection_ranges(read(params)?)),
         "documentHighlight" => |buffer, params| Ok(buffer.occurrences(read(params)?)),
         "prepareRename" => |buffer, params| Ok(buffer.name_to_rename(read(params)?)),
         "rename" => |buffer, params| buffer.rename(read(params)?).map_err(failed),
+        "references" => |buffer, params| Ok(buffer.namesakes(read(params)?)),
+        "definition" | "completion" | "hover" | "signatureHelp" => |_, _| Ok(Value::Null),
         "codeAction" => |buffer, params| Ok(buffer.code_actions(read(params)?)),
         "formatting" => |buffer, _| buffer.format(None).map_err(failed),
         "rangeFormatting" => |buffer, mut params| {
@@ -236,11 +259,11 @@ fn uri_of(params: &Value) -> String {
     params["textDocument"]["uri"].as_str().unwrap_or_default().into()
 }
 
-fn read<T: DeserializeOwned>(params: Value) -> Result<T, Refusal> {
+pub(crate) fn read<T: DeserializeOwned>(params: Value) -> Result<T, Refusal> {
     serde_json::from_value(params).map_err(|error| (ErrorCode::InvalidParams, error.to_string()))
 }
 
-fn failed(message: String) -> Refusal {
+pub(crate) fn failed(message: String) -> Refusal {
     (ErrorCode::RequestFailed, message)
 }
 

@@ -11,6 +11,7 @@ mod outcome;
 mod parse;
 mod print;
 mod query;
+mod rename;
 mod rewrite;
 mod rewriting;
 mod search;
@@ -41,6 +42,7 @@ enum Command {
     Print(print::Print),
     Search(search::Search),
     Rewrite(rewrite::Rewrite),
+    Rename(rename::Rename),
     Enforest(enforest::Enforest),
     Indent(indent::Indent),
     Lsp(lsp::Lsp),
@@ -57,6 +59,7 @@ impl Cli {
             Command::Print(command) => command.run(),
             Command::Search(command) => command.run(),
             Command::Rewrite(command) => command.run(),
+            Command::Rename(command) => command.run(),
             Command::Enforest(command) => command.run(),
             Command::Indent(command) => command.run(),
             Command::Lsp(command) => command.run(),

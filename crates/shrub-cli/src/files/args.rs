@@ -10,7 +10,7 @@ use super::input::{Content, Selection};
 pub(super) const STDIN: &str = "-";
 
 /// The arguments that every command takes.
-#[derive(clap::Args)]
+#[derive(Default, clap::Args)]
 pub(crate) struct InputArgs {
     /// Files, directories to walk, or `-` for standard input [default: .]
     #[arg(value_name = "PATH")]

@@ -1,10 +1,10 @@
 //! Reads one input and chooses its notation.
 
 use std::io;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use shrub_config::Config;
+use shrub_config::{Config, Configs};
 use shrub_syntax::{Clues, Detected, Notation};
 
 use super::args::InputArgs;
@@ -49,6 +49,18 @@ pub(crate) enum Clue {
     Guessed,
     /// Nothing, so it is read as the 2019 proposal.
     Missing,
+}
+
+impl Source {
+    /// Reads the file at `path` as if it were named on the command line.
+    pub(crate) fn of_file(path: &Path) -> Result<Source, String> {
+        match InputArgs::default().read(&Input::new(path, Origin::Named, &Configs::default())?)? {
+            Reading::Source(source) => Ok(source),
+            Reading::PassedOver | Reading::Excluded(_) => {
+                unreachable!("a named file is always read")
+            }
+        }
+    }
 }
 
 impl InputArgs {

@@ -40,6 +40,8 @@ pub struct Binder {
     pub parameters: Option<Box<[Parameter]>>,
     /// For a macro, where it may bind the names of its input.
     pub reach: Reach,
+    /// Whether it is a member that a subclass does not see.
+    pub is_private: bool,
     /// Whether it stands in a template.
     pub is_quoted: bool,
     /// Set if it only may be a binder.
@@ -93,6 +95,11 @@ pub enum NameKind {
 }
 
 impl NameKind {
+    /// Whether it is a title, which no use can refer to.
+    pub fn is_section(self) -> bool {
+        matches!(self, NameKind::Section(_))
+    }
+
     /// Whether it is reached through an object.
     pub fn is_member(self) -> bool {
         matches!(self, NameKind::Field | NameKind::Property | NameKind::Method)

@@ -33,7 +33,7 @@ pub enum Source {
 }
 
 /// How a file is named. The parts of a path have `/` between them.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum ModulePath {
     /// From the folder of the file that names it.
     Relative(SmolStr),

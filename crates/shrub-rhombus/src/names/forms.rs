@@ -154,6 +154,9 @@ impl Walker<'_> {
         } else {
             self.reach = self.reach.max(outer_reach);
         }
+        for id in self.found.binders.ids_from(first_binder).filter(|_| fit.has(1, Mark::Private)) {
+            self.found.binders[id].is_private = true;
+        }
         if fit.has(1, Mark::Constructor)
             && let Some(class) = self.found.scopes[place.scope].owner
         {

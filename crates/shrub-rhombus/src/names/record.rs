@@ -66,6 +66,7 @@ impl Walker<'_> {
             value: Value::Unknown,
             parameters: None,
             reach: Reach::Nowhere,
+            is_private: false,
             is_quoted: place.template.is_some(),
             suspect: None,
         }))

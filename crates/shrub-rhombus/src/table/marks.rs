@@ -32,6 +32,8 @@ pub(crate) enum Mark {
     Exported,
     /// `@same`: the name has the members of the class that the form stands in.
     Same,
+    /// `@private`: a subclass does not see the member.
+    Private,
     /// `@constructor`: the parameters of the function are those of the class that the form stands in.
     Constructor,
 
@@ -116,6 +118,7 @@ impl Mark {
             "override" => Mark::Override,
             "exported" => Mark::Exported,
             "constructor" => Mark::Constructor,
+            "private" => Mark::Private,
             "same" => Mark::Same,
             "scope" => Mark::Scope,
             "inside" => Mark::Inside,

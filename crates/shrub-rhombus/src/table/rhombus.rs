@@ -158,7 +158,8 @@ pub(super) const SOURCE: Source = Source {
             "field",
             Role::Part,
             &[
-                "private/protected/mutable/immutable/field <field>",
+                "private @private <field>",
+                "protected/mutable/immutable/field <field>",
                 "<keyword> :field",
                 "@named <keyword> @scope = <expression>",
                 "<name> ::/:~ <annotation> @scope = <expression>",
@@ -439,9 +440,11 @@ const CLASS_CLAUSE: RuleRow = forms(
     "class-clause",
     Role::Statement,
     &[
-        "private/protected/final/abstract <class-clause>",
+        "private @private <class-clause>",
+        "protected/final/abstract <class-clause>",
         "override @override <class-clause>",
-        "private/protected/final/abstract/method/reconstructor @method <function>",
+        "private @private @method <function>",
+        "protected/final/abstract/method/reconstructor @method <function>",
         "override @override @method <function>",
         "constructor @constructor @function <function>",
         "private/protected/final/abstract/method @method <name> ::/:~ <annotation>",

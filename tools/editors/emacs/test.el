@@ -30,10 +30,10 @@
 (shrub-test-wait-for-errors 0)
 
 (eglot-format-buffer)
-(shrub-test-expect "say(\"🌳\", 1)\nsay(oak,\n    elm)\n")
+(shrub-test-expect "say(\"🌳\", 1)\nsay(oak,\n    elm)\nfun say(a, b): a + b\n")
 
 (eglot--signal-textDocument/didChange)
 (goto-char (point-min))
 (eglot-rename "announce")
-(shrub-test-expect "announce(\"🌳\", 1)\nannounce(oak,\n         elm)\n")
+(shrub-test-expect "announce(\"🌳\", 1)\nannounce(oak,\n         elm)\nfun announce(a, b): a + b\n")
 (message "emacs: ok")

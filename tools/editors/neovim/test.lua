@@ -24,11 +24,11 @@ local function run()
 
   local format = vim.lsp.buf.format or vim.lsp.buf.formatting_sync
   format()
-  wait_for("formatting", buffer_is('say("🌳", 1)\nsay(oak,\n    elm)'))
+  wait_for("formatting", buffer_is('say("🌳", 1)\nsay(oak,\n    elm)\nfun say(a, b): a + b'))
 
   vim.cmd("normal! gg0")
   vim.lsp.buf.rename("announce")
-  wait_for("the rename", buffer_is('announce("🌳", 1)\nannounce(oak,\n         elm)'))
+  wait_for("the rename", buffer_is('announce("🌳", 1)\nannounce(oak,\n         elm)\nfun announce(a, b): a + b'))
 end
 
 local passed, problem = pcall(run)

@@ -186,7 +186,7 @@ impl Workspace<'_> {
     fn bound_in(&self, scope: &Item<Scope>, query: Query<'_>) -> Meaning {
         let pieces = scope.pieces();
         let namesakes = pieces.iter().flat_map(|piece| piece.binders_named(query.name));
-        let (suspects, mut binders): (Vec<_>, Vec<_>) = namesakes
+        let (mut suspects, mut binders): (Vec<_>, Vec<_>) = namesakes
             .filter(|binder| {
                 binder.qualifier.is_none()
                     && binder.spaces.meets(query.spaces)
@@ -196,6 +196,9 @@ impl Workspace<'_> {
         binders.retain(|binder| self.binding_macro(binder).is_none());
         let mut meaning = self.passed_on(strongest(binders, query));
         let latest = meaning.binders.first().filter(|binder| binder.is_in(&scope.file));
+        suspects.sort_by_key(|suspect| {
+            !suspect.placed(suspect.definition.range).contains(query.offset)
+        });
         meaning.doubt = suspects
             .into_iter()
             .find(|suspect| self.may_bind(suspect, latest, query))

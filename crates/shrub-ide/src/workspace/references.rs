@@ -3,7 +3,9 @@
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
-use shrub_enforest::names::{Binder, NameKind, Reach, Scope, ScopeKind, Source, Spaces, Standing};
+use shrub_enforest::names::{
+    Binder, ModulePath, NameKind, Reach, Scope, ScopeKind, Source, Spaces, Standing,
+};
 use shrub_syntax::{TextRange, TextSize};
 
 use super::item::{Item, Mention};
@@ -75,7 +77,7 @@ impl Workspace<'_> {
                 .filter(|_| binder.kind == NameKind::Path)
                 .map(|import| binder.to(import));
             let module = import.and_then(|import| match &import.source {
-                Source::File(path) => self.module(&import.file, path),
+                Source::File(path @ ModulePath::Relative(_)) => self.module(&import.file, path),
                 _ => None,
             });
             module.map_or_else(|| binder.location(), start_of)

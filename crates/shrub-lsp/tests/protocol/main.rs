@@ -103,15 +103,16 @@ fn the_ending_depends_on_a_shutdown() {
 }
 
 #[test]
-fn a_rename_has_a_version_and_a_label() {
+fn a_rename_by_spelling_has_a_version_and_asks_for_confirmation() {
     let capabilities = json!({ "workspace": { "workspaceEdit": { "documentChanges": true, "changeAnnotationSupport": {} } } });
-    let mut script = Script::open("untitled:1", "f(a,\n  b)", capabilities);
+    let mut script = Script::open("untitled:1", "#lang shrubbery\nf(a,\n  b)", capabilities);
     let result = &script
-        .ask("textDocument/rename", json!({ "position": at(0, 0), "newName": "gg" }))
+        .ask("textDocument/rename", json!({ "position": at(1, 0), "newName": "gg" }))
         .last()["result"];
     assert_eq!(result["documentChanges"][0]["textDocument"]["version"], 1);
     assert_eq!(result["documentChanges"][0]["edits"].as_array().unwrap().len(), 2);
     assert!(result["changeAnnotations"]["rename"]["label"].as_str().unwrap().contains("spelling"));
+    assert_eq!(result["changeAnnotations"]["rename"]["needsConfirmation"], true);
 }
 
 #[test]
@@ -137,7 +138,7 @@ fn the_reading_requests_answer() {
             .take()
     };
     let tokens =
-        [[0, 0, 3, 2, 0], [0, 4, 1, 2, 0], [1, 2, 2, 0, 0], [1, 0, 2, 0, 0], [0, 3, 1, 2, 0]];
+        [[0, 0, 3, 7, 0], [0, 4, 1, 8, 3], [1, 2, 2, 0, 0], [1, 0, 2, 0, 0], [0, 3, 1, 8, 0]];
     assert_eq!(answer("semanticTokens/full", json!({}))["data"], json!(tokens.concat()));
     assert_eq!(answer("documentSymbol", json!({}))[0]["name"], "f");
     assert_eq!(
@@ -173,7 +174,7 @@ fn with_no_clue_an_edit_must_suit_both_generations() {
     // In 2019, `~n` is an operator and a name.
     let rename = |language| {
         let request = json!({ "position": at(0, 8), "newName": "m" });
-        Script::open_as(language, "untitled:1", "sow(~n: n)\n", json!({}))
+        Script::open_as(language, "untitled:1", "fun(~n: n): 1\n", json!({}))
             .ask("textDocument/rename", request)
             .last()
     };

@@ -54,8 +54,18 @@ impl Walker<'_> {
         groups: impl IntoIterator<Item = &'g Group>,
         place: Place,
     ) -> Found {
-        let mut found = Found::NOTHING;
-        for group in groups {
+        let (mut found, mut groups) = (Found::NOTHING, groups.into_iter().peekable());
+        let is_ellipsis =
+            |next: &&Group| next.terms.first().is_some_and(|first| is_operator(first, "..."));
+        while let Some(group) = groups.next() {
+            let context = match self.naming.repeated {
+                Some((plain, repeated))
+                    if plain == context && groups.peek().is_some_and(is_ellipsis) =>
+                {
+                    repeated
+                }
+                _ => context,
+            };
             found = self.run(context, &mended(&group.terms), &mut { place });
         }
         found

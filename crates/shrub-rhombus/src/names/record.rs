@@ -38,7 +38,8 @@ impl Walker<'_> {
         if name == HOLE {
             self.note_bound_escape(place);
         }
-        if is_mark(name) || self.receiver(name).is_some() {
+        // A veneer has `this` for its field.
+        if is_mark(name) || place.binds.kind.is_member() && self.receiver(name).is_some() {
             return None;
         }
         let up_to = |end| {
@@ -101,7 +102,12 @@ impl Walker<'_> {
             scope: place.scope,
             phase: Some(place.phase),
             spaces,
-            fallback: place.fallback,
+            // A clause or a reducer stands where the table expects an expression or an annotation.
+            fallback: if spaces == Spaces::VALUE || spaces == Spaces::ANNOTATION {
+                place.fallback | Spaces::OTHER
+            } else {
+                place.fallback
+            },
             via,
             standing: if place.trust == Trust::Unsure { Standing::Unsure } else { Standing::Plain },
             is_quoted: place.template.is_some(),

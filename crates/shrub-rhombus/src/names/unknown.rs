@@ -4,7 +4,7 @@
 //! stand it is also a *suspect*. Whether that counts is decided when the macro itself has been looked up.
 
 use shrub_enforest::language::{Context, Role};
-use shrub_enforest::names::{Spaces, Standing, Suspect};
+use shrub_enforest::names::{NameKind, Spaces, Standing, Suspect};
 use shrub_group::{Alternative, Bracket, Term, TermKind};
 
 use super::Walker;
@@ -45,7 +45,8 @@ impl Walker<'_> {
             self.form(definition, &fit, &terms[prefix..], place);
             // Its space is one that the program has made.
             for id in self.found.binders.ids_from(binder) {
-                if self.found.binders[id].scope == place.target {
+                let binder = &self.found.binders[id];
+                if binder.scope == place.target && binder.kind == NameKind::Macro {
                     self.found.binders[id].spaces = Spaces::OTHER;
                 }
             }
@@ -136,7 +137,14 @@ impl Walker<'_> {
             let (start, rest) = (scan.at, scan.rest());
             let fit =
                 |context| self.fit(&self.table.rule(context).forms, rest, Ending::WithTheTerms);
-            if is_statement && let Some(fit) = fit(definition) {
+            // In `bridge def(tail): …`, the word is the name that the macro defines.
+            let is_called = rest.get(1).is_some_and(|after| {
+                after.touches_previous && terms::bracketed(after, Bracket::Parens).is_some()
+            });
+            if is_statement
+                && !is_called
+                && let Some(fit) = fit(definition)
+            {
                 self.form(definition, &fit, rest, place);
                 return start;
             } else if fit(scan.context).is_some() {

@@ -12,6 +12,8 @@ pub(super) struct NamingRow {
     pub(super) clauses: &'static str,
     /// The rule for annotations.
     pub(super) annotation: &'static str,
+    /// A rule, and the one in its place before a `...`. In `{key: value, ...}` the key is a pattern too.
+    pub(super) repeated: Option<(&'static str, &'static str)>,
     /// The opaque rules that have names in them.
     pub(super) opaque: &'static [(&'static str, Reads)],
     /// The words that those know.
@@ -113,6 +115,7 @@ pub(crate) struct Naming {
     pub(crate) extension: &'static str,
     pub(crate) exports_everything: bool,
     pub(crate) expression: Context,
+    pub(crate) repeated: Option<(Context, Context)>,
     pub(crate) binding: Context,
     pub(crate) annotation: Context,
     pub(crate) definition: Context,
@@ -142,6 +145,7 @@ impl Naming {
             extension: row.extension,
             exports_everything: row.exports_everything,
             expression: context("expression"),
+            repeated: row.repeated.map(|(plain, repeated)| (context(plain), context(repeated))),
             binding: context("binding"),
             annotation: context(row.annotation),
             definition: context("definition"),

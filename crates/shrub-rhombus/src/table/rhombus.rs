@@ -59,6 +59,7 @@ pub(super) const SOURCE: Source = Source {
                 "<annotation>",
             ],
         ),
+        forms("repeated-entry", Role::Part, &["<binding> :parameter?"]),
         // Functions.
         forms(
             "parameter",
@@ -162,8 +163,8 @@ pub(super) const SOURCE: Source = Source {
                 "protected/mutable/immutable/field <field>",
                 "<keyword> :field",
                 "@named <keyword> @scope = <expression>",
-                "<name> ::/:~ <annotation> @scope = <expression>",
-                "<name> ::/:~ <annotation> :body?",
+                "<name> @scope ::/:~ <annotation> = <expression>",
+                "<name> @scope ::/:~ <annotation> :body?",
                 "<name> @scope = <expression>",
                 "<name> :body?",
                 "<parameter>",
@@ -305,6 +306,7 @@ const NAMING: NamingRow = NamingRow {
     bodies: "body macro-body class-body space-body for-body check-body syntax-body",
     clauses: "class-clause space-body for-clause syntax-body field reducer",
     annotation: "annotation",
+    repeated: Some(("binding-entry", "repeated-entry")),
     opaque: &[
         ("template", Reads::Template),
         ("literal", Reads::Template),
@@ -347,7 +349,7 @@ const NAMING: NamingRow = NamingRow {
     ],
     syntax_cases: Some(("syntax-body", "syntax-case")),
     receivers: &[("this", Value::This), ("super", Value::Base)],
-    qualified: "macro rx rx_in thread delay",
+    qualified: "macro operator rx rx_in thread delay",
     shown: "rhombus rhombusblock rhombusblock_etc rhombuslink rhombusmodname doc examples nontermref",
     sections: "title section subsection subsubsection",
     built_in: "Array Boolean Box Bytes Char Flonum Function Identifier Int Keyword List Map MutableList \

@@ -63,6 +63,7 @@ const NAMING: NamingRow = NamingRow {
     bodies: "body",
     clauses: "",
     annotation: "type",
+    repeated: None,
     opaque: &[
         ("template", Reads::Template),
         ("syntax-pattern", Reads::SyntaxPattern),

@@ -83,16 +83,14 @@ impl<'t> Ruler<'t> {
     /// Columns in the first `surveyed` bytes are the fastest to compare.
     pub(crate) fn new(text: &'t str, rule: ColumnRule, surveyed: usize) -> Self {
         let mut was_plain = true;
-        let is_plain = |stretch: &[u8]| {
-            // With no early exit, this is vectorised.
-            let is_plain =
-                stretch.iter().fold(true, |all, &byte| all & byte.is_ascii() & (byte != b'\t'));
+        let survey = |stretch: &[u8]| {
+            let is_plain = is_plain(stretch);
             std::mem::replace(&mut was_plain, is_plain) && is_plain
         };
         Ruler {
             text,
             rule,
-            plain: text.as_bytes()[..surveyed].chunks(STRETCH).map(is_plain).collect(),
+            plain: text.as_bytes()[..surveyed].chunks(STRETCH).map(survey).collect(),
         }
     }
 
@@ -132,9 +130,7 @@ impl<'t> Ruler<'t> {
     fn compare_prefixes(&self, a: Range<u32>, b: Range<u32>) -> Option<Ordering> {
         let [a, b] = [a, b].map(|prefix| &self.text[prefix.start as usize..prefix.end as usize]);
         let shared = a.len().min(b.len()) + 1;
-        let is_plain =
-            |text: &str| text.bytes().take(shared).all(|byte| byte.is_ascii() && byte != b'\t');
-        if is_plain(a) && is_plain(b) {
+        if [a, b].iter().all(|text| is_plain(&text.as_bytes()[..shared.min(text.len())])) {
             return Some(a.len().cmp(&b.len()));
         }
         match self.rule {
@@ -164,6 +160,11 @@ impl<'t> Ruler<'t> {
     pub(crate) fn indentation(&self, column: Column) -> String {
         self.rule.indentation(self.prefix(column))
     }
+}
+
+/// Whether each byte is one column wide. With no early exit, this is vectorised.
+fn is_plain(text: &[u8]) -> bool {
+    text.iter().fold(true, |all, &byte| all & byte.is_ascii() & (byte != b'\t'))
 }
 
 fn tab_stop_width(start: usize, line: impl Iterator<Item = char>) -> usize {

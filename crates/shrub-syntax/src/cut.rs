@@ -3,6 +3,7 @@
 
 use crate::SyntaxKind::*;
 use crate::green::{Element, Node};
+use crate::reuse::is_placed_by_first_token;
 use crate::{Document, TextRange, TextSize};
 
 /// Neighbouring children of one node.
@@ -82,18 +83,11 @@ fn depends_only_on_margin(document: &Document, sequence: Node<'_>, range: TextRa
     let touches = |next: TextRange| next.start() <= range.end();
     // Stray lines that start before the sequence are those of an outer one.
     let strays = document
+        .parsed()
         .stray_lines_from(range.start())
         .filter(|strays| strays.start() >= sequence.range().start());
-    !(document.reuse_barrier_from(range.start()).is_some_and(touches)
+    !(document.parsed().reuse_barrier_from(range.start()).is_some_and(touches)
         || strays.is_some_and(touches))
-}
-
-/// A `#//` may have no column of its own, and a `|` may belong to the group above.
-pub(crate) fn is_placed_by_first_token(group: Node<'_>) -> bool {
-    group
-        .children()
-        .next()
-        .is_some_and(|first| !matches!(first.kind(), GroupComment | Alternatives))
 }
 
 #[cfg(test)]

@@ -1,9 +1,9 @@
 use std::fmt;
 use std::sync::{Arc, OnceLock};
 
-use rowan::GreenNode;
 use shrub_parser::Output;
 
+use crate::parsed::Parsed;
 use crate::reuse::OldTree;
 use crate::view::{self, Group};
 use crate::{
@@ -16,13 +16,9 @@ use crate::{
 pub struct Document(Arc<Parts>);
 
 struct Parts {
-    text: String,
+    parsed: Parsed,
     notation: Notation,
-    green: GreenNode,
     diagnostics: Vec<Diagnostic>,
-    reuse_barriers: Vec<TextRange>,
-    stray_lines: Vec<TextRange>,
-    nesting_bound: usize,
     lines: OnceLock<LineIndex>,
 }
 
@@ -48,18 +44,8 @@ impl Document {
         self.diagnostics().iter().any(|error| error.code == crate::Code::TooDeep)
     }
 
-    /// The first reuse barrier that does not end before `offset`.
-    pub(crate) fn reuse_barrier_from(&self, offset: TextSize) -> Option<TextRange> {
-        first_from(&self.0.reuse_barriers, offset)
-    }
-
-    /// The first of the parser's stray lines that does not end before `offset`.
-    pub(crate) fn stray_lines_from(&self, offset: TextSize) -> Option<TextRange> {
-        first_from(&self.0.stray_lines, offset)
-    }
-
-    pub(crate) fn nesting_bound(&self) -> usize {
-        self.0.nesting_bound
+    pub(crate) fn parsed(&self) -> &Parsed {
+        &self.0.parsed
     }
 
     /// The document after `edit`, or `None` if its range does not lie between characters of the text.
@@ -80,9 +66,9 @@ impl Document {
         );
         let text = [before, &edit.text, after].concat();
         u32::try_from(text.len()).ok()?;
-        let old = OldTree::new(self, edit);
+        let old = OldTree::new(self.parsed(), edit);
         let output = shrub_parser::reparse(&text, self.notation(), &old);
-        if (self.nesting_bound()..output.nesting_bound).contains(&NESTING_TO_MEASURE) {
+        if (self.parsed().nesting_bound..output.nesting_bound).contains(&NESTING_TO_MEASURE) {
             return Some(Document::parse(text, self.notation()));
         }
         Some(Document::build(text, self.notation(), output, Some(&old)))
@@ -96,16 +82,8 @@ impl Document {
     ) -> Document {
         let green = build::green_tree(&text, &output.events, old);
         let Output { diagnostics, reuse_barriers, stray_lines, nesting_bound, .. } = output;
-        Document(Arc::new(Parts {
-            text,
-            notation,
-            green,
-            diagnostics,
-            reuse_barriers,
-            stray_lines,
-            nesting_bound,
-            lines: OnceLock::new(),
-        }))
+        let parsed = Parsed { text, green, reuse_barriers, stray_lines, nesting_bound };
+        Document(Arc::new(Parts { parsed, notation, diagnostics, lines: OnceLock::new() }))
     }
 
     /// The diagnostics that [`parse`](Self::parse) would give, without the cost of a tree.
@@ -115,7 +93,7 @@ impl Document {
 
     /// The text that was parsed.
     pub fn text(&self) -> &str {
-        &self.0.text
+        &self.parsed().text
     }
 
     /// The notation that it was parsed as.
@@ -130,12 +108,12 @@ impl Document {
 
     /// The root of the green tree, which is the fastest to walk but has no parents.
     pub fn root(&self) -> green::Node<'_> {
-        green::Node::root(&self.0.green)
+        green::Node::root(&self.parsed().green)
     }
 
     /// The root of the red tree.
     pub fn syntax(&self) -> SyntaxNode {
-        SyntaxNode::new_root(self.0.green.clone())
+        SyntaxNode::new_root(self.parsed().green.clone())
     }
 
     /// The top-level groups that are not commented out. A text-mode document has none, only at-forms.
@@ -166,15 +144,11 @@ impl Document {
     }
 }
 
-fn first_from(ranges: &[TextRange], offset: TextSize) -> Option<TextRange> {
-    ranges.get(ranges.partition_point(|range| range.end() < offset)).copied()
-}
-
 /// Documents are equal when their notations, trees and diagnostics are.
 impl PartialEq for Document {
     fn eq(&self, other: &Self) -> bool {
-        (self.notation(), &self.0.green, self.diagnostics())
-            == (other.notation(), &other.0.green, other.diagnostics())
+        (self.notation(), &self.parsed().green, self.diagnostics())
+            == (other.notation(), &other.parsed().green, other.diagnostics())
     }
 }
 

@@ -21,6 +21,7 @@ mod dump;
 pub mod green;
 mod line_index;
 mod node;
+mod parsed;
 #[doc(hidden)]
 pub mod prose;
 mod reuse;

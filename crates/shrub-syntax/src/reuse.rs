@@ -6,24 +6,24 @@ use rowan::NodeOrToken;
 use shrub_parser::{ChangedLines, Earlier, Enclosure, Run, Setting};
 
 use crate::SyntaxKind::*;
-use crate::{
-    Document, SyntaxElement, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize, green,
-};
+use crate::parsed::Parsed;
+use crate::{SyntaxElement, SyntaxNode, SyntaxToken, TextEdit, TextRange, TextSize, green};
 
 /// How many siblings, trivia aside, are tried as the end of a run. It keeps a reparse linear where none will do.
 const MOST_TRIED: usize = 64;
 
 /// The tree from before an edit.
 pub(crate) struct OldTree<'a> {
-    document: &'a Document,
+    parsed: &'a Parsed,
     root: SyntaxNode,
     changed: ChangedLines,
 }
 
 impl<'a> OldTree<'a> {
-    pub(crate) fn new(document: &'a Document, edit: &TextEdit) -> Self {
-        let changed = ChangedLines::new(document.text(), std::slice::from_ref(edit));
-        OldTree { document, root: document.syntax(), changed: changed.expect("there is an edit") }
+    pub(crate) fn new(parsed: &'a Parsed, edit: &TextEdit) -> Self {
+        let changed = ChangedLines::new(&parsed.text, std::slice::from_ref(edit));
+        let root = SyntaxNode::new_root(parsed.green.clone());
+        OldTree { parsed, root, changed: changed.expect("there is an edit") }
     }
 
     /// The parent of the run at `range` of the new text, and the indices of the run among its children.
@@ -38,7 +38,7 @@ impl<'a> OldTree<'a> {
     /// The element that starts `within`, a range of the new text, and where the next change or barrier is.
     fn first_and_limit(&self, within: TextRange) -> Option<(SyntaxElement, TextSize)> {
         let unchanged = self.changed.unchanged_start(within)?;
-        let barrier = self.document.reuse_barrier_from(unchanged.start());
+        let barrier = self.parsed.reuse_barrier_from(unchanged.start());
         let limit = barrier.map_or(unchanged.end(), |barrier| barrier.start().min(unchanged.end()));
         if limit <= unchanged.start() {
             return None;
@@ -124,7 +124,7 @@ impl Earlier for OldTree<'_> {
     }
 
     fn nesting_bound(&self) -> usize {
-        self.document.nesting_bound()
+        self.parsed.nesting_bound
     }
 }
 
@@ -170,6 +170,14 @@ fn has_guillemets(quotes: &SyntaxNode) -> bool {
     marks.nth(1).is_some_and(|second| second.kind() == OpenGuillemet)
 }
 
+/// A `#//` may have no column of its own, and a `|` may belong to the group above.
+pub(crate) fn is_placed_by_first_token(group: green::Node<'_>) -> bool {
+    group
+        .children()
+        .next()
+        .is_some_and(|first| !matches!(first.kind(), GroupComment | Alternatives))
+}
+
 enum Before {
     /// The group is the first of its sequence.
     Nothing,
@@ -183,7 +191,7 @@ enum Before {
 fn line_start(element: &SyntaxElement) -> Option<Before> {
     let group = element.as_node().filter(|node| node.kind() == Group)?;
     if element.prev_sibling_or_token()?.kind() != LineBreak
-        || !crate::cut::is_placed_by_first_token(green::Node::of(group))
+        || !is_placed_by_first_token(green::Node::of(group))
     {
         return None;
     }

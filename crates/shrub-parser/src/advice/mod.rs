@@ -19,9 +19,10 @@ use crate::column::Column;
 use crate::engine::{Input, describe};
 use crate::{Code, Fix, Notation, Output, TextEdit};
 
-/// Lines get advice up to this number, and in a large file up to fewer, which bounds the time.
+/// A line's advice costs several readings of its top-level group. So lines get advice up to this number,
+/// and until their groups add up to this many bytes.
 const MOST_LINES: usize = 100;
-const MOST_LINES_TIMES_BYTES: usize = 4 << 20;
+const MOST_BYTES: usize = 512 << 10;
 
 /// What the parser leaves for [`advise`].
 #[derive(Clone, Debug, Default)]
@@ -88,15 +89,19 @@ pub(crate) fn margins_above(text: &str, line_start: u32) -> Vec<String> {
 /// Adds hints and fixes to the diagnostics of the stray lines in `output`.
 pub(crate) fn advise(input: Input<'_>, notation: Notation, output: &mut Output) {
     let Notes { lines, restarts } = std::mem::take(&mut output.notes);
-    let most = (MOST_LINES_TIMES_BYTES / input.text.len().max(1)).clamp(1, MOST_LINES);
     // Text that was read again has its later note last.
     let by_start: HashMap<_, _> = lines.iter().map(|line| (line.error_start(), line)).collect();
     let errors = output.diagnostics.iter_mut().filter(|error| {
         matches!(error.code, Code::WrongIndentation | Code::MixedTabs | Code::EmptyBlock)
     });
     let with_lines = errors.filter_map(|error| Some((*by_start.get(&error.range.start())?, error)));
-    for (stray, error) in with_lines.take(most) {
+    let mut bytes = 0;
+    for (stray, error) in with_lines.take(MOST_LINES) {
+        if bytes > MOST_BYTES {
+            break;
+        }
         let trial = Trial::new(input, notation, &restarts, error.range.start(), stray.column);
+        bytes += trial.group().len();
         let line = Line::new(&trial, stray.column);
         let mut fits = fits::fitting_columns(&line, &stray.candidates, &trial);
         // The first `|` of 2019, for one, has a range of columns, of which the lines below may leave only one.

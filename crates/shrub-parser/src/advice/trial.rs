@@ -69,6 +69,10 @@ impl<'t> Trial<'t> {
         trial
     }
 
+    pub(super) fn group(&self) -> &'t str {
+        &self.text[self.start.into()..]
+    }
+
     pub(super) fn rule(&self) -> ColumnRule {
         self.notation.definition().columns
     }
@@ -111,7 +115,7 @@ impl<'t> Trial<'t> {
             Some(TextEdit::replace(edit.range.checked_sub(self.start)?, edit.text.as_str()))
         };
         let edits = edits.iter().map(shifted).collect::<Option<Vec<_>>>()?;
-        let group = &self.text[self.start.into()..];
+        let group = self.group();
         let mut scratch = self.scratch.borrow_mut();
         let text = scratch.after(&edits)?;
         // The group may be the whole file, so a trial skips what the parse itself could.

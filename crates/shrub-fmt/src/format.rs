@@ -61,9 +61,7 @@ impl<'a> Formatting<'a> {
             }
             let mut draft = self.draft(run);
             let mut text = draft.write();
-            while !draft.rules().is_rigid(&draft.root)
-                && wrap::break_long_lines(&mut draft, &text, &self.scope, self.width)
-            {
+            while wrap::break_long_lines(&mut draft, &text, &self.scope, self.width) {
                 draft.mend(&|_| Care::Needed);
                 text = draft.write();
             }
@@ -84,9 +82,6 @@ impl<'a> Formatting<'a> {
             return None;
         }
         let mut draft = self.draft(run);
-        if draft.rules().is_rigid(&draft.root) {
-            return None;
-        }
         let text = self.lay_out(&mut draft, Care::Leave);
         if run.is_written_as(&text) {
             return None;

@@ -54,11 +54,6 @@ pub trait Rules: Sync {
         false
     }
 
-    /// Whether `root` means what it does only in the layout that it has, so that no style can be applied.
-    fn is_rigid(&self, _root: &Node<'_>) -> bool {
-        false
-    }
-
     /// The kind of a draft's root.
     fn root_kind(&self) -> SyntaxKind {
         Root

@@ -18,6 +18,13 @@ pub(super) fn each_touched(
     }
 }
 
+/// Whether the first of `items` is code, or a comment with code after it on its line.
+pub(super) fn leads_code(items: &[Item<'_>]) -> bool {
+    let mut line =
+        items.iter().enumerate().take_while(|(at, item)| *at == 0 || !item.gap().is_line());
+    line.any(|(_, item)| !item.kind().is_trivia() && item.kind() != End)
+}
+
 /// Where a group stands.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Owner {
@@ -48,7 +55,7 @@ pub(super) trait Anchors: Sized {
     }
 
     /// The column of the sequence of `holder`, whose first group is about to be written.
-    fn level(_holder: &Node<'_>, pen: &Pen<'_>, _owner: Owner) -> Place {
+    fn level(_holder: &Node<'_>, pen: &Pen<'_>) -> Place {
         pen.here()
     }
 
@@ -77,15 +84,14 @@ fn sequence<A: Anchors>(pen: &mut Pen<'_>, node: &mut Node<'_>, owner: Owner) {
             } else {
                 level.map_or(first, |level| level.aligned().with(A::leeway(node)))
             };
-            let role = if node.touched && !kind.is_trivia() && kind != End {
-                role
-            } else {
-                role.with(Leeway::Any)
-            };
+            let matters = node.touched
+                && node.children[index].gap().is_line()
+                && leads_code(&node.children[index..]);
+            let role = if matters { role } else { role.with(Leeway::Any) };
             pen.lead(node.children[index].first_mut(), role);
         }
         if matches!(kind, Group | Error) || kind == Semicolon && matches!(node.kind, Root | Block) {
-            level = level.or_else(|| Some(A::level(node, pen, owner)));
+            level = level.or_else(|| Some(A::level(node, pen)));
         }
         match &mut node.children[index] {
             Item::Token(token) => pen.token(token),

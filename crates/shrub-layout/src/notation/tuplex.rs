@@ -5,7 +5,7 @@ use std::ops::Range;
 use shrub_syntax::SyntaxKind::*;
 use shrub_syntax::{Document, Notation};
 
-use super::anchors::{Anchors, Owner, each_touched};
+use super::anchors::{Anchors, Owner, each_touched, leads_code};
 use crate::pen::{Leeway, Pen, Place, Role};
 use crate::rules::{Care, Obstacle, Rules};
 use crate::tree::{Gap, Item, Junction, Node, Token};
@@ -29,15 +29,14 @@ impl Anchors for Tuplex {
     }
 
     /// A comment may come between a statement and its line's indentation.
-    fn level(holder: &Node<'_>, pen: &Pen<'_>, _: Owner) -> Place {
+    fn level(holder: &Node<'_>, pen: &Pen<'_>) -> Place {
         if matches!(holder.kind, Root | Block) { pen.indentation_end() } else { pen.here() }
     }
 }
 
 impl Rules for Tuplex {
     fn write(&self, pen: &mut Pen<'_>, root: &mut Node<'_>) {
-        // A file is indented all with tabs or all with spaces.
-        pen.indents_with_tabs = pen.unit.starts_with('\t');
+        pen.only_blank = pen.unit.chars().next();
         Tuplex::write_root(pen, root);
     }
 
@@ -104,10 +103,7 @@ fn is_bare_suite(term: &Item<'_>) -> bool {
 fn suite(node: &mut Node<'_>) {
     lift_comments_from_statements(node);
     // What followed a `;` may have come to start the file.
-    if node.kind == Root
-        && matches!(node.children[0].kind(), Group | Semicolon)
-        && !node.children[0].gap().is_line()
-    {
+    if node.kind == Root && !node.children[0].gap().is_line() && leads_code(&node.children) {
         *node.children[0].gap_mut() = Gap::NONE;
     }
     for junction in node.junctions(&[]) {

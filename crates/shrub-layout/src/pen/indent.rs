@@ -29,6 +29,11 @@ impl Pen<'_> {
         let (anchor, counts_tabs) = (role.anchor, self.columns == ColumnRule::Graphemes);
         let tabs_do_not_matter =
             |offset: i32| !counts_tabs || offset < 0 || role.leeway == Leeway::Any;
+        let is_allowed = |offset: i32| {
+            let is_pure = |blank| gap.indentation().chars().all(|c| c == blank);
+            role.allows(offset)
+                && (role.leeway == Leeway::Any || self.only_blank.is_none_or(is_pure))
+        };
         match gap.spacing {
             // The first writing measures.
             Spacing::Written => {
@@ -40,7 +45,7 @@ impl Pen<'_> {
             }
             // A later one goes as far from where the anchor is now.
             Spacing::Measured { offset, copies_tabs }
-                if role.allows(offset) && (copies_tabs || tabs_do_not_matter(offset)) =>
+                if is_allowed(offset) && (copies_tabs || tabs_do_not_matter(offset)) =>
             {
                 let (written, target) =
                     (gap.indentation(), anchor.column.saturating_add_signed(offset));
@@ -80,7 +85,7 @@ impl Pen<'_> {
     }
 
     fn pad_indentation(&mut self, count: u32) {
-        if self.indents_with_tabs {
+        if self.only_blank == Some('\t') {
             self.put(&"\t".repeat(count as usize))
         } else {
             self.spaces(count)

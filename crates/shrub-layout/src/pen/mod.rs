@@ -20,8 +20,8 @@ pub struct Pen<'a> {
     /// Whether any node is touched. If none is, each line stays as far from its anchor as it was,
     /// whatever the rules say, since that is known to read right.
     pub(crate) is_reshaped: bool,
-    /// Whether a line that has to go further right gets tabs.
-    pub(crate) indents_with_tabs: bool,
+    /// The space or the tab, where a file must be indented with only one of them.
+    pub(crate) only_blank: Option<char>,
     /// Whether the later lines of a comment move with its first.
     pub(crate) shifts_comments: bool,
     columns: ColumnRule,
@@ -61,7 +61,7 @@ impl<'a> Pen<'a> {
             unit,
             line_end,
             is_reshaped: false,
-            indents_with_tabs: false,
+            only_blank: None,
             shifts_comments: true,
             columns: notation.column_rule(),
             text: std::string::String::with_capacity(2048),

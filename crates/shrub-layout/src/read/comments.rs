@@ -79,8 +79,9 @@ fn is_open_at(node: &Node<'_>, column: u32) -> bool {
             let code = &node.children[..node.children.len() - trailing_comments(&node.children)];
             // After a string that spans lines, a block can be left of its group.
             let is_in = |last: &Node<'_>| {
+                let first = first_member(last).map(Item::first);
                 column != node.first().column
-                    || last.nodes().next().is_none_or(|first| first.first().column == column)
+                    || first.is_none_or(|first| first.column == column || first.gap.is_line())
             };
             code.last()
                 .and_then(Item::as_node)
@@ -94,10 +95,7 @@ fn is_open_at(node: &Node<'_>, column: u32) -> bool {
                 && node.last_code().is_some_and(|last| last.kind() == Group)
         }
         Block | Alternative if !node.is_delimited() => {
-            let first = node
-                .children
-                .iter()
-                .find(|child| matches!(child.kind(), Group | Splice | Semicolon));
+            let first = first_member(node);
             node.nodes().next().is_some()
                 && (node.kind == Block || node.first().column < column)
                 && (first.is_some_and(|first| first.first().column <= column)
@@ -105,4 +103,11 @@ fn is_open_at(node: &Node<'_>, column: u32) -> bool {
         }
         _ => false,
     }
+}
+
+/// The child that sets the column of the sequence in `node`.
+fn first_member<'n, 'a>(node: &'n Node<'a>) -> Option<&'n Item<'a>> {
+    node.children
+        .iter()
+        .find(|child| matches!(child.kind(), Group | Splice | Semicolon | Alternative))
 }

@@ -2,7 +2,7 @@
 
 use shrub_syntax::SyntaxKind::*;
 
-use super::{Shape, each_member, has_backslash, has_list_after_long_item, is_item, items};
+use super::{Shape, each_member, has_backslash, is_item, items};
 use crate::tree::{Gap, Item, Junction, Node};
 
 pub(super) fn where_needed(root: &mut Node<'_>) {
@@ -22,16 +22,6 @@ pub(super) fn where_needed(root: &mut Node<'_>) {
     }
     root.remove_where(|_, child| child.kind() == Backslash);
     each_member(root, value);
-}
-
-/// Coats each list that may make a file tangled, and touches all.
-pub(super) fn untangle(node: &mut Node<'_>) {
-    node.touched = true;
-    if (has_backslash(node) || has_list_after_long_item(node)) && !matches!(node.kind, Root | Group)
-    {
-        coat(node);
-    }
-    node.nodes_mut().for_each(untangle);
 }
 
 /// Writes a naked Bangra list in parentheses, and with it the naked lists directly in it. The marks that made
@@ -126,7 +116,15 @@ fn naked(list: &mut Node<'_>) {
     list.nodes_mut().for_each(unsplice_unless_plain);
     let (mut is_first, mut follows_backslash) = (true, false);
     each_member(list, |member| {
-        let is_misplaced = follows_backslash || is_first && Shape::of(member) == Shape::Open;
+        let is_misplaced = match Shape::of(member) {
+            Shape::Run => follows_backslash || member.as_node().is_some_and(has_backslash),
+            // At the end of the file, a lone `\` is an empty list.
+            _ => {
+                follows_backslash
+                    || is_first
+                    || member.as_node().is_some_and(|list| items(list).next().is_none())
+            }
+        };
         if let Some(inner) =
             member.as_node_mut().filter(|inner| inner.kind == NakedList && is_misplaced)
         {
@@ -148,7 +146,7 @@ fn coated(list: &mut Node<'_>) {
     each_member(list, |member| {
         let is_run = takes_runs && Shape::of(member) == Shape::Run;
         match member.as_node_mut().filter(|inner| inner.kind == NakedList) {
-            Some(run) if is_run && items(run).next().is_some() => {
+            Some(run) if is_run && items(run).next().is_some() && !has_backslash(run) => {
                 merge_groups(run);
                 coated(run);
             }

@@ -7,13 +7,33 @@
 //! ```
 
 use shrub_syntax::SyntaxKind::*;
+use shrub_syntax::TextSize;
 
-use super::{Shape, each_member, is_item};
+use super::{Shape, each_member, is_item, items, outlasts_its_line};
 use crate::rules::Care;
 use crate::tree::{Item, Node, Token};
 
-pub(super) struct Lines<'c> {
-    pub(super) care: &'c dyn Fn(&Token<'_>) -> Care,
+/// It goes into untouched lists too, since a longer name can bring an item after a child that spans
+/// lines into that child.
+pub(super) fn mend(root: &mut Node<'_>, care: &dyn Fn(&Token<'_>) -> Care) {
+    let mut first_change = None;
+    root.each_token(&mut |token| {
+        if first_change.is_none() && care(token) != Care::Leave {
+            first_change = Some(token.origin.unwrap_or_default());
+        }
+    });
+    let Some(first_change) = first_change else { return };
+    let lines = Lines { care, first_change };
+    lines.drop_idle_backslashes(root);
+    each_member(root, |member| lines.value(member, Extent::File));
+    root.nodes_mut().for_each(Node::lift_stranded_comments);
+    root.lift_stranded_comments();
+}
+
+struct Lines<'c> {
+    care: &'c dyn Fn(&Token<'_>) -> Care,
+    /// Nothing above this can have moved, so all there stays as it is.
+    first_change: TextSize,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -36,19 +56,40 @@ enum Last {
     Child,
 }
 
+/// A naked group, up to some member.
+struct Open {
+    extent: Extent,
+    last: Last,
+    /// Whether the next item is the group's own even if it starts a line.
+    is_spliced: bool,
+    follows_comment: bool,
+    has_new_line: bool,
+}
+
 impl Lines<'_> {
-    /// It goes into untouched lists too, since a longer name can bring an item after a child that spans
-    /// lines into that child.
-    pub(super) fn file(&self, root: &mut Node<'_>) {
-        each_member(root, |member| self.value(member, Extent::File));
-        root.nodes_mut().for_each(Node::lift_stranded_comments);
-        root.lift_stranded_comments();
+    fn may_change(&self, member: &Item<'_>) -> bool {
+        let token = member.first();
+        (self.care)(token) != Care::Leave || token.origin >= Some(self.first_change)
+    }
+
+    /// Drops each `\` that ends a list, and so splices in nothing. The tree does not say which list it is in.
+    fn drop_idle_backslashes(&self, node: &mut Node<'_>) {
+        // At the end of the file, a lone `\` is an empty list.
+        if node.kind == NakedList && items(node).next().is_none() {
+            return;
+        }
+        let last_used =
+            node.children.iter().rposition(|child| is_item(child) || child.kind() == Semicolon);
+        node.remove_where(|index, mark| {
+            mark.kind() == Backslash && Some(index) > last_used && self.may_change(mark)
+        });
+        node.nodes_mut().for_each(|inner| self.drop_idle_backslashes(inner));
     }
 
     /// Makes `member` start a line, and returns whether it did not. The lines in it then have other
     /// anchors.
     fn start_line(&self, member: &mut Item<'_>) -> bool {
-        let is_new = !member.gap().is_line() && (self.care)(member.first()) != Care::Leave;
+        let is_new = !member.gap().is_line() && self.may_change(member);
         if is_new {
             member.gap_mut().break_line();
             member.each_token(&mut |token| token.gap.standardize_line());
@@ -59,7 +100,16 @@ impl Lines<'_> {
     fn value(&self, item: &mut Item<'_>, extent: Extent) {
         let Some(list) = item.as_node_mut() else { return };
         match Shape::of_list(list) {
-            Shape::Open => self.open(list, extent),
+            Shape::Open => {
+                let mut open = Open {
+                    extent,
+                    last: Last::Item,
+                    is_spliced: true,
+                    follows_comment: false,
+                    has_new_line: false,
+                };
+                each_member(list, |member| self.member(member, &mut open));
+            }
             Shape::Run => each_member(list, |member| self.value(member, Extent::Indented)),
             Shape::Closed => self.coated(list, &mut Last::Item),
         }
@@ -67,40 +117,45 @@ impl Lines<'_> {
         list.lift_stranded_comments();
     }
 
-    fn open(&self, list: &mut Node<'_>, extent: Extent) {
-        let (mut last, mut is_spliced, mut follows_comment) = (Last::Item, true, false);
-        let mut has_new_line = false;
-        each_member(list, |member| {
-            let (is_backslash, shape) = (member.kind() == Backslash, Shape::of(member));
-            let needs_line = match last {
-                _ if is_spliced || !is_backslash && !is_item(member) => false,
-                Last::Child => true,
-                Last::Segment => false,
-                Last::Run => extent == Extent::Indented || shape == Shape::Open,
-                Last::Item => shape != Shape::Closed,
+    fn member(&self, member: &mut Item<'_>, open: &mut Open) {
+        if (open.last != Last::Segment || member.gap().is_line())
+            && outlasts_its_line(member)
+            && let Item::Node(run) = member
+        {
+            each_member(run, |inner| self.member(inner, open));
+            (open.last, open.is_spliced) = (Last::Run, false);
+            return;
+        }
+        let (is_backslash, shape) = (member.kind() == Backslash, Shape::of(member));
+        let needs_line = match open.last {
+            _ if open.is_spliced || !is_backslash && !is_item(member) => false,
+            Last::Child => true,
+            Last::Segment => false,
+            Last::Run => open.extent == Extent::Indented || shape == Shape::Open,
+            Last::Item => shape != Shape::Closed,
+        };
+        if std::mem::replace(&mut open.follows_comment, member.ends_in_comment()) || needs_line {
+            open.has_new_line |= self.start_line(member);
+        }
+        // The file's lines may be in two columns, and one further right than a new line would become
+        // its child.
+        if open.has_new_line && open.extent == Extent::File {
+            member.gap_mut().standardize_line();
+        }
+        let starts_own_line = member.gap().is_line() && !open.is_spliced;
+        if is_backslash {
+            (open.last, open.is_spliced) =
+                (if starts_own_line { Last::Item } else { open.last }, true);
+        } else if is_item(member) {
+            self.value(member, Extent::Indented);
+            open.last = match (starts_own_line || open.last == Last::Segment, shape) {
+                (true, Shape::Run) if !open.is_spliced && !member.spans_lines() => Last::Segment,
+                (true, _) => Last::Child,
+                (false, Shape::Run) => Last::Run,
+                (false, _) => Last::Item,
             };
-            if std::mem::replace(&mut follows_comment, member.ends_in_comment()) || needs_line {
-                has_new_line |= self.start_line(member);
-            }
-            // The file's lines may be in two columns, and one further right than a new line would become
-            // its child.
-            if has_new_line && extent == Extent::File {
-                member.gap_mut().standardize_line();
-            }
-            let starts_own_line = member.gap().is_line() && !is_spliced;
-            if is_backslash {
-                (last, is_spliced) = (if starts_own_line { Last::Item } else { last }, true);
-            } else if is_item(member) {
-                self.value(member, Extent::Indented);
-                last = match (starts_own_line || last == Last::Segment, shape) {
-                    (true, Shape::Run) if !is_spliced && !member.spans_lines() => Last::Segment,
-                    (true, _) => Last::Child,
-                    (false, Shape::Run) => Last::Run,
-                    (false, _) => Last::Item,
-                };
-                is_spliced = false;
-            }
-        });
+            open.is_spliced = false;
+        }
     }
 
     /// `last` is `Child` after a naked group that only a new line can end.

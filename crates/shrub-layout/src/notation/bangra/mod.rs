@@ -10,7 +10,7 @@ use shrub_syntax::SyntaxKind::*;
 pub use self::coat::coat;
 use crate::pen::Pen;
 use crate::rules::{Care, Rules};
-use crate::tree::{Item, Junction, Node, Token};
+use crate::tree::{Item, Node, Token};
 
 pub(super) struct Bangra;
 
@@ -20,13 +20,10 @@ impl Rules for Bangra {
     }
 
     fn mend(&self, root: &mut Node<'_>, _: Notation, care: &dyn Fn(&Token<'_>) -> Care) {
-        lines::Lines { care }.file(root);
+        lines::mend(root, care);
     }
 
     fn complete(&self, root: &mut Node<'_>) {
-        if is_tangled(root) {
-            coat::untangle(root);
-        }
         coat::where_needed(root);
     }
 
@@ -41,10 +38,6 @@ impl Rules for Bangra {
 
     fn other_limits(&self) -> Option<&'static str> {
         Some("in Bangra, a list that starts with `///` is a comment")
-    }
-
-    fn is_rigid(&self, root: &Node<'_>) -> bool {
-        is_tangled(root)
     }
 
     fn usual_unit(&self) -> &'static str {
@@ -99,35 +92,24 @@ fn each_member<'a>(list: &mut Node<'a>, mut visit: impl FnMut(&mut Item<'a>)) {
     }
 }
 
-/// Whether `node` has a list whose extent goes by columns that follow no anchor. A `\` makes one if it
-/// is in a run, starts the file, or has no item of its own. So does an item that spans lines. The
-/// formatter leaves such a file as it is, and an edit puts those lists in parentheses.
+/// Whether `item`, which starts a child line, is a run of the parent's that takes in that line.
 ///
 /// ```text
-/// a b \        (a \
-///     c;       )
+/// a
+///     b c
+///     \ d;        The run is `(b c) d`.
 /// ```
-fn is_tangled(node: &Node<'_>) -> bool {
-    let is_loose = |junction: &Junction| {
-        let next = node.children.get(junction.after());
-        let marks = junction.between.clone().filter(|&at| node.children[at].kind() == Backslash);
-        marks.count() > usize::from(next.is_some_and(is_item) && node.kind != Root)
-    };
-    has_backslash(node)
-        && (Shape::of_list(node) == Shape::Run || node.junctions(&[]).iter().any(is_loose))
-        || has_list_after_long_item(node)
-        || node.nodes().any(is_tangled)
-}
-
-/// ```text
-/// "a
-/// b"; c d
-/// ```
-fn has_list_after_long_item(list: &Node<'_>) -> bool {
-    let groups = list.nodes().filter(|group| list.kind == NakedList && group.kind == Group);
-    groups.flat_map(|group| group.children.windows(2)).any(|pair| {
-        pair[1].kind() == NakedList && !pair[1].gap().is_line() && pair[0].spans_lines()
-    })
+fn outlasts_its_line(item: &Item<'_>) -> bool {
+    let Some(run) = item.as_node().filter(|_| Shape::of(item) == Shape::Run) else { return false };
+    let members = run.nodes().flat_map(|group| &group.children).chain(&run.children);
+    let members = members.filter(|member| !member.kind().is_comment());
+    let pairs = members.clone().zip(members.skip(1));
+    let marks = pairs.filter(|(before, mark)| is_item(before) && mark.kind() == Backslash);
+    // A later one that is in the middle of a line is on a spliced line, where columns do not count.
+    marks
+        .map(|(_, mark)| mark.first())
+        .enumerate()
+        .any(|(nth, mark)| (nth == 0 || mark.gap.is_line()) && mark.column <= run.first().column)
 }
 
 fn has_backslash(list: &Node<'_>) -> bool {

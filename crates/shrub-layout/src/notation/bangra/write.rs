@@ -2,7 +2,7 @@
 
 use shrub_syntax::SyntaxKind::*;
 
-use super::{each_member, is_item};
+use super::{each_member, is_item, outlasts_its_line};
 use crate::pen::{Leeway, Pen, Place, Role};
 use crate::tree::{Gap, Item, Node};
 
@@ -31,15 +31,24 @@ struct Naked {
     first_column: Option<u32>,
     /// Whether the last of them is, so that a later one further right would be its child.
     is_flush: bool,
-    /// The start of the current line, if that is a child line.
+    /// The start of the last child line, unless a `\` of the group's own has followed it.
     child_line: Option<Place>,
     /// Whether the next item is the group's own even if it starts a line, as the first is and one after a `\`.
     is_spliced: bool,
+    /// Whether a `\` has spliced in the current line, whose items may then be in any column.
+    on_spliced_line: bool,
 }
 
 impl Naked {
     fn new(anchor: Place) -> Naked {
-        Naked { anchor, first_column: None, is_flush: false, child_line: None, is_spliced: true }
+        Naked {
+            anchor,
+            first_column: None,
+            is_flush: false,
+            child_line: None,
+            is_spliced: true,
+            on_spliced_line: false,
+        }
     }
 
     /// Writes `item`, whose gap has been written, with the members of a naked list as those of this group.
@@ -84,8 +93,8 @@ impl Naked {
         let is_too_far_left =
             !token.gap.is_line() && pen.column + token.gap.width() <= self.anchor.column;
         if is_too_far_left
-            && (pen.is_reshaped || !pen.keeps_distance(token, self.anchor))
             && is_own
+            && !self.on_spliced_line
             && self.first_column.is_none()
             && !token.kind.is_comment()
         {
@@ -96,15 +105,22 @@ impl Naked {
     }
 
     fn member(&mut self, pen: &mut Pen<'_>, member: &mut Item<'_>) {
-        let starts_own_line = member.gap().is_line() && !self.is_spliced;
+        // After a child that spans lines, an item in the right column starts the next child line.
+        let follows_long_child =
+            self.child_line.is_some_and(|line| line.line_start != pen.here().line_start);
+        let starts_own_line = (member.gap().is_line() || follows_long_child) && !self.is_spliced;
         if member.kind() == Backslash {
             (self.child_line, self.is_spliced) =
                 (self.child_line.filter(|_| !starts_own_line), true);
+            self.on_spliced_line = true;
         } else if is_item(member) && starts_own_line {
-            self.child_line = Some(pen.here());
+            (self.child_line, self.on_spliced_line) = (Some(pen.here()), false);
         }
         match self.child_line {
-            Some(line) if is_item(member) => Naked::new(line).value(pen, member),
+            Some(line) if is_item(member) && !(starts_own_line && outlasts_its_line(member)) => {
+                Naked { on_spliced_line: self.on_spliced_line, ..Naked::new(line) }
+                    .value(pen, member)
+            }
             _ => self.value(pen, member),
         }
         self.is_spliced &= !is_item(member) && member.kind() != Semicolon;
@@ -118,11 +134,13 @@ struct Coated {
     /// The last `\`. A later line right of it would belong to the naked group that it starts.
     backslash: Option<Place>,
     awaits_naked: bool,
+    /// Whether a second `\` has spliced in the first line of that group.
+    is_spliced: bool,
 }
 
 impl Coated {
     fn new(hang: Place) -> Coated {
-        Coated { hang, backslash: None, awaits_naked: false }
+        Coated { hang, backslash: None, awaits_naked: false, is_spliced: false }
     }
 
     fn role(&self, member: &Item<'_>) -> Role {
@@ -146,7 +164,8 @@ impl Coated {
             match (member, self.backslash.filter(|_| self.awaits_naked)) {
                 (item, Some(anchor)) if is_item(item) => {
                     self.awaits_naked = false;
-                    Naked::new(anchor).value(pen, item);
+                    Naked { on_spliced_line: self.is_spliced, ..Naked::new(anchor) }
+                        .value(pen, item);
                 }
                 (Item::Node(run), _) if run.kind == NakedList => self.list(pen, run),
                 (Item::Node(inner), _) => {
@@ -155,6 +174,7 @@ impl Coated {
                 (Item::Token(token), pending) => {
                     if token.kind == Backslash {
                         (self.backslash, self.awaits_naked) = (pending.or(Some(pen.here())), true);
+                        self.is_spliced = pending.is_some();
                     }
                     pen.token(token);
                 }

@@ -26,12 +26,11 @@ pub(super) fn touch_dependent_children(node: &mut Node<'_>, within: Within) {
 /// c; d
 /// ```
 pub(super) fn touch_groups_placed_by_column(node: &mut Node<'_>) -> bool {
-    let is_placed_by_column = |parts: &[Item<'_>]| {
-        matches!(parts[1].kind(), Semicolon | Splice)
-            && parts[0].is_open_ended()
-            && has_new_token(&parts[0])
+    let code = node.children.iter().filter(|child| !child.kind().is_trivia());
+    let is_placed_by_column = |(group, next): (&Item<'_>, &Item<'_>)| {
+        matches!(next.kind(), Semicolon | Splice) && group.is_open_ended() && has_new_token(group)
     };
-    let mut is_found = !node.is_armor() && node.children.windows(2).any(is_placed_by_column);
+    let mut is_found = !node.is_armor() && code.clone().zip(code.skip(1)).any(is_placed_by_column);
     for inner in node.nodes_mut() {
         is_found |= touch_groups_placed_by_column(inner);
     }

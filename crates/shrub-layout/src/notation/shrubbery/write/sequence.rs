@@ -141,6 +141,7 @@ impl<G: Generation> Writer<'_, '_, G> {
         let is_free = G::ANY_COLUMN_AFTER_SEPARATOR
             && sequence.opener.is_some()
             && previous.is_some_and(|mark| matches!(mark.kind(), Comma | Semicolon));
+        let counts_as_level = self.follows_splice(node, index);
         let (hang, child) = (node.hang, &mut node.children[index]);
         // A separator that is right of the level would be in the block above, if that moved left.
         if follows_block
@@ -164,6 +165,9 @@ impl<G: Generation> Writer<'_, '_, G> {
             }
             (Comma, _) => sequence.group_role().with(Leeway::NotRight),
             (Backslash, _) if G::BACKSLASH_SETS_COLUMN => sequence.group_role(),
+            (Group, _) if counts_as_level && !starts_line => {
+                sequence.group_role().with(Leeway::Any)
+            }
             (Group | Splice | Semicolon, _) if self.within != Within::Armor => {
                 let role = self.place_group(child, sequence);
                 if is_free { role.with(Leeway::Any) } else { role }
@@ -178,8 +182,11 @@ impl<G: Generation> Writer<'_, '_, G> {
         let starts_with_bar = group.as_node().is_some_and(Node::starts_with_bar);
         // A `|` under a group that is left of the level would leave the sequence.
         let has_bar_line = || {
-            let last = group.as_node().and_then(Node::last_code);
-            last.is_some_and(|bars| bars.kind() == Alternatives && bars.gap().is_line())
+            let Some(group) = group.as_node() else { return false };
+            let mut code = group.children.iter().rev().filter(|child| !child.kind().is_trivia());
+            let bars = code.next().filter(|last| last.kind() == Alternatives);
+            let follows_block = group.touched && code.next().is_some_and(Item::is_open_ended);
+            bars.is_some_and(|bars| bars.gap().is_line() || follows_block)
         };
         let is_placed = self.within == Within::Lines && group.kind() != Semicolon
             || starts_with_bar
@@ -202,11 +209,14 @@ impl<G: Generation> Writer<'_, '_, G> {
         }
     }
 
+    /// In `;«a» b`, the `b` counts as being at the level.
+    fn follows_splice(&self, node: &Node<'_>, index: usize) -> bool {
+        index > 0 && node.children[index - 1].kind() == Splice && self.within == Within::Lines
+    }
+
     /// Writes the child at `index`, which starts at `place`.
     fn member(&mut self, node: &mut Node<'_>, index: usize, place: Place, sequence: &mut Sequence) {
-        // ;«a» b        Here `b` counts as being at the level.
-        let follows_splice =
-            index > 0 && node.children[index - 1].kind() == Splice && self.within == Within::Lines;
+        let follows_splice = self.follows_splice(node, index);
         let (holder, hang, child) = (node.kind, node.hang, &mut node.children[index]);
         let starts_line = matches!(self.pen.so_far, LineSoFar::Nothing | LineSoFar::Comments);
         let kind = child.kind();

@@ -1,60 +1,22 @@
-//! A formula's stacks. Only the first token of a line leaves a mark, so only such tokens are anchors.
+//! A formula's stacks, and the lines and commas that tell them from arguments.
+
+mod write;
 
 use shrub_syntax::Notation;
 use shrub_syntax::SyntaxKind::*;
 
-use super::anchors::{Anchors, Owner, each_touched};
-use crate::pen::{Leeway, Pen, Place, Role};
+use super::anchors::each_touched;
+use crate::pen::Pen;
 use crate::rules::{Care, Rules};
 use crate::tree::{Item, Node, Token};
 
 pub(super) struct Formula;
 
-impl Anchors for Formula {
-    fn content(holder: &Node<'_>, _: Place, owner: Owner) -> Role {
-        owner.level.indented().with(
-            if holder.kind == Block
-                || holder.nodes().nth(1).is_some() && Self::leeway(holder) == Leeway::None
-            {
-                Leeway::Right
-            } else {
-                Leeway::Any
-            },
-        )
-    }
-
-    fn leeway(holder: &Node<'_>) -> Leeway {
-        let has_commas =
-            holder.takes_commas() && holder.children.iter().any(|child| child.kind() == Comma);
-        if has_commas { Leeway::Any } else { Leeway::None }
-    }
-
-    fn continuation(term: &Item<'_>, previous: &Item<'_>, owner: Owner) -> Role {
-        match (&*previous.last().text, &*term.first().text) {
-            _ if term.kind() == Block => owner.level.indented().with(Leeway::Right),
-            // Further right, the first of these would leave a mark.
-            (":" | "if" | "then" | "else", _) => owner.level.aligned().with(Leeway::NotRight),
-            (_, "then" | "else") => owner.level.aligned(),
-            // It has to be left of the mark of the stack that it follows.
-            _ if previous.kind() == Block => owner.level.past(1),
-            _ if previous.kind() == Operator => owner.level.indented(),
-            // At the level, it could start another entry.
-            _ => owner.level.indented().with(Leeway::Right),
-        }
-    }
-
-    fn level(holder: &Node<'_>, pen: &Pen<'_>, owner: Owner) -> Place {
-        let leaves_mark = holder.kind == Root
-            || holder.nodes().next().is_some_and(|first| first.first().gap.is_line());
-        if leaves_mark { pen.here() } else { owner.level }
-    }
-}
-
 impl Rules for Formula {
     fn write(&self, pen: &mut Pen<'_>, root: &mut Node<'_>) {
         // The column of the code after a comment may be what keeps it in its stack.
         pen.shifts_comments = false;
-        Formula::write_root(pen, root);
+        write::sequence(pen, root, None);
     }
 
     fn mend(&self, root: &mut Node<'_>, _: Notation, _: &dyn Fn(&Token<'_>) -> Care) {

@@ -1,0 +1,100 @@
+//! Gives each line of a formula its anchor, which is the *active mark*. An entry leaves a mark if it
+//! starts a line right of the mark around it.
+//!
+//! ```text
+//! late:           `late` leaves a mark, and so does `frost`.
+//!   frost
+//!     + wind      Right of the mark, a line continues the entry.
+//!   hail          At the mark, it starts the next.
+//! ```
+
+use shrub_syntax::SyntaxKind::*;
+
+use crate::pen::{Leeway, LineSoFar, Pen, Place, Role};
+use crate::tree::{Item, Node};
+
+/// Writes the file, a bracket or a stack, around which the mark `outer` is active.
+pub(super) fn sequence(pen: &mut Pen<'_>, node: &mut Node<'_>, outer: Option<Place>) {
+    let margin = pen.margin;
+    let hung = outer.map_or(Place::default().aligned(), Place::indented);
+    // The first argument, and the mark of the entries since the last `,`.
+    let (mut first, mut mark) = (None::<Place>, None::<Place>);
+    for index in 0..node.children.len() {
+        let (kind, rest) = (node.children[index].kind(), &node.children[index..]);
+        let role = match (mark, first) {
+            _ if kind.is_closer() => margin.aligned(),
+            (Some(mark), _) if kind == Group => mark.aligned().with(Leeway::None),
+            (Some(mark), _) => mark.aligned(),
+            _ if outer.is_some() && starts_stack(rest) => hung.with(Leeway::Right),
+            (None, Some(first)) => first.aligned(),
+            (None, None) => hung,
+        };
+        if index > 0 {
+            lead(pen, node, index, role);
+        }
+        let here = pen.here();
+        match &mut node.children[index] {
+            Item::Token(token) => {
+                mark = mark.filter(|_| kind != Comma);
+                pen.token(token);
+            }
+            Item::Node(entry) => {
+                let is_further = outer.is_none_or(|outer| here.column > outer.column);
+                if mark.is_none() && is_further && pen.so_far != LineSoFar::Code {
+                    mark = Some(here);
+                }
+                first.get_or_insert(here);
+                group(pen, entry, mark.or(outer).unwrap_or(here));
+            }
+        }
+    }
+}
+
+/// Whether `items` start with two entries that no `,` parts.
+fn starts_stack(items: &[Item<'_>]) -> bool {
+    let code = items.iter().map(Item::kind).filter(|kind| !kind.is_trivia());
+    items[0].kind() == Group && code.take(2).eq([Group, Group])
+}
+
+fn group(pen: &mut Pen<'_>, node: &mut Node<'_>, mark: Place) {
+    let (mut previous, mut code) = (0, 0);
+    for index in 0..node.children.len() {
+        // A comment takes the role of the code after it.
+        if code < index {
+            let mut later = node.children[index..].iter();
+            code = index + later.position(|child| !child.kind().is_trivia()).unwrap_or(0);
+        }
+        if index > 0 {
+            let role = continuation(&node.children[code], &node.children[previous], mark);
+            lead(pen, node, index, if index == code { role } else { role.with(Leeway::Any) });
+        }
+        match &mut node.children[index] {
+            Item::Token(token) => pen.token(token),
+            Item::Node(inner) => sequence(pen, inner, Some(mark)),
+        }
+        previous = if index == code { index } else { previous };
+    }
+}
+
+/// The role of a line that `term` starts, after the term `previous`.
+fn continuation(term: &Item<'_>, previous: &Item<'_>, mark: Place) -> Role {
+    match (&*previous.last().text, &*term.first().text) {
+        _ if term.kind() == Block => mark.indented().with(Leeway::Right),
+        // Further left an `else` would leave the entry, and further right it could join the stack above.
+        (_, "then" | "else" | "{") if previous.kind() == Block => mark.aligned().with(Leeway::None),
+        (_, "then" | "else" | "{") => mark.aligned().with(Leeway::NotLeft),
+        // Further right, it would leave a mark.
+        (":" | "if" | "then" | "else", _) => mark.aligned().with(Leeway::NotRight),
+        // It has to be left of the mark of the stack that it follows.
+        _ if previous.kind() == Block => mark.past(1).with(Leeway::None),
+        _ if previous.kind() == Operator => mark.indented(),
+        _ => mark.indented().with(Leeway::Right),
+    }
+}
+
+/// Writes the gap before the child at `index`. In a node that is not touched, each distance is known to
+/// read right.
+fn lead(pen: &mut Pen<'_>, node: &mut Node<'_>, index: usize, role: Role) {
+    let role = if node.touched { role } else { role.with(Leeway::Any) };
+    pen.lead(node.children[index].first_mut(), role);
+}

@@ -12,6 +12,7 @@
 //! # Ok::<(), shrub_enforest::TableError>(())
 //! ```
 
+mod flatten;
 mod forest;
 mod item;
 pub mod language;

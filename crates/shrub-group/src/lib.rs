@@ -22,6 +22,8 @@ pub use json::{JsonError, write_json};
 pub use lower::{lower, lower_group};
 #[doc(hidden)]
 pub use lower::{lower_head, lower_top};
-pub use sexp::write_sexp;
+#[doc(hidden)]
+pub use sexp::{Content, Sexp};
+pub use sexp::{SexpError, write_sexp};
 pub use shrub_literal::{Atom, Datum, Exact, Float, SmolStr};
 pub use tree::{Alternative, Bracket, Group, Term, TermKind, Tree};

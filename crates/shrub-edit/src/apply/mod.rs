@@ -213,6 +213,14 @@ mod tests {
     }
 
     #[test]
+    fn broken_lines_beside_a_match_keep_every_byte() {
+        for text in ["sow(1)\n(a\n && b)\n", "x &&\n  y\n  z\nsow(1)\n"] {
+            let result = rewrite(text, "sow($a, ...)", "plant([$a, ...])");
+            assert_eq!(result.document.text(), text.replace("sow(1)", "plant([1])"));
+        }
+    }
+
+    #[test]
     fn runs_with_no_edit_move_with_their_margin() {
         let body =
             |margin: usize| format!("{:margin$}rest(1,\n{:margin$}     2)\n", "", "").repeat(100);

@@ -1,6 +1,7 @@
 //! The S-expression of a tree, as its notation defines it. It is one line, and Racket can read it.
 
 mod bangra;
+mod read;
 mod sapling;
 
 use std::borrow::Borrow;
@@ -9,6 +10,7 @@ use std::io;
 
 use shrub_syntax::{Document, Family, Notation};
 
+pub use self::read::{Content, Sexp, SexpError};
 use crate::lower::top_groups;
 use crate::{Atom, Group, Term, TermKind, Tree};
 

@@ -86,6 +86,7 @@ fn sequence<A: Anchors>(pen: &mut Pen<'_>, node: &mut Node<'_>, owner: Owner) {
             };
             let matters = node.touched
                 && node.children[index].gap().is_line()
+                && !node.children[index].is_left_alone()
                 && leads_code(&node.children[index..]);
             let role = if matters { role } else { role.with(Leeway::Any) };
             pen.lead(node.children[index].first_mut(), role);

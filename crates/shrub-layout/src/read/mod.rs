@@ -34,6 +34,7 @@ pub(crate) fn read<'a>(
         hidden: &run.hidden,
         unit,
         nodes,
+        has_errors: !run.errors().is_empty(),
         first_odd: first_odd(text, start),
         gap_start: start,
         line: 0,
@@ -73,6 +74,7 @@ struct Reader<'a, 'r> {
     /// The width of one step of indentation.
     unit: u32,
     nodes: Nodes,
+    has_errors: bool,
     /// The first byte, from the start of this line on, that may not be one column wide.
     first_odd: usize,
     /// The end of the last token.
@@ -189,6 +191,7 @@ impl<'a> Reader<'a, '_> {
             (Group, [Item::Token(mark)]) if mark.kind == GroupComment && mark.text == "#//" => {
                 next.guise = Guise::SpentComment
             }
+            (Group, _) if self.has_errors => next.guise = Guise::BesideError,
             _ => {}
         }
     }

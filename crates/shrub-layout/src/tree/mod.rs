@@ -56,6 +56,8 @@ pub enum Guise {
     OwnersAlternatives,
     /// Nothing. It is the `#//` of `#//;; a`, which just those marks keep from commenting anything out.
     SpentComment,
+    /// A group in a run that has errors. Its layout may be the error, so it stays as it is unless it is touched.
+    BesideError,
 }
 
 /// The anchor of lines that the notation leaves free.
@@ -202,7 +204,7 @@ impl<'a> Node<'a> {
     }
 
     /// Its children that are nodes.
-    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = &Node<'a>> {
+    pub fn nodes(&self) -> impl DoubleEndedIterator<Item = &Node<'a>> + Clone {
         self.children.iter().filter_map(Item::as_node)
     }
 
@@ -364,6 +366,12 @@ impl<'a> Item<'a> {
             }
             Item::Node(node) => node.origin,
         }
+    }
+
+    /// Whether it is to keep its layout, be that right or wrong.
+    #[inline]
+    pub(crate) fn is_left_alone(&self) -> bool {
+        self.as_node().is_some_and(|node| node.guise == Guise::BesideError && !node.touched)
     }
 
     /// Whether there is a line end after its first token.

@@ -132,6 +132,6 @@ fn reuse_outlasts_any_number_of_moves_into_a_block() {
     for _ in 0..MAX_NESTING {
         document = edited(&document, &replacement(&document, "a:", "a"));
         document = edited(&document, &replacement(&document, "a", "a:"));
-        assert!(document.nesting_bound() < MAX_NESTING);
+        assert!(document.parsed().nesting_bound < MAX_NESTING);
     }
 }

@@ -11,6 +11,7 @@ pub(super) fn touch_dependent_children(node: &mut Node<'_>, within: Within) {
     for child in &mut node.children {
         // x:« a: b »        A block in armor ends only with the armor.
         let depends = within == Within::Armor && child.is_open_ended() || depends_on_place(child);
+        let depends = depends && !child.is_left_alone();
         if let Some(child) = child.as_node_mut().filter(|child| depends && !child.touched) {
             child.touch_all();
         }

@@ -89,7 +89,8 @@ impl<G: Generation> Writer<'_, '_, G> {
             _ => {}
         }
         // If nothing is reshaped, each measured distance is known to read right, and is kept.
-        let role = if self.pen.is_reshaped { role } else { role.with(Leeway::Any) };
+        let keeps_distance = !self.pen.is_reshaped || item.is_left_alone();
+        let role = if keeps_distance { role.with(Leeway::Any) } else { role };
         self.pen.lead(item.first_mut(), role)
     }
 

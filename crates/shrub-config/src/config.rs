@@ -6,7 +6,7 @@ use ignore::gitignore::{Gitignore, GitignoreBuilder};
 use serde::Deserialize;
 use shrub_edit::Rule;
 use shrub_enforest::Operators;
-use shrub_fmt::{Formatter, Options};
+use shrub_fmt::{Formatter, Options, Style};
 use shrub_ide::Indenter;
 use shrub_rhombus::{LanguageError, Languages};
 use shrub_syntax::{LineIndex, Notation};
@@ -42,6 +42,7 @@ pub struct Config {
 struct Stored {
     width: Option<u32>,
     indent: Option<u32>,
+    style: Option<String>,
     #[serde(default)]
     exclude: Vec<String>,
     #[serde(default)]
@@ -100,6 +101,15 @@ impl Config {
         match stored.width {
             Some(0) => return Err(" `width` must be at least 1".into()),
             width => format = width.map_or(format, |width| format.width(width)),
+        }
+        match stored.style.as_deref() {
+            None | Some("default") => {}
+            Some("canonical") => format = format.style(Style::Canonical),
+            Some(other) => {
+                return Err(format!(
+                    " there is no style `{other}`; the choices are `default` and `canonical`"
+                ));
+            }
         }
         let mut indenter = Indenter::default();
         match stored.indent {

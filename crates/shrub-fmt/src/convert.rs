@@ -66,7 +66,7 @@ pub fn convert_node(
     if dialect.is_full() {
         draft.complete();
     }
-    let text = formatting.lay_out(&mut draft, Care::Needed);
+    let text = formatting.lay_out(&run, &mut draft, Care::Needed);
     check(&run, &shrub_layout::Draft::read(&run, draft.unit), &text)?;
     Ok(text)
 }

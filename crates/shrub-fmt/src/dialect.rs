@@ -18,6 +18,11 @@ pub(crate) trait Dialect: Sync {
         false
     }
 
+    /// How far right of its group a `|` stands that starts a line.
+    fn bar_offset(&self) -> u32 {
+        0
+    }
+
     /// Whether a file has to be indented all with tabs or all with spaces.
     fn has_one_unit(&self) -> bool {
         false

@@ -1,20 +1,23 @@
 //! The steps of formatting, in order.
 
-use shrub_layout::{Care, Draft, Run, Written, change_runs, check};
+use shrub_layout::{Care, Draft, Node, Run, Written, change_runs, check};
+use shrub_syntax::SyntaxKind::{Alternatives, Block};
 use shrub_syntax::{Document, TextEdit, TextRange};
 
-use crate::dialect::Dialect;
+use crate::dialect::{Dialect, Grammar};
 use crate::notation::dialect_of;
+use crate::outline::Outliner;
 use crate::scope::Scope;
-use crate::{Error, Formatter, tables, tidy, wrap};
+use crate::{Error, Formatter, Options, Style, canonical, tables, tidy, wrap};
 
 /// The work on one document.
 pub(crate) struct Formatting<'a> {
-    document: &'a Document,
-    dialect: &'static dyn Dialect,
-    scope: Scope,
-    width: u32,
-    unit: &'a str,
+    pub(crate) document: &'a Document,
+    pub(crate) dialect: &'static dyn Dialect,
+    pub(crate) scope: Scope,
+    pub(crate) options: Options,
+    pub(crate) outliner: Outliner<'a>,
+    pub(crate) unit: &'a str,
 }
 
 impl<'a> Formatting<'a> {
@@ -33,7 +36,33 @@ impl<'a> Formatting<'a> {
         let keeps_unit = dialect.has_one_unit() && !scope.is_everything();
         let unit =
             if keeps_unit { Draft::unit_of(document) } else { options.unit(document.notation()) };
-        Ok(Formatting { document, dialect, scope, width: options.width, unit })
+        let outliner = Outliner::new(document, formatter.language);
+        Ok(Formatting { document, dialect, scope, options, outliner, unit })
+    }
+
+    /// Whether all of `node` is in scope.
+    pub(crate) fn has_all(&self, node: &Node<'_>) -> bool {
+        self.scope.is_everything() || node.origin.is_none_or(|origin| self.scope.has_all(origin))
+    }
+
+    /// Whether all of `group` is in scope, or at least all up to its `:` or its first `|`.
+    pub(crate) fn has_head_of(&self, group: &Node<'_>) -> bool {
+        let tail = group.nodes().find(|term| matches!(term.kind, Block | Alternatives));
+        match group.origin.zip(tail.and_then(|tail| tail.origin)) {
+            Some((all, tail)) if all.contains_range(tail) => {
+                self.scope.has_all(TextRange::new(all.start(), tail.start()))
+            }
+            _ => self.has_all(group),
+        }
+    }
+
+    /// Whether the document is in text mode.
+    pub(crate) fn is_prose(&self) -> bool {
+        self.dialect.grammar() == Some(Grammar::Text)
+    }
+
+    fn is_canonical(&self) -> bool {
+        self.options.style == Style::Canonical && self.dialect.is_full()
     }
 
     pub(crate) fn format(&self) -> Result<String, Error> {
@@ -61,7 +90,7 @@ impl<'a> Formatting<'a> {
             }
             let mut draft = self.draft(run);
             let mut text = draft.write();
-            while wrap::break_long_lines(&mut draft, &text, &self.scope, self.width) {
+            while wrap::break_long_lines(self, run, &mut draft, &text) {
                 draft.mend(&|_| Care::Needed);
                 text = draft.write();
             }
@@ -73,7 +102,11 @@ impl<'a> Formatting<'a> {
 
     /// The stretches of the document that must stay in one run.
     fn tables(&self) -> Vec<TextRange> {
-        tables::possible_extents(self.document.text())
+        if self.is_canonical() {
+            Vec::new()
+        } else {
+            tables::possible_extents(self.document.text())
+        }
     }
 
     /// The new text of `run` and its changes, if it has any.
@@ -82,7 +115,7 @@ impl<'a> Formatting<'a> {
             return None;
         }
         let mut draft = self.draft(run);
-        let text = self.lay_out(&mut draft, Care::Leave);
+        let text = self.lay_out(run, &mut draft, Care::Leave);
         if run.is_written_as(&text) {
             return None;
         }
@@ -109,17 +142,22 @@ impl<'a> Formatting<'a> {
     }
 
     /// Decides the layout of `draft`, and returns its text.
-    pub(crate) fn lay_out(&self, draft: &mut Draft<'_>, outside: Care) -> String {
+    pub(crate) fn lay_out(&self, run: &Run<'_>, draft: &mut Draft<'_>, outside: Care) -> String {
+        if self.is_canonical() {
+            canonical::open_lists(self, &mut draft.root);
+            self.mend(draft, outside);
+            canonical::reset_gaps(self, run, draft);
+        }
         self.mend(draft, outside);
-        let has_wide_gaps = tidy::tidy(&mut draft.root, self.document, self.dialect, &self.scope);
+        let has_wide_gaps = tidy::tidy(&mut draft.root, self) && !self.is_canonical();
         if !self.dialect.is_full() {
             return draft.write();
         }
         let mut text = if has_wide_gaps { tables::line_up(draft) } else { draft.write() };
-        // A break moves the lines under it, so long lines are broken from the outside in, and measured
-        // anew in between. Each step only adds breaks or narrows gaps.
+        // All breaks are chosen at once. A line that is still too long is looked at again, as a second run would
+        // look at it. Each step only adds breaks or narrows gaps.
         loop {
-            if wrap::break_long_lines(draft, &text, &self.scope, self.width) {
+            if wrap::break_long_lines(self, run, draft, &text) {
                 self.mend(draft, outside);
             } else if !(has_wide_gaps && tables::close_stray_gaps(draft)) {
                 return text;
@@ -134,7 +172,7 @@ mod tests {
     use shrub_syntax::Notation;
 
     use super::*;
-    use crate::{Options, format};
+    use crate::format;
 
     fn narrow(text: &str, width: u32) -> String {
         format(&Document::parse(text, Notation::Shrubbery), &Options::default().width(width))

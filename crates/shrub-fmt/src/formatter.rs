@@ -61,18 +61,15 @@ impl<'a> Formatter<'a> {
         crate::print::print(*self, tree)
     }
 
-    /// The edits that break those of `lines` that are too long, and move the lines that are aligned to them.
-    /// Nothing else is formatted. It is for `shrub-edit` alone.
-    #[doc(hidden)]
-    pub fn break_lines(
-        &self,
-        document: &Document,
-        lines: &[TextRange],
-    ) -> Result<Vec<TextEdit>, Error> {
-        if lines.is_empty() {
-            return Ok(Vec::new());
-        }
-        Formatting::new(*self, document, Some(lines))?.break_lines(lines)
+    /// Its options.
+    pub fn options(&self) -> &Options {
+        &self.options
+    }
+}
+
+impl From<&Options> for Formatter<'_> {
+    fn from(options: &Options) -> Self {
+        Formatter::new(options)
     }
 }
 
@@ -113,11 +110,15 @@ pub fn print(tree: &Tree, options: &Options) -> Result<String, Error> {
     Formatter::new(options).print(tree)
 }
 
-/// As [`Formatter::break_lines`].
-pub fn break_lines(
+/// The edits that break those of `lines` that are too long, and move the lines that are aligned to them. Nothing
+/// else is formatted. It is for `shrub-edit` alone.
+pub fn break_lines<'a>(
     document: &Document,
     lines: &[TextRange],
-    options: &Options,
+    formatter: impl Into<Formatter<'a>>,
 ) -> Result<Vec<TextEdit>, Error> {
-    Formatter::new(options).break_lines(document, lines)
+    if lines.is_empty() {
+        return Ok(Vec::new());
+    }
+    Formatting::new(formatter.into(), document, Some(lines))?.break_lines(lines)
 }

@@ -11,6 +11,7 @@
 //! assert_eq!(format(&document, &Options::default()).unwrap(), "grow(oak, elm):\n  slowly // rings\n");
 //! ```
 
+mod canonical;
 mod convert;
 mod dialect;
 mod error;
@@ -21,7 +22,9 @@ mod markers;
 mod modernize;
 mod notation;
 mod options;
+mod outline;
 mod print;
+mod prose;
 mod scope;
 mod tables;
 mod tidy;

@@ -28,6 +28,7 @@ fn is_valid(document: &Document) -> bool {
 fn valid_instead(input: &[u8], notation: Notation) -> Document {
     let mut choices = Choices::new(input);
     let document = match notation {
+        Notation::Shrubbery if choices.one_in(4) => generate::phrases(&mut choices),
         Notation::Shrubbery | Notation::Shrubbery2019 if choices.one_in(2) => {
             generate::program(&mut choices)
         }
@@ -47,7 +48,7 @@ pub fn parse(input: &[u8], notation: Notation) {
     laws::prints_back(&decode(input).0, notation);
 }
 
-/// The second law, for the formatter, the conversions and the printer.
+/// The second law, for the formatter in both styles, the conversions and the printer.
 pub fn format(input: &[u8]) {
     let (document, mut choices) = document(input);
     let options = generate::options(&mut choices);

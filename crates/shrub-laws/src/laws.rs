@@ -2,7 +2,7 @@
 
 use shrub_edit::{Pattern, Rewrite};
 use shrub_enforest::Operators;
-use shrub_fmt::{Layout, Options};
+use shrub_fmt::{Formatter, Layout, Options, Style};
 use shrub_group::{Atom, Group, TermKind, Tree, lower};
 use shrub_syntax::SyntaxKind::{
     Backslash, CloseBrace, CloseGuillemet, CloseParen, Colon, Comma, OpenBrace, OpenGuillemet,
@@ -11,6 +11,8 @@ use shrub_syntax::SyntaxKind::{
 use shrub_syntax::{Document, Notation, SyntaxKind, SyntaxNode, TextEdit, TextRange};
 
 use crate::comments;
+
+use crate::generate;
 
 /// The tree prints back byte for byte, is well formed, and can be lowered and stored, whatever the text.
 pub fn prints_back(text: &str, notation: Notation) -> Document {
@@ -156,24 +158,37 @@ fn settles(
     once
 }
 
-/// Formatting a valid document keeps its tree and its comments, and a second run changes nothing.
+/// Formatting a valid document keeps its tree and its comments, and a second run changes nothing. That is so with
+/// a language, and with none, which gives the result.
 pub fn formats(document: &Document, options: &Options) -> Document {
-    let formatted =
-        settles(document, OPTIONAL_MARKS, |document| shrub_fmt::format(document, options));
-    assert_eq!(
-        shrub_fmt::is_formatted(document, options),
-        Ok(formatted.text() == document.text()),
-        "{}",
-        document.text()
-    );
-    formatted
+    let format = |formatter: Formatter<'_>| {
+        let formatted = settles(document, OPTIONAL_MARKS, |document| formatter.format(document));
+        let is_same = formatted.text() == document.text();
+        assert_eq!(formatter.is_formatted(document), Ok(is_same), "{}", document.text());
+        formatted
+    };
+    format(Formatter::new(options).in_language(generate::language()));
+    format(Formatter::new(options))
+}
+
+/// In the canonical style, having been formatted at 50 columns leaves no trace at 102.
+pub fn forgets_breaks(document: &Document) {
+    let format = |text: &str, width| {
+        let options = Options::default().style(Style::Canonical).width(width);
+        let formatter = Formatter::new(&options).in_language(generate::language());
+        formatter.format(&Document::parse(text, document.notation())).unwrap()
+    };
+    let (text, narrow) = (document.text(), format(document.text(), 50));
+    assert_eq!(format(&narrow, 102), format(text, 102), "from {text:?} by way of {narrow:?}");
 }
 
 /// Formatting a range keeps the tree and the comments. It restyles nothing above the lines that
 /// it touches.
 pub fn formats_range(document: &Document, range: TextRange, options: &Options) {
     let story = format!("{range:?} of {} {:?}", document.notation(), document.text());
-    let text = shrub_fmt::format_range(document, range, options)
+    let text = Formatter::new(options)
+        .in_language(generate::language())
+        .format_ranges(document, &[range])
         .unwrap_or_else(|error| panic!("{error}: {story}"));
     says_the_same(document, &Document::parse(text.as_str(), document.notation()), OPTIONAL_MARKS);
     let first_line = document.lines().line_range(document.lines().line_of(range.start()));
@@ -244,7 +259,10 @@ pub fn lays_out(document: &Document, options: &Options) {
 /// Printing a tree gives text that lowers to it.
 pub fn prints(tree: &Tree, options: &Options) {
     lowers_to(
-        &shrub_fmt::print(tree, options).unwrap_or_else(|error| panic!("{error}: {tree}")),
+        &Formatter::new(options)
+            .in_language(generate::language())
+            .print(tree)
+            .unwrap_or_else(|error| panic!("{error}: {tree}")),
         tree,
     );
 }

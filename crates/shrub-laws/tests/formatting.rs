@@ -15,7 +15,24 @@ fn formatting_keeps_the_tree_and_the_comments_and_settles() {
 }
 
 #[test]
-fn conversions_do_too() {
+fn so_does_formatting_a_program_of_known_forms() {
+    for_all(400, |choices| {
+        let options = options(choices);
+        let options = options.width(choices.pick(&[20, 40, 60]));
+        laws::formats(&generate::phrases(choices), &options);
+    });
+}
+
+#[test]
+fn the_canonical_style_forgets_the_breaks_of_another_width() {
+    for_all(400, |choices| {
+        laws::forgets_breaks(&program(choices));
+        laws::forgets_breaks(&generate::phrases(choices));
+    });
+}
+
+#[test]
+fn conversions_keep_the_tree_and_the_comments_and_settle() {
     for_all(250, |choices| laws::converts(&program(choices)));
 }
 
@@ -115,14 +132,15 @@ fn nesting_at_the_limit_is_formatted() {
 }
 
 #[test]
-fn a_huge_line_is_broken_only_where_that_shortens_it_much() {
-    let format = |text: &str| {
-        laws::formats(&Document::parse(text, Notation::Shrubbery), &Options::default())
-    };
+fn a_huge_line_is_broken_all_at_once() {
     let chain = format!("row{}\n", ".sow(oak, elm)".repeat(2000));
-    assert_eq!(format(&chain).text(), chain);
     let list = format!("row([{}ash])\n", "sow(oak, elm), ".repeat(2000));
-    assert!(format(&list).text().lines().all(|line| line.len() <= 102));
+    let sum = format!("{}ash\n", "oak * elm + ".repeat(2000));
+    for text in [chain, list, sum] {
+        let formatted =
+            laws::formats(&Document::parse(text, Notation::Shrubbery), &Options::default());
+        assert!(formatted.text().lines().all(|line| line.len() <= 102));
+    }
 }
 
 #[test]
@@ -133,6 +151,7 @@ fn the_laws_hold_for_rare_shapes() {
         "ash: @«| oak»",
         "\u{feff}oak",
         ";«a»-1",
+        ";«a #//\n| b»",
         "a #//| ;«b»c",
         ": a{a}: :@«a\n» ;«a\n |«a»\n»",
     ];

@@ -2,8 +2,9 @@
 //! shows one rule. `UPDATE_EXPECT=1` rewrites the `.out` files beside them.
 
 use expect_test::expect_file;
-use shrub_fmt::{Error, Layout, Options, convert, format, modernize};
+use shrub_fmt::{Error, Formatter, Layout, Options, Style, convert, modernize};
 use shrub_laws::samples;
+use shrub_rhombus::Languages;
 use shrub_syntax::Document;
 use shrub_syntax::Notation::{self, *};
 
@@ -21,16 +22,33 @@ fn check(
     }
 }
 
+fn format(document: &Document, options: Options) -> Result<String, Error> {
+    Formatter::new(&options).in_language(&Languages::default()).format(document)
+}
+
 #[test]
-fn the_standard_style() {
+fn the_default_style() {
     let notations = [Shrubbery, ShrubberyText, Shrubbery2019, Sapling, Tuplex, Bangra];
-    check("format", &notations, |document| format(document, &Options::default()));
+    check("format", &notations, |document| format(document, Options::default()));
 }
 
 #[test]
 fn long_lines() {
     let narrow = Options::default().width(36);
-    check("narrow", &[Shrubbery, Shrubbery2019], |document| format(document, &narrow));
+    check("narrow", &[Shrubbery, Shrubbery2019], |document| format(document, narrow));
+}
+
+#[test]
+fn the_canonical_style() {
+    let options = Options::default().width(60).style(Style::Canonical);
+    check("canonical", &[Shrubbery, ShrubberyText], |document| format(document, options));
+}
+
+#[test]
+fn printed_trees() {
+    let (options, languages) = (Options::default().width(36), Languages::default());
+    let formatter = Formatter::new(&options).in_language(&languages);
+    check("printed", &[Shrubbery], |document| formatter.print(&shrub_group::lower(document)));
 }
 
 #[test]

@@ -69,6 +69,11 @@ pub trait Rules: Sync {
         false
     }
 
+    /// Whether alternatives that a `\` leads to may stand anywhere right of their group.
+    fn has_joined_bars(&self) -> bool {
+        false
+    }
+
     /// Whether the group tree says which groups have a `,`.
     fn records_commas(&self) -> bool {
         false

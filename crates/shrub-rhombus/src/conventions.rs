@@ -13,6 +13,10 @@ use crate::table::{Holder, Method, Takes};
 use crate::vocabulary::Vocabulary;
 use crate::words::{self, identifier, is_keyword, is_operator};
 
+/// The forms whose block is a value or a setting, and no body of statements.
+const ONE_LINERS: &str = "def let Closeable.let guard each keep_let property field extends implements \
+    annot.delayed_complete kind fields root_swap error_mode description default match_def";
+
 impl Conventions for Vocabulary<'_> {
     fn spacing(&self, terms: &[Term], reading: &Reading) -> Vec<Spacing> {
         let before = vec![Spacing::Unknown; terms.len()];
@@ -29,6 +33,10 @@ impl Conventions for Vocabulary<'_> {
             || self.infix(one).zip(self.infix(other)).is_some_and(|(one, other)| {
                 one.before(other).is_some() && one.before(other) == other.before(one)
             })
+    }
+
+    fn is_one_liner(&self, form: &str) -> bool {
+        ONE_LINERS.split_whitespace().any(|word| word == form)
     }
 
     fn escape_mark(&self) -> &str {
@@ -132,6 +140,13 @@ impl<'a> Spacer<'a> {
                 Construct::Term if part.role == Role::Data && start > at => {
                     let follows_mark = words::operator(&self.terms[start - 1]).is_some();
                     if follows_mark { Spacing::Tight } else { Spacing::Unknown }
+                }
+                // for Array.of_length(n): …        The parentheses may be a call's.
+                _ if is_bracket
+                    && previous
+                        .is_some_and(|part| matches!(part.construct, Construct::Member(_))) =>
+                {
+                    Spacing::Unknown
                 }
                 // fun sow(seed)        for values(sum = 0)        List[1]
                 _ if is_bracket && (follows_name || follows_second_word || !has_body) => {

@@ -122,11 +122,28 @@ impl StyleArgs {
 pub(super) struct FormatterArgs {
     #[command(flatten)]
     sizes: StyleArgs,
+
+    /// How much of the layout is left to the author [default: default]
+    #[arg(long, value_enum)]
+    style: Option<Style>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Style {
+    /// Line breaks, tables and the spaces around operators stay
+    Default,
+    /// The text depends only on the tree, comments, blank lines and trailing commas
+    Canonical,
 }
 
 impl FormatterArgs {
     pub(super) fn formatter<'a>(&self, file: &'a SourceFile) -> shrub_fmt::Formatter<'a> {
         let options = self.sizes.options(file);
+        let options = match self.style {
+            Some(Style::Default) => options.style(shrub_fmt::Style::Default),
+            Some(Style::Canonical) => options.style(shrub_fmt::Style::Canonical),
+            None => options,
+        };
         shrub_fmt::Formatter::new(&options).in_language(&*file.config.languages)
     }
 }

@@ -80,7 +80,7 @@ impl<'a> Progress<'a> {
     fn record(&mut self, outcome: Result<Rewritten, shrub_edit::Error>) {
         let rewritten = match outcome {
             Ok(rewritten) => {
-                rewritten.with_long_lines_broken(&self.document, &self.file.config.format)
+                rewritten.with_long_lines_broken(&self.document, self.file.config.formatter())
             }
             Err(error) => return self.report.fail(format!("{}: {error}", self.file.name)),
         };

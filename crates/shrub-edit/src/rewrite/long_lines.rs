@@ -1,6 +1,6 @@
 //! Breaks the lines that a rewrite has made too long. One that was too long before is as its author wants it.
 
-use shrub_fmt::{Options, break_lines};
+use shrub_fmt::{Formatter, break_lines};
 use shrub_syntax::{Document, TextEdit, TextRange};
 
 use super::Rewritten;
@@ -8,7 +8,7 @@ use crate::text_edits::{composed, ranges_after};
 
 impl Rewritten {
     /// The same result with the lines broken that the rewrite of `original` has made longer than the width of
-    /// `options`. They stay long where the formatter has no break for them, or the document has syntax errors.
+    /// `formatter`, which may be only its options. They stay long where the formatter has no break for them, or the document has syntax errors.
     /// A mere rename breaks none.
     ///
     /// ```
@@ -22,7 +22,13 @@ impl Rewritten {
     /// assert_eq!(result.document.text(), "transplant(oak,\n           elm)\n");
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
-    pub fn with_long_lines_broken(self, original: &Document, options: &Options) -> Rewritten {
+    pub fn with_long_lines_broken<'a>(
+        self,
+        original: &Document,
+        formatter: impl Into<Formatter<'a>>,
+    ) -> Rewritten {
+        let formatter = formatter.into();
+        let options = formatter.options();
         let mut changed = Vec::new();
         for (edit, new) in self.edits.iter().zip(ranges_after(&self.edits)) {
             if lines_at(original, edit.range).all(|line| options.fits(&original.text()[line])) {
@@ -34,7 +40,7 @@ impl Rewritten {
         if changed.is_empty() || self.is_rename_of(original) {
             return self;
         }
-        let breaks = break_lines(&self.document, &changed, options).unwrap_or_default();
+        let breaks = break_lines(&self.document, &changed, formatter).unwrap_or_default();
         match TextEdit::apply_all(self.document.text(), &breaks).filter(|_| !breaks.is_empty()) {
             Some(text) => {
                 let edits = composed(&self.edits, &breaks, self.document.text());
@@ -65,6 +71,8 @@ fn lines_at(document: &Document, range: TextRange) -> impl Iterator<Item = TextR
 
 #[cfg(test)]
 mod tests {
+    use shrub_fmt::Options;
+
     use super::*;
     use crate::testing::{document, rewrite};
 

@@ -12,6 +12,9 @@ pub trait Conventions {
     /// Whether two infix operators bind equally tightly, as `+` and `-` do.
     fn are_peers(&self, one: &str, other: &str) -> bool;
 
+    /// Whether the body of `form` usually stays on the form's own line, where that has room.
+    fn is_one_liner(&self, form: &str) -> bool;
+
     /// The operator that, in quotes, takes the term after it out of them.
     fn escape_mark(&self) -> &str;
 

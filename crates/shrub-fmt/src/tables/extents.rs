@@ -4,18 +4,25 @@ use shrub_syntax::{TextRange, TextSize};
 
 use super::COMMENT_REACH;
 
-/// The paragraphs of `text` that have a wide gap. A blank line does not end one if a comment above it
+/// The paragraphs of `text` that have a wide gap, or a space after an opener. A blank line does not end one if a comment above it
 /// could line up with one below.
 pub(crate) fn possible_extents(text: &str) -> Vec<TextRange> {
     let (wide_gap, bytes) = (memchr::memmem::Finder::new("  "), text.as_bytes());
     let (mut extents, mut paragraph_start, mut has_wide_gap) = (Vec::new(), 0, false);
     let (mut line_start, mut lines_since_comment) = (0, u32::MAX);
+    let mut padded =
+        Vec::from_iter(["( ", "[ "].iter().flat_map(|pair| memchr::memmem::find_iter(bytes, pair)));
+    padded.sort_unstable();
+    let mut padded = padded.into_iter().peekable();
     for end in memchr::memchr2_iter(b'\n', b'\r', bytes).chain([text.len()]) {
         if bytes[end..].starts_with(b"\r\n") {
             continue;
         }
         let line = bytes[std::mem::replace(&mut line_start, end + 1)..end].trim_ascii();
         has_wide_gap |= wide_gap.find(line).is_some();
+        while padded.next_if(|&at| at < end).is_some() {
+            has_wide_gap = true;
+        }
         let may_have_comment = memchr::memrchr2(b'/', b'!', line).is_some();
         lines_since_comment =
             if may_have_comment { 0 } else { lines_since_comment.saturating_add(1) };

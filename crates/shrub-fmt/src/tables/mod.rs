@@ -1,18 +1,19 @@
 //! Keeps what the author lined up across lines: trailing comments, and the cells of table rows.
 //!
 //! ```text
-//! def low     = 1   // in spring
-//! def highest = 120 // in autumn
+//! def low     = 1   // in spring        [[  1,   0],        |  9: "few"
+//! def highest = 120 // in autumn         [100, 100]]        | 10: "many"
 //! ```
 
 mod extents;
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use shrub_layout::{Draft, Spacing, Token};
 use shrub_syntax::SyntaxKind::{self, *};
 
 pub(crate) use self::extents::possible_extents;
+use crate::wrap::width_of;
 
 /// Comments in one column may have this many lines without one between them.
 const COMMENT_REACH: u32 = 5;
@@ -20,7 +21,7 @@ const COMMENT_REACH: u32 = 5;
 /// A token with spaces before it, which may line up with others.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 struct Cell {
-    /// The column of its edge.
+    /// The column of its edge on a display.
     column: u32,
     edge: Edge,
     likeness: Likeness,
@@ -37,9 +38,20 @@ enum Edge {
     Right,
 }
 
-impl Edge {
-    fn of(self, token: &Token<'_>) -> u32 {
-        token.column + if self == Edge::Right { token.text.len() as u32 } else { 0 }
+/// What is known of a token from those before it.
+#[derive(Clone, Copy)]
+struct Position {
+    /// How many there are.
+    number: usize,
+    previous: SyntaxKind,
+    /// The columns of its left and its right edge on a display.
+    edges: [u32; 2],
+}
+
+impl Position {
+    /// The gap before `token` that lines up nothing.
+    fn plain_gap(self, token: &Token<'_>) -> u32 {
+        u32::from(!matches!(self.previous, OpenParen | OpenBracket) || !token.kind.is_atom())
     }
 }
 
@@ -54,10 +66,10 @@ enum Likeness {
 
 /// Writes a tidied draft with the columns that it was read with lined up again.
 pub(crate) fn line_up(draft: &mut Draft<'_>) -> std::string::String {
-    let columns = find_columns(draft, |token| {
+    let columns = find_columns(draft, |token, plain| {
         let written = token.gap.written;
         let is_spaces = written.bytes().all(|byte| byte == b' ');
-        if is_spaces && token.gap.width() == 1 { written.len() as u32 } else { 0 }
+        (is_spaces && token.gap.width() == plain).then_some(written.len() as u32)
     });
     let mut gaps: HashMap<_, _> =
         columns.iter().flatten().map(|cell| (cell.number, cell.gap)).collect();
@@ -78,80 +90,114 @@ pub(crate) fn line_up(draft: &mut Draft<'_>) -> std::string::String {
 /// Narrows each wide gap that lines up with nothing, as a broken line may leave it. Returns whether
 /// there was one.
 pub(crate) fn close_stray_gaps(draft: &mut Draft<'_>) -> bool {
-    let columns = find_columns(draft, |token| token.gap.width());
+    let columns = find_columns(draft, |token, _| Some(token.gap.width()));
     let mut cells: Vec<_> = columns.iter().flatten().map(|cell| cell.number).collect();
     cells.sort_unstable();
     let mut has_closed = false;
-    each_numbered(draft, |number, token| {
-        let is_wide = !token.gap.is_line() && token.gap.is_standard() && token.gap.width() > 1;
-        if is_wide && cells.binary_search(&number).is_err() {
-            (token.gap.spacing, has_closed) = (Spacing::Standard(1), true);
+    each_token(draft, |position, token| {
+        let plain = position.plain_gap(token);
+        let is_wide = !token.gap.is_line() && token.gap.is_standard() && token.gap.width() > plain;
+        if is_wide && cells.binary_search(&position.number).is_err() {
+            (token.gap.spacing, has_closed) = (Spacing::Standard(plain), true);
         }
     });
     has_closed
 }
 
-fn each_numbered(draft: &mut Draft<'_>, mut visit: impl FnMut(usize, &mut Token<'_>)) {
-    let mut number = 0;
+fn each_token(draft: &mut Draft<'_>, mut visit: impl FnMut(Position, &mut Token<'_>)) {
+    let (rule, mut number, mut previous) = (draft.notation.column_rule(), 0, End);
+    // How much wider the line is so far on a display than the notation counts it.
+    let (mut line, mut wider) = (0, 0);
     draft.root.each_token(&mut |token| {
-        visit(number, token);
-        number += 1;
+        if std::mem::replace(&mut line, token.line) != token.line {
+            wider = 0;
+        }
+        let (left, width) = (token.column + wider, width_of(&token.text));
+        if !token.text.is_ascii() {
+            wider += width.saturating_sub(rule.width(&token.text));
+        }
+        visit(Position { number, previous, edges: [left, left + width] }, token);
+        (number, previous) = (number + 1, token.kind);
     });
 }
 
 fn write_with(draft: &mut Draft<'_>, gaps: &HashMap<usize, u32>) -> std::string::String {
-    each_numbered(draft, |number, token| {
-        if let Some(&gap) = gaps.get(&number).filter(|_| !token.gap.is_line()) {
+    each_token(draft, |position, token| {
+        if let Some(&gap) = gaps.get(&position.number).filter(|_| !token.gap.is_line()) {
             token.gap.spacing = Spacing::Standard(gap);
         }
     });
     draft.write()
 }
 
-/// The cells that line up, from left to right. `spaces` gives the gap before a token, if it is spaces.
-fn find_columns(draft: &mut Draft<'_>, spaces: impl Fn(&Token<'_>) -> u32) -> Vec<Vec<Cell>> {
-    let (mut cells, mut previous) = (Vec::new(), End);
-    each_numbered(draft, |number, token| {
-        let (before, gap) = (std::mem::replace(&mut previous, token.kind), spaces(token));
-        if gap == 0 || token.gap.is_line() || !token.gap.is_standard() || before == Bar {
-            return;
-        }
+/// The cells that could line up with others. `spaces` gives the gap before a token if it is spaces, given the
+/// plain one.
+fn find_cells(draft: &mut Draft<'_>, spaces: impl Fn(&Token<'_>, u32) -> Option<u32>) -> Vec<Cell> {
+    let (mut cells, mut wide) = (Vec::new(), Vec::new());
+    each_token(draft, |position, token| {
+        let (before, plain) = (position.previous, position.plain_gap(token));
+        let gap = spaces(token, plain).filter(|_| !token.gap.is_line() && token.gap.is_standard());
+        let Some(gap) = gap.filter(|&gap| gap >= plain) else { return };
+        let starts_row = before == Bar || plain == 0;
         let likeness = match token.kind {
             LineComment | BlockComment => Likeness::Comment,
-            _ if matches!(before, Comma | Colon) => Likeness::After(before),
+            _ if starts_row || matches!(before, Comma | Colon) => Likeness::After(before),
             Operator => Likeness::Operator,
             _ => Likeness::Word,
         };
-        let cell = |edge: Edge| Cell {
-            column: edge.of(token),
-            edge,
-            likeness,
-            line: token.line,
-            gap,
-            number,
-        };
-        cells.push(cell(Edge::Left));
-        cells.extend((token.kind == Number).then(|| cell(Edge::Right)));
+        let may_be_right =
+            token.kind == Number || token.kind.is_atom() && (starts_row || before == Comma);
+        for edge in [(!starts_row).then_some(Edge::Left), may_be_right.then_some(Edge::Right)]
+            .into_iter()
+            .flatten()
+        {
+            let column = position.edges[edge as usize];
+            cells.push(Cell {
+                column,
+                edge,
+                likeness,
+                line: token.line,
+                gap,
+                number: position.number,
+            });
+            wide.extend((gap > plain).then_some(column));
+        }
     });
-    let mut wide: Vec<_> =
-        cells.iter().filter(|cell| cell.gap > 1).map(|cell| cell.column).collect();
     wide.sort_unstable();
     cells.retain(|cell| wide.binary_search(&cell.column).is_ok());
+    cells
+}
+
+/// The cells that line up, from left to right.
+fn find_columns(
+    draft: &mut Draft<'_>,
+    spaces: impl Fn(&Token<'_>, u32) -> Option<u32>,
+) -> Vec<Vec<Cell>> {
+    let mut cells = find_cells(draft, spaces);
     cells.sort_unstable();
     let is_below = |above: &Cell, cell: &Cell| {
         let reach = if cell.likeness == Likeness::Comment { COMMENT_REACH } else { 0 };
         (above.column, above.edge, above.likeness) == (cell.column, cell.edge, cell.likeness)
             && cell.line - above.line <= 1 + reach
     };
-    let (mut columns, mut taken) = (Vec::new(), std::collections::HashSet::new());
-    for column in cells.chunk_by(is_below) {
-        // With equal gaps, single spaces line the cells up just as well.
-        let is_table = column.iter().any(|cell| cell.gap != column[0].gap);
-        if is_table && !column.iter().any(|cell| taken.contains(&cell.number)) {
-            taken.extend(column.iter().map(|cell| cell.number));
-            columns.push(column.to_vec());
-        }
-    }
+    let (mut columns, mut taken) = (Vec::new(), HashSet::new());
+    let mut take = |column: &[Cell]| {
+        let is_free = !column.iter().any(|cell| taken.contains(&cell.number));
+        taken.extend(column.iter().filter(|_| is_free).map(|cell| cell.number));
+        is_free.then(|| column.to_vec())
+    };
+    // With equal gaps, single spaces line the cells up just as well.
+    let is_uneven = |column: &&[Cell]| column.iter().any(|cell| cell.gap != column[0].gap);
+    columns.extend(cells.chunk_by(is_below).filter(is_uneven).filter_map(&mut take));
+    // But beside a column that is aligned to the right, they leave room for a sign or a digit.
+    let is_right = |cell: &&Cell| cell.edge == Edge::Right;
+    let rows: HashSet<_> =
+        columns.iter().flatten().filter(is_right).map(|cell| cell.line).collect();
+    let is_beside = |column: &&[Cell]| {
+        column.len() > 1 && column.iter().all(|cell| is_right(&cell) && rows.contains(&cell.line))
+    };
+    columns.extend(cells.chunk_by(is_below).filter(is_beside).filter_map(&mut take));
+    columns.sort_unstable_by_key(|column| column[0]);
     columns
 }
 
@@ -162,9 +208,9 @@ fn gaps_that_line_up(
     gaps: &HashMap<usize, u32>,
 ) -> HashMap<usize, u32> {
     let mut tokens = HashMap::new();
-    each_numbered(draft, |number, token| {
-        if gaps.contains_key(&number) && !token.gap.is_line() {
-            tokens.insert(number, (token.line, [Edge::Left.of(token), Edge::Right.of(token)]));
+    each_token(draft, |position, token| {
+        if gaps.contains_key(&position.number) && !token.gap.is_line() {
+            tokens.insert(position.number, (token.line, position.edges));
         }
     });
     // How far the cells further left have moved the rest of each line.

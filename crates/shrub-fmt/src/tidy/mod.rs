@@ -1,26 +1,25 @@
 //! Gives each gap in scope its standard form. Line breaks stay.
 
+mod margins;
 mod prose;
 
 use shrub_layout::{Gap, Item, Node, Spacing, Token};
 use shrub_syntax::SyntaxKind::*;
-use shrub_syntax::{Document, TextRange, TextSize};
+use shrub_syntax::{TextRange, TextSize};
 
+pub(crate) use self::margins::part_header_from_body;
 use crate::dialect::Dialect;
+use crate::format::Formatting;
 use crate::scope::Scope;
 
 /// The most line ends in a row, which is two blank lines.
 const MOST_BREAKS: u32 = 3;
 
-/// Tidies the draft of a run of `document`. Returns whether any gap within a line was wider than a
-/// space.
-pub(crate) fn tidy(
-    root: &mut Node<'_>,
-    document: &Document,
-    dialect: &dyn Dialect,
-    scope: &Scope,
-) -> bool {
-    let mut tidy = Tidy { dialect, scope, has_wide_gaps: false };
+/// Tidies the draft of a run. Returns whether any gap within a line was wider than the standard.
+pub(crate) fn tidy(root: &mut Node<'_>, formatting: &Formatting<'_>) -> bool {
+    let Formatting { document, dialect, ref scope, .. } = *formatting;
+    let mut tidy =
+        Tidy { formatting, dialect, scope, is_full: dialect.is_full(), has_wide_gaps: false };
     tidy.node(root);
     if root.kind == AtText {
         prose::end_with_line_end(root, scope);
@@ -31,8 +30,10 @@ pub(crate) fn tidy(
 }
 
 struct Tidy<'a> {
+    formatting: &'a Formatting<'a>,
     dialect: &'a dyn Dialect,
     scope: &'a Scope,
+    is_full: bool,
     has_wide_gaps: bool,
 }
 
@@ -44,9 +45,11 @@ impl Tidy<'_> {
         }
         // The first line of a sequence sets the column of the rest, which a range may not cover.
         let mut sets_column =
-            !self.scope.reaches_end_of(node.origin) && node.kind != Group && self.dialect.is_full();
+            !self.scope.reaches_end_of(node.origin) && node.kind != Group && self.is_full;
+        let mut has_lines = false;
         for index in 0..node.children.len() {
             let child = &node.children[index];
+            has_lines |= index > 0 && child.gap().is_line();
             let keeps_column = sets_column && child.gap().is_line();
             sets_column &= child.kind() != Group;
             if index > 0 && !keeps_column && self.scope.has(child.first()) {
@@ -54,6 +57,15 @@ impl Tidy<'_> {
                 self.gap(node.children[index].gap_mut(), spaces);
             }
             self.item(&mut node.children[index]);
+        }
+        if has_lines && self.is_full {
+            // At the top level the edge is the standard place.
+            if node.kind != Root || node.first().column > 0 {
+                margins::keep_code_at_left_edge(&mut node.children[1..]);
+            }
+            if node.kind == Group {
+                part_header_from_body(node, self.formatting.unit.len() as u32);
+            }
         }
     }
 
@@ -76,7 +88,7 @@ impl Tidy<'_> {
     #[inline]
     fn gap(&mut self, gap: &mut Gap<'_>, spaces: Option<u32>) {
         if let Some(spaces) = spaces {
-            self.has_wide_gaps |= !gap.is_line() && gap.written.len() > 1;
+            self.has_wide_gaps |= !gap.is_line() && gap.written.len() > spaces as usize;
             gap.breaks = gap.breaks.min(MOST_BREAKS);
             gap.spacing = Spacing::Standard(spaces);
         } else if gap.is_line() && self.scope.is_everything() {

@@ -4,6 +4,8 @@ use shrub_layout::{Gap, Item, Node, Spacing};
 use shrub_syntax::SyntaxKind::*;
 
 use super::Tidy;
+use super::margins::keep_step;
+use crate::Style;
 use crate::scope::Scope;
 
 impl Tidy<'_> {
@@ -34,6 +36,7 @@ impl Tidy<'_> {
         {
             node.children.remove(content);
         }
+        let keeps_steps = node.kind == AtText && self.formatting.options.style == Style::Default;
         for index in 0..node.children.len() {
             let ends_line = node.children.get(index + 1).is_some_and(|next| next.gap().is_line());
             let child = &mut node.children[index];
@@ -49,6 +52,12 @@ impl Tidy<'_> {
                 }
             }
             self.item(child);
+            if keeps_steps && let Some(escape) = child.as_node_mut() {
+                let arguments = escape.nodes_mut().find(|part| part.kind == AtArguments);
+                arguments
+                    .into_iter()
+                    .for_each(|arguments| keep_step(arguments, self.formatting.document));
+            }
         }
     }
 }

@@ -7,141 +7,212 @@
 //!                                      )
 //! ```
 
-use shrub_layout::{Hang, Item, Node};
-use shrub_syntax::SyntaxKind::*;
+use shrub_layout::{Hang, Item, Node, Within};
+use shrub_syntax::SyntaxKind::{self, *};
 
-use super::{Context, LongLine, Wrap, by_line, end_on};
+use super::cost::Cost;
+use super::lines::is_prose;
+use super::piece::{self, Anchor, Member, Origin, Piece};
+use super::{Around, Row, Wrap, cost, rigid, rows_of, width_of};
+use crate::Style;
+use crate::outline::Place;
 
-impl Wrap<'_> {
-    pub(super) fn sequence(&mut self, node: &mut Node<'_>, context: Context) {
-        let rows = by_line(node, |child| child.kind() == Group);
-        // A group that starts with `|` cannot line up with others.
-        if !node.nodes().any(Node::starts_with_bar) {
-            for row in &rows {
-                if let Some(long) = self.pending_line(node.children[row[0]].first().line) {
-                    self.break_row(node, row, long, context);
-                }
-            }
-        }
-        let fits_hanging = |this: &Self, node: &Node<'_>| {
-            let [row] = &rows[..] else { return None };
-            let end = end_on(
-                &node.children[row[row.len() - 1]],
-                this.pending_line(node.children[row[0]].first().line)?,
-            );
-            this.gain_of_hanging(node, row[0], context)
-                .filter(|gain| end + 4 > this.width && end - gain <= this.width)
-                .map(|_| row[0])
+impl<'d, 'a> Wrap<'d, 'a> {
+    /// For a node that has an opener and a closer. `hang_cost` is that of the third layout.
+    pub(super) fn bracket(&mut self, node: &'d Node<'a>, outer: Around, hang_cost: Cost) -> Piece {
+        let (anchor, column) = match node.hang {
+            Hang::Group(0) => (Anchor::Hanging, outer.hanging),
+            Hang::Opener | Hang::Content => (Anchor::Here, node.first().column),
+            _ => (Anchor::Margin, self.lines.margin(node.first().line)),
         };
-        self.children(
-            node,
-            Context {
-                can_break_outside: context.can_break_outside || fits_hanging(self, node).is_some(),
-                ..context
-            },
-        );
-        if let Some(first) = fits_hanging(self, node).filter(|_| !context.can_break_outside) {
-            self.hang(node, first, context);
-        }
-    }
-
-    /// Breaks between the groups at the indices `row`, which start on the line `long`.
-    fn break_row(&mut self, node: &mut Node<'_>, row: &[usize], long: LongLine, context: Context) {
-        let is_only_row = node.position_of(Group) == Some(row[0])
-            && node.children[row[row.len() - 1] + 1..].iter().all(|later| later.kind() != Group);
-        let level = node.nodes().next().map_or(0, |first| first.first().column);
-        let span = |index: usize| {
-            (node.children[index].first().column, end_on(&node.children[index], long))
-        };
-        let (first, last) = (span(row[0]), span(row[row.len() - 1]));
-        // A short list that the line only passes through is not to blame.
-        if last.1.saturating_sub(first.0) < (self.width / 5).max(8)
-            && (last.1 + 4 < long.end || first.0 > self.width)
-        {
-            return;
-        }
-        let widest = row
+        let around = Around { within: outer.within.inside(node), is_enclosed: true, ..outer };
+        let children = &node.children[..];
+        let start =
+            children.iter().position(|child| child.as_node().is_some()).unwrap_or(children.len());
+        let end = children[start..]
             .iter()
-            .map(|&index| span(index))
-            .map(|(start, end)| end.saturating_sub(start) + 1)
-            .max()
-            .unwrap_or(0);
-        let needed = level + widest.max(long.end.saturating_sub(last.0));
-        if let Some(gain) = self.gain_of_hanging(node, row[0], context).filter(|_| is_only_row) {
-            let is_cramped = level * 2 > self.width
-                && gain * 4 >= self.width
-                && (needed > self.width || level * 4 > self.width * 3);
-            let fits_only_hanging =
-                row.len() > 1 && needed > self.width && level + widest - gain <= self.width;
-            if (is_cramped || fits_only_hanging) && !context.can_break_outside || node.kind == Block
-            {
-                return self.hang(node, row[0], context);
-            }
+            .position(|child| child.kind().is_closer())
+            .map_or(children.len(), |at| start + at);
+        let opening = Piece::sequence([
+            self.item(&children[0], around),
+            self.as_they_are(&children[1..start.max(1)], Origin::Anchor, column, around),
+        ]);
+        if start == end {
+            return opening.anchored(anchor);
         }
-        let is_small = |&index: &usize| {
-            node.children[index]
-                .as_node()
-                .is_some_and(|group| group.children.len() == 1 && group.nodes().next().is_none())
-        };
-        let fills = node.takes_commas()
-            && (!is_only_row
-                || row.len() > 4 && widest * 4 < self.width && row.iter().all(is_small));
-        // A row among others is split evenly, since the next row cannot take what is left over.
-        let (room, length) =
-            (self.width.saturating_sub(level).max(1), long.end.saturating_sub(level));
-        let limit = if is_only_row {
-            self.width
-        } else {
-            self.width.min(level + length / length.div_ceil(room).max(1) + widest)
-        };
-        let (mut shift, mut has_broken) = (0, false);
-        for (nth, &index) in row.iter().enumerate().skip(1) {
-            let followed = row
-                .get(nth + 1)
-                .filter(|&&next| is_ellipsis(&node.children[next]))
-                .unwrap_or(&index);
-            let end = if *followed == row[row.len() - 1] {
-                long.end
-            } else {
-                end_on(&node.children[*followed], long) + 1
+        let (first, closing) =
+            (&children[start], self.as_they_are(&children[end..], Origin::Anchor, column, around));
+        let members = self.members(&children[start..end], around);
+        let content = self.list(node, &members).anchored(Anchor::Here);
+        let aligned = Piece::sequence([
+            opening.clone(),
+            self.gap(first, Origin::Anchor, column),
+            content.clone(),
+            closing.clone(),
+        ]);
+        if content.width().is_some_and(|width| width <= self.short()) && node.kind != Block {
+            return aligned.whole().anchored(anchor);
+        }
+        let hung = self
+            .new_line(first, Origin::Anchor, self.indent)
+            .filter(|_| can_hang(node, &members))
+            .map(|line| {
+                let content = match self.formatting.options.style {
+                    Style::Canonical if !self.fills(node, &members) => {
+                        piece::spread(&members).anchored(Anchor::Here)
+                    }
+                    _ => content,
+                };
+                let closer = children.get(end).map(|closer| {
+                    match self.new_line(closer, Origin::Anchor, 0) {
+                        Some(line) => Piece::sequence([line, self.token(closer.first())]),
+                        None => closing,
+                    }
+                });
+                let hung = Piece::sequence([opening, line, content].into_iter().chain(closer));
+                let alone = if members.len() == 1 && hang_cost == cost::HANG {
+                    cost::LONE_GROUP
+                } else {
+                    0
+                };
+                (hang_cost + alone + self.reluctance(first), hung.anchored(Anchor::Hanging))
+            });
+        Piece::choice(aligned.anchored(anchor), hung)
+    }
+
+    /// Each group of `items`, which start with one, with the marks and comments after it.
+    fn members(&mut self, items: &'d [Item<'a>], around: Around) -> Vec<Member> {
+        let level = items[0].first().column;
+        // A group that starts with `|` cannot line up with others.
+        let can_line_up = !items.iter().filter_map(Item::as_node).any(Node::starts_with_bar);
+        let (mut members, mut follows_group) = (Vec::new(), false);
+        for member in items.chunk_by(|_, next| next.kind() != Group && !next.gap().is_line()) {
+            let first = &member[0];
+            let is_attached = around.within == Within::Commas && is_ellipsis(first);
+            let (gap, line) = match members[..] {
+                [] => (Piece::Text(0), None),
+                _ => (
+                    self.gap(first, Origin::Anchor, level),
+                    self.line_if_long(first, Origin::Anchor, 0),
+                ),
             };
-            if !is_ellipsis(&node.children[index]) && (!fills || end.saturating_sub(shift) > limit)
-            {
-                let child = &mut node.children[index];
-                shift = child.first().column.saturating_sub(level);
-                child.gap_mut().break_line();
-                has_broken = true;
+            let body = Piece::sequence([
+                self.item(first, around),
+                self.as_they_are(&member[1..], Origin::Anchor, level, around),
+            ]);
+            members.push(Member {
+                gap,
+                line: line.filter(|_| follows_group && can_line_up && !is_attached),
+                body,
+            });
+            follows_group |= member.iter().any(|item| item.as_node().is_some());
+        }
+        members
+    }
+
+    fn list(&self, node: &Node<'_>, members: &[Member]) -> Piece {
+        let fills = self.fills(node, members);
+        piece::by_rows(members, |row| {
+            let filled = fills.then(|| (cost::FILL, piece::filled(row, 0)));
+            Piece::choice(
+                piece::whole(row),
+                filled.into_iter().chain([(cost::SPREAD, piece::spread(row))]),
+            )
+        })
+    }
+
+    /// Whether several of `members` may stay on each line: if they are many small atoms, or their author has rows.
+    fn fills(&self, node: &Node<'_>, members: &[Member]) -> bool {
+        let is_small = |group: &Node<'_>| matches!(&group.children[..], [Item::Token(atom)] if width_of(&atom.text) * 4 < self.width);
+        let are_small = members.len() > 4 && node.nodes().all(is_small);
+        node.takes_commas()
+            && match self.formatting.options.style {
+                Style::Canonical => are_small && matches!(node.kind, Brackets | Braces),
+                Style::Default => are_small || members.iter().any(Member::starts_line),
+            }
+    }
+
+    /// The groups of a block or an alternative, from the first on.
+    pub(super) fn body(&mut self, items: &'d [Item<'a>], around: Around) -> Piece {
+        let level = items[0].first().column;
+        let mut parts = Vec::new();
+        for items in rows_of(items) {
+            if !parts.is_empty() {
+                parts.push(self.gap(&items[0], Origin::Anchor, level));
+            }
+            if around.is_enclosed || !items[0].gap().is_line() {
+                parts.push(self.row(items, around));
+            } else {
+                parts.push(Piece::Apart(self.apart.len()));
+                self.apart.push(Row { items, place: around.place });
             }
         }
-        if has_broken {
-            self.defer((long.line, node.children[row[row.len() - 1]].last().line));
+        Piece::sequence(parts).anchored(Anchor::Here)
+    }
+
+    /// Groups that start on one line, with `;` between them.
+    pub(super) fn row(&mut self, items: &'d [Item<'a>], around: Around) -> Piece {
+        if let [Item::Node(escape)] = items
+            && escape.kind == AtForm
+        {
+            return self.at_form(escape, around, AtText);
         }
+        let members = self.members(items, around);
+        piece::by_rows(&members, |row| {
+            Piece::choice(piece::whole(row), [(cost::BODY, piece::spread(row))])
+        })
     }
 
-    /// How many columns the group at `first` would move left on a line of its own, if that is worth a line.
-    fn gain_of_hanging(&self, node: &Node<'_>, first: usize, context: Context) -> Option<u32> {
-        let can_hang = node.is_delimited()
-            && !matches!(node.kind, Quotes | AtSplice)
-            && node.children[first - usize::from(first > 0)].kind().is_opener();
-        let group = node.children[first].first();
-        let gain = group.column.saturating_sub(context.group + self.indent);
-        (can_hang && !group.gap.is_line() && gain > self.indent).then_some(gain)
-    }
-
-    fn hang(&mut self, node: &mut Node<'_>, first: usize, context: Context) {
-        let lines = (node.first().line, node.children[node.children.len() - 1].last().line);
-        node.hang = if context.is_continued { Hang::Margin } else { Hang::Group(0) };
-        node.children[first].gap_mut().break_line();
-        node.children
-            .iter_mut()
-            .filter(|child| child.kind().is_closer())
-            .for_each(|closer| closer.gap_mut().break_line());
-        self.defer(lines);
+    /// `holder` is the kind of the node around it.
+    pub(super) fn at_form(
+        &mut self,
+        node: &'d Node<'a>,
+        around: Around,
+        holder: SyntaxKind,
+    ) -> Piece {
+        let around = Around { place: Place::AT_FORM, ..around };
+        let mut parts = Vec::new();
+        for part in &node.children {
+            parts.push(match part {
+                Item::Node(text) if is_prose(text, holder) => {
+                    self.set_escapes_apart(text);
+                    if part.spans_lines() { rigid(part) } else { Piece::Text(0) }
+                }
+                Item::Node(text) if text.kind == AtText => Piece::Text(width_of_text(text)),
+                // In prose, arguments usually hang.
+                Item::Node(arguments) if arguments.kind == AtArguments && holder == AtText => {
+                    self.bracket(arguments, around, cost::BODY)
+                }
+                _ => self.item(part, around),
+            });
+        }
+        let form = Piece::sequence(parts);
+        if form.width().is_some_and(|width| width <= self.width / 2) { form.whole() } else { form }
     }
 }
 
+/// One atom alone between brackets is worse than a long line. So is one dotted name, or one at-form.
+fn can_hang(node: &Node<'_>, members: &[Member]) -> bool {
+    let is_word = |group: &Node<'_>| {
+        group.nodes().all(|term| term.kind == AtForm)
+            && group.children[1..].iter().all(|term| term.gap().is_empty())
+    };
+    let is_lone_word =
+        matches!(members, [only] if only.body.width().is_some()) && node.nodes().all(is_word);
+    matches!(node.kind, Parens | Brackets | Braces | AtArguments | Block) && !is_lone_word
+}
+
+/// For a text on one line.
+fn width_of_text(node: &Node<'_>) -> u32 {
+    let width = |(index, child): (usize, &Item<'_>)| {
+        let gap = if index > 0 { child.gap().width() } else { 0 };
+        gap + child.as_node().map_or_else(|| width_of(&child.first().text), width_of_text)
+    };
+    node.children.iter().enumerate().map(width).sum()
+}
+
 /// A group that is one operator, such as `...`, says something about the group before it.
-fn is_ellipsis(group: &Item<'_>) -> bool {
+pub(crate) fn is_ellipsis(group: &Item<'_>) -> bool {
     group
         .as_node()
         .is_some_and(|group| matches!(&group.children[..], [only] if only.kind() == Operator))

@@ -1,143 +1,216 @@
-//! The breaks that a group has: before its bars, after its `:`, before an operator, and inside its terms.
+//! The breaks at the end of a group: after its `:`, and before its bars.
 
-use shrub_layout::{Item, Node};
+use shrub_layout::{Distance, Item, Node, Within};
 use shrub_syntax::SyntaxKind::*;
 
-use super::{Context, LongLine, Resort, Wrap, by_line, end_on, lines_of};
+use super::expressions::Head;
+use super::piece::{self, Anchor, Break, Line, Member, Origin, Piece};
+use super::{Around, Wrap, cost};
 
-impl Wrap<'_> {
-    pub(super) fn group(&mut self, group: &mut Node<'_>, outer: Context) {
-        let context = Context { group: group.first().column, is_continued: false, ..outer };
-        for index in (0..group.children.len()).rev() {
-            match group.children[index].kind() {
-                Alternatives => self.break_bars(group, index),
-                Block => self.break_after_colon(&mut group.children[index], context, Resort::First),
-                _ => {}
-            }
-        }
-        let lines = by_line(group, |child| !child.kind().is_trivia());
-        for terms in &lines {
-            let long = self.pending_line(group.children[terms[0]].first().line);
-            if let Some(choice) = long
-                .and_then(|long| self.choose_operator(group, terms, long, context, Resort::First))
-            {
-                self.break_at_operators(group, choice);
-            }
-        }
-        for mut terms in lines {
-            let first = group.children[terms[0]].first();
-            let (line, is_continued) =
-                (first.line, terms[0] > 0 && first.kind == Operator && first.gap.is_line());
-            let mut on_line = if is_continued {
-                Context { group: first.column, is_continued, ..context }
+impl<'d, 'a> Wrap<'d, 'a> {
+    pub(super) fn group(&mut self, group: &'d Node<'a>, outer: Around) -> Piece {
+        let outliner = &self.formatting.outliner;
+        let outline = outliner.outline(group, outer.place);
+        let start = group.first().column;
+        let around = Around { hanging: start, ..outer };
+        let is_tail = |span: &&std::ops::Range<usize>| {
+            let term = group.children[span.start].as_node();
+            term.is_some_and(|term| {
+                term.kind == Alternatives || term.kind == Block && !term.is_delimited()
+            })
+        };
+        let length = outline.spans.len() - outline.spans.iter().rev().take_while(is_tail).count();
+        let head = Head::new(group, &outline, length, around, self.continuation_step(around));
+        let further = head.body_shift();
+        let mut front = self.head(&head);
+        for index in length..outline.spans.len() {
+            let at = outline.spans[index].start;
+            let Item::Node(tail) = &group.children[at] else { continue };
+            let inside = Around { place: outliner.inside(&outline, index, tail.kind), ..around };
+            front = if tail.kind == Block {
+                let before_colon =
+                    Piece::sequence([front, self.gap(&group.children[at], Origin::Group, start)]);
+                self.block(group, tail, before_colon, further, inside)
             } else {
-                context
+                let between = outline.late_form().map(|term| at - 1 - outline.spans[term].start);
+                self.alternatives(group, at, front, between, inside)
             };
-            if let Some(long) = self.pending_line(line) {
-                // An operator that would make the line fit is better than a bracket that hangs far to the right.
-                let choice = self.choose_operator(group, &terms, long, context, Resort::Last);
-                on_line.can_break_outside |= context.group * 3 > self.width
-                    && choice.is_some_and(|choice| choice.widest <= self.width);
-                terms.sort_by_key(|&index| {
-                    std::cmp::Reverse(self.promise(&group.children[index], long))
-                });
-            }
-            for &index in &terms {
-                self.item(&mut group.children[index], on_line);
-            }
-            terms.sort_unstable();
-            self.last_resorts(group, &terms, line, context);
+            let next = outline.spans.get(index + 1).map_or(group.children.len(), |next| next.start);
+            let comments =
+                self.as_they_are(&group.children[at + 1..next], Origin::Group, start, around);
+            front = Piece::sequence([front, comments]);
         }
+        front.grouped()
     }
 
-    /// How good a place for a break `term` is: best if the line overflows in it, and then the wider.
-    fn promise(&self, term: &Item<'_>, long: LongLine) -> (bool, u32) {
-        let (start, end) = (term.first().column, end_on(term, long));
-        (
-            start < self.width * 2 / 3 && end + 2 > self.width,
-            end.min(self.width).saturating_sub(start),
-        )
+    /// How far from the start of its group an operator continues it, if one can.
+    fn continuation_step(&self, around: Around) -> Option<u32> {
+        Some(match self.draft.rules().continuation(around.within)? {
+            Distance::Indent => self.indent,
+            Distance::Spaces(count) => count,
+        })
     }
 
-    /// Breaks that gain little, for a line that has no other.
-    fn last_resorts(&mut self, group: &mut Node<'_>, terms: &[usize], line: u32, context: Context) {
-        for &index in terms
-            .iter()
-            .rev()
-            .filter(|&&index| group.children[index].kind() == Block)
-            .collect::<Vec<_>>()
-        {
-            self.break_after_colon(&mut group.children[index], context, Resort::Last);
-        }
-        if let Some(choice) = self
-            .pending_line(line)
-            .and_then(|long| self.choose_operator(group, terms, long, context, Resort::Last))
-        {
-            self.break_at_operators(group, choice);
-        }
-    }
-
-    /// ```text
-    /// if ripe | pick() | wait()      if ripe
-    ///                                | pick()
-    ///                                | wait()
-    /// ```
-    fn break_bars(&mut self, group: &mut Node<'_>, index: usize) {
-        let (follows_terms, alternatives) = (!group.starts_with_bar(), &mut group.children[index]);
-        let lines = lines_of(alternatives);
-        let Some(node) = alternatives.as_node_mut() else { return };
-        let moves_all = follows_terms
-            && self.scope.has(node.first())
-            && !node.first().gap.is_line()
-            && self.pending(lines).next().is_some();
-        let mut broken = Vec::new();
-        for (index, alternative) in
-            node.children.iter_mut().enumerate().filter(|(_, child)| child.kind() == Alternative)
-        {
-            let is_long = index > 0 && self.pending_line(alternative.first().line).is_some();
-            if (moves_all || is_long) && !alternative.gap().is_line() {
-                alternative.gap_mut().break_line();
-                broken.push(if moves_all { lines } else { lines_of(alternative) });
-            }
-        }
-        broken.dedup();
-        for lines in broken {
-            self.defer(lines);
-        }
-    }
-
+    /// `head` and then `block`, whose lines move `further` right if the head comes to be continued.
+    ///
     /// ```text
     /// fun height(tree): rings(tree) * 3      fun height(tree):
     ///                                          rings(tree) * 3
     /// ```
-    fn break_after_colon(&mut self, block: &mut Item<'_>, context: Context, resort: Resort) {
-        let lines = lines_of(block);
-        // If the line overflows only well after the block, the block is not to blame.
-        if self
-            .pending_line(lines.1)
-            .is_some_and(|long| lines.0 == lines.1 && end_on(block, long) + 4 < long.end)
-        {
-            return;
-        }
-        let Some(node) = block.as_node_mut().filter(|node| !node.is_delimited()) else { return };
-        let has_several = node.nodes().count() > 1;
-        let Some(first) = node.children.get_mut(1).filter(|first| {
-            first.kind() == Group && !first.gap().is_line() && self.scope.has(first.first())
-        }) else {
-            return;
+    fn block(
+        &mut self,
+        group: &Node<'_>,
+        block: &'d Node<'a>,
+        head: Piece,
+        further: u32,
+        outer: Around,
+    ) -> Piece {
+        let (start, origin) = (group.first().column, Origin::Body(further));
+        let around = Around { within: outer.within.inside(block), ..outer };
+        let at = block
+            .children
+            .iter()
+            .position(|child| child.as_node().is_some())
+            .unwrap_or(block.children.len());
+        let comments = self.as_they_are(&block.children[1..at.max(1)], origin, start, around);
+        let head = Piece::sequence([head, Piece::Text(1), comments]);
+        let Some(first) = block.children.get(at) else { return head };
+        let (gap, body) =
+            (self.gap(first, origin, start), self.body(&block.children[at..], around));
+        let Some(line) = self.new_line(first, origin, self.indent + self.continued_by(group))
+        else {
+            return Piece::sequence([head, gap, body]);
         };
-        let Some(excess) = self.pending(lines).map(|long| long.end - self.width).max() else {
-            return;
+        // A keyword among arguments stays with its value if a break inside that will do.
+        let is_pair = outer.within == Within::Commas && group.children[0].kind() == Keyword;
+        let (after_colon, inside) =
+            if is_pair { (cost::KEYWORD, 0) } else { (cost::BODY, cost::INSIDE_BODY) };
+        let beside = |body: Piece| Piece::sequence([head.whole(), gap.clone(), body]);
+        let below = Piece::sequence([head.clone(), line, body.clone()]);
+        let broken_beside = (block.nodes().count() == 1).then(|| (inside, beside(body.clone())));
+        Piece::choice(
+            beside(body.whole()),
+            [(after_colon + self.reluctance(first), below)].into_iter().chain(broken_beside),
+        )
+    }
+
+    /// How far right of its start the operator is that continues `group` already.
+    fn continued_by(&self, group: &Node<'_>) -> u32 {
+        let operator = group.children[1..]
+            .iter()
+            .find(|child| child.kind() == Operator && child.gap().is_line());
+        operator.map_or(0, |operator| operator.first().column.saturating_sub(group.first().column))
+    }
+
+    /// `front` and then the alternatives of `group` at `at`. If they are those of a form that starts late in the
+    /// group, so many children lie `between` its first and them.
+    ///
+    /// ```text
+    /// if ripe        def task = if ripe | pick()        def task = if ripe \
+    /// | pick()                          | wait()                   | pick()
+    /// | wait()                                                     | wait()
+    /// ```
+    fn alternatives(
+        &mut self,
+        group: &'d Node<'a>,
+        at: usize,
+        front: Piece,
+        between: Option<usize>,
+        around: Around,
+    ) -> Piece {
+        let (first, start) = (&group.children[at], group.first().column);
+        let Item::Node(bars) = first else { return front };
+        let members = self.bars(bars, around);
+        let rows = piece::by_rows(&members, |row| {
+            Piece::choice(piece::whole(row), [(cost::BODY, piece::spread(row))])
+        });
+        let (rows, spread) =
+            (rows.anchored(Anchor::Here), piece::spread(&members).anchored(Anchor::Here));
+        let gap = if at == 0 { Piece::Text(0) } else { self.gap(first, Origin::Group, start) };
+        let to_column = |offset: u32, under_term| {
+            let new = Some(Break { token: first.first().offset, under_term });
+            Piece::Line(Line { origin: Origin::Group, offset: offset as i32, new })
         };
-        let gain = first.first().column.saturating_sub(context.group + self.indent);
-        // After a short `~key:`, a break inside the value reads better than one that gains a few columns.
-        if gain >= excess
-            || gain * 8 > self.width
-            || gain > 0 && has_several
-            || resort == Resort::Last && gain > self.indent * 2
+        let under_group = Piece::sequence([
+            front.clone(),
+            to_column(self.formatting.dialect.bar_offset(), None),
+            spread.clone(),
+        ]);
+        if !self.formatting.scope.has(first.first()) || group.starts_with_bar() {
+            return Piece::sequence([front.whole(), gap, rows]);
+        } else if group.term_above_bars(at).is_some() && group.children[at - 1].kind() == Backslash
         {
-            first.gap_mut().break_line();
-            self.defer(lines);
+            return Piece::choice(
+                Piece::sequence([front.whole(), gap, rows]),
+                [(cost::STRAY_BARS, under_group)],
+            );
+        } else if first.gap().is_line() {
+            return Piece::sequence([front, gap, rows]);
         }
+        let unmoved = |rows: Piece| Piece::sequence([front.whole(), gap.clone(), rows]);
+        let reluctance = self.reluctance(first);
+        let Some(between) = between else {
+            return Piece::choice(unmoved(rows.whole()), [(cost::BODY + reluctance, under_group)]);
+        };
+        let mut ways = vec![
+            (cost::SPREAD, unmoved(spread.clone())),
+            (cost::STRAY_BARS + reluctance, under_group),
+        ];
+        if let Ok(count) = u8::try_from(between)
+            && self.draft.rules().has_joined_bars()
+            && around.within == Within::Lines
+            && front.width().is_some()
+            && group.can_hang_bars_from_term(at)
+        {
+            let offset = group.children[at - 1 - between].first().column - start;
+            let under_term = Piece::sequence([
+                front.whole(),
+                Piece::Text(2),
+                to_column(offset, Some(count)),
+                spread,
+            ]);
+            ways.push((cost::BARS_UNDER_TERM + reluctance, under_term));
+        }
+        Piece::choice(unmoved(rows.whole()), ways)
+    }
+
+    /// Each alternative, and each comment between them.
+    fn bars(&mut self, bars: &'d Node<'a>, around: Around) -> Vec<Member> {
+        let level = bars.first().column;
+        let mut members = Vec::new();
+        for (index, child) in bars.children.iter().enumerate() {
+            let gap =
+                if index == 0 { Piece::Text(0) } else { self.gap(child, Origin::Anchor, level) };
+            let line = self
+                .new_line(child, Origin::Anchor, 0)
+                .filter(|_| index > 0 && child.kind() == Alternative);
+            let body = match child {
+                Item::Node(one) if !one.is_delimited() => self.alternative(one, around),
+                _ => self.item(child, around),
+            };
+            members.push(Member { gap, line, body });
+        }
+        members
+    }
+
+    fn alternative(&mut self, node: &'d Node<'a>, outer: Around) -> Piece {
+        let (around, bar) =
+            (Around { within: outer.within.inside(node), ..outer }, node.first().column);
+        let at = node
+            .children
+            .iter()
+            .position(|child| child.as_node().is_some())
+            .unwrap_or(node.children.len());
+        let mut parts = vec![
+            self.item(&node.children[0], around),
+            self.as_they_are(&node.children[1..at.max(1)], Origin::Anchor, bar, around),
+        ];
+        if let Some(first) = node.children.get(at) {
+            parts.extend([
+                self.gap(first, Origin::Anchor, bar),
+                self.body(&node.children[at..], around),
+            ]);
+        }
+        Piece::sequence(parts).anchored(Anchor::Here)
     }
 }

@@ -1,212 +1,249 @@
-//! Breaks lines that are too long. One round makes the outermost break that each such line has. The
-//! draft is then measured again, and what is still too long gets another round.
+//! Breaks lines that are too long.
+//!
+//! The groups that start on one line of a block, with all their brackets, are a *row*. A row that has a long line
+//! becomes a [`Piece`], which lists the ways to lay it out and their costs. The solver picks the cheapest, and so
+//! chooses all the row's breaks together. That gives the rows in its blocks their columns, and they are solved in turn.
+//!
+//! No line end is ever taken away, and lines keep their distances from their anchors, as they do in the writer.
 
+mod apply;
 mod brackets;
+mod cost;
+mod expressions;
 mod groups;
-mod operators;
+mod lines;
+mod piece;
+mod solver;
+mod terms;
 
-use shrub_layout::{Draft, Item, Node, Rules, Within};
-use shrub_syntax::Notation;
+use shrub_layout::{Draft, Item, Node, Run, Token, Within};
 use shrub_syntax::SyntaxKind::*;
-use unicode_width::UnicodeWidthStr;
 
-use crate::scope::Scope;
+pub(crate) use self::apply::hang_from_own_lines;
+pub(crate) use self::brackets::is_ellipsis;
+use self::lines::Lines;
+pub(crate) use self::lines::width_of;
+use self::piece::{Break, Line, Origin, Piece};
+use crate::format::Formatting;
+use crate::outline::Place;
 
-/// In columns.
-const HUGE_LINE: u32 = 800;
-
-/// Returns whether it added a break to `draft`, which was last written as `text`.
+/// Returns whether it added a break to `draft`, which is that of `run` and was last written as `text`.
 pub(crate) fn break_long_lines(
+    formatting: &Formatting<'_>,
+    run: &Run<'_>,
     draft: &mut Draft<'_>,
     text: &str,
-    scope: &Scope,
-    width: u32,
 ) -> bool {
-    let mut start = 0;
+    let (mut start, width) = (0, formatting.options.width);
     let is_short = |end: usize| end - std::mem::replace(&mut start, end + 1) <= width as usize;
     if memchr::memchr_iter(b'\n', text.as_bytes()).chain([text.len()]).all(is_short) {
         return false;
     }
-    let long = long_lines(draft, scope, width);
-    let mut wrap = Wrap {
-        scope,
-        rules: draft.rules(),
-        notation: draft.notation,
-        width,
-        indent: draft.unit.len() as u32,
-        long,
-        has_broken: false,
-    };
-    wrap.node(&mut draft.root, Context::default());
-    wrap.has_broken
+    let lines = Lines::measure(&draft.root, &formatting.scope, draft.notation.column_rule());
+    if !lines.pass(0, u32::MAX - 1, 0, width) {
+        return false;
+    }
+    let indent = draft.unit.len() as u32;
+    let mut wrap = Wrap { formatting, draft, lines, width, indent, shift: 0, apart: Vec::new() };
+    let mut breaks = wrap.root(formatting.outliner.place_of(run));
+    breaks.sort_by_key(|new| new.token);
+    apply::breaks(&mut draft.root, &breaks, indent);
+    !breaks.is_empty()
 }
 
-/// A line whose code passes the width.
-#[derive(Clone, Copy)]
-struct LongLine {
-    line: u32,
-    /// The column where its code ends. A comment after that is no reason to break.
-    end: u32,
-    /// Whether this round has yet to do anything about it.
-    is_pending: bool,
-}
-
-fn long_lines(draft: &mut Draft<'_>, scope: &Scope, width: u32) -> Vec<LongLine> {
-    let (mut long, mut line, mut is_exempt, mut wide_cells) =
-        (Vec::<LongLine>::new(), None, false, 0);
-    draft.root.each_token(&mut |token| {
-        if line.replace(token.line) != Some(token.line) {
-            (is_exempt, wide_cells) = (false, 0);
-        }
-        // A line that has text on it is prose, and one that is out of scope is not ours.
-        is_exempt |= token.kind == Text || !scope.has(token);
-        let line = token.line;
-        if token.kind.is_trivia() || token.kind == End || token.spans_lines() {
-            return;
-        }
-        let cells =
-            if token.text.is_ascii() { token.text.len() } else { token.text.width() } as u32;
-        let end = token.column + wide_cells + cells;
-        if !token.text.is_ascii() {
-            wide_cells += cells.saturating_sub(token.text.chars().count() as u32);
-        }
-        long.pop_if(|last| last.line == line);
-        if end > width && !is_exempt {
-            long.push(LongLine { line, end, is_pending: true });
-        }
-    });
-    long
-}
-
-struct Wrap<'a> {
-    scope: &'a Scope,
-    rules: &'static dyn Rules,
-    notation: Notation,
+/// Makes the pieces of a draft.
+struct Wrap<'d, 'a> {
+    formatting: &'d Formatting<'d>,
+    draft: &'d Draft<'a>,
+    lines: Lines,
     width: u32,
     indent: u32,
-    /// In order.
-    long: Vec<LongLine>,
-    has_broken: bool,
+    /// How far right of where it was written the row at hand now starts.
+    shift: i32,
+    /// The rows in the one at hand, by the number of their [`Piece::Apart`].
+    apart: Vec<Row<'d, 'a>>,
+}
+
+#[derive(Clone, Copy)]
+struct Row<'d, 'a> {
+    /// Children of a block, or one escape in prose.
+    items: &'d [Item<'a>],
+    place: Place,
 }
 
 /// What surrounds a node.
-#[derive(Clone, Copy, Default)]
-struct Context {
-    /// The column of the innermost group, or of the operator that continues it on this line.
-    group: u32,
-    is_continued: bool,
-    in_brackets: bool,
-    /// The kind of the innermost sequence, leaving armor aside.
+#[derive(Clone, Copy)]
+struct Around {
+    place: Place,
     within: Within,
-    /// Whether a last resort around the node, such as hanging a bracket, would make the line fit.
-    can_break_outside: bool,
+    /// Whether it is in a bracket, so that code may follow it on its last line.
+    is_enclosed: bool,
+    /// The column that a bracket here hangs from, as it was written.
+    hanging: u32,
 }
 
-/// How much a break has to gain.
-#[derive(Clone, Copy, PartialEq)]
-enum Resort {
-    /// Enough to be better than one further in.
-    First,
-    /// Little, since the line has no other.
-    Last,
-}
-
-impl Wrap<'_> {
-    fn node(&mut self, node: &mut Node<'_>, context: Context) {
-        if self.is_past_width(node, context) {
-            return;
+impl<'d, 'a> Wrap<'d, 'a> {
+    fn root(&mut self, place: Place) -> Vec<Break> {
+        let root = &self.draft.root;
+        if root.kind == AtText {
+            self.set_escapes_apart(root);
+        } else {
+            self.apart.extend(rows_of(&root.children).map(|items| Row { items, place }));
         }
-        match node.kind {
-            Group => self.group(node, context),
-            AtForm | AtText | AtComment | Alternatives => self.children(node, context),
-            _ => self.sequence(node, context),
+        let (mut breaks, mut pending) = (Vec::new(), Vec::new());
+        pending.extend(self.apart.drain(..).map(|row| (row, row.items[0].first().column)));
+        while let Some((Row { items, place }, column)) = pending.pop() {
+            self.shift = column as i32 - items[0].first().column as i32;
+            if !self.has_long_line(items) {
+                continue;
+            }
+            let hanging = items[0].first().column;
+            let piece = self
+                .row(items, Around { place, within: Within::Lines, is_enclosed: false, hanging });
+            let solution = solver::solve(&piece, column, self.width);
+            pending.extend(
+                solution.apart.iter().map(|&(number, column)| (self.apart[number], column)),
+            );
+            // Where a text goes when its opener moves is for the writer to say, so its escapes wait for that.
+            if solution.breaks.is_empty() && self.shift == 0 {
+                let escapes = self.apart.iter().filter(|row| row.items[0].kind() == AtForm);
+                pending.extend(escapes.map(|&row| (row, row.items[0].first().column)));
+            }
+            self.apart.clear();
+            breaks.extend(solution.breaks);
+        }
+        breaks
+    }
+
+    /// Notes the escapes in `text` that have their lines to themselves. The others are part of a sentence.
+    fn set_escapes_apart(&mut self, text: &'d Node<'a>) {
+        for (index, child) in text.children.iter().enumerate() {
+            match child {
+                Item::Node(form)
+                    if form.kind == AtForm && crate::prose::is_displayed(text, index) =>
+                {
+                    self.apart
+                        .push(Row { items: &text.children[index..=index], place: Place::AT_FORM });
+                }
+                Item::Node(form) if form.kind == AtForm => {
+                    form.nodes()
+                        .filter(|part| part.kind == AtText)
+                        .for_each(|inner| self.set_escapes_apart(inner));
+                }
+                _ => {}
+            }
         }
     }
 
-    /// Whether no break in `node` would make a line fit, while each level of them would cost a round.
-    /// Where a run can start, that goes by the margin alone.
-    fn is_past_width(&self, node: &Node<'_>, context: Context) -> bool {
-        let first_group = node.nodes().next().map(Node::first);
-        let has_margin = match node.kind {
-            Group => return false,
-            _ if context.in_brackets => false,
-            Alternatives if node.first().gap.is_line() => return false,
-            Alternative => node.first().gap.is_line() && !node.is_delimited(),
-            Block => first_group.is_some_and(|first| first.gap.is_line()) && !node.is_delimited(),
-            kind => kind == Root,
+    /// `item` without the gap before it.
+    fn item(&mut self, item: &'d Item<'a>, around: Around) -> Piece {
+        let node = match item {
+            Item::Token(token) => return self.token(token),
+            Item::Node(node) if self.has_long_line(std::slice::from_ref(item)) => node,
+            Item::Node(_) => return rigid(item),
         };
-        match first_group {
-            Some(first) if has_margin => first.column >= self.width.saturating_add(self.indent),
-            _ => context.group >= self.width && node.first().column >= self.width,
+        deeper(|| match node.kind {
+            Group => self.group(node, around),
+            AtForm => self.at_form(node, around, Group),
+            Block if node.is_delimited() => self.bracket(node, around, cost::BODY),
+            _ if node.is_delimited() => self.bracket(node, around, cost::HANG),
+            _ => rigid(item),
+        })
+    }
+
+    fn token(&self, token: &Token<'_>) -> Piece {
+        if self.is_idle(token) {
+            Piece::Text(0)
+        } else if token.spans_lines() {
+            let last_line = token.text.rsplit(['\n', '\r']).next().unwrap_or_default();
+            Piece::Rigid(width_of(last_line) as i32 - token.column as i32)
+        } else {
+            Piece::Text(width_of(&token.text))
         }
     }
 
-    fn item(&mut self, item: &mut Item<'_>, context: Context) {
-        let has_long_line = || self.pending(lines_of(item)).next().is_some();
-        if item.as_node().is_some()
-            && has_long_line()
-            && !self.is_small_part_of_huge_line(item)
-            && let Item::Node(node) = item
-        {
-            self.node(node, context);
+    /// Whether `token` takes no room that counts.
+    fn is_idle(&self, token: &Token<'_>) -> bool {
+        token.kind == End
+            || token.kind.is_comment() && !token.spans_lines() && !self.lines.has_code_after(token)
+    }
+
+    /// The gap before `item` as it is. If that ends a line, `origin` was in `column`.
+    fn gap(&self, item: &Item<'_>, origin: Origin, column: u32) -> Piece {
+        let first = item.first();
+        if first.gap.is_line() {
+            Piece::Line(Line { origin, offset: first.column as i32 - column as i32, new: None })
+        } else {
+            Piece::Text(if self.is_idle(first) { 0 } else { first.gap.width() })
         }
     }
 
-    /// Breaking such a line would take a round for each part.
-    fn is_small_part_of_huge_line(&self, item: &Item<'_>) -> bool {
-        let (first, last) = lines_of(item);
-        self.pending_line(first).filter(|long| first == last && long.end > HUGE_LINE).is_some_and(
-            |long| end_on(item, long).saturating_sub(item.first().column) < long.end / 8,
+    /// `items` with the gaps before them as they are.
+    fn as_they_are(
+        &mut self,
+        items: &'d [Item<'a>],
+        origin: Origin,
+        column: u32,
+        around: Around,
+    ) -> Piece {
+        Piece::sequence(
+            items.iter().flat_map(|item| [self.gap(item, origin, column), self.item(item, around)]),
         )
     }
 
-    fn children(&mut self, node: &mut Node<'_>, context: Context) {
-        let within = if node.takes_commas() { Within::Commas } else { Within::Lines };
-        let in_brackets = context.in_brackets || node.is_delimited() || node.kind == AtText;
-        // A run may start here, so what is further out must not count.
-        let can_break_outside = context.can_break_outside && (in_brackets || !node.spans_lines());
-        for child in &mut node.children {
-            // In text, an escape stands in for a group.
-            let group = if child.kind() == AtForm { child.first().column } else { context.group };
-            self.item(child, Context { group, within, in_brackets, can_break_outside, ..context });
-        }
+    /// A line end before `item`, if one may be made there.
+    fn new_line(&self, item: &Item<'_>, origin: Origin, offset: u32) -> Option<Piece> {
+        let first = item.first();
+        let new = Some(Break { token: first.offset, under_term: None });
+        (!first.gap.is_line() && self.formatting.scope.has(first)).then_some(Piece::Line(Line {
+            origin,
+            offset: offset as i32,
+            new,
+        }))
     }
 
-    fn within(&self, (first, last): (u32, u32)) -> std::ops::Range<usize> {
-        self.long.partition_point(|long| long.line < first)
-            ..self.long.partition_point(|long| long.line <= last)
+    /// The same, if the line of `item` is too long.
+    fn line_if_long(&self, item: &Item<'_>, origin: Origin, offset: u32) -> Option<Piece> {
+        self.new_line(item, origin, offset).filter(|_| self.starts_on_long_line(item))
     }
 
-    fn pending(&self, lines: (u32, u32)) -> impl Iterator<Item = LongLine> {
-        self.long[self.within(lines)].iter().copied().filter(|long| long.is_pending)
+    /// What a break before `item` costs besides its own price.
+    fn reluctance(&self, item: &Item<'_>) -> cost::Cost {
+        let is_authors = self.formatting.options.style == crate::Style::Default;
+        if is_authors && !self.starts_on_long_line(item) { cost::SHORT_LINE } else { 0 }
     }
 
-    fn pending_line(&self, line: u32) -> Option<LongLine> {
-        self.pending((line, line)).next()
+    fn starts_on_long_line(&self, item: &Item<'_>) -> bool {
+        let line = item.first().line;
+        self.lines.pass(line, line, self.shift, self.width)
     }
 
-    /// Notes that a break has moved `lines`, so they wait for the next round.
-    fn defer(&mut self, lines: (u32, u32)) {
-        let within = self.within(lines);
-        self.long[within].iter_mut().for_each(|long| long.is_pending = false);
-        self.has_broken = true;
+    fn has_long_line(&self, items: &[Item<'_>]) -> bool {
+        let last = items.iter().rfind(|item| !item.kind().is_trivia() && item.kind() != End);
+        last.is_some_and(|last| {
+            self.lines.pass(items[0].first().line, last.last().line, self.shift, self.width)
+        })
+    }
+
+    /// The most columns that a bracket can hold and still be too short to break.
+    fn short(&self) -> u32 {
+        (self.width / 5).max(12).min(self.width / 3)
     }
 }
 
-fn lines_of(item: &Item<'_>) -> (u32, u32) {
-    (item.first().line, item.last().line)
+/// Cuts `items` before each that starts a line.
+fn rows_of<'d, 'a>(items: &'d [Item<'a>]) -> impl Iterator<Item = &'d [Item<'a>]> {
+    items.chunk_by(|_, next| !next.gap().is_line())
 }
 
-/// The column after `item`, or if it goes on to another line, after the code of `long`.
-fn end_on(item: &Item<'_>, long: LongLine) -> u32 {
-    let last = item.last();
-    if last.line == long.line { last.column + last.text.width() as u32 } else { long.end }
+/// `item` as it was written, with no choices.
+fn rigid(item: &Item<'_>) -> Piece {
+    let (first, last) = (item.first(), item.last());
+    let end = (last.column + width_of(&last.text)) as i32 - first.column as i32;
+    if first.line == last.line { Piece::Text(end.unsigned_abs()) } else { Piece::Rigid(end) }
 }
 
-/// The runs of the indices of the children of `node` for which `wanted` holds that start on one line.
-fn by_line(node: &Node<'_>, wanted: impl Fn(&Item<'_>) -> bool) -> Vec<Vec<usize>> {
-    let indices: Vec<_> =
-        (0..node.children.len()).filter(|&index| wanted(&node.children[index])).collect();
-    let line = |index: &usize| node.children[*index].first().line;
-    indices.chunk_by(|a, b| line(a) == line(b)).map(<[usize]>::to_vec).collect()
+/// Runs `work` with room on the stack, since each level of nesting takes several calls.
+fn deeper<T>(work: impl FnOnce() -> T) -> T {
+    stacker::maybe_grow(128 * 1024, 2 * 1024 * 1024, work)
 }

@@ -7,7 +7,7 @@ pub(crate) struct Place {
     /// How many columns further right that is than where the token was before.
     pub(crate) shift: i32,
     pub(crate) line_start: u32,
-    pub(super) offset: u32,
+    pub(crate) offset: u32,
     pub(crate) after_tab: bool,
 }
 

@@ -159,6 +159,18 @@ pub(super) fn choose_for_block(group: &mut Node<'_>) {
     }
 }
 
+/// Alternatives that a `\` leads to may stand under a later term of their group.
+pub(super) fn choose_for_bars(group: &mut Node<'_>) {
+    if let [_, head @ .., backslash, Item::Node(bars)] = &mut group.children[..]
+        && (backslash.kind(), bars.kind) == (Backslash, Alternatives)
+        && let Some(between) =
+            head.iter().rev().position(|term| term.first().column == bars.first().column)
+        && let Ok(between) = between.try_into()
+    {
+        bars.hang = Hang::Term(between);
+    }
+}
+
 /// The children of `node` that take part in its layout: all but a `#//` and the marks before its
 /// opener.
 fn from_opener<'n, 'a>(node: &'n Node<'a>) -> &'n [Item<'a>] {

@@ -114,7 +114,12 @@ impl<'a> Reader<'a, '_> {
                     self.choose_prose_layout(&mut node, green, margin)
                 }
                 Some(margin) => self.choose_hang(&mut node, margin),
-                None if kind == Group => hang::choose_for_block(&mut node),
+                None if kind == Group => {
+                    hang::choose_for_block(&mut node);
+                    if self.rules.has_joined_bars() {
+                        hang::choose_for_bars(&mut node);
+                    }
+                }
                 None => {}
             }
         }

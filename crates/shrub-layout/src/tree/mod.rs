@@ -73,6 +73,13 @@ pub enum Hang {
     Content,
     /// For a `:` block, the operator that starts the line of the `:`.
     Continuation,
+    /// For alternatives that a `\` leads to, the term that so many others part from them.
+    ///
+    /// ```text
+    /// def tree = if wet \
+    ///            | alder
+    /// ```
+    Term(u8),
 }
 
 /// How the lines of a text may move without changing its value.
@@ -239,6 +246,42 @@ impl<'a> Node<'a> {
     /// The kind of that term.
     pub fn only_term_kind(&self) -> Option<SyntaxKind> {
         self.only_term().map(|term| term.kind)
+    }
+
+    /// Whether it is a group whose alternatives at `index` could stand under one of its terms. It has to start a
+    /// line, and have all that comes before them on that line.
+    pub fn can_hang_bars_from_term(&self, index: usize) -> bool {
+        let first = self.first();
+        let starts_file = first.origin == Some(TextSize::of(first.gap.written));
+        let mut head =
+            self.children[..index].iter().filter(|child| child.kind() != Backslash).enumerate();
+        let is_plain = |(nth, term): (usize, &Item<'_>)| {
+            (term.kind().is_atom() || term.as_node().is_some_and(|term| term.kind != Block))
+                && (nth == 0 || !term.gap().is_line())
+                && !term.spans_lines()
+        };
+        (first.gap.is_line() || starts_file)
+            && self.children[index].first().kind == Bar
+            && head.all(is_plain)
+    }
+
+    /// For a group whose alternatives at `index` do start a line under a term, the first token of that.
+    pub fn term_above_bars(&self, index: usize) -> Option<&Token<'a>> {
+        let bars = self.children.get(index)?.as_node()?;
+        let Hang::Term(between) = bars.hang else { return None };
+        let head = self.children[..index].iter().filter(|child| child.kind() != Backslash);
+        let term = head.rev().nth(between.into())?;
+        (bars.first().gap.breaks == 1 && self.can_hang_bars_from_term(index)).then(|| term.first())
+    }
+
+    /// If it is a text that may move freely, puts its lines `step` columns from the start of its group.
+    pub fn standardize_prose(&mut self, step: u32) {
+        let has_lines = self.children[1..]
+            .iter()
+            .any(|child| child.gap().is_line() && child.kind() != CloseText);
+        if let Some(prose) = &mut self.prose {
+            (self.hang, prose.offset) = (Hang::Group(0), if has_lines { step as i32 } else { 0 });
+        }
     }
 
     /// Marks it and every node in it as touched.

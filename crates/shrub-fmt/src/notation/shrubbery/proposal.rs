@@ -26,6 +26,10 @@ impl Dialect for Proposal {
         true
     }
 
+    fn bar_offset(&self) -> u32 {
+        1
+    }
+
     fn layouts(&self) -> &'static [Layout] {
         &[Layout::Indented, Layout::Braces]
     }

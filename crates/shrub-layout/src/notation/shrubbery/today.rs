@@ -56,6 +56,10 @@ impl Rules for Today {
         self.root_kind == Root
     }
 
+    fn has_joined_bars(&self) -> bool {
+        true
+    }
+
     fn has_optional_colons(&self) -> bool {
         true
     }

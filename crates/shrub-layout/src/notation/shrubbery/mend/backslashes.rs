@@ -4,7 +4,7 @@ use shrub_syntax::SyntaxKind::*;
 
 use super::{Generation, Mender, Repairs};
 use crate::rules::{Care, Within};
-use crate::tree::{Gap, Item, Node};
+use crate::tree::{Gap, Hang, Item, Node};
 
 impl<G: Generation> Mender<'_, G> {
     /// Also for a run of alternatives, between which no `\` is ever needed.
@@ -30,7 +30,11 @@ impl<G: Generation> Mender<'_, G> {
             }
             let term = junction.before.filter(|&at| node.children[at].kind() != GroupComment);
             let next = node.children.get(junction.after());
-            let next = next.filter(|next| !matches!(next.kind(), Alternatives | Alternative));
+            let hangs_from_term =
+                || within == Within::Lines && node.term_above_bars(junction.after()).is_some();
+            let next = next.filter(|next| {
+                !matches!(next.kind(), Alternatives | Alternative) || hangs_from_term()
+            });
             let mut kept = None;
             if let (Some(term), Some(next)) = (term, next)
                 && junction.has_line_end()
@@ -67,7 +71,9 @@ fn expects_arguments(terms: &[Item<'_>]) -> bool {
 /// Whether it is only terms on one line, and perhaps alternatives, as most groups are.
 fn is_plain(node: &Node<'_>) -> bool {
     let is_plain = |child: &Item<'_>| match child.kind() {
-        Alternatives | Alternative => true,
+        Alternatives | Alternative => {
+            child.as_node().is_some_and(|bars| !matches!(bars.hang, Hang::Term(_)))
+        }
         kind => !kind.is_trivia() && !matches!(kind, Semicolon | AtForm) && !child.gap().is_line(),
     };
     node.children[0].kind() != AtForm && node.children[1..].iter().all(is_plain)

@@ -97,7 +97,12 @@ impl<G: Generation> Writer<'_, '_, G> {
         let continuation = self.continuation_role(&node.children[code], group);
         let mut role = match group.last_term {
             None => group.first_line,
-            Some(_) if code_kind == Alternatives => bar_role::<G>(group.start),
+            Some(_) if code_kind == Alternatives => {
+                let term = node.term_above_bars(code).filter(|_| group.is_joined);
+                bar_role::<G>(
+                    term.map_or(group.start, |term| Place { column: term.column, ..group.start }),
+                )
+            }
             Some(_) => continuation.unwrap_or(group.start.indented().with(Leeway::Right)),
         };
         if index != code || self.within == Within::Armor {
@@ -106,8 +111,7 @@ impl<G: Generation> Writer<'_, '_, G> {
         let follows_block = group.last_term.is_some_and(|at| node.children[at].is_open_ended());
         if kind == Alternatives && group.last_term.is_some() {
             let first = node.children[index].as_node().and_then(|bars| bars.nodes().next());
-            let is_split = group.last_term.is_some_and(|at| node.children[at].kind() == Block)
-                && first.is_some_and(bar_starts_later_line);
+            let is_split = first.is_some_and(bar_starts_later_line);
             if self.must_start_line_for_bars(group)
                 || node.touched && (follows_block || is_split) && self.within != Within::Armor
             {

@@ -145,7 +145,7 @@ impl<G: Generation> Writer<'_, '_, G> {
                 .rev()
                 .nth(outward.into())
                 .map_or(opener.margin, |group| group.place),
-            Hang::Margin | Hang::Continuation => opener.margin,
+            Hang::Margin | Hang::Continuation | Hang::Term(_) => opener.margin,
             Hang::Opener => opener.place,
             Hang::Content => content.unwrap_or(opener.place),
         }

@@ -1,0 +1,140 @@
+//! The lines that do not get the standard indentation.
+
+use shrub_layout::{Gap, Hang, Item, Node, Spacing};
+use shrub_syntax::Document;
+use shrub_syntax::SyntaxKind::*;
+
+/// Puts the line that `gap` starts `offset` columns from its anchor.
+fn set_distance(gap: &mut Gap<'_>, offset: i32) {
+    *gap = Gap {
+        written: "",
+        spacing: Spacing::Measured { offset, copies_tabs: offset >= 0 },
+        continues_comment: false,
+        ..*gap
+    };
+}
+
+/// Keeps the later lines of a header out of the column of its body. One of the two goes a step further in.
+///
+/// ```text
+/// fun age(tree)        fun age(tree)
+///   :: Int:                :: Int:
+///     rings(tree)        rings(tree)
+/// ```
+pub(crate) fn part_header_from_body(group: &mut Node<'_>, indent: u32) {
+    let is_open_block = |child: &Item<'_>| {
+        child.as_node().is_some_and(|term| term.kind == Block && !term.is_delimited())
+    };
+    let is_line = |child: &Item<'_>| child.gap().is_line() && !child.kind().is_trivia();
+    let Some(at) = group.children.iter().rposition(is_open_block) else { return };
+    let (header, [Item::Node(block), ..]) = group.children.split_at_mut(at) else { return };
+    let start =
+        header.iter().position(|child| child.kind() != GroupComment && !child.kind().is_trivia());
+    let header = &mut header[start.map_or(at, |start| start + 1)..];
+    let Some(body) = block.nodes().next().map(Node::first).filter(|first| first.gap.is_line())
+    else {
+        return;
+    };
+    let is_joined = |at: usize| {
+        header[..at]
+            .iter()
+            .rfind(|child| !child.kind().is_comment())
+            .is_some_and(|mark| mark.kind() == Backslash)
+    };
+    let operator = (0..header.len())
+        .find(|&at| is_line(&header[at]) && header[at].kind() == Operator && !is_joined(at));
+    // A line that is out of scope still has the whitespace that it was read with.
+    let may_move = |gap: Gap<'_>| gap.is_standard() || gap.written.is_empty();
+    let is_body_deeper = operator.map(|at| header[at].first()).is_some_and(|operator| {
+        block.hang == Hang::Continuation || operator.column == body.column && may_move(operator.gap)
+    });
+    if is_body_deeper {
+        block.hang = Hang::Continuation;
+    }
+    for line in header.iter_mut().filter(|child| is_line(child) && may_move(child.gap())) {
+        if is_body_deeper {
+            line.gap_mut().standardize_line();
+        } else {
+            set_distance(line.gap_mut(), 2 * indent as i32);
+        }
+    }
+}
+
+/// Leaves at the left edge the comments among `children` that are there because they were code.
+///
+/// ```text
+/// block:
+///   sow(oak)
+/// //  sow(elm)
+///   water()
+/// ```
+pub(super) fn keep_code_at_left_edge(children: &mut [Item<'_>]) {
+    let is_at_edge = |child: &Item<'_>| matches!(child, Item::Token(token) if token.kind == LineComment && token.column == 0 && token.gap.is_line());
+    for comments in children
+        .chunk_by_mut(|one, next| is_at_edge(one) && is_at_edge(next) && next.gap().breaks == 1)
+    {
+        if is_at_edge(&comments[0])
+            && comments.iter().any(|comment| looks_like_code(&comment.first().text))
+        {
+            for comment in comments.iter_mut().filter(|comment| comment.gap().is_standard()) {
+                set_distance(comment.gap_mut(), i32::MIN);
+            }
+        }
+    }
+}
+
+/// A note is a space and then words. Code keeps its indentation, or has marks that sentences lack.
+fn looks_like_code(comment: &str) -> bool {
+    let text = comment.trim_start_matches('/').trim_end();
+    let is_note = text.strip_prefix(' ').is_some_and(|words| {
+        let has_call = words
+            .match_indices(['(', '['])
+            .any(|(at, _)| words[..at].ends_with(char::is_alphanumeric));
+        words.starts_with(char::is_alphanumeric)
+            && !has_call
+            && !words.contains(['=', '|', '~', '{'])
+    });
+    !text.is_empty() && !is_note
+}
+
+/// Keeps the step by which the `arguments` of an escape in prose are indented, which is often one column.
+///
+/// ```text
+/// @itemlist(
+///  @item{Oaks}
+/// )
+/// ```
+pub(super) fn keep_step(arguments: &mut Node<'_>, document: &Document) {
+    let (Some(opener), Some(first)) = (arguments.origin, arguments.position_of(Group)) else {
+        return;
+    };
+    let before = &document.text()[..opener.start().into()];
+    if !arguments.children[first].gap().is_line() {
+        return;
+    }
+    let line = before.rsplit(['\n', '\r', '\u{feff}']).next().unwrap_or_default();
+    let margin = line.len() - line.trim_start_matches([' ', '\t']).len();
+    let step = arguments.children[first].first().column as i32 - margin as i32;
+    arguments.hang = Hang::Margin;
+    let lines = arguments.children[1..=first].iter_mut().map(Item::gap_mut);
+    for gap in lines
+        .filter(|gap| gap.is_line() && gap.is_standard() && !gap.continues_comment && step >= 0)
+    {
+        set_distance(gap, step);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_note_is_told_from_code() {
+        for code in ["//  sow", "//sow", "// sow(oak)", "// def age = 3", "// | oak"] {
+            assert!(looks_like_code(code), "{code}");
+        }
+        for note in ["//", "// Sow in spring (not before).", "// TODO: water", "////"] {
+            assert!(!looks_like_code(note), "{note}");
+        }
+    }
+}

@@ -48,6 +48,8 @@ pub(super) const INSIDE_BINDING: Cost = 45;
 pub(super) const INSIDE_FEW: Cost = 6;
 /// The same with more of them.
 pub(super) const INSIDE_MANY: Cost = 70;
+/// For a break inside a long escape.
+pub(super) const INSIDE_ESCAPE: Cost = 70;
 /// For a break inside a body that stays beside its `:`.
 pub(super) const INSIDE_BODY: Cost = 25;
 /// For a break in a line that is not itself too long.

@@ -139,9 +139,11 @@ impl<'d, 'a> Wrap<'d, 'a> {
         }
         parts.push(self.as_they_are(&children[span.end..end], Origin::Group, start, around));
         let term = Piece::sequence(parts);
-        let is_small_escape = head.outline.is_escape(index)
-            && term.width().is_some_and(|width| width <= self.width * 2 / 3);
-        if is_small_escape { term.whole() } else { term }
+        match term.width().filter(|_| head.outline.is_escape(index)) {
+            Some(width) if width <= self.width * 2 / 3 => term.whole(),
+            Some(_) => Piece::choice(term.whole(), [(cost::INSIDE_ESCAPE, term)]),
+            None => term,
+        }
     }
 
     /// `terms` cut into `phrases` and the terms between those.
@@ -226,15 +228,20 @@ impl<'d, 'a> Wrap<'d, 'a> {
         origin: Origin,
     ) -> Option<Piece> {
         let operator = head.term(index);
-        // The canonical style tells the space before an operator that starts a line from the space after it.
-        let next = head.group.children.get(head.outline.spans[index].start + 1);
-        let is_even = next.is_some_and(|next| next.gap().is_empty() == operator.gap().is_empty());
         let continues = operator.kind() == Operator
             && self.draft.notation.continues_line(&operator.first().text)
-            && (is_even
-                || head.outline.is_escape(index) && !operator.gap().is_empty()
-                || self.formatting.options.style == Style::Default);
+            && self.can_start_line(head, index);
         self.line_if_long(operator, origin, head.step.filter(|_| continues)?)
+    }
+
+    /// The canonical style tells the space before an operator that starts a line from the space after it, so the
+    /// two have to be alike.
+    fn can_start_line(&self, head: &Head<'_, 'd, 'a>, index: usize) -> bool {
+        let is_tight = head.term(index).gap().is_empty();
+        let next = head.group.children.get(head.outline.spans[index].start + 1);
+        self.formatting.options.style == Style::Default
+            || !head.is_operator(index) && !is_tight
+            || next.is_some_and(|next| next.gap().is_empty() == is_tight)
     }
 
     /// A `\` and a line end before the term at `index`.
@@ -243,7 +250,7 @@ impl<'d, 'a> Wrap<'d, 'a> {
         let has_block =
             (head.length..head.outline.spans.len()).any(|at| head.term(at).kind() == Block);
         let step = if has_block { 2 * self.indent } else { self.indent };
-        let is_possible = head.term(index).kind() != Block
+        let is_possible = self.can_start_line(head, index)
             && head.around.within != Within::Armor
             && head.outline.spans[index - 1].end == head.outline.spans[index].start
             && !head.term(index).gap().is_empty();
@@ -407,7 +414,7 @@ impl<'d, 'a> Wrap<'d, 'a> {
                 // The names that are bound stay together.
                 let binding = &mut members[nth - 1].body;
                 if before.role == Role::Binding
-                    && binding.width().is_some_and(|width| width <= self.width / 2)
+                    && binding.width().is_some_and(|width| width <= self.width * 3 / 4)
                 {
                     *binding =
                         Piece::choice(binding.whole(), [(cost::INSIDE_BINDING, binding.clone())]);

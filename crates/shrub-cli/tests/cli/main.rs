@@ -6,6 +6,7 @@ mod lints;
 mod manual;
 mod peers;
 mod reading;
+mod renaming;
 mod writing;
 
 use std::io::Write;

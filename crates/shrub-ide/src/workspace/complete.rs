@@ -59,11 +59,11 @@ impl Workspace<'_> {
         }
         // Each spelling that could be meant is tried there, so what is offered is what a lookup finds.
         let mut spellings = BTreeSet::new();
-        for other in self.with_imported(file) {
+        for other in self.with_imported(file).iter() {
             let is_near =
                 |binder: &Item<Binder>| !binder.scope().is_local() || binder.is_beside(&probe);
             spellings.extend(
-                Item::<Binder>::in_file(&other).filter(is_near).map(|binder| binder.name.clone()),
+                Item::<Binder>::in_file(other).filter(is_near).map(|binder| binder.name.clone()),
             );
         }
         let mut all = Vec::new();

@@ -21,6 +21,7 @@ mod unused;
 use std::cell::{Cell, OnceCell, RefCell};
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -77,6 +78,8 @@ pub struct Workspace<'a> {
     loaded: RefCell<FxHashMap<PathBuf, Option<Arc<File>>>>,
     /// By the address of the file that names the module.
     modules: Memo<(usize, ModulePath), Option<Arc<File>>>,
+    /// By the address of a file, those that it imports in any number of steps.
+    closures: Memo<usize, Rc<[Arc<File>]>>,
     meanings: Memo<Item<Use>, Meaning>,
     offered: Memo<(Item<Scope>, SmolStr), Meaning>,
     /// How many questions wait for the current one.
@@ -103,6 +106,7 @@ impl<'a> Workspace<'a> {
             paths: OnceCell::new(),
             loaded: RefCell::default(),
             modules: Memo::default(),
+            closures: Memo::default(),
             meanings: Memo::default(),
             offered: Memo::default(),
             depth: Cell::new(0),

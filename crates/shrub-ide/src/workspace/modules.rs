@@ -1,6 +1,7 @@
 //! What modules and namespaces offer, and what imports take of that.
 
 use std::path::{Component, Path, PathBuf};
+use std::rc::Rc;
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -141,8 +142,16 @@ impl Workspace<'_> {
         file
     }
 
+    /// Whether `file` is `other`, or imports it in any number of steps.
+    pub(super) fn imports(&self, file: &Arc<File>, other: &Arc<File>) -> bool {
+        self.with_imported(file).iter().any(|one| Arc::ptr_eq(one, other))
+    }
+
     /// `file`, and each that it imports or that those do.
-    pub(super) fn with_imported(&self, file: &Arc<File>) -> Vec<Arc<File>> {
+    pub(super) fn with_imported(&self, file: &Arc<File>) -> Rc<[Arc<File>]> {
+        if let Some(known) = self.closures.borrow().get(&Arc::as_ptr(file).addr()) {
+            return known.clone();
+        }
         let (mut all, mut seen) = (vec![file.clone()], FxHashSet::from_iter([Arc::as_ptr(file)]));
         let mut next = 0;
         while let Some(file) = all.get(next).cloned() {
@@ -156,6 +165,8 @@ impl Workspace<'_> {
             }
             next += 1;
         }
+        let all = Rc::<[_]>::from(all);
+        self.closures.borrow_mut().insert(Arc::as_ptr(file).addr(), all.clone());
         all
     }
 }

@@ -1,5 +1,6 @@
 //! Whole conversations with the server.
 
+mod names;
 mod project;
 mod script;
 

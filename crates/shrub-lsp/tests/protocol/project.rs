@@ -113,7 +113,7 @@ fn an_excluded_file_is_neither_formatted_nor_linted() {
 }
 
 /// Input that does something once it has all been read.
-struct Then<F: FnMut()>(F);
+pub(crate) struct Then<F: FnMut()>(pub(crate) F);
 
 impl<F: FnMut()> std::io::Read for Then<F> {
     fn read(&mut self, _: &mut [u8]) -> std::io::Result<usize> {

@@ -200,7 +200,16 @@ impl Walker<'_> {
                     groups_in(tail)
                         .for_each(|group| self.suspects(&mended(&group.terms), suspect, place));
                 }
-                _ => {}
+                // A line of the block may give a name a value, as in `oak: Tree()`.
+                _ => {
+                    for line in groups_in(tail) {
+                        if let [name, next, ..] = &line.terms[..]
+                            && (terms::block(next).is_some() || is_operator(next, "="))
+                        {
+                            self.suspect(name, Suspect { is_likely: false, ..suspect }, place);
+                        }
+                    }
+                }
             }
         }
     }

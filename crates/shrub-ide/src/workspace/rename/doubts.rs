@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use shrub_enforest::names::{NameKind, Reach, Scope, ScopeKind, Standing, Use, Via};
+use shrub_enforest::names::{ModulePath, NameKind, Reach, Scope, ScopeKind, Standing, Use, Via};
 use shrub_syntax::{SyntaxKind, TextRange};
 
 use super::Refusal;
@@ -47,7 +47,7 @@ impl Workspace<'_> {
             }
         }
         for file in family.files.iter().filter(|file| !file.has_names()) {
-            if family.any(|binder| !binder.kind.is_member() && may_load(file, &binder.file)) {
+            if family.any(|binder| !binder.kind.is_member() && self.may_load(file, &binder.file)) {
                 unsure.extend(
                     spelled(file, name)
                         .into_iter()
@@ -57,6 +57,23 @@ impl Workspace<'_> {
         }
         unsure.dedup_by(|next, last| is_same(next, last));
         Ok((sure, unsure))
+    }
+
+    /// Whether `file`, whose names are not known, may get names from `module`.
+    fn may_load(&self, file: &Arc<File>, module: &Arc<File>) -> bool {
+        let name = module.path().file_name().and_then(|name| name.to_str());
+        name.is_some_and(|name| file.text().contains(name)) || self.is_in_language_of(module, file)
+    }
+
+    /// Whether the project has the language of `file`, and that imports `module`.
+    fn is_in_language_of(&self, module: &Arc<File>, file: &Arc<File>) -> bool {
+        let (Some(language), Some(extension)) = (language_of(file), module.path().extension())
+        else {
+            return false;
+        };
+        let main = if language.contains('/') { "" } else { "/main" };
+        let path = ModulePath::Library(format!("{language}{main}.{}", extension.display()).into());
+        self.module(file, &path).is_some_and(|language| self.imports(&language, module))
     }
 
     /// Whether a use that leads to the family is surely a use.
@@ -94,10 +111,8 @@ impl Workspace<'_> {
             return false;
         }
         let is_near = || {
-            let seen = self.with_imported(&used.file);
             family.any(|binder| {
-                seen.iter().any(|file| binder.is_in(file))
-                    || self.with_imported(&binder.file).iter().any(|file| used.is_in(file))
+                self.imports(&used.file, &binder.file) || self.imports(&binder.file, &used.file)
             })
         };
         match (used.via, used.standing) {
@@ -119,7 +134,7 @@ impl Workspace<'_> {
                 if !binder.is_in(&used.file) {
                     return !binder.kind.is_member()
                         && binder.kind != NameKind::Capture
-                        && is_language_of(&binder.file, &used.file);
+                        && self.is_in_language_of(&binder.file, &used.file);
                 }
                 // A form that is not known may have moved it to another phase, space or scope.
                 let could_stray = if binder.kind.is_member() {
@@ -147,19 +162,11 @@ fn outermost(scope: &Item<Scope>) -> Option<Item<Scope>> {
     scope.outward().find(|scope| scope.kind == ScopeKind::Isolated)
 }
 
-/// Whether `file`, whose names are not known, may get names from `module`.
-fn may_load(file: &File, module: &File) -> bool {
-    let name = module.path().file_name().and_then(|name| name.to_str());
-    name.is_some_and(|name| file.text().contains(name)) || is_language_of(module, file)
-}
-
-/// Whether `module` lies in the library that the header of `file` names as its language.
-fn is_language_of(module: &File, file: &File) -> bool {
+/// The path of the module that the header of `file` names.
+fn language_of(file: &File) -> Option<&str> {
     let mut trivia = file.document().root().children().take_while(|child| child.kind().is_trivia());
-    let header = trivia.find(|child| child.kind() == SyntaxKind::Header);
-    let language = header.and_then(|header| file.text()[header.range()].split_whitespace().nth(1));
-    let library = language.and_then(|language| language.split('/').next());
-    library.is_some_and(|library| module.path().iter().any(|folder| folder == library))
+    let header = trivia.find(|child| child.kind() == SyntaxKind::Header)?;
+    file.text()[header.range()].split_whitespace().nth(1)
 }
 
 fn spelled(file: &File, name: &str) -> Vec<TextRange> {

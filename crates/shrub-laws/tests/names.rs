@@ -65,7 +65,7 @@ impl Writer<'_, '_> {
                 _ => self.text.push(letter),
             }
             if letter == '[' {
-                column = self.text.len() - self.text.rfind('\n').map_or(0, |end| end + 1);
+                column = self.text.chars().rev().take_while(|&letter| letter != '\n').count();
             }
         }
         self.visible.truncate(outer);

@@ -6,7 +6,7 @@ use shrub_group::{SmolStr, Term};
 use shrub_syntax::Document;
 
 use crate::declared::Declared;
-use crate::table::{Operator, Space, Table};
+use crate::table::{Declares, Operator, Space, Table};
 use crate::{read, words};
 
 /// For each of a project's own words, the known one that it is like.
@@ -43,7 +43,11 @@ impl<'a> Vocabulary<'a> {
 
     /// The word that `terms` start with.
     pub(crate) fn word(&self, terms: &[Term]) -> Option<Word> {
-        let (spelling, length) = words::word(terms)?;
+        // In `import .beds`, the dot starts a path.
+        let is_import =
+            |word: &SmolStr| self.table.declarations.get(word.as_str()) == Some(&Declares::Imports);
+        let has_path = matches!(terms, [first, dot, ..] if words::is_operator(dot, ".") && !dot.touches_previous && words::identifier(first).is_some_and(is_import));
+        let (spelling, length) = words::word(if has_path { &terms[..1] } else { terms })?;
         let known_as = match self.likenesses.get(&spelling) {
             Some(known) => Some(known.clone()),
             None if self.declared.macros.contains(&spelling) => None,

@@ -4,6 +4,7 @@ mod commands;
 mod growth;
 mod keystrokes;
 mod memory;
+mod names;
 mod rewrites;
 mod server;
 mod timing;
@@ -42,6 +43,7 @@ enum Part {
     Growth,
     Rewrites,
     Keystrokes,
+    Names,
 }
 
 fn main() {
@@ -61,6 +63,7 @@ fn main() {
             Part::Memory => memory::run(&corpus),
             Part::Growth => growth::run(),
             Part::Keystrokes => keystrokes::run(&corpus),
+            Part::Names => names::run(&corpus, folder.as_deref()),
         }
     }
 }

@@ -73,6 +73,8 @@ pub enum Standing {
     Form,
     /// An annotation that no object of a program's own class fits, unless a binding hides it.
     BuiltInType,
+    /// A name before a dot that is spelled as a namespace is.
+    Qualifier,
     /// The start of a form that is not known.
     UnknownForm,
     /// A name before a block or an `=`, which a form around it may take as a mere label.

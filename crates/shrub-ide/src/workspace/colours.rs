@@ -73,7 +73,7 @@ fn by_its_place(used: &Item<Use>) -> Colour {
         Standing::Called if is_member => NameKind::Method,
         Standing::Called => NameKind::Function,
         _ if is_member => NameKind::Property,
-        _ if used.spaces.meets(Spaces::NAMESPACE) && used.spaces != Spaces::ANY => {
+        _ if used.standing == Standing::Qualifier || used.spaces == Spaces::NAMESPACE => {
             NameKind::Namespace
         }
         _ => NameKind::Variable,

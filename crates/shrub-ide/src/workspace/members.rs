@@ -45,16 +45,8 @@ impl Workspace<'_> {
     /// What `query` refers to in the namespace `before`. `None` if that is a value.
     fn qualified(&self, used: &Item<Use>, before: &Item<Use>, query: Query<'_>) -> Option<Meaning> {
         let namespaces = self.meaning(before);
-        let is_namespace = |binder: &&Item<Binder>| {
-            binder.import.is_some() && self.ultimate(binder)[0].kind == NameKind::Alias
-                || self
-                    .ultimate(binder)
-                    .iter()
-                    .any(|last| last.inside.is_some() || last.import.is_some())
-        };
-        let is_value =
-            namespaces.is_bound() && !namespaces.binders.iter().any(|binder| is_namespace(&binder));
-        if is_value || !namespaces.is_bound() && namespaces.doubt.is_some() {
+        let is_namespace = |binder: &&Item<Binder>| self.is_namespace(binder);
+        if namespaces.is_bound() && !namespaces.binders.iter().any(|binder| is_namespace(&binder)) {
             return None;
         }
         let added = used.scope().outward().map(|scope| self.added_in(&scope, before, query));
@@ -65,7 +57,27 @@ impl Workspace<'_> {
                 found.add(self.inside(namespace, query.name, query.spaces));
             }
         }
-        Some(found)
+        (found.is_bound() || self.names_namespace(before)).then_some(found)
+    }
+
+    fn is_namespace(&self, binder: &Item<Binder>) -> bool {
+        self.ultimate(binder).iter().any(|last| last.inside.is_some() || last.import.is_some())
+    }
+
+    /// Whether `name` is a namespace of the project, or a path into a library, which has no object of the project.
+    fn names_namespace(&self, name: &Item<Use>) -> bool {
+        let meaning = self.meaning(name);
+        match name.via {
+            _ if meaning.is_bound() => {
+                meaning.binders.iter().any(|binder| self.is_namespace(binder))
+            }
+            _ if meaning.doubt.is_some() => false,
+            Via::Member(Value::Named(outer)) => {
+                self.deeper(|| self.names_namespace(&name.to(outer))) == Some(true)
+            }
+            Via::Member(_) => false,
+            _ => name.standing != Standing::Plain || !name.spaces.meets(Spaces::VALUE),
+        }
     }
 
     /// The definitions of `scope` that add the name to the namespace `before`, as `def beds.count` does.

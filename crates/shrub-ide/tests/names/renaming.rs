@@ -124,6 +124,16 @@ fn what_is_not_the_projects_own_is_refused() {
 #[test]
 fn what_may_or_may_not_be_meant_is_listed() {
     check(
+        "class A($0n)\nfun f(p :: Pair): p.first.n",
+        "m",
+        "class A(m)\nfun f(p :: Pair): p.first.n\nunsure: main.rhm:2:27",
+    );
+    check(
+        "class A($0pi)\n[math.pi, it.pi]",
+        "m",
+        "class A(m)\n[math.pi, it.pi]\nunsure: main.rhm:2:14",
+    );
+    check(
         "class Bed($0rows)\nfun f(b :: Bed, c, d :: List): [b.rows, c.rows, d.rows]",
         "n",
         "class Bed(n)\nfun f(b :: Bed, c, d :: List): [b.n, c.rows, d.rows]\nunsure: main.rhm:2:43",

@@ -87,6 +87,7 @@ fn members_go_by_the_class_of_their_object() {
 
 #[test]
 fn namespaces_and_submodules() {
+    check("namespace ^beds\n'$$0beds.n'");
     check("namespace beds:\n  export: n\n  def ^n = 1\nbeds.$0n");
     check("namespace beds:\n  def n = 1\nbeds.$0n");
     check("namespace beds\ndef beds.^n = 1\nbeds.$0n");

@@ -205,7 +205,8 @@ impl Walker<'_> {
             Mark::Same => place.names = NamesAre::AlsoFor(place.scope),
             Mark::Scope => *place = self.enter(rest, *place),
             Mark::Inside => {
-                let is_class = place.binds.spaces.meets(Spaces::VALUE);
+                let is_class =
+                    place.names != NamesAre::Used && place.binds.spaces.meets(Spaces::VALUE);
                 let kind = if is_class { ScopeKind::Class } else { ScopeKind::Namespace };
                 *place = self.enter_inside(subject, kind, rest, *place);
             }
@@ -338,10 +339,19 @@ impl Walker<'_> {
             place.seen = Seen::From(range(term).end());
         }
         let is_shared = fit.has(index, Mark::Splice) || fit.has(index, Mark::Options);
-        if is_shared {
-            return self.groups(rule, groups_in(term), place);
+        if !is_shared {
+            return self.contents(rule, term, place);
         }
-        self.contents(rule, term, place)
+        let first = self.found.binders.next_id();
+        self.groups(rule, groups_in(term), place);
+        // Only one of the alternatives counts, so a `let` in each binds the same name.
+        for id in self.found.binders.ids_from(first).filter(|_| terms::block(term).is_none()) {
+            let binder = &mut self.found.binders[id];
+            if binder.scope == place.scope && binder.visibility.is_sequential {
+                binder.definition = place.definition;
+            }
+        }
+        Found::NOTHING
     }
 
     /// Walks the groups in `term` by `rule`. Each run of statements is a scope.

@@ -184,6 +184,8 @@ impl Walker<'_> {
         };
         if scan.role == Role::Annotation && self.naming.built_in.contains(word) {
             self.stand(Some(first), Standing::BuiltInType);
+        } else if self.vocabulary.starts_with_namespace(name) {
+            self.stand(Some(first), Standing::Qualifier);
         }
     }
 

@@ -1,11 +1,12 @@
 //! Syntax patterns and regular expressions, in which only the escapes bind.
 
-use shrub_enforest::names::{NameKind, Spaces, Standing, Suspect, Value, Via};
+use shrub_enforest::names::{NameKind, Spaces, Suspect, Value, Via};
 use shrub_group::{Bracket, Term, TermKind};
+use shrub_syntax::TextRange;
 
 use super::Walker;
 use super::place::{NamesAre, Place, Seen, Trust};
-use super::terms::{block, bracketed, groups_in, head, is_tail, mended, range, span};
+use super::terms::{HOLE, block, bracketed, escape_length, groups_in, head, is_tail, mended, span};
 use crate::table::{Binds, Modifier};
 use crate::words::{self, identifier, is_operator, name_length};
 
@@ -81,7 +82,7 @@ impl Walker<'_> {
         if let Some((arguments, after)) = rest.split_first()
             && bracketed(arguments, Bracket::Parens).is_some()
         {
-            let call = [Term::identifier(super::terms::HOLE), arguments.clone()];
+            let call = [Term::identifier(HOLE), arguments.clone()];
             self.run(self.naming.expression, &call, &mut place.afresh());
             rest = after;
         }
@@ -120,7 +121,7 @@ impl Walker<'_> {
                 binder.visibility.is_sequential = matches!(place.seen, Seen::From(_));
                 if let Seen::From(end) = place.seen {
                     let start = span(terms).end();
-                    binder.visibility.except = shrub_syntax::TextRange::new(start, start.max(end));
+                    binder.visibility.except = TextRange::new(start, start.max(end));
                 }
             }
         }
@@ -161,14 +162,13 @@ impl Walker<'_> {
                     }
                     rest = &after[1..];
                 }
-                [escape, more @ ..] if is_operator(first, "$") => {
-                    self.run(self.naming.expression, &after[..1], &mut place.afresh());
-                    // It may be a reference back to a capture.
-                    if identifier(escape).is_some() && place.names == NamesAre::Used {
-                        let last = self.found.uses.ids().next_back();
-                        let own = last.filter(|&id| self.found.uses[id].range == range(escape));
-                        self.stand(own, Standing::Unsure);
-                    }
+                _ if is_operator(first, "$") => {
+                    let (escape, more) = after.split_at(escape_length(after));
+                    // A bare name may refer back to a capture.
+                    let may_be_capture = place.names == NamesAre::Used
+                        && matches!(escape, [only] if identifier(only).is_some());
+                    let trust = if may_be_capture { Trust::Unsure } else { Trust::Known };
+                    self.run(self.naming.expression, escape, &mut place.afresh().trusting(trust));
                     rest = more;
                 }
                 _ if identifier(first).is_some() => {

@@ -6,14 +6,14 @@ use shrub_group::{Group, Term, TermKind};
 
 use super::Walker;
 use super::place::Place;
-use super::terms::{HOLE, groups_in, is_tail, range};
+use super::terms::{HOLE, escape_length, groups_in, range, span};
 use crate::words::is_operator;
 
 impl Walker<'_> {
     pub(super) fn template(&mut self, quotes: &Term, place: Place) {
         let (mut code, mut escapes) = (Vec::from_iter(groups_in(quotes).cloned()), Vec::new());
         make_holes(&mut code, &mut escapes);
-        for escape in escapes.chunks(1) {
+        for escape in &escapes {
             self.run(self.naming.expression, escape, &mut place.afresh());
         }
         let mut inside = self.enter(range(quotes), place.afresh()).shifted(-1);
@@ -24,9 +24,9 @@ impl Walker<'_> {
 }
 
 /// Moves each escape of `groups` to `escapes`, and leaves a hole for it. Drops each `...`.
-fn make_holes(groups: &mut Vec<Group>, escapes: &mut Vec<Term>) {
+fn make_holes(groups: &mut Vec<Group>, escapes: &mut Vec<Vec<Term>>) {
     for group in groups.iter_mut() {
-        let mut terms = std::mem::take(&mut group.terms).into_iter().peekable();
+        let mut terms = std::mem::take(&mut group.terms).into_iter();
         while let Some(mut term) = terms.next() {
             match &mut term.kind {
                 TermKind::Bracketed(_, inner) | TermKind::Block(inner) => {
@@ -38,9 +38,10 @@ fn make_holes(groups: &mut Vec<Group>, escapes: &mut Vec<Term>) {
                 _ => {}
             }
             if is_operator(&term, "$")
-                && let Some(escape) = terms.next_if(|next| !is_tail(next))
+                && let length @ 1.. = escape_length(terms.as_slice())
             {
-                term.range = Some(range(&term).cover(range(&escape)));
+                let escape = Vec::from_iter(terms.by_ref().take(length));
+                term.range = Some(range(&term).cover(span(&escape)));
                 term.kind = Term::identifier(HOLE).kind;
                 escapes.push(escape);
             }

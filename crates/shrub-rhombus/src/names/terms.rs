@@ -42,6 +42,11 @@ pub(super) fn is_tail(term: &Term) -> bool {
     matches!(term.kind, TermKind::Block(_) | TermKind::Alternatives(_))
 }
 
+/// How many of `terms`, which follow a `$`, are its escape: a name with its dots, or else one term.
+pub(super) fn escape_length(terms: &[Term]) -> usize {
+    words::name_length(terms).unwrap_or_else(|| head(terms).len().min(1))
+}
+
 pub(super) fn bracketed(term: &Term, bracket: Bracket) -> Option<&[Group]> {
     match &term.kind {
         TermKind::Bracketed(own, groups) if *own == bracket => Some(groups),

@@ -127,7 +127,11 @@ impl Workspace<'_> {
             }
             // Something may have been added to a namespace on its way here.
             (Via::Member(_) | Via::Import(_), _) => {
-                family.any(|binder| binder.qualifier.is_some()) && is_near()
+                let extends = |scope: Item<Scope>| {
+                    scope.kind == ScopeKind::Namespace && scope.owner.is_none()
+                };
+                family.any(|binder| binder.qualifier.is_some() || extends(binder.scope()))
+                    && is_near()
             }
             (Via::Scope, Standing::Form | Standing::BuiltInType) => false,
             (Via::Scope, _) => family.any(|binder| {

@@ -151,7 +151,11 @@ impl<'a> Names<'a> {
                 "activeParameter": active(one),
             })
         };
-        json!({ "signatures": Value::from_iter(all.iter().map(encode)), "activeSignature": chosen, "activeParameter": active(&all[chosen]) })
+        json!({
+            "signatures": Value::from_iter(all.iter().map(encode)),
+            "activeSignature": chosen,
+            "activeParameter": active(&all[chosen]),
+        })
     }
 
     fn symbols(&self) -> Value {

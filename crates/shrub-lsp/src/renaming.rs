@@ -44,7 +44,10 @@ impl Names<'_> {
                 json!({ "changes": Map::from_iter(files.map(|((uri, _), edits)| (uri, edits))) }),
             );
         }
-        let versioned = |((uri, version), edits)| json!({ "textDocument": { "uri": uri, "version": version }, "edits": edits });
+        let versioned = |((uri, version), edits)| {
+            let document = json!({ "uri": uri, "version": version });
+            json!({ "textDocument": document, "edits": edits })
+        };
         let mut change = json!({ "documentChanges": Value::from_iter(files.map(versioned)) });
         if !renaming.unsure.is_empty() {
             change["changeAnnotations"] = json!({ UNSURE: {

@@ -46,7 +46,9 @@ impl<'a> Vocabulary<'a> {
         // In `import .beds`, the dot starts a path.
         let is_import =
             |word: &SmolStr| self.table.declarations.get(word.as_str()) == Some(&Declares::Imports);
-        let has_path = matches!(terms, [first, dot, ..] if words::is_operator(dot, ".") && !dot.touches_previous && words::identifier(first).is_some_and(is_import));
+        let is_apart = |dot: &Term| !dot.touches_previous && words::is_operator(dot, ".");
+        let has_path = terms.get(1).is_some_and(is_apart)
+            && words::identifier(&terms[0]).is_some_and(is_import);
         let (spelling, length) = words::word(if has_path { &terms[..1] } else { terms })?;
         let known_as = match self.likenesses.get(&spelling) {
             Some(known) => Some(known.clone()),

@@ -94,7 +94,8 @@ impl Rename {
         let project = Project::default();
         project.add_root(&self.root(&absolute)?);
         let file = project.file(&absolute).filter(|file| file.has_names()).ok_or_else(|| {
-            Report::failure(format!("{name}: its language has no known bindings; `shrub rewrite OLD NEW` renames by spelling"))
+            let advice = "`shrub rewrite OLD NEW` renames by spelling";
+            Report::failure(format!("{name}: its language has no known bindings; {advice}"))
         })?;
         let lines = file.document().lines();
         let offset = lines.offset(*position, ColumnUnit::Char);

@@ -22,6 +22,8 @@ pub struct Scopes {
     pub imports: List<Import>,
     /// What modules and namespaces offer.
     pub exports: List<Export>,
+    /// Set if the code ends in an empty block whose groups would be read as top-level ones are, but in this scope.
+    pub like_top: Option<Id<Scope>>,
 }
 
 /// A region in which names are bound.
@@ -71,6 +73,7 @@ impl Default for Scopes {
             uses: List(Vec::new()),
             imports: List(Vec::new()),
             exports: List(Vec::new()),
+            like_top: None,
         }
     }
 }

@@ -1,16 +1,14 @@
-//! A file, and its side table of names.
+//! One version of a file.
 
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
-use rustc_hash::FxHashMap;
 use shrub_enforest::language::Language;
-use shrub_enforest::names::{Binder, Id, Scope, Scopes, Scoping};
-use shrub_group::{SmolStr, lower_top};
-use shrub_syntax::green::Node;
-use shrub_syntax::rowan::GreenNode;
-use shrub_syntax::{Document, Notation, TextRange, TextSize};
+use shrub_enforest::names::Scoping;
+use shrub_syntax::{Document, Notation};
+
+use super::table::Table;
 
 /// One version of a file. Its tree and its names are found when they are first asked for.
 pub struct File {
@@ -25,40 +23,6 @@ pub struct File {
 enum Content {
     Parsed(Document),
     Unparsed { text: String, notation: Notation, document: OnceLock<Document> },
-}
-
-/// The names of a file.
-pub(super) struct Table {
-    /// The first is empty, and stands for the top level itself.
-    pub(super) parts: Vec<Placed>,
-    pub(super) exports_everything: bool,
-    top: OnceLock<Top>,
-}
-
-/// A part, where this version of the file has it.
-pub(super) struct Placed {
-    pub(super) range: TextRange,
-    pub(super) part: Arc<Part>,
-}
-
-/// The names of one top-level group.
-pub(super) struct Part {
-    /// Held so that no other group gets its address.
-    green: Option<GreenNode>,
-    /// Where the group started when it was read, which its ranges go by.
-    pub(super) origin: TextSize,
-    pub(super) scopes: Scopes,
-    /// By their scopes, then their names, then their order.
-    sorted: Box<[Id<Binder>]>,
-    pub(super) unused: OnceLock<Vec<Id<Binder>>>,
-}
-
-/// What the parts have at the top level, each with the index of its part.
-#[derive(Default)]
-pub(super) struct Top {
-    pub(super) binders: FxHashMap<SmolStr, Vec<(u32, Id<Binder>)>>,
-    pub(super) importing: Vec<u32>,
-    pub(super) exporting: Vec<u32>,
 }
 
 impl File {
@@ -136,70 +100,5 @@ impl File {
 impl fmt::Debug for File {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.path.fmt(f)
-    }
-}
-
-impl Table {
-    fn new(document: &Document, scoping: &dyn Scoping, earlier: Option<&Table>) -> Table {
-        let earlier = earlier.into_iter().flat_map(|table| &table.parts);
-        let known: FxHashMap<_, _> = earlier
-            .filter_map(|placed| {
-                Some((std::ptr::from_ref(&**placed.part.green.as_ref()?), &placed.part))
-            })
-            .collect();
-        let place = |group: Node<'_>| {
-            let read =
-                || Arc::new(Part::new(Some(group), scoping.scopes(&lower_top(document, group))));
-            let part = known
-                .get(&std::ptr::from_ref(group.green()))
-                .map_or_else(read, |&part| part.clone());
-            Placed { range: group.range(), part }
-        };
-        let first = Placed {
-            range: TextRange::default(),
-            part: Arc::new(Part::new(None, Scopes::default())),
-        };
-        Table {
-            parts: std::iter::once(first).chain(document.root().child_nodes().map(place)).collect(),
-            exports_everything: scoping.exports_everything(),
-            top: OnceLock::new(),
-        }
-    }
-
-    pub(super) fn top(&self) -> &Top {
-        self.top.get_or_init(|| {
-            let mut top = Top::default();
-            for (index, Placed { part, .. }) in (0..).zip(&self.parts) {
-                let Scopes { binders, imports, exports, .. } = &part.scopes;
-                for &id in part.sorted.iter().take_while(|&&id| binders[id].scope == Id::TOP) {
-                    top.binders.entry(binders[id].name.clone()).or_default().push((index, id));
-                }
-                top.importing.extend(imports.ids().next().map(|_| index));
-                top.exporting.extend(exports.ids().next().map(|_| index));
-            }
-            top
-        })
-    }
-}
-
-impl Part {
-    fn new(group: Option<Node<'_>>, scopes: Scopes) -> Part {
-        let mut sorted = Box::from_iter(scopes.binders.ids());
-        sorted.sort_by_key(|&id| (scopes.binders[id].scope, &scopes.binders[id].name));
-        Part {
-            green: group.map(|group| group.green().to_owned()),
-            origin: group.map_or(0.into(), |group| group.range().start()),
-            scopes,
-            sorted,
-            unused: OnceLock::new(),
-        }
-    }
-
-    pub(super) fn binders_named(&self, scope: Id<Scope>, name: &str) -> &[Id<Binder>] {
-        let key = |&id: &Id<Binder>| {
-            (self.scopes.binders[id].scope, self.scopes.binders[id].name.as_str())
-        };
-        let rest = &self.sorted[self.sorted.partition_point(|id| key(id) < (scope, name))..];
-        &rest[..rest.partition_point(|id| key(id) == (scope, name))]
     }
 }

@@ -8,7 +8,7 @@ use shrub_enforest::names::{Binder, Export, Id, Import, List, Scope, ScopeKind, 
 use shrub_group::SmolStr;
 use shrub_syntax::{TextRange, TextSize};
 
-use super::file::{Part, Placed, Table};
+use super::table::{Part, Placed, Table, Top};
 use super::{File, Location};
 
 /// A scope, a binder, a use, an import or an export. Its own ranges go by its [`Part::origin`], and
@@ -73,11 +73,12 @@ impl<T> Item<T> {
     }
 
     pub(super) fn to_scope(&self, id: Id<Scope>) -> Item<Scope> {
-        Item { part: if id == Id::TOP { 0 } else { self.part }, ..self.to(id) }
+        let (part, id) = if id == Id::TOP { self.place().within } else { (self.part, id) };
+        Item::new(&self.file, part, id)
     }
 
     pub(super) fn placed(&self, range: TextRange) -> TextRange {
-        let Placed { range: own, part } = self.place();
+        let Placed { range: own, part, .. } = self.place();
         range
             .checked_sub(part.origin)
             .map_or(TextRange::empty(own.start()), |inner| inner + own.start())
@@ -106,43 +107,47 @@ impl Item<Scope> {
         matches!(self.kind, ScopeKind::Block | ScopeKind::Method)
     }
 
+    /// The parts that stand in it, if its content is not in its own.
+    fn top(&self) -> Option<&Top> {
+        self.table().top((self.part, self.id))
+    }
+
     /// In the order of the text.
     pub(super) fn binders_named(&self, name: &str) -> Vec<Item<Binder>> {
-        if self.id != Id::TOP {
+        let Some(top) = self.top() else {
             return self
                 .part()
                 .binders_named(self.id, name)
                 .iter()
                 .map(|&id| self.to(id))
                 .collect();
-        }
-        let all = self.table().top().binders.get(name).into_iter().flatten();
-        all.map(|&(part, id)| Item { file: self.file.clone(), part, id }).collect()
+        };
+        let all = top.binders.get(name).into_iter().flatten();
+        all.map(|&(part, id)| Item::new(&self.file, part, id)).collect()
     }
 
     pub(super) fn imports(&self) -> Vec<Item<Import>> {
-        self.own(|table| &table.top().importing, |import: &Import| import.scope)
+        self.own(|top| &top.importing, |import: &Import| import.scope)
     }
 
     pub(super) fn exports(&self) -> Vec<Item<Export>> {
-        self.own(|table| &table.top().exporting, |export: &Export| export.scope)
+        self.own(|top| &top.exporting, |export: &Export| export.scope)
     }
 
     fn own<U: Listed>(
         &self,
-        at_top: impl Fn(&Table) -> &Vec<u32>,
+        parts_of: impl Fn(&Top) -> &Vec<u32>,
         scope_of: impl Fn(&U) -> Id<Scope>,
     ) -> Vec<Item<U>> {
-        let parts = if self.id == Id::TOP {
-            at_top(self.table())
-        } else {
-            std::slice::from_ref(&self.part)
+        let (parts, scope) = match self.top() {
+            Some(top) => (&parts_of(top)[..], Id::TOP),
+            None => (std::slice::from_ref(&self.part), self.id),
         };
         let mut found = Vec::new();
         for &part in parts {
             let list = U::list(&self.table().parts[part as usize].part.scopes);
-            let ids = list.ids().filter(|&id| scope_of(&list[id]) == self.id);
-            found.extend(ids.map(|id| Item { file: self.file.clone(), part, id }));
+            let ids = list.ids().filter(|&id| scope_of(&list[id]) == scope);
+            found.extend(ids.map(|id| Item::new(&self.file, part, id)));
         }
         found
     }

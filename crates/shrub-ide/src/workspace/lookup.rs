@@ -207,7 +207,10 @@ impl Workspace<'_> {
             return meaning;
         }
         for import in pieces.iter().flat_map(Item::imports).filter(|import| import.is_open) {
-            let is_later = matches!(import.source, Source::Named(last) if import.placed(import.to(last).range).end() > query.offset);
+            let is_later = match import.source {
+                Source::Named(last) => import.placed(import.to(last).range).end() > query.offset,
+                _ => false,
+            };
             if !(query.is_path && is_later) {
                 let Meaning { binders, doubt } = self.imported(&import, query.name, query.spaces);
                 meaning.add(Meaning {

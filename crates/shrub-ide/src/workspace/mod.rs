@@ -1,9 +1,11 @@
 //! The services that go by binding, and may reach into other files.
 //!
-//! - `file` holds a file's side table, by top-level group. `lookup`, `modules` and `members` find what a name refers
+//! - `table` holds a file's side table, by top-level group. `lookup`, `modules` and `members` find what a name refers
 //!   to, on demand. The other modules are the services.
 //! - No word of a language is spelled here.
 //! - A name is bound at places that are known, or comes from elsewhere, or its [`Meaning`] is not sure.
+
+#![expect(clippy::mutable_key_type, reason = "an item is hashed by the address of its file")]
 
 mod colours;
 mod complete;
@@ -16,6 +18,7 @@ mod modules;
 mod references;
 mod rename;
 mod symbols;
+mod table;
 mod unused;
 
 use std::cell::{Cell, OnceCell, RefCell};

@@ -155,8 +155,7 @@ impl Workspace<'_> {
         let (mut all, mut seen) = (vec![file.clone()], FxHashSet::from_iter([Arc::as_ptr(file)]));
         let mut next = 0;
         while let Some(file) = all.get(next).cloned() {
-            let parts = file.table().into_iter().flat_map(|table| &table.top().importing);
-            for import in parts.flat_map(|&part| Item::<Import>::in_part(&file, part)) {
+            for import in Item::<Import>::in_file(&file) {
                 if let Source::File(path) = &import.source {
                     all.extend(
                         self.module(&file, path).filter(|other| seen.insert(Arc::as_ptr(other))),

@@ -55,17 +55,8 @@ impl Workspace<'_> {
                 Vec::from_iter(self.outline(&file).into_iter().rev().map(|symbol| (None, symbol)));
             while let Some((container, mut symbol)) = pending.pop() {
                 let children = std::mem::take(&mut symbol.children);
-                let is_code = matches!(
-                    symbol.kind,
-                    Some(
-                        NameKind::Function
-                            | NameKind::Method
-                            | NameKind::Property
-                            | NameKind::Macro
-                            | NameKind::Operator
-                            | NameKind::Variable
-                    )
-                );
+                let is_code =
+                    symbol.kind.is_some_and(|kind| kind == NameKind::Variable || has_cases(kind));
                 pending.extend(
                     children
                         .into_iter()
@@ -101,23 +92,23 @@ fn is_listed(binder: &Item<Binder>) -> bool {
     is_kind && is_definition && binder.suspect.is_none() && !binder.is_quoted
 }
 
+/// Whether it is code, which may be written as several cases.
+fn has_cases(kind: NameKind) -> bool {
+    use NameKind::{Function, Macro, Method, Operator, Property};
+    matches!(kind, Function | Method | Property | Macro | Operator)
+}
+
 /// The group that defines `binder`, or that has that definition as a case.
 fn form_of(binder: &Item<Binder>) -> TextRange {
     let own = binder.placed(binder.definition.range);
     let mut groups =
         binder.file.document().node_at(own.start()).ancestors().filter(|node| node.kind() == Group);
     let Some(group) = groups.next() else { return own };
-    let has_cases = matches!(
-        binder.kind,
-        NameKind::Function
-            | NameKind::Method
-            | NameKind::Property
-            | NameKind::Macro
-            | NameKind::Operator
-    );
     // A case starts with its own name or pattern, and a definition with the word of its form.
-    let starts_with_word = matches!(Mention::at(&binder.file, group.text_range().start()), Some(Mention::Use(word)) if word.standing == Standing::Form);
-    let is_case = has_cases
+    let first = Mention::at(&binder.file, group.text_range().start());
+    let starts_with_word =
+        matches!(first, Some(Mention::Use(word)) if word.standing == Standing::Form);
+    let is_case = has_cases(binder.kind)
         && !starts_with_word
         && group.parent().is_some_and(|parent| parent.kind() == Alternative);
     match groups.next().filter(|_| is_case) {

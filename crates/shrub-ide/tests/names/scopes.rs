@@ -98,6 +98,15 @@ fn namespaces_and_submodules() {
 }
 
 #[test]
+fn a_large_module_is_one_scope_though_it_is_kept_in_parts() {
+    let filler = "  sow(oak)\n".repeat(500);
+    check(&format!("def n = 0\nmodule test:\n  $0n\n{filler}  def ^n = 1"));
+    check(&format!("def ^n = 0\nmodule test:\n{filler}  $0n"));
+    check(&format!("module test:\n  def n = 1\n{filler}$0n"));
+    check(&format!("namespace beds:\n  export: n\n{filler}  def ^n = 1\nbeds.$0n"));
+}
+
+#[test]
 fn a_template_sees_past_the_variables_of_its_macro() {
     check("macro 'twice $^e': '$$0e + 1'");
     check("def ^e = 1\nmacro 'twice $e': '$e + $0e'");

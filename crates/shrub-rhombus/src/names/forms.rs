@@ -1,6 +1,6 @@
 //! Walks a form by its shape, and does what the [marks](crate::table::Mark) say.
 
-use shrub_enforest::language::{Context, Role};
+use shrub_enforest::language::Context;
 use shrub_enforest::names::{
     Binder, Id, Import, NameKind, Parameter, Reach, ScopeKind, Source, Spaces, Standing, Value,
 };
@@ -8,7 +8,7 @@ use shrub_group::{Bracket, Group, Term, TermKind};
 use shrub_syntax::{TextRange, TextSize};
 
 use super::Walker;
-use super::place::{NamesAre, Place, Seen};
+use super::place::{NamesAre, Place, Seen, Trust};
 use super::terms::{self, groups_in, keyword, mended, range, span, starts_annotation};
 use crate::read::{self, Ending, Indices};
 use crate::table::{Binds, Mark, Method, Piece, Reads, Shape, Shapes};
@@ -27,6 +27,11 @@ impl Fit {
 
     fn piece<'t>(&self, index: usize, terms: &'t [Term]) -> &'t [Term] {
         &terms[self.bounds[index]..self.bounds[index + 1]]
+    }
+
+    fn defines_macro(&self) -> bool {
+        let is_macro = |mark| matches!(mark, Mark::Binds(Binds { kind: NameKind::Macro, .. }));
+        self.shape.marks.iter().any(|&(_, mark)| is_macro(mark))
     }
 
     fn has(&self, index: usize, mark: Mark) -> bool {
@@ -144,7 +149,8 @@ impl Walker<'_> {
             } else {
                 found = self.piece(context, (fit, index), terms, subject, &mut place);
             }
-            let is_annotation = matches!(pieces[index], Piece::Run(rule) if self.table.rule(rule).role == Role::Annotation);
+            let is_annotation =
+                matches!(pieces[index], Piece::Run(rule) if rule == self.naming.annotation);
             if let Some(subject) = subject
                 && (is_annotation || fit.has(index, Mark::Value))
                 && self.found.binders[subject].value == Value::Unknown
@@ -153,12 +159,7 @@ impl Walker<'_> {
             }
             subject = subject.or(found.subject);
         }
-        if fit
-            .shape
-            .marks
-            .iter()
-            .any(|(_, mark)| matches!(mark, Mark::Binds(binds) if binds.kind == NameKind::Macro))
-        {
+        if fit.defines_macro() {
             self.close_macro(first_binder, place);
             self.reach = outer_reach;
         } else {
@@ -341,6 +342,12 @@ impl Walker<'_> {
         let is_shared = fit.has(index, Mark::Splice) || fit.has(index, Mark::Options);
         if !is_shared {
             return self.contents(rule, term, place);
+        }
+        let is_empty = terms::block(term).is_some_and(<[Group]>::is_empty);
+        let is_plain = (rule, place.phase, place.template, place.trust)
+            == (Context::TOP, 0, None, Trust::Known);
+        if is_empty && is_plain && self.found.scopes[place.scope].owner.is_some() {
+            self.found.like_top = Some(place.scope);
         }
         let first = self.found.binders.next_id();
         self.groups(rule, groups_in(term), place);

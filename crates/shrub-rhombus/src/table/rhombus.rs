@@ -104,7 +104,8 @@ pub(super) const SOURCE: Source = Source {
             "macro-body",
             Role::Part,
             &[
-                "~mode/~adjustment/~info/~data/~context/~is_static/~is_repet/~tail/~import/~export/~static_infos/~in_op_mode/~in_op_stx <binders>",
+                "~mode/~adjustment/~info/~data/~context/~is_static/~is_repet/~tail <binders>",
+                "~import/~export/~static_infos/~in_op_mode/~in_op_stx <binders>",
                 "<body>",
             ],
         ),

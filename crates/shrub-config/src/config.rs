@@ -69,7 +69,8 @@ impl Stored {
 impl Config {
     /// The formatter with its options and its language.
     pub fn formatter(&self) -> Formatter<'_> {
-        Formatter::new(&self.format).in_language(&*self.languages)
+        let formatter = Formatter::new(&self.format).in_language(&*self.languages);
+        self.operators.as_ref().map_or(formatter, |table| formatter.with_operators(table))
     }
 
     /// Reads the file at `path`. The error is a message that starts with the path.

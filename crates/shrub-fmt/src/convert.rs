@@ -1,6 +1,6 @@
 //! Conversions between the layouts of one notation.
 
-use shrub_layout::{Care, Item, Node, Run, Within, check};
+use shrub_layout::{Care, Draft, Item, Node, Run, Within, check};
 use shrub_syntax::SyntaxKind::{Group, Splice};
 use shrub_syntax::{Document, Notation, SyntaxNode, TextRange};
 
@@ -16,7 +16,7 @@ impl Layout {
 
     /// Whether `notation` has this layout.
     pub fn exists_in(self, notation: Notation) -> bool {
-        dialect_of(notation).is_ok_and(|dialect| dialect.layouts().contains(&self))
+        dialect_of(notation).layouts().contains(&self)
     }
 }
 
@@ -36,14 +36,14 @@ pub fn convert(document: &Document, layout: Layout, options: &Options) -> Result
 }
 
 /// As [`convert`], for the innermost group or splice of `document` that is or holds `node`. Other
-/// lines move only if they are aligned to it. Bangra is converted only as a whole.
+/// lines move only if they are aligned to it. Bangra and Tuplex are converted only as a whole.
 pub fn convert_node(
     document: &Document,
     node: &SyntaxNode,
     layout: Layout,
     options: &Options,
 ) -> Result<String, Error> {
-    let dialect = dialect_of(document.notation())?;
+    let dialect = dialect_of(document.notation());
     if !dialect.layouts().contains(&layout) || !dialect.converts_parts() && node.parent().is_some()
     {
         return Err(Error::Unsupported(document.notation()));
@@ -67,7 +67,8 @@ pub fn convert_node(
         draft.complete();
     }
     let text = formatting.lay_out(&run, &mut draft, Care::Needed);
-    check(&run, &shrub_layout::Draft::read(&run, draft.unit), &text)?;
+    let meant = if dialect.layouts_share_tree() { Draft::read(&run, draft.unit) } else { draft };
+    check(&run, &meant, &text)?;
     Ok(text)
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use shrub_group::Tree;
+use shrub_group::{Atom, Term, Tree};
 use shrub_layout::{Node, Within};
 
 use crate::{Layout, Obstacle};
@@ -15,6 +15,19 @@ pub(crate) trait Dialect: Sync {
     /// Whether it decides every gap, keeps tables and breaks long lines. Otherwise it is only a style
     /// of indentation.
     fn is_full(&self) -> bool {
+        false
+    }
+
+    /// If it is not full: where a long line may be broken among the children of `node`.
+    fn breaks(&self, _node: &Node<'_>, _parent: &Node<'_>) -> Option<Breaks> {
+        None
+    }
+
+    /// Adds the marks that such breaks call for, beyond those that mending does.
+    fn mark_breaks(&self, _root: &mut Node<'_>) {}
+
+    /// Whether a table of operators says what its layout means.
+    fn has_operators(&self) -> bool {
         false
     }
 
@@ -38,6 +51,11 @@ pub(crate) trait Dialect: Sync {
         true
     }
 
+    /// Whether its layouts all have the same group tree.
+    fn layouts_share_tree(&self) -> bool {
+        true
+    }
+
     /// Gives `part` one of those layouts.
     fn convert(&self, _part: Part<'_, '_>, _layout: Layout) {}
 
@@ -46,10 +64,31 @@ pub(crate) trait Dialect: Sync {
         None
     }
 
-    /// What its group trees can hold, if they can be printed.
-    fn grammar(&self) -> Option<Grammar> {
-        None
+    /// What its group trees can hold.
+    fn grammar(&self) -> Grammar {
+        Grammar::Relative
     }
+
+    /// For a relative: the spellings that may give `atom`, best first. With none, that of 2019 is tried.
+    fn spellings(&self, _atom: &Atom) -> Vec<String> {
+        Vec::new()
+    }
+
+    /// Whether it has such a bracket, block or run of alternatives as `term`.
+    fn has_shape(&self, _term: &Term) -> bool {
+        true
+    }
+
+    /// Gives a tree that was drafted as if for shrubbery the notation's own marks and lines.
+    fn arrange(&self, _root: &mut Node<'_>) {}
+}
+
+/// Children that may start a line, by their indices.
+pub(crate) enum Breaks {
+    /// All those on a long line do.
+    Each(Vec<usize>),
+    /// Only as many as need to. A new line starts so many columns right of the first child on the old one.
+    Filled(Vec<usize>, u32),
 }
 
 /// Some neighbouring children of a sequence.
@@ -79,4 +118,6 @@ pub(crate) enum Grammar {
     Text,
     /// A block may stand anywhere, and a string is shown as it was spelled.
     Proposal,
+    /// A block ends its group, and the dialect says the rest.
+    Relative,
 }

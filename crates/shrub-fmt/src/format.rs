@@ -1,11 +1,13 @@
 //! The steps of formatting, in order.
 
+use shrub_enforest::Operators;
 use shrub_layout::{Care, Draft, Node, Run, Written, change_runs, check};
 use shrub_syntax::SyntaxKind::{Alternatives, Block};
 use shrub_syntax::{Document, TextEdit, TextRange};
 
 use crate::dialect::{Dialect, Grammar};
 use crate::notation::dialect_of;
+use crate::operators::{self, Operations};
 use crate::outline::Outliner;
 use crate::scope::Scope;
 use crate::{Error, Formatter, Options, Style, canonical, tables, tidy, wrap};
@@ -18,6 +20,9 @@ pub(crate) struct Formatting<'a> {
     pub(crate) options: Options,
     pub(crate) outliner: Outliner<'a>,
     pub(crate) unit: &'a str,
+    operations: Option<Operations<'a>>,
+    /// Whether it is a formula under another table than the default.
+    has_own_table: bool,
 }
 
 impl<'a> Formatting<'a> {
@@ -28,16 +33,35 @@ impl<'a> Formatting<'a> {
         ranges: Option<&[TextRange]>,
     ) -> Result<Self, Error> {
         let options = formatter.options;
-        let dialect = dialect_of(document.notation())?;
+        let dialect = dialect_of(document.notation());
         if !document.diagnostics().is_empty() {
             return Err(Error::Syntax);
         }
-        let scope = Scope::new(document, ranges);
+        let (mut scope, mut operations) = (Scope::new(document, ranges), None);
+        let has_own_table = dialect.has_operators() && formatter.operators.is_some();
+        if dialect.has_operators() {
+            let default = Operators::default_for(document.notation());
+            operations = Some(Operations::of(document, formatter.operators.unwrap_or(default))?);
+        }
+        if has_own_table {
+            let mut continued = Vec::new();
+            operators::continued_entries(document.root(), &mut continued);
+            scope = scope.without(document, continued);
+        }
         let keeps_unit = dialect.has_one_unit() && !scope.is_everything();
         let unit =
             if keeps_unit { Draft::unit_of(document) } else { options.unit(document.notation()) };
         let outliner = Outliner::new(document, formatter.language);
-        Ok(Formatting { document, dialect, scope, options, outliner, unit })
+        Ok(Formatting {
+            document,
+            dialect,
+            scope,
+            options,
+            outliner,
+            unit,
+            operations,
+            has_own_table,
+        })
     }
 
     /// Whether all of `node` is in scope.
@@ -58,7 +82,7 @@ impl<'a> Formatting<'a> {
 
     /// Whether the document is in text mode.
     pub(crate) fn is_prose(&self) -> bool {
-        self.dialect.grammar() == Some(Grammar::Text)
+        self.dialect.grammar() == Grammar::Text
     }
 
     fn is_canonical(&self) -> bool {
@@ -70,7 +94,11 @@ impl<'a> Formatting<'a> {
             let Some((text, written)) = self.run(run) else { return Ok(None) };
             check(run, &Draft::read(run, self.unit), &text).map(|()| Some(written))
         })?;
-        TextEdit::apply_all(self.document.text(), &edits).ok_or(Error::Mismatch)
+        let text = TextEdit::apply_all(self.document.text(), &edits).ok_or(Error::Mismatch)?;
+        if let Some(operations) = &self.operations {
+            operations.check(&Document::parse(text.as_str(), self.document.notation()))?;
+        }
+        Ok(text)
     }
 
     pub(crate) fn is_formatted(&self) -> bool {
@@ -141,6 +169,15 @@ impl<'a> Formatting<'a> {
         draft.mend(&|token| if self.scope.has(token) { Care::Standard } else { outside });
     }
 
+    /// Returns whether any gap within a line was wider than the standard.
+    fn tidy(&self, root: &mut Node<'_>) -> bool {
+        let has_wide_gaps = tidy::tidy(root, self);
+        if let Some(operations) = &self.operations {
+            operations.space(root, &self.scope);
+        }
+        has_wide_gaps
+    }
+
     /// Decides the layout of `draft`, and returns its text.
     pub(crate) fn lay_out(&self, run: &Run<'_>, draft: &mut Draft<'_>, outside: Care) -> String {
         if self.is_canonical() {
@@ -149,9 +186,16 @@ impl<'a> Formatting<'a> {
             canonical::reset_gaps(self, run, draft);
         }
         self.mend(draft, outside);
-        let has_wide_gaps = tidy::tidy(&mut draft.root, self) && !self.is_canonical();
+        let has_wide_gaps = self.tidy(&mut draft.root) && !self.is_canonical();
         if !self.dialect.is_full() {
-            return draft.write();
+            let mut text = draft.write();
+            // Another table may see a stack in a new line.
+            while !self.has_own_table && wrap::break_plainly(self, &mut draft.root) {
+                self.mend(draft, outside);
+                self.tidy(&mut draft.root);
+                text = draft.write();
+            }
+            return text;
         }
         let mut text = if has_wide_gaps { tables::line_up(draft) } else { draft.write() };
         // All breaks are chosen at once. A line that is still too long is looked at again, as a second run would

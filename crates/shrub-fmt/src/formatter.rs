@@ -1,5 +1,6 @@
 //! The ways to ask for formatting.
 
+use shrub_enforest::Operators;
 use shrub_enforest::language::Language;
 use shrub_group::Tree;
 use shrub_syntax::{Document, TextEdit, TextRange};
@@ -24,17 +25,23 @@ use crate::{Error, Options};
 pub struct Formatter<'a> {
     pub(crate) options: Options,
     pub(crate) language: Option<&'a dyn Language>,
+    pub(crate) operators: Option<&'a Operators>,
 }
 
 impl<'a> Formatter<'a> {
     /// One that has no language.
     pub fn new(options: &Options) -> Self {
-        Formatter { options: *options, language: None }
+        Formatter { options: *options, language: None, operators: None }
     }
 
     /// Sets the language.
     pub fn in_language(self, language: &'a dyn Language) -> Self {
         Formatter { language: Some(language), ..self }
+    }
+
+    /// Sets the table by which formulas are read, in place of [`Operators::formula`].
+    pub fn with_operators(self, operators: &'a Operators) -> Self {
+        Formatter { operators: Some(operators), ..self }
     }
 
     /// As [`format()`].

@@ -6,7 +6,7 @@ pub enum Layout {
     Indented,
     /// By `«»` and `;`, which survive any change of indentation. For today's notation.
     Armored,
-    /// By `{}` and `;`. For the 2019 notation.
+    /// By `{}` and `;`. For the 2019 notation and Tuplex.
     Braces,
     /// By parentheses. For Bangra.
     Coated,

@@ -21,6 +21,7 @@ mod layout;
 mod markers;
 mod modernize;
 mod notation;
+mod operators;
 mod options;
 mod outline;
 mod print;

@@ -20,6 +20,12 @@ impl Scope {
         Scope { ranges: ranges.map(lines), exempt: merged(document, markers::exempt(document)) }
     }
 
+    /// The same, but for the tokens that start in `ranges`.
+    pub(crate) fn without(mut self, document: &Document, ranges: Vec<TextRange>) -> Scope {
+        self.exempt.extend(ranges);
+        Scope { exempt: merged(document, self.exempt), ..self }
+    }
+
     pub(crate) fn is_everything(&self) -> bool {
         self.ranges.is_none() && self.exempt.is_empty()
     }

@@ -109,6 +109,8 @@ const MARKS_OF_LAYOUTS: &[SyntaxKind] = &[
 /// `after` says what `before` does: the same tree, and but for `marks`, the same tokens and comments in
 /// the same order.
 fn says_the_same(before: &Document, after: &Document, marks: &[SyntaxKind]) {
+    // In Tuplex, a suite in braces has another tree than an indented one.
+    let changes_suites = before.notation() == Notation::Tuplex && marks.contains(&OpenBrace);
     let content = |document: &Document| {
         let mut lines = Vec::new();
         for token in
@@ -117,7 +119,8 @@ fn says_the_same(before: &Document, after: &Document, marks: &[SyntaxKind]) {
             match token.kind() {
                 kind if kind.is_whitespace()
                     || kind == SyntaxKind::TextBreak
-                    || marks.contains(&kind) => {}
+                    || marks.contains(&kind)
+                    || changes_suites && token.text() == ":" => {}
                 // The tree shows whether the spaces around text are part of its value.
                 kind if kind.is_comment() || kind == SyntaxKind::Text => {
                     let own = token.text().split(['\n', '\r']).map(str::trim);
@@ -132,13 +135,20 @@ fn says_the_same(before: &Document, after: &Document, marks: &[SyntaxKind]) {
     };
     assert!(
         after.diagnostics().is_empty()
-            && lower(before) == lower(after)
+            && (lower(before) == lower(after) || changes_suites && depths(before) == depths(after))
             && content(before) == content(after),
         "{}: {:?}\nbecame {:?}",
         before.notation(),
         before.text(),
         after.text()
     );
+}
+
+/// How many suites and brackets are around each name and literal.
+fn depths(document: &Document) -> Vec<usize> {
+    let tokens = document.syntax().descendants_with_tokens().filter_map(|part| part.into_token());
+    let atoms = tokens.filter(|token| token.kind().is_atom() && token.text() != ":");
+    atoms.map(|atom| atom.parent_ancestors().count()).collect()
 }
 
 /// Runs `step` twice on a valid document: the first run keeps its meaning, and the second changes nothing.
@@ -247,13 +257,9 @@ pub fn converts(document: &Document) {
 
 /// All the laws of layout that the notation of a valid document has commands for.
 pub fn lays_out(document: &Document, options: &Options) {
-    if document.notation() != Notation::Formula {
-        formats(document, options);
-    }
+    formats(document, options);
     converts(document);
-    if document.notation().is_shrubbery() {
-        prints(&lower(document), options);
-    }
+    prints(&lower(document), options);
 }
 
 /// Printing a tree gives text that lowers to it.

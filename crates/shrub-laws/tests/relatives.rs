@@ -5,7 +5,7 @@ use shrub_edit::{Pattern, Rewrite};
 use shrub_enforest::{Expr, Kind, Operators, enforest};
 use shrub_fmt::{Error, Layout, Options};
 use shrub_group::{Atom, Group, Term, TermKind, lower};
-use shrub_laws::generate::relative;
+use shrub_laws::generate::{self, relative};
 use shrub_laws::{RELATIVES, comments, for_all, laws};
 use shrub_syntax::Notation::{self, Bangra, Formula, Sapling, Tuplex};
 use shrub_syntax::{Document, MAX_NESTING, SyntaxKind, TextRange, TuplexToken};
@@ -20,18 +20,42 @@ fn rewrite(document: &Document, from: &str, to: &str) -> shrub_edit::Rewritten {
 #[test]
 fn formatting_converting_and_renaming_keep_the_structure() {
     for_all(6000, |choices| {
-        let (notation, indent) = (choices.pick(&RELATIVES), choices.pick(&[2, 4]));
+        let (notation, options) = (choices.pick(&RELATIVES), generate::options(choices));
         let document = laws::prints_back(relative(choices, notation).text(), notation);
-        laws::lays_out(&document, &Options::default().indent(indent));
+        laws::lays_out(&document, &options);
         laws::renames(&document, "a", "acorn");
     });
+}
+
+#[test]
+fn a_formula_keeps_its_expression_through_its_s_expression() {
+    for_all(2000, |choices| {
+        let table = Operators::formula();
+        let shown = |text: &str| enforest(&Document::parse(text, Formula), &table).to_string();
+        let sexp = shown(relative(choices, Formula).text());
+        let tree = table.formula_tree(&shrub_group::Sexp::read_all(&sexp).unwrap()[0]).unwrap();
+        let printed = shrub_fmt::print(&tree, &Options::default());
+        assert_eq!(shown(&printed.unwrap_or_else(|error| panic!("{error}: {sexp}"))), sexp);
+    });
+}
+
+#[test]
+fn a_formula_is_formatted_under_its_own_table() {
+    let mut table = Operators::formula();
+    table.add(shrub_enforest::Operator::new("_ -> _", 5).last_operand(0)).unwrap();
+    table.add(shrub_enforest::Operator::new("_ !", 90)).unwrap();
+    let document = Document::parse("  n ! +1\n  rain->\n       flood\n       mud\n", Formula);
+    let formatter = shrub_fmt::Formatter::new(&Options::default());
+    assert_eq!(formatter.format(&document), Err(shrub_fmt::Error::Syntax));
+    let formatted = formatter.with_operators(&table).format(&document);
+    assert_eq!(formatted.unwrap(), "n! + 1\nrain->\n     flood\n     mud\n");
 }
 
 #[test]
 fn any_range_can_be_formatted_alone() {
     for_all(2000, |choices| {
         let (notation, start, length) =
-            (choices.pick(&[Sapling, Bangra, Tuplex]), choices.below(60), choices.below(20));
+            (choices.pick(&RELATIVES), choices.below(60), choices.below(20));
         let (document, range) = (
             relative(choices, notation),
             TextRange::at((start as u32).into(), (length as u32).into()),

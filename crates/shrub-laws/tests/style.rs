@@ -28,14 +28,16 @@ fn format(document: &Document, options: Options) -> Result<String, Error> {
 
 #[test]
 fn the_default_style() {
-    let notations = [Shrubbery, ShrubberyText, Shrubbery2019, Sapling, Tuplex, Bangra];
+    let notations = [Shrubbery, ShrubberyText, Shrubbery2019, Sapling, Tuplex, Bangra, Formula];
     check("format", &notations, |document| format(document, Options::default()));
 }
 
 #[test]
 fn long_lines() {
     let narrow = Options::default().width(36);
-    check("narrow", &[Shrubbery, Shrubbery2019], |document| format(document, narrow));
+    check("narrow", &[Shrubbery, Shrubbery2019, Sapling, Tuplex, Bangra], |document| {
+        format(document, narrow)
+    });
 }
 
 #[test]
@@ -48,15 +50,17 @@ fn the_canonical_style() {
 fn printed_trees() {
     let (options, languages) = (Options::default().width(36), Languages::default());
     let formatter = Formatter::new(&options).in_language(&languages);
-    check("printed", &[Shrubbery], |document| formatter.print(&shrub_group::lower(document)));
+    check("printed", &[Shrubbery, Sapling, Tuplex, Bangra, Formula], |document| {
+        formatter.print(&shrub_group::lower(document))
+    });
 }
 
 #[test]
 fn conversions_of_layout() {
     for (folder, layout, notations) in [
         ("armored", Layout::Armored, &[Shrubbery][..]),
-        ("braces", Layout::Braces, &[Shrubbery2019]),
-        ("indented", Layout::Indented, &[Shrubbery, Shrubbery2019]),
+        ("braces", Layout::Braces, &[Shrubbery2019, Tuplex]),
+        ("indented", Layout::Indented, &[Shrubbery, Shrubbery2019, Tuplex]),
         ("coated", Layout::Coated, &[Bangra]),
         ("naked", Layout::Naked, &[Bangra]),
     ] {

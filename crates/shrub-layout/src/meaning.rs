@@ -1,7 +1,7 @@
 //! The last defence: whether a text reads back as what was meant.
 
 use shrub_syntax::SyntaxKind::{self, *};
-use shrub_syntax::{Code, Diagnostic, Document};
+use shrub_syntax::{Code, Diagnostic, Document, SyntaxToken};
 
 use crate::draft::Draft;
 use crate::rules::Rules;
@@ -27,7 +27,7 @@ pub fn check(run: &Run<'_>, meant: &Draft<'_>, text: &str) -> Result<(), Mismatc
         return Err(Mismatch::TooDeep);
     }
     let is_after_armor =
-        |error: &Diagnostic| error.code == Code::MixedTabs && error.message.contains("|«");
+        |error: &Diagnostic| error.code == Code::MixedTabs && follows_armored_bar(&document, error);
     if run.errors().is_empty() && document.diagnostics().iter().any(is_after_armor) {
         return Err(Mismatch::TabsAfterArmor);
     }
@@ -37,6 +37,17 @@ pub fn check(run: &Run<'_>, meant: &Draft<'_>, text: &str) -> Result<(), Mismatc
         && facts(&read) == facts(meant)
         && comment_lines(&read.root) == comment_lines(&meant.root);
     if is_right { Ok(()) } else { Err(Mismatch::Misread) }
+}
+
+/// Whether the code before `error` is the end of a `|«…»`.
+fn follows_armored_bar(document: &Document, error: &Diagnostic) -> bool {
+    let tokens =
+        std::iter::successors(document.token_at(error.range.start()), SyntaxToken::prev_token);
+    let before = tokens.skip(1).find(|token| !token.kind().is_trivia());
+    before.is_some_and(|closer| {
+        closer.kind() == CloseGuillemet
+            && closer.parent().is_some_and(|node| node.kind() == Alternative)
+    })
 }
 
 /// Whether `after` has an error of some kind more often than `before`.

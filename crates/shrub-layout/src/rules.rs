@@ -74,6 +74,11 @@ pub trait Rules: Sync {
         false
     }
 
+    /// Whether its style keeps a [`Hang::Operand`](crate::Hang::Operand).
+    fn hangs_blocks_from_operands(&self) -> bool {
+        false
+    }
+
     /// Whether the group tree says which groups have a `,`.
     fn records_commas(&self) -> bool {
         false

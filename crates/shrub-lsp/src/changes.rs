@@ -70,7 +70,7 @@ impl Buffer {
             return Ok(Value::Null);
         }
         let formatter = self.config()?.formatter();
-        // Formatting on save should not nag, about errors that are shown already or about a formula.
+        // Formatting on save should not nag, about errors that are shown already.
         if !self.document.diagnostics().is_empty() {
             return Ok(Value::Null);
         }
@@ -81,7 +81,7 @@ impl Buffer {
             };
             match formatted {
                 Ok(text) => Ok(shrub_ide::edits_between(document.text(), &text)),
-                Err(shrub_fmt::Error::Unsupported(_)) => Ok(Vec::new()),
+                Err(shrub_fmt::Error::Syntax) => Ok(Vec::new()),
                 Err(error) => Err(Refusal::Failed(error.to_string())),
             }
         })?;

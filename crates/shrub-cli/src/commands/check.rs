@@ -1,9 +1,9 @@
 use shrub_edit::Rule;
 use shrub_syntax::{Diagnostic, Document, Fix, TextEdit};
 
-use super::enforest::TableArgs;
 use super::outcome::{Change, Destination};
 use super::rewriting::{any_rewrites, apply_rules};
+use super::table::TableArgs;
 use crate::batch::{self, Prints};
 use crate::files::{Clue, InputArgs, Source, SourceFile};
 use crate::notations::Abilities;

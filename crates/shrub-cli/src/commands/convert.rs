@@ -40,7 +40,7 @@ enum Layout {
     Indented,
     /// Today's shrubbery with `«»` and `;`, which survives any change of indentation
     Armored,
-    /// The 2019 notation with `{}` and `;`
+    /// The 2019 notation or Tuplex with `{}` and `;`
     Braces,
     /// Bangra with every list in parentheses
     Coated,

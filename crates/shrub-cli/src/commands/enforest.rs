@@ -1,10 +1,8 @@
-use std::path::Path;
-
-use shrub_enforest::Operators;
 use shrub_enforest::language::{Language, enforest_with};
 use shrub_rhombus::{LanguageName, Languages};
-use shrub_syntax::{Document, Notation};
+use shrub_syntax::{Code, Document, Notation};
 
+use super::table::TableArgs;
 use crate::batch::{self, Prints};
 use crate::files::{Clue, InputArgs, Source, SourceFile};
 use crate::report::{Report, Status};
@@ -30,23 +28,6 @@ pub(super) struct Enforest {
 
     #[command(flatten)]
     inputs: InputArgs,
-}
-
-/// The argument of the commands that parse expressions.
-#[derive(clap::Args)]
-pub(super) struct TableArgs {
-    /// A table of operators in TOML, for formulas and for `shrub enforest`
-    #[arg(long, value_name = "FILE", value_parser = |path: &str| shrub_config::load_operators(Path::new(path)))]
-    operators: Option<Operators>,
-}
-
-impl TableArgs {
-    pub(super) fn operators<'a>(&'a self, file: &'a SourceFile) -> &'a Operators {
-        self.operators
-            .as_ref()
-            .or(file.config.operators.as_ref())
-            .unwrap_or_else(|| Operators::default_for(file.notation))
-    }
 }
 
 impl Enforest {
@@ -80,6 +61,9 @@ impl Enforest {
         };
         let mut errors = [document.diagnostics(), forest.diagnostics()].concat();
         errors.sort_by_key(|error| error.range.start());
+        for error in errors.iter_mut().filter(|error| error.code == Code::UnknownOperator) {
+            error.help = Some("name a table that has it with `--operators FILE`".into());
+        }
         if !errors.is_empty() {
             // An error in an expression says nothing about which generation the file is in.
             let clue = if document.diagnostics().is_empty() { Clue::Declared } else { file.clue };

@@ -2,9 +2,9 @@ use shrub_config::Refusal;
 use shrub_fmt::{Warning, marker_warnings};
 use shrub_syntax::{Document, TextRange, TextSize};
 
-use super::outcome::{Change, Destination, FormatterArgs, formatter_refusal, refused, safely};
+use super::outcome::{Change, Destination, FormatterArgs, refused, safely};
 use crate::batch::{self, Prints};
-use crate::files::{Clue, Content, InputArgs, Source, SourceFile};
+use crate::files::{Clue, InputArgs, Source, SourceFile};
 use crate::report::{Report, Status};
 use crate::terminal::{Finding, Level, Reporter};
 use crate::wording::{counted, escaped};
@@ -45,8 +45,7 @@ fn line_span(text: &str) -> Result<(u32, u32), &'static str> {
 }
 
 impl Fmt {
-    pub(super) fn run(mut self) -> Status {
-        self.inputs.content = Content::CodeToFormat;
+    pub(super) fn run(self) -> Status {
         let prints = if self.check || self.diff { Prints::Facts } else { Prints::Code };
         let mut printer = batch::run(&self.inputs, prints, |Source { text, file }| {
             let document = Document::parse(text, file.notation);
@@ -98,7 +97,7 @@ impl Fmt {
         }
         match self.style.formatter(file).is_formatted(document) {
             Ok(is_formatted) => Ok(!is_formatted),
-            Err(error) => Err(formatter_refusal(file, document, error)),
+            Err(error) => Err(self.style.refusal(file, document, error)),
         }
     }
 
@@ -110,7 +109,7 @@ impl Fmt {
                 [] => formatter.format(document),
                 _ => formatter.format_ranges(document, &ranges),
             };
-            formatted.map(Change::from).map_err(|error| formatter_refusal(file, document, error))
+            formatted.map(Change::from).map_err(|error| self.style.refusal(file, document, error))
         })?;
         Ok(change.text)
     }

@@ -15,6 +15,7 @@ mod rename;
 mod rewrite;
 mod rewriting;
 mod search;
+mod table;
 
 use crate::report::Status;
 

@@ -3,6 +3,7 @@
 use shrub_config::{Refusal, change_in_either_generation};
 use shrub_syntax::Document;
 
+use super::table::TableArgs;
 use crate::files::{Clue, SourceFile};
 use crate::report::{Report, Status};
 use crate::terminal::{Finding, Reporter, show_diff, syntax_findings};
@@ -86,14 +87,14 @@ pub(super) fn formatter_refusal(
                 Finding::new("no-equivalent", obstacle.range.unwrap_or_default(), &obstacle.message)
             })
             .collect(),
-        shrub_fmt::Error::Unsupported(notation) => {
-            let message = format!("{}: the `{notation}` notation has no formatter", file.name);
-            return Refusal::Unavailable(Report::failure(message));
-        }
         _ => return Refusal::Failed(Report::failure(format!("{}: {error}", file.name))),
     };
+    refusal_for(file, document, &findings)
+}
+
+fn refusal_for(file: &SourceFile, document: &Document, findings: &[Finding]) -> Refusal<Report> {
     let mut report = Report { status: Status::Findings, ..Report::default() };
-    Reporter::new(&file.name, document.text()).to_messages(&findings, &mut report);
+    Reporter::new(&file.name, document.text()).to_messages(findings, &mut report);
     Refusal::Failed(report)
 }
 
@@ -126,6 +127,9 @@ pub(super) struct FormatterArgs {
     /// How much of the layout is left to the author [default: default]
     #[arg(long, value_enum)]
     style: Option<Style>,
+
+    #[command(flatten)]
+    pub(super) table: TableArgs,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -137,13 +141,28 @@ enum Style {
 }
 
 impl FormatterArgs {
-    pub(super) fn formatter<'a>(&self, file: &'a SourceFile) -> shrub_fmt::Formatter<'a> {
+    pub(super) fn formatter<'a>(&'a self, file: &'a SourceFile) -> shrub_fmt::Formatter<'a> {
         let options = self.sizes.options(file);
         let options = match self.style {
             Some(Style::Default) => options.style(shrub_fmt::Style::Default),
             Some(Style::Canonical) => options.style(shrub_fmt::Style::Canonical),
             None => options,
         };
-        shrub_fmt::Formatter::new(&options).in_language(&*file.config.languages)
+        let formatter = shrub_fmt::Formatter::new(&options).in_language(&*file.config.languages);
+        self.table.own(file).map_or(formatter, |table| formatter.with_operators(table))
+    }
+
+    /// As [`formatter_refusal`], with the errors in a formula's expression.
+    pub(super) fn refusal(
+        &self,
+        file: &SourceFile,
+        document: &Document,
+        error: shrub_fmt::Error,
+    ) -> Refusal<Report> {
+        if error != shrub_fmt::Error::Syntax {
+            return formatter_refusal(file, document, error);
+        }
+        let errors = shrub_enforest::check(document, self.table.own(file));
+        refusal_for(file, document, &syntax_findings(file, document.text(), &errors))
     }
 }

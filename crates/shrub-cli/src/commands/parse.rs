@@ -2,7 +2,7 @@ use std::io::{self, Write};
 
 use shrub_syntax::Document;
 
-use super::enforest::TableArgs;
+use super::table::TableArgs;
 use crate::batch::{self, Prints};
 use crate::files::{InputArgs, Source};
 use crate::notations::Abilities;

@@ -5,8 +5,6 @@ use std::path::{Path, PathBuf};
 use shrub_config::{Configs, Settings};
 use shrub_syntax::{Clues, Detected, Notation};
 
-use crate::notations::Abilities;
-
 /// Something to read.
 pub(crate) struct Input {
     pub(super) path: PathBuf,
@@ -46,8 +44,6 @@ impl Input {
 pub(crate) enum Content {
     #[default]
     Code,
-    /// Code in a notation that has a formatter.
-    CodeToFormat,
     Trees,
 }
 
@@ -81,9 +77,7 @@ impl Selection {
         match (detected, self.notation) {
             (Detected::Declared(found), Some(wanted)) => found == wanted,
             (Detected::Guessed(found), Some(wanted)) => found == wanted.guessed_as(),
-            (Detected::Declared(found) | Detected::Guessed(found), None) => {
-                self.content != Content::CodeToFormat || Abilities::of(found).has_formatter
-            }
+            (Detected::Declared(_) | Detected::Guessed(_), None) => true,
             _ => false,
         }
     }

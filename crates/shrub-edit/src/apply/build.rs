@@ -12,6 +12,7 @@ use super::hang::rehang;
 use super::schedule::{Reach, Recipe, Refused, Schedule};
 use crate::code::Lines;
 use crate::error::Error;
+use crate::notation::{Idioms, dialect_of};
 use crate::target::Level;
 
 /// Copies within copies this deep could not be written anyway, and would overflow the stack.
@@ -26,6 +27,7 @@ pub(super) struct Builder<'b, 's, 'a> {
     pub(super) schedule: &'b Schedule<'s, 'a>,
     pub(super) notation: Notation,
     pub(super) rules: &'static dyn Rules,
+    pub(super) idioms: Idioms,
     /// For each job.
     pub(super) running: Vec<bool>,
     has_run: Vec<bool>,
@@ -59,6 +61,7 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
             schedule,
             notation,
             rules: rules_of(notation),
+            idioms: dialect_of(notation).idioms(),
             running: vec![false; schedule.jobs.len()],
             has_run: vec![false; schedule.jobs.len()],
             orphans: Vec::new(),

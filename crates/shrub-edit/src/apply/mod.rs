@@ -221,6 +221,19 @@ mod tests {
     }
 
     #[test]
+    fn the_idioms_of_a_notation_are_kept() {
+        for (notation, text, from, to, expected) in [
+            (Notation::Tuplex, "if a: b()", "b()", "c(); d()", "if a: { c(); d(); }"),
+            (Notation::Sapling, "g+(b)", "+", "", "g (b)"),
+            (Notation::Sapling, "g +(b)", "+", "plus", "g plus (b)"),
+        ] {
+            let rewrite = Rewrite::new(Pattern::parse(from, notation).unwrap(), to).unwrap();
+            let result = rewrite.apply(&Document::parse(text, notation)).unwrap();
+            assert_eq!(result.document.text(), expected);
+        }
+    }
+
+    #[test]
     fn runs_with_no_edit_move_with_their_margin() {
         let body =
             |margin: usize| format!("{:margin$}rest(1,\n{:margin$}     2)\n", "", "").repeat(100);

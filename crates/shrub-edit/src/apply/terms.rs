@@ -5,7 +5,7 @@ use std::ops::Range;
 use shrub_layout::{Gap, Guise, Item, Node, Rules, Token};
 use shrub_syntax::SyntaxKind::*;
 
-use super::build::Builder;
+use super::build::{Builder, Content};
 use super::child_span::ChildSpan;
 use super::schedule::{Reach, Task};
 use crate::edit::{Action, Comments, GapFrom, Touch};
@@ -128,7 +128,17 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         let (span, action) = (self.schedule.jobs[job].span.clone(), self.schedule.jobs[job].action);
         let (old, reshapings, orphans) =
             (&node.children[span.clone()], self.reshapings, self.orphans.len());
-        let content = self.run_job(job);
+        let mut content = self.run_job(job);
+        let follows_header = terms
+            .items
+            .last()
+            .is_some_and(|mark| Some(&*mark.last().text) == self.idioms.one_line_suite);
+        if follows_header
+            && matches!(action, Action::Replace(..))
+            && span.end == node.children.len()
+        {
+            content = in_braces_if_several(content);
+        }
         let (mut new, author) = (self.as_terms(content), self.last_change);
         let (starts_group, after) = (terms.items.is_empty(), span.end);
         // The gap before these says what they are, and is of no use to another term.
@@ -180,8 +190,19 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         let is_unstacked = old[old.len() - 1].as_node().is_some_and(is_stack)
             && new.last().is_some_and(|last| last.kind() == Braces)
             && node.children.get(after).is_some_and(|next| !next.kind().is_trivia());
+        // g+(b)        Without the operator, the parentheses would be a call.
+        let could_make_call = self.idioms.calls_touch
+            && old[old.len() - 1].kind() == Operator
+            && new.last().is_none_or(|last| last.kind() != Operator)
+            && node
+                .children
+                .get(after)
+                .is_some_and(|next| matches!(next.kind(), Parens | Brackets));
         terms.extend(new, author);
         match action {
+            Action::Replace(..) if could_make_call && !terms.items.is_empty() => {
+                terms.skip(Gap::SPACE)
+            }
             Action::Replace(..) if is_empty => terms.skip(old[0].gap()),
             Action::Replace(..) if is_unstacked => terms.owed = Some(Owed::Displaced(Gap::SPACE)),
             Action::Prefix if !is_empty => terms.owed = Some(Owed::Displaced(Gap::SPACE)),
@@ -247,6 +268,23 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         let tail = terms.items.split_off(last_code.map_or(0, |at| at + 1));
         terms.items.extend(tail.into_iter().filter(|comment| comment.kind() != Backslash));
     }
+}
+
+/// Several statements in the place of a one-liner's one get braces.
+///
+/// ```text
+/// if cold: cover()    →    if cold: { cover(); wait(); }
+/// ```
+fn in_braces_if_several(content: Content<'_>) -> Content<'_> {
+    let statements = match content {
+        Content::Groups(all) if all.len() > 1 => all,
+        other => return other,
+    };
+    let pieces = statements.into_iter().flat_map(|statement| statement.pieces);
+    let mut children = vec![Item::mark(OpenBrace, Gap::SPACE)];
+    children.extend(pieces.map(|piece| piece.after(Gap::SPACE)));
+    children.push(Item::mark(CloseBrace, Gap::SPACE));
+    Content::Terms(vec![Node::new(Braces, children).into()])
 }
 
 fn ends_in_block(term: &Item<'_>) -> bool {

@@ -10,6 +10,7 @@ use shrub_layout::{Care, Draft, Gap, Hang, Item, Node, Token, rules_of};
 use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::{Document, Notation};
 
+use self::obstacle::beyond_limits;
 pub(crate) use self::obstacle::obstacles;
 use crate::dialect::Grammar;
 use crate::notation::dialect_of;
@@ -18,8 +19,8 @@ use crate::{Error, Formatter, Options};
 
 pub(crate) fn print(formatter: Formatter<'_>, tree: &Tree) -> Result<std::string::String, Error> {
     let options = &formatter.options;
-    let grammar = dialect_of(tree.notation)?.grammar().ok_or(Error::Unsupported(tree.notation))?;
-    let found = obstacles(tree, grammar);
+    let grammar = dialect_of(tree.notation).grammar();
+    let found = obstacles(tree);
     if !found.is_empty() {
         return Err(Error::Inexpressible(found));
     }
@@ -38,9 +39,13 @@ pub(crate) fn print(formatter: Formatter<'_>, tree: &Tree) -> Result<std::string
     let document = match grammar {
         Grammar::Text => reads_back(prose::natural(tree, &code))
             .or_else(|| reads_back(prose::escaped(tree, &code))),
-        Grammar::Today | Grammar::Proposal => reads_back(code(&tree.groups)),
+        _ => reads_back(code(&tree.groups)),
     };
-    formatter.format(&document.ok_or(Error::Mismatch)?)
+    match document.map(|document| formatter.format(&document)) {
+        // In a formula, the operators have yet to be read.
+        None | Some(Err(Error::Syntax)) => Err(beyond_limits(tree)),
+        Some(formatted) => formatted,
+    }
 }
 
 /// Chooses lines by shape alone. The formatter then breaks those that are too long.
@@ -61,6 +66,7 @@ impl Builder<'_> {
         children.push(Token::new(End, "", Gap::NONE).into());
         let (root, unit) = (Node::new(Root, children), options.unit(self.notation));
         let mut draft = Draft { root, notation: self.notation, unit, line_end: "\n" };
+        dialect_of(self.notation).arrange(&mut draft.root);
         draft.complete();
         draft.mend(&|_| Care::Needed);
         draft.write()
@@ -73,7 +79,7 @@ impl Builder<'_> {
         })
     }
 
-    /// Mending adds the separators.
+    /// Mending adds the separators that the tree does not record.
     fn groups(
         &self,
         groups: &[Group],
@@ -82,7 +88,14 @@ impl Builder<'_> {
         later: Gap<'static>,
     ) -> Vec<Item<'static>> {
         let gaps = std::iter::once(first).chain(std::iter::repeat(later));
-        groups.iter().zip(gaps).map(|(group, gap)| self.group(group, context).after(gap)).collect()
+        let mut children = Vec::new();
+        for (group, gap) in groups.iter().zip(gaps) {
+            if !group.terms.is_empty() {
+                children.push(self.group(group, context).after(gap));
+            }
+            children.extend(group.has_comma.then(|| Item::mark(Comma, Gap::NONE)));
+        }
+        children
     }
 
     fn group(&self, group: &Group, context: Context) -> Item<'static> {

@@ -1,17 +1,27 @@
 //! Finds the parts of a tree that its notation cannot express.
 
-use shrub_group::{Bracket, Group, Term, TermKind, Tree};
+use shrub_group::{Group, Term, TermKind, Tree};
+use shrub_layout::rules_of;
 use shrub_syntax::{MAX_NESTING, Notation, TextRange};
 
 use super::atom;
-use crate::Obstacle;
 use crate::dialect::Grammar;
+use crate::notation::dialect_of;
+use crate::{Error, Obstacle};
 
-pub(crate) fn obstacles(tree: &Tree, grammar: Grammar) -> Vec<Obstacle> {
+pub(crate) fn obstacles(tree: &Tree) -> Vec<Obstacle> {
+    let grammar = dialect_of(tree.notation).grammar();
     let mut search = Search { notation: tree.notation, grammar, found: Vec::new() };
     // In text mode each group is written in an escape, which is a level too.
     search.groups(&tree.groups, usize::from(grammar == Grammar::Text));
     search.found
+}
+
+/// Why a tree with no obstacles was not read back. Only a relative of shrubbery has other limits.
+pub(super) fn beyond_limits(tree: &Tree) -> Error {
+    let Some(limits) = rules_of(tree.notation).other_limits() else { return Error::Mismatch };
+    let message = format!("no layout was found for this tree: {limits}");
+    Error::Inexpressible(vec![Obstacle { range: None, message }])
 }
 
 struct Search {
@@ -30,16 +40,26 @@ impl Search {
             if depth > MAX_NESTING {
                 return self
                     .add(group.range, format!("code may nest at most {MAX_NESTING} levels deep"));
-            } else if group.terms.is_empty() {
+            } else if group.has_comma && !rules_of(self.notation).records_commas() {
+                self.add(
+                    group.range,
+                    format!("a tree in `{}` does not record commas", self.notation),
+                );
+            } else if group.terms.is_empty() && !group.has_comma {
                 self.add(group.range, "a group needs at least one term".into());
             }
             for at in 0..group.terms.len() {
-                if self.grammar != Grammar::Proposal {
+                if !self.has_blocks_anywhere() {
                     self.position(&group.terms, at);
                 }
                 self.term(&group.terms[at], depth + 1);
             }
         }
+    }
+
+    /// In 2019 braces end a block, and in a formula a line further left does.
+    fn has_blocks_anywhere(&self) -> bool {
+        self.grammar == Grammar::Proposal || dialect_of(self.notation).has_operators()
     }
 
     fn position(&mut self, terms: &[Term], at: usize) {
@@ -74,10 +94,16 @@ impl Search {
                 );
             }
             TermKind::Atom(_) => {}
-            TermKind::Bracketed(bracket @ (Bracket::Braces | Bracket::Quotes), _)
-                if self.grammar == Grammar::Proposal =>
-            {
-                self.add(term.range, format!("`{notation}` has no {}", bracket.name()));
+            TermKind::Error(_) => {
+                self.add(term.range, "a tree with errors in it cannot be printed".into())
+            }
+            kind if !dialect_of(notation).has_shape(term) => {
+                let name = match kind {
+                    TermKind::Bracketed(bracket, _) => bracket.name(),
+                    TermKind::Block(_) => "blocks",
+                    _ => "alternatives",
+                };
+                self.add(term.range, format!("`{notation}` has no such {name}"));
             }
             TermKind::Bracketed(_, groups) | TermKind::Block(groups) => self.groups(groups, depth),
             TermKind::Alternatives(all) if all.is_empty() => {
@@ -86,7 +112,7 @@ impl Search {
             TermKind::Alternatives(all) => {
                 all.iter().for_each(|one| self.groups(&one.groups, depth))
             }
-            _ => self.add(term.range, "a tree with errors in it cannot be printed".into()),
+            _ => self.add(term.range, "this kind of term cannot be printed".into()),
         }
     }
 }

@@ -13,6 +13,7 @@ mod expressions;
 mod groups;
 mod lines;
 mod piece;
+mod plain;
 mod solver;
 mod terms;
 
@@ -24,6 +25,7 @@ pub(crate) use self::brackets::is_ellipsis;
 use self::lines::Lines;
 pub(crate) use self::lines::width_of;
 use self::piece::{Break, Line, Origin, Piece};
+pub(crate) use self::plain::break_plainly;
 use crate::format::Formatting;
 use crate::outline::Place;
 

@@ -159,6 +159,20 @@ pub(super) fn choose_for_block(group: &mut Node<'_>) {
     }
 }
 
+/// A block may be indented from the `lambda` in `f = lambda (x):`, by `unit` or by the usual two columns.
+pub(super) fn choose_operand(group: &mut Node<'_>, unit: u32) {
+    let Some(operand) = group.first_operand().map(|name| name.column) else { return };
+    let standard = group.first().column + unit;
+    for block in group.nodes_mut().filter(|term| term.kind == Block) {
+        let body = block.nodes().next().map(Node::first).filter(|first| first.gap.is_line());
+        if body.is_some_and(|body| {
+            body.column != standard && [operand + unit, operand + 2].contains(&body.column)
+        }) {
+            block.hang = Hang::Operand;
+        }
+    }
+}
+
 /// Alternatives that a `\` leads to may stand under a later term of their group.
 pub(super) fn choose_for_bars(group: &mut Node<'_>) {
     if let [_, head @ .., backslash, Item::Node(bars)] = &mut group.children[..]

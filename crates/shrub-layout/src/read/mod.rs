@@ -116,6 +116,9 @@ impl<'a> Reader<'a, '_> {
                 Some(margin) => self.choose_hang(&mut node, margin),
                 None if kind == Group => {
                     hang::choose_for_block(&mut node);
+                    if self.rules.hangs_blocks_from_operands() {
+                        hang::choose_operand(&mut node, self.unit);
+                    }
                     if self.rules.has_joined_bars() {
                         hang::choose_for_bars(&mut node);
                     }

@@ -73,6 +73,13 @@ pub enum Hang {
     Content,
     /// For a `:` block, the operator that starts the line of the `:`.
     Continuation,
+    /// For a block, the name after the first operator of its group.
+    ///
+    /// ```text
+    /// grow = lambda (tree):
+    ///          water(tree)
+    /// ```
+    Operand,
     /// For alternatives that a `\` leads to, the term that so many others part from them.
     ///
     /// ```text
@@ -192,6 +199,12 @@ impl<'a> Node<'a> {
             [Item::Token(token)] if token.kind.is_atom() => Some(token),
             _ => None,
         }
+    }
+
+    /// For a group, the name after its first operator, if both are on its first line.
+    pub(crate) fn first_operand(&self) -> Option<&Token<'a>> {
+        let name = self.children.get(self.position_of(Operator)? + 1)?.first();
+        (name.kind == Identifier && name.line == self.first().line).then_some(name)
     }
 
     /// Whether a `#//` comments it out.

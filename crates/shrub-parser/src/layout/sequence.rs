@@ -367,12 +367,18 @@ fn missing_comma<G: Grammar>(p: &mut Parser<'_, G>) {
 pub(crate) fn misplaced_comma<G: Grammar>(p: &mut Parser<'_, G>, comma: Token) {
     if !p.is_quiet(comma) {
         p.error(comma, |_| {
-            Diagnostic::new(
-                Code::MisplacedComma,
-                comma.range(),
-                "a `,` separates groups only directly inside brackets",
-            )
-            .with_help("elsewhere, separate groups with `;` or a line break")
+            let (message, help) = if G::IS_2019 {
+                (
+                    "a `,` separates groups only directly inside `()` and `[]`",
+                    "in `{}` and elsewhere, separate groups with `;` or a line break",
+                )
+            } else {
+                (
+                    "a `,` separates groups only directly inside brackets",
+                    "elsewhere, separate groups with `;` or a line break",
+                )
+            };
+            Diagnostic::new(Code::MisplacedComma, comma.range(), message).with_help(help)
         });
         scan::suspect_missing_opener(p, comma);
     }

@@ -1,9 +1,11 @@
 mod modern;
 
+use shrub_group::{Bracket, Term, TermKind};
 use shrub_layout::Node;
 use shrub_syntax::SyntaxKind::*;
 
-use crate::dialect::{Ancestor, Dialect};
+use super::lists;
+use crate::dialect::{Ancestor, Breaks, Dialect};
 
 pub(super) struct Sapling;
 
@@ -28,6 +30,25 @@ impl Dialect for Sapling {
             }
             _ => None,
         }
+    }
+
+    /// After a `:`, between groups in a bracket, and directly in `()` or `[]` before an operator.
+    fn breaks(&self, node: &Node<'_>, parent: &Node<'_>) -> Option<Breaks> {
+        Some(match (node.kind, parent.kind) {
+            (Block, _) => Breaks::Each(node.position_of(Group).into_iter().collect()),
+            (Alternatives, _) => Breaks::Each(
+                (1..node.children.len())
+                    .filter(|&at| node.children[at].kind() == Alternative)
+                    .collect(),
+            ),
+            (Parens | Brackets | Braces, _) => lists::between_groups(node),
+            (Group, Parens | Brackets) => Breaks::Filled(lists::loosest_operators(node), 0),
+            _ => return None,
+        })
+    }
+
+    fn has_shape(&self, term: &Term) -> bool {
+        !matches!(term.kind, TermKind::Bracketed(Bracket::Quotes, _))
     }
 
     fn ancestor(&self) -> Option<&dyn Ancestor> {

@@ -44,7 +44,23 @@ fn translate(groups: &mut Vec<Group>, found: &mut Vec<Obstacle>) {
 }
 
 fn translate_terms(terms: &mut [Term], found: &mut Vec<Obstacle>) {
-    terms.iter_mut().for_each(|term| translate_term(term, found));
+    for at in 0..terms.len() {
+        let TermKind::Bracketed(Bracket::Braces, inner) = &mut terms[at].kind else {
+            translate_term(&mut terms[at], found);
+            continue;
+        };
+        translate(inner, found);
+        let inner = std::mem::take(inner);
+        if inner.len() > 1 && (at == 0 || at + 1 < terms.len()) {
+            let message = "in `shrubbery`, braces around several groups can become a block only after the other terms of their group".into();
+            found.push(Obstacle { range: terms[at].range, message });
+        }
+        terms[at].kind = match inner.len() {
+            0 | 1 => TermKind::Bracketed(Bracket::Parens, inner),
+            _ if at + 1 < terms.len() => TermKind::Bracketed(Bracket::Braces, inner),
+            _ => TermKind::Block(inner),
+        };
+    }
     if let [Term { kind: TermKind::Alternatives(_), range, .. }] = terms {
         found.push(Obstacle {
             range: *range,
@@ -55,12 +71,6 @@ fn translate_terms(terms: &mut [Term], found: &mut Vec<Obstacle>) {
 
 fn translate_term(term: &mut Term, found: &mut Vec<Obstacle>) {
     match &mut term.kind {
-        TermKind::Bracketed(Bracket::Braces, _) => {
-            let message =
-                "`shrubbery` can leave out braces only where they are a whole group outside other brackets"
-                    .into();
-            found.push(Obstacle { range: term.range, message });
-        }
         TermKind::Bracketed(_, groups) => {
             for group in groups {
                 group.has_comma = false;
@@ -101,7 +111,9 @@ fn translate_draft(node: &mut Node<'_>) {
     let mut follows_braces = false;
     for mut child in std::mem::take(&mut node.children) {
         match &mut child {
-            Item::Node(group) if group.kind == Group && group.children[0].kind() == Braces => {
+            Item::Node(group)
+                if is_only_braces(group) && !matches!(node.kind, Parens | Brackets) =>
+            {
                 let inside =
                     std::mem::take(&mut group.children).into_iter().flat_map(|part| match part {
                         Item::Node(braces) => braces.children,
@@ -114,6 +126,10 @@ fn translate_draft(node: &mut Node<'_>) {
             Item::Token(mark)
                 if mark.kind == Semicolon
                     && (follows_braces || matches!(node.kind, Parens | Brackets)) => {}
+            Item::Node(group) if group.kind == Group => {
+                group.nodes_mut().filter(|term| term.kind == Braces).for_each(replace_braces);
+                node.children.push(child);
+            }
             _ => node.children.push(child),
         }
     }
@@ -122,6 +138,31 @@ fn translate_draft(node: &mut Node<'_>) {
         && let Some(first) = node.children.get_mut(1)
     {
         *first.gap_mut() = Gap::SPACE;
+    }
+}
+
+fn is_only_braces(group: &Node<'_>) -> bool {
+    let terms = group.children.iter().map(Item::kind).filter(|kind| !kind.is_trivia());
+    group.kind == Group && terms.eq([Braces])
+}
+
+/// ```text
+/// a {b}  →  a (b)        a {b; c}  →  a:
+///                                       b
+///                                       c
+/// ```
+fn replace_braces(braces: &mut Node<'_>) {
+    braces.remove_where(|_, child| child.kind() == Semicolon);
+    let (gap, last) = (braces.first().gap, braces.children.len() - 1);
+    if braces.nodes().count() > 1 {
+        braces.kind = Block;
+        braces.children[0] = Item::mark(Colon, Gap::NONE);
+        braces.children.pop();
+        braces.nodes_mut().for_each(|group| group.children[0].gap_mut().break_line());
+    } else {
+        braces.kind = Parens;
+        braces.children[0] = Item::mark(OpenParen, gap);
+        braces.children[last] = Item::mark(CloseParen, braces.children[last].gap());
     }
 }
 

@@ -7,7 +7,8 @@
 //!            }
 //! ```
 
-use shrub_layout::{Item, Node, rules_of};
+use shrub_group::{Bracket, Term, TermKind};
+use shrub_layout::{Gap, Item, Node, Within, rules_of};
 use shrub_syntax::Notation;
 use shrub_syntax::SyntaxKind::*;
 
@@ -36,7 +37,7 @@ impl Dialect for Proposal {
 
     fn convert(&self, Part { holder, chosen, .. }: Part<'_, '_>, layout: Layout) {
         if layout == Layout::Indented {
-            indented::convert(holder, chosen, &|node, _| open_last_braces(node));
+            indented::convert(holder, chosen, &open_last_braces);
         } else {
             holder.children[chosen].iter_mut().filter_map(Item::as_node_mut).for_each(add_braces);
         }
@@ -46,8 +47,12 @@ impl Dialect for Proposal {
         Some(self)
     }
 
-    fn grammar(&self) -> Option<Grammar> {
-        Some(Grammar::Proposal)
+    fn grammar(&self) -> Grammar {
+        Grammar::Proposal
+    }
+
+    fn has_shape(&self, term: &Term) -> bool {
+        !matches!(term.kind, TermKind::Bracketed(Bracket::Braces | Bracket::Quotes, _))
     }
 }
 
@@ -78,7 +83,12 @@ fn end_groups_with_semicolons(block: &mut Node<'_>) {
     block.insert_after(Semicolon, &groups);
 }
 
-fn open_last_braces(group: &mut Node<'_>) {
+fn open_last_braces(group: &mut Node<'_>, within: Within) {
+    let is_whole = group.children.iter().filter(|child| !child.kind().is_trivia()).count() == 1;
+    // [{a; b}]
+    if is_whole && within == Within::Commas {
+        return;
+    }
     let last = group.children.iter_mut().rfind(|child| !child.kind().is_trivia());
     // Around nothing but another block, a `:` would dissolve.
     if let Some(Item::Node(block)) = last
@@ -86,7 +96,16 @@ fn open_last_braces(group: &mut Node<'_>) {
         && block.is_delimited()
         && block.only_term_kind() != Some(Block)
     {
+        let starts_on_line = block.nodes().next().is_some_and(|first| !first.first().gap.is_line());
         open_braces(block);
+        // | { a;    →    | a
+        //     b }          b
+        if is_whole
+            && starts_on_line
+            && let Some(first) = block.nodes_mut().next()
+        {
+            *first.children[0].gap_mut() = Gap::SPACE;
+        }
     }
 }
 

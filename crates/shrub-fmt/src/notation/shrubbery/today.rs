@@ -53,8 +53,8 @@ impl Dialect for Today {
         }
     }
 
-    fn grammar(&self) -> Option<Grammar> {
-        Some(self.0)
+    fn grammar(&self) -> Grammar {
+        self.0
     }
 }
 

@@ -65,7 +65,10 @@ fn group(pen: &mut Pen<'_>, node: &mut Node<'_>, mark: Place) {
             code = index + later.position(|child| !child.kind().is_trivia()).unwrap_or(0);
         }
         if index > 0 {
-            let role = continuation(&node.children[code], &node.children[previous], mark);
+            let role = match node.children[code].kind() {
+                Block => stack_role(&node.children[code + 1..], mark, pen.unit),
+                _ => continuation(&node.children[code], &node.children[previous], mark),
+            };
             lead(pen, node, index, if index == code { role } else { role.with(Leeway::Any) });
         }
         match &mut node.children[index] {
@@ -76,10 +79,19 @@ fn group(pen: &mut Pen<'_>, node: &mut Node<'_>, mark: Place) {
     }
 }
 
+/// The role of a stack that `later` terms follow. An operator among them needs a column between the two marks.
+fn stack_role(later: &[Item<'_>], mark: Place, unit: &str) -> Role {
+    match later.iter().find(|term| !term.kind().is_trivia()) {
+        Some(next) if !matches!(&*next.first().text, "then" | "else" | "{") => {
+            mark.past(unit.len().max(2) as u32).with(Leeway::None)
+        }
+        _ => mark.indented().with(Leeway::Right),
+    }
+}
+
 /// The role of a line that `term` starts, after the term `previous`.
 fn continuation(term: &Item<'_>, previous: &Item<'_>, mark: Place) -> Role {
     match (&*previous.last().text, &*term.first().text) {
-        _ if term.kind() == Block => mark.indented().with(Leeway::Right),
         // Further left an `else` would leave the entry, and further right it could join the stack above.
         (_, "then" | "else" | "{") if previous.kind() == Block => mark.aligned().with(Leeway::None),
         (_, "then" | "else" | "{") => mark.aligned().with(Leeway::NotLeft),

@@ -101,6 +101,10 @@ impl Rules for Proposal {
         (within == Within::Commas).then_some(Distance::Spaces(0))
     }
 
+    fn hangs_blocks_from_operands(&self) -> bool {
+        true
+    }
+
     fn has_runs(&self) -> bool {
         true
     }

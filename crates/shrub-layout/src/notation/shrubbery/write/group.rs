@@ -127,6 +127,7 @@ impl<G: Generation> Writer<'_, '_, G> {
             }
             self.keep_to(bars, least);
         }
+        let operand = self.note_operand(node, index, group.start);
         let child = &mut node.children[index];
         let place = if index == 0 { group.start } else { self.lead(child, role) };
         if index > 0 && index == code && self.pen.so_far != crate::pen::LineSoFar::Code {
@@ -157,7 +158,7 @@ impl<G: Generation> Writer<'_, '_, G> {
                 self.term(
                     term,
                     role,
-                    operator.unwrap_or(group.start).indented().with(Leeway::Right),
+                    operator.or(operand).unwrap_or(group.start).indented().with(Leeway::Right),
                 );
             }
         }
@@ -166,6 +167,15 @@ impl<G: Generation> Writer<'_, '_, G> {
         } else if !kind.is_trivia() && !matches!(kind, GroupComment | Semicolon) {
             (group.last_term, group.is_joined) = (Some(index), false);
         }
+    }
+
+    /// If the child at `index` hangs from an operand, the place of that.
+    fn note_operand(&mut self, group: &Node<'_>, index: usize, start: Place) -> Option<Place> {
+        group.children[index].as_node().filter(|term| term.hang == Hang::Operand)?;
+        let name = group.first_operand().filter(|_| group.position_of(Operator) < Some(index))?;
+        let place = Place { column: name.column, offset: name.offset.into(), ..start };
+        self.groups.last_mut()?.operand = place;
+        Some(place)
     }
 
     /// The role of `code`, if it is an operator that would continue `group` at the start of a line.

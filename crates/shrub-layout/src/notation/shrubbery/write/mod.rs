@@ -51,6 +51,8 @@ struct Writer<'w, 'a, G> {
 struct GroupStart {
     place: Place,
     starts_line: bool,
+    /// What a [`Hang::Operand`] in it stands for.
+    operand: Place,
 }
 
 /// A bracket whose opener has been written.
@@ -124,7 +126,7 @@ impl<G: Generation> Writer<'_, '_, G> {
     fn open_group(&mut self, place: Place) {
         let margin = self.pen.margin;
         let starts_line = (place.line_start, place.column) == (margin.line_start, margin.column);
-        self.groups.push(GroupStart { place, starts_line });
+        self.groups.push(GroupStart { place, starts_line, operand: place });
     }
 
     /// `hang`, but from no group further out than one that starts a line, as a new line break may
@@ -146,6 +148,7 @@ impl<G: Generation> Writer<'_, '_, G> {
                 .nth(outward.into())
                 .map_or(opener.margin, |group| group.place),
             Hang::Margin | Hang::Continuation | Hang::Term(_) => opener.margin,
+            Hang::Operand => self.groups.last().map_or(opener.margin, |group| group.operand),
             Hang::Opener => opener.place,
             Hang::Content => content.unwrap_or(opener.place),
         }

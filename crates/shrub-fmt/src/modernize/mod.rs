@@ -1,10 +1,12 @@
 //! From the 2019 notation or Sapling to today's shrubbery.
 
+mod numbers;
+
 use shrub_group::{Atom, Tree, lower};
 use shrub_layout::{Care, Draft, Gap, Run, Token, comment_lines};
 use shrub_syntax::{Document, Notation, SyntaxKind, TextRange};
 
-use crate::dialect::Grammar;
+use self::numbers::Numbers;
 use crate::notation::dialect_of;
 use crate::print::obstacles;
 use crate::{Error, Obstacle, Options, format};
@@ -21,15 +23,21 @@ use crate::{Error, Obstacle, Options, format};
 /// ```
 pub fn modernize(document: &Document, options: &Options) -> Result<String, Error> {
     let notation = document.notation();
-    let ancestor = dialect_of(notation)?.ancestor().ok_or(Error::Unsupported(notation))?;
+    let ancestor = dialect_of(notation).ancestor().ok_or(Error::Unsupported(notation))?;
     if !document.diagnostics().is_empty() {
         return Err(Error::Syntax);
     }
     let mut meant = Tree::new(Notation::Shrubbery, lower(document).groups);
+    let mut numbers = Numbers::default();
+    numbers.translate_groups(&mut meant.groups, document);
     let mut found = ancestor.translate_tree(&mut meant);
-    found.extend(obstacles(&meant, Grammar::Today));
+    found.append(&mut numbers.obstacles);
+    if found.is_empty() {
+        found = obstacles(&meant);
+    }
     let (run, unit) = (Run::whole(document), options.unit(Notation::Shrubbery));
     let mut draft = Draft::read(&run, unit);
+    numbers.translate_draft(&mut draft.root);
     draft.root.each_token(&mut |token| {
         found.extend(respell(token));
         token.gap.standardize_line();

@@ -1,0 +1,6 @@
+plot
+sow oak \
+        elm;
+tend
+    water
+ \ weed;

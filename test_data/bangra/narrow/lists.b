@@ -1,0 +1,3 @@
+plot
+    trees oak elm ash yew alder birch cherry damson elder fir
+    sow (row north east) (depth two inches under the soil and straw) now

@@ -46,6 +46,17 @@ fn formatting() {
         (Shrubbery, "abcdef:['\n', bcde |c]"),
         (Shrubbery, ":«:«|e»»|a"),
         (Bangra, "(\\\na f\n #\n)"),
+        (Shrubbery, ":[{\n},:;|a]"),
+        (Tuplex, ";:\n ;f\n  ##"),
+        (Tuplex, ";:a {%/**/d}"),
+        (Sapling, "[],:\n| &\n  //"),
+        (Sapling, "{{a}ela,*/: }"),
+        (Bangra, "(\\a \\\n)"),
+        (Bangra, "a\nf\n\\;f c\n\\;"),
+        (Bangra, "a\nb;c\n \\ ;d"),
+        (Bangra, "a\n    b;\n    (\n)\\;"),
+        (Bangra, "((///) /// a)"),
+        (Formula, "a:\n  a\n *a"),
     ] {
         for width in [102, 30, 1] {
             laws::lays_out(&Document::parse(text, notation), &Options::default().width(width));
@@ -79,6 +90,11 @@ fn editing() {
         (Tuplex, ",\n/**/()"),
         (Tuplex, "()/**/,##\n~"),
         (Sapling, "{}\na,\\a"),
+        (Formula, "(a,\n  f)"),
+        (Formula, "a:\n (\na)"),
+        (Tuplex, ",\n /**/;"),
+        (Tuplex, "a; /**/;"),
+        (Tuplex, ",:\n ##\n\t="),
     ] {
         let document = Document::parse(text, notation);
         assert_eq!(document.diagnostics(), []);
@@ -103,6 +119,9 @@ fn renaming() {
         (Bangra, "( \\\na f)\n\\;"),
         (Bangra, "c\n\"\nt\"; a;a\n        f"),
         (Formula, "    a/*\n */ a"),
+        (Formula, "(a, f)(a, f):  /* c \n- f*/f\n  * a\n  + a+ a"),
+        (Shrubbery, "(:/**/a:a\\\nf/**/;{})"),
+        (Shrubbery, "x |y\\\na |b"),
     ] {
         let document = Document::parse(text, notation);
         assert_eq!(document.diagnostics(), []);

@@ -185,6 +185,12 @@ impl<'a> Node<'a> {
 }
 
 impl Item<'_> {
+    /// Whether there is a `\` anywhere in it.
+    pub(crate) fn has_backslash(&self) -> bool {
+        self.as_node()
+            .map_or(self.kind() == Backslash, |node| node.children.iter().any(Item::has_backslash))
+    }
+
     /// Whether it ends in comments that keep whatever follows off the line of its last code.
     fn ends_in_comment_line(&self) -> bool {
         let Some(node) = self.as_node().filter(|node| node.kind != AtComment) else { return false };

@@ -103,7 +103,7 @@ fn semicolon_call<G: Generation>(
 ) -> Call {
     let next = node.children.get(junction.after()).map(Item::kind);
     // After a `\`, a `;` could end another block than the line end does.
-    let is_harmless = || !group.is_open_ended() && !has_backslash(group);
+    let is_harmless = || !group.is_open_ended() && !group.has_backslash();
     match next {
         // `a:«b: c; | d»` gives the alternative to `b`.
         None if within == Within::Armor => Call::NoChange,
@@ -123,10 +123,6 @@ fn semicolon_call<G: Generation>(
         }
         _ => Call::Nothing,
     }
-}
-
-fn has_backslash(item: &Item<'_>) -> bool {
-    item.as_node().map_or(item.kind() == Backslash, |node| node.children.iter().any(has_backslash))
 }
 
 /// Whether its groups are simply each on a line or each after a `,`, as they mostly are.

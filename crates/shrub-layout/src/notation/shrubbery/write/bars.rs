@@ -24,7 +24,7 @@ impl<G: Generation> Writer<'_, '_, G> {
     pub(super) fn alternatives(&mut self, node: &mut Node<'_>, own: Role, later: LaterBars) {
         let is_armored = self.within == Within::Armor;
         let leeway = if is_armored { Leeway::Any } else { Leeway::None };
-        let (mut first_bar, mut needs_line) = (None, false);
+        let (mut first_bar, mut needs_line, mut is_joined) = (None, false, false);
         for (index, child) in node.children.iter_mut().enumerate() {
             let role = first_bar.unwrap_or(own);
             let Item::Node(alternative) = child else {
@@ -34,7 +34,11 @@ impl<G: Generation> Writer<'_, '_, G> {
             };
             let has_own_line = bar_starts_later_line(alternative);
             if index > 0 {
-                if (needs_line || has_own_line && node.touched) && !is_armored {
+                // a | b \        On a joined line, a `|` has to stay under the first.
+                // c | d
+                let has_slipped =
+                    is_joined && !self.pen.keeps_distance(alternative.first(), role.anchor);
+                if (needs_line || has_own_line && node.touched || has_slipped) && !is_armored {
                     start_line(child);
                 }
                 if !G::BAR_ENDS_INNERMOST {
@@ -51,6 +55,9 @@ impl<G: Generation> Writer<'_, '_, G> {
             first_bar = first_bar.or(bar
                 .filter(|_| later == LaterBars::UnderFirst)
                 .map(|bar| bar.aligned().with(leeway)));
+            is_joined = !G::BAR_ENDS_INNERMOST
+                && self.pen.line != line
+                && alternative.children.iter().any(Item::has_backslash);
             // After an alternative that spans lines, the next has to start one.
             let ends_in_block = || alternative.last_code().is_some_and(Item::is_open_ended);
             needs_line = self.added_breaks != added_breaks

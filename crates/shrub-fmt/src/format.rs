@@ -71,7 +71,11 @@ impl<'a> Formatting<'a> {
 
     /// Whether all of `group` is in scope, or at least all up to its `:` or its first `|`.
     pub(crate) fn has_head_of(&self, group: &Node<'_>) -> bool {
-        let tail = group.nodes().find(|term| matches!(term.kind, Block | Alternatives));
+        let is_tail = |term: &&Node<'_>| {
+            term.kind == Alternatives || term.kind == Block && !term.is_delimited()
+        };
+        let terms = group.children.iter().rev().filter(|child| !child.kind().is_trivia());
+        let tail = terms.map_while(|term| term.as_node().filter(is_tail)).last();
         match group.origin.zip(tail.and_then(|tail| tail.origin)) {
             Some((all, tail)) if all.contains_range(tail) => {
                 self.scope.has_all(TextRange::new(all.start(), tail.start()))

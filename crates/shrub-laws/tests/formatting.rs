@@ -1,6 +1,6 @@
 //! Properties of the formatter, the conversions and the printer.
 
-use shrub_fmt::{Error, Options};
+use shrub_fmt::{Error, Options, Style};
 use shrub_group::{Tree, lower};
 use shrub_laws::generate::{self, Comments, options, program};
 use shrub_laws::{for_all, laws, samples};
@@ -151,12 +151,20 @@ fn the_laws_hold_for_rare_shapes() {
         "ash: @«| oak»",
         "\u{feff}oak",
         ";«a»-1",
+        "#//;;«a»;b",
+        "a /*\n*/+ b:\n  c",
+        "[\n]\ra | b",
         ";«a #//\n| b»",
         "a #//| ;«b»c",
         ": a{a}: :@«a\n» ;«a\n |«a»\n»",
     ];
     for text in texts {
-        laws::lays_out(&Document::parse(text, Notation::Shrubbery), &Options::default());
+        for style in [Style::Default, Style::Canonical] {
+            laws::lays_out(
+                &Document::parse(text, Notation::Shrubbery),
+                &Options::default().style(style),
+            );
+        }
     }
     laws::lays_out(&Document::parse("oak\\elm", Notation::Shrubbery2019), &Options::default());
 }

@@ -5,7 +5,7 @@ use shrub_layout::{Hang, Item, Node};
 use shrub_syntax::SyntaxKind::*;
 
 use super::sequences::Spread;
-use super::{Reset, Seat, Shape, ends_line, set_gap, shape_of};
+use super::{Reset, Seat, Shape, ends_line, part_comments, set_gap, shape_of};
 use crate::outline::{Outline, Place};
 use crate::wrap::hang_from_own_lines;
 
@@ -21,6 +21,7 @@ impl Reset<'_> {
         let outliner = &self.formatting.outliner;
         let outline = outliner.outline(group, place);
         if is_ours {
+            part_comments(&mut group.children);
             self.join_terms(group, &outline, place);
         }
         let mut shape = Shape::OneLine;

@@ -7,7 +7,7 @@
 mod groups;
 mod sequences;
 
-use shrub_layout::{Draft, Gap, Hang, Item, Node, Run};
+use shrub_layout::{Draft, Gap, Hang, Item, Node, Run, Spacing};
 use shrub_syntax::SyntaxKind::*;
 
 use self::sequences::Spread;
@@ -142,14 +142,22 @@ fn ends_line(items: &[Item<'_>]) -> bool {
             .is_some_and(|last| ends_line(&last.children))
 }
 
+/// A comment in the column of the code after it goes with that, even if the comment above is in that column too.
+fn part_comments(children: &mut [Item<'_>]) {
+    let mut code_column = None;
+    for first in children.iter_mut().rev().map(Item::first_mut) {
+        if first.kind.is_comment() {
+            first.gap.continues_comment &= code_column != Some(first.column);
+        } else {
+            code_column = Some(first.column);
+        }
+    }
+}
+
 /// Gives `item` so many line ends before it, or if none, so many `spaces`.
 fn set_gap(item: &mut Item<'_>, breaks: u32, spaces: u32) {
     let gap = item.gap_mut();
-    let written = if breaks > 0 && gap.is_line() { gap.written } else { "" };
-    *gap = Gap {
-        written,
-        breaks,
-        continues_comment: gap.continues_comment && breaks == 1,
-        ..Gap::spaces(spaces)
-    };
+    let continues_comment = gap.continues_comment && breaks == 1;
+    *gap =
+        Gap { breaks, continues_comment, spacing: Spacing::Standard(spaces), written: gap.written };
 }

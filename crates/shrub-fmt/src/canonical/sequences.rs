@@ -1,9 +1,9 @@
 //! The gaps between groups.
 
-use shrub_layout::{Hang, Item, Node};
+use shrub_layout::{Guise, Hang, Item, Node};
 use shrub_syntax::SyntaxKind::*;
 
-use super::{Reset, Seat, Shape, ends_line, set_gap, shape_of};
+use super::{Reset, Seat, Shape, ends_line, part_comments, set_gap, shape_of};
 use crate::outline::Place;
 use crate::wrap::is_ellipsis;
 
@@ -85,14 +85,17 @@ impl Reset<'_> {
     /// Sets the gaps between the children of `node`, and returns whether one of them ends a line.
     pub(super) fn separate(&self, node: &mut Node<'_>, spread: Spread, hang: Hang) -> Shape {
         let is_ours = self.formatting.has_all(node);
-        // A group that starts with `|` cannot line up with others, so it stays where it is.
-        if node.nodes().any(Node::starts_with_bar)
-            || !is_ours && node.kind != Root && node.is_delimited()
+        // A spent `#//` depends on the very marks that follow it.
+        if !is_ours && node.is_delimited()
+            || node.nodes().any(|group| group.guise == Guise::SpentComment)
         {
             return shape_of(node);
         }
+        // A group that starts with `|` cannot line up with others, so all stay on the lines that they are on.
+        let has_leading_bar = node.nodes().any(Node::starts_with_bar);
         if is_ours {
             node.hang = hang;
+            part_comments(&mut node.children);
         }
         let (mut shape, mut has_group) = (Shape::OneLine, node.children[0].as_node().is_some());
         for index in 1..node.children.len() {
@@ -121,6 +124,7 @@ impl Reset<'_> {
                 _ if child.as_node().is_none() => 0,
                 _ if !has_group && node.kind == Alternative => 0,
                 _ if !has_group => u32::from(spread == Spread::Open),
+                _ if has_leading_bar => child.gap().breaks.min(2),
                 _ if spread == Spread::Not
                     || node.takes_commas() && stays_with_previous(before, child) =>
                 {

@@ -1,8 +1,13 @@
 //! The lines that do not get the standard indentation.
 
-use shrub_layout::{Gap, Hang, Item, Node, Spacing};
-use shrub_syntax::Document;
+use shrub_layout::{Distance, Gap, Hang, Item, Node, Spacing, Within, rules_of};
 use shrub_syntax::SyntaxKind::*;
+use shrub_syntax::{Document, TextSize};
+
+use crate::format::Formatting;
+
+/// A distance that reaches the left edge from any anchor.
+const LEFT_EDGE: i32 = i32::MIN;
 
 /// Puts the line that `gap` starts `offset` columns from its anchor.
 fn set_distance(gap: &mut Gap<'_>, offset: i32) {
@@ -21,16 +26,18 @@ fn set_distance(gap: &mut Gap<'_>, offset: i32) {
 ///   :: Int:                :: Int:
 ///     rings(tree)        rings(tree)
 /// ```
-pub(crate) fn part_header_from_body(group: &mut Node<'_>, indent: u32) {
+pub(crate) fn part_header_from_body(group: &mut Node<'_>, formatting: &Formatting<'_>) {
     let is_open_block = |child: &Item<'_>| {
         child.as_node().is_some_and(|term| term.kind == Block && !term.is_delimited())
     };
     let is_line = |child: &Item<'_>| child.gap().is_line() && !child.kind().is_trivia();
     let Some(at) = group.children.iter().rposition(is_open_block) else { return };
+    break_after_long_comments(&mut group.children[..at]);
     let (header, [Item::Node(block), ..]) = group.children.split_at_mut(at) else { return };
     let start =
         header.iter().position(|child| child.kind() != GroupComment && !child.kind().is_trivia());
     let header = &mut header[start.map_or(at, |start| start + 1)..];
+    break_after_long_comments(&mut block.children);
     let Some(body) = block.nodes().next().map(Node::first).filter(|first| first.gap.is_line())
     else {
         return;
@@ -45,17 +52,43 @@ pub(crate) fn part_header_from_body(group: &mut Node<'_>, indent: u32) {
         .find(|&at| is_line(&header[at]) && header[at].kind() == Operator && !is_joined(at));
     // A line that is out of scope still has the whitespace that it was read with.
     let may_move = |gap: Gap<'_>| gap.is_standard() || gap.written.is_empty();
+    let is_flush = rules_of(formatting.document.notation()).continuation(Within::Commas)
+        == Some(Distance::Spaces(0));
     let is_body_deeper = operator.map(|at| header[at].first()).is_some_and(|operator| {
-        block.hang == Hang::Continuation || operator.column == body.column && may_move(operator.gap)
+        is_flush
+            || block.hang == Hang::Continuation
+            || operator.column == body.column && may_move(operator.gap)
     });
     if is_body_deeper {
         block.hang = Hang::Continuation;
     }
-    for line in header.iter_mut().filter(|child| is_line(child) && may_move(child.gap())) {
+    // Comments go with the code after them, unless they carry on another or are at the left edge.
+    let moves = |gap: Gap<'_>| {
+        gap.is_line()
+            && may_move(gap)
+            && !gap.continues_comment
+            && !matches!(gap.spacing, Spacing::Measured { offset: LEFT_EDGE, .. })
+    };
+    for line in header.iter_mut().filter(|child| moves(child.gap())) {
         if is_body_deeper {
             line.gap_mut().standardize_line();
         } else {
-            set_distance(line.gap_mut(), 2 * indent as i32);
+            set_distance(line.gap_mut(), 2 * formatting.unit.len() as i32);
+        }
+    }
+}
+
+/// Starts a line at the code that only comments come before on its line, as the writer would.
+fn break_after_long_comments(items: &mut [Item<'_>]) {
+    let mut is_line_blank = false;
+    for item in items {
+        if item.kind().is_comment() {
+            is_line_blank |= item.gap().is_line() || item.spans_lines();
+        } else if std::mem::take(&mut is_line_blank)
+            && !item.kind().is_trivia()
+            && item.gap().is_standard()
+        {
+            item.gap_mut().break_line();
         }
     }
 }
@@ -77,7 +110,7 @@ pub(super) fn keep_code_at_left_edge(children: &mut [Item<'_>]) {
             && comments.iter().any(|comment| looks_like_code(&comment.first().text))
         {
             for comment in comments.iter_mut().filter(|comment| comment.gap().is_standard()) {
-                set_distance(comment.gap_mut(), i32::MIN);
+                set_distance(comment.gap_mut(), LEFT_EDGE);
             }
         }
     }
@@ -113,7 +146,14 @@ pub(super) fn keep_step(arguments: &mut Node<'_>, document: &Document) {
         return;
     }
     let line = before.rsplit(['\n', '\r', '\u{feff}']).next().unwrap_or_default();
-    let margin = line.len() - line.trim_start_matches([' ', '\t']).len();
+    let (line_start, blanks) = (before.len() - line.len(), line.len() - line.trim_start().len());
+    // The blanks may be part of a token, as those at the start of a text are.
+    let leader = document.token_at(TextSize::new((line_start + blanks) as u32));
+    let Some(margin) =
+        leader.and_then(|token| usize::from(token.text_range().start()).checked_sub(line_start))
+    else {
+        return;
+    };
     let step = arguments.children[first].first().column as i32 - margin as i32;
     arguments.hang = Hang::Margin;
     let lines = arguments.children[1..=first].iter_mut().map(Item::gap_mut);

@@ -49,7 +49,7 @@ impl Tidy<'_> {
         let mut has_lines = false;
         for index in 0..node.children.len() {
             let child = &node.children[index];
-            has_lines |= index > 0 && child.gap().is_line();
+            has_lines |= index > 0 && child.gap().is_line() || child.kind() == BlockComment;
             let keeps_column = sets_column && child.gap().is_line();
             sets_column &= child.kind() != Group;
             if index > 0 && !keeps_column && self.scope.has(child.first()) {
@@ -64,7 +64,7 @@ impl Tidy<'_> {
                 margins::keep_code_at_left_edge(&mut node.children[1..]);
             }
             if node.kind == Group {
-                part_header_from_body(node, self.formatting.unit.len() as u32);
+                part_header_from_body(node, self.formatting);
             }
         }
     }

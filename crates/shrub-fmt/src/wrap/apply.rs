@@ -4,15 +4,16 @@ use shrub_layout::{Hang, Item, Node};
 use shrub_syntax::SyntaxKind::*;
 
 use super::piece::Break;
+use crate::format::Formatting;
 use crate::tidy::part_header_from_body;
 
 /// `all` are in order.
-pub(super) fn breaks(root: &mut Node<'_>, mut all: &[Break], indent: u32) {
-    in_node(root, &mut all, Hang::Group(0), indent);
+pub(super) fn breaks(root: &mut Node<'_>, mut all: &[Break], formatting: &Formatting<'_>) {
+    in_node(root, &mut all, Hang::Group(0), formatting);
 }
 
 /// Takes the breaks in `node` from `pending`. A bracket that gets one after its opener hangs from `hang`.
-fn in_node(node: &mut Node<'_>, pending: &mut &[Break], hang: Hang, indent: u32) {
+fn in_node(node: &mut Node<'_>, pending: &mut &[Break], hang: Hang, formatting: &Formatting<'_>) {
     let (kind, first_group) =
         (node.kind, node.children.iter().position(|child| child.as_node().is_some()));
     let is_delimited = node.is_delimited();
@@ -46,7 +47,7 @@ fn in_node(node: &mut Node<'_>, pending: &mut &[Break], hang: Hang, indent: u32)
                 Group if is_continued => Hang::Margin,
                 _ => Hang::Group(0),
             };
-            in_node(inner, pending, hang, indent);
+            in_node(inner, pending, hang, formatting);
         }
     }
     node.touched = true;
@@ -59,7 +60,7 @@ fn in_node(node: &mut Node<'_>, pending: &mut &[Break], hang: Hang, indent: u32)
                 .unwrap_or(node.children.len());
             hang_from_own_lines(&mut node.children[first..end]);
         }
-        part_header_from_body(node, indent);
+        part_header_from_body(node, formatting);
     }
 }
 

@@ -123,7 +123,16 @@ impl<'d, 'a> Wrap<'d, 'a> {
 
     /// Whether several of `members` may stay on each line: if they are many small atoms, or their author has rows.
     fn fills(&self, node: &Node<'_>, members: &[Member]) -> bool {
-        let is_small = |group: &Node<'_>| matches!(&group.children[..], [Item::Token(atom)] if width_of(&atom.text) * 4 < self.width);
+        // An atom, perhaps after a mark such as an escape's.
+        let is_small = |group: &Node<'_>| match &group.children[..] {
+            [Item::Token(atom)] => width_of(&atom.text) * 4 < self.width,
+            [mark, Item::Token(atom)] => {
+                mark.kind() == Operator
+                    && atom.gap.is_empty()
+                    && width_of(&atom.text) * 4 < self.width
+            }
+            _ => false,
+        };
         let are_small = members.len() > 4 && node.nodes().all(is_small);
         node.takes_commas()
             && match self.formatting.options.style {

@@ -23,6 +23,8 @@ pub(super) const RESULT: Cost = 25;
 pub(super) const BARS_UNDER_TERM: Cost = 25;
 /// After an opener and before its closer.
 pub(super) const HANG: Cost = 30;
+/// Before an operator that is a name, which takes a `\`.
+pub(super) const NAMED_OPERATOR: Cost = 40;
 /// Between a keyword and its argument.
 pub(super) const KEYWORD: Cost = 45;
 /// Before the `=` of a definition.
@@ -48,6 +50,8 @@ pub(super) const INSIDE_BINDING: Cost = 45;
 pub(super) const INSIDE_FEW: Cost = 6;
 /// The same with more of them.
 pub(super) const INSIDE_MANY: Cost = 70;
+/// For a break inside the annotation of a result, which is better moved to a line of its own first.
+pub(super) const INSIDE_RESULT: Cost = 20;
 /// For a break inside a long escape.
 pub(super) const INSIDE_ESCAPE: Cost = 70;
 /// For a break inside a body that stays beside its `:`.

@@ -141,7 +141,7 @@ impl<'d, 'a> Wrap<'d, 'a> {
         let term = Piece::sequence(parts);
         match term.width().filter(|_| head.outline.is_escape(index)) {
             Some(width) if width <= self.width * 2 / 3 => term.whole(),
-            Some(_) => Piece::choice(term.whole(), [(cost::INSIDE_ESCAPE, term)]),
+            Some(_) => term.reluctant(cost::INSIDE_ESCAPE),
             None => term,
         }
     }
@@ -235,13 +235,14 @@ impl<'d, 'a> Wrap<'d, 'a> {
     }
 
     /// The canonical style tells the space before an operator that starts a line from the space after it, so the
-    /// two have to be alike.
+    /// two have to be alike. One that has left an at-form cannot touch that again.
     fn can_start_line(&self, head: &Head<'_, 'd, 'a>, index: usize) -> bool {
         let is_tight = head.term(index).gap().is_empty();
         let next = head.group.children.get(head.outline.spans[index].start + 1);
         self.formatting.options.style == Style::Default
             || !head.is_operator(index) && !is_tight
             || next.is_some_and(|next| next.gap().is_empty() == is_tight)
+                && !(is_tight && head.term(index - 1).kind() == AtForm)
     }
 
     /// A `\` and a line end before the term at `index`.
@@ -299,7 +300,7 @@ impl<'d, 'a> Wrap<'d, 'a> {
                 self.joined_line(head, Some(at).filter(is_operator)?)
             });
             return piece::by_rows(&members, |row| {
-                Piece::choice(piece::unbroken(row), [(cost::BACKSLASH, piece::spread(row))])
+                Piece::choice(piece::unbroken(row), [(cost::NAMED_OPERATOR, piece::spread(row))])
             });
         }
         let is_pair = head
@@ -416,8 +417,7 @@ impl<'d, 'a> Wrap<'d, 'a> {
                 if before.role == Role::Binding
                     && binding.width().is_some_and(|width| width <= self.width * 3 / 4)
                 {
-                    *binding =
-                        Piece::choice(binding.whole(), [(cost::INSIDE_BINDING, binding.clone())]);
+                    *binding = binding.reluctant(cost::INSIDE_BINDING);
                 }
 
                 let cost = match after.map(|after| after.role) {
@@ -425,6 +425,11 @@ impl<'d, 'a> Wrap<'d, 'a> {
                     Some(Role::Annotation) => cost::ANNOTATION,
                     _ => cost::INTRODUCER,
                 };
+                if cost == cost::RESULT
+                    && let Some(result) = members.get_mut(nth + 1)
+                {
+                    result.body = result.body.reluctant(cost::INSIDE_RESULT);
+                }
                 members[nth].gap = Piece::choice(members[nth].gap.clone(), [(cost, line)]);
             }
         }

@@ -83,8 +83,12 @@ impl<'d, 'a> Wrap<'d, 'a> {
         };
         // A keyword among arguments stays with its value if a break inside that will do.
         let is_pair = outer.within == Within::Commas && group.children[0].kind() == Keyword;
-        let (after_colon, inside) =
-            if is_pair { (cost::KEYWORD, 0) } else { (cost::BODY, cost::INSIDE_BODY) };
+        let (after_colon, inside) = match body.width() {
+            _ if is_pair => (cost::KEYWORD, 0),
+            Some(_) => (cost::BODY, cost::INSIDE_BODY),
+            // A body that spans lines can be broken where it is for nothing, so this must cost no more.
+            None => (0, 0),
+        };
         let beside = |body: Piece| Piece::sequence([head.whole(), gap.clone(), body]);
         let below = Piece::sequence([head.clone(), line, body.clone()]);
         let broken_beside = (block.nodes().count() == 1).then(|| (inside, beside(body.clone())));

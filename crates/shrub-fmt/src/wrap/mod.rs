@@ -49,7 +49,7 @@ pub(crate) fn break_long_lines(
     let mut wrap = Wrap { formatting, draft, lines, width, indent, shift: 0, apart: Vec::new() };
     let mut breaks = wrap.root(formatting.outliner.place_of(run));
     breaks.sort_by_key(|new| new.token);
-    apply::breaks(&mut draft.root, &breaks, indent);
+    apply::breaks(&mut draft.root, &breaks, formatting);
     !breaks.is_empty()
 }
 

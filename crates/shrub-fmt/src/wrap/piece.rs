@@ -93,6 +93,16 @@ impl Piece {
         self.width().map_or_else(|| self.clone(), Piece::Text)
     }
 
+    /// Itself, where the first new break costs so much more.
+    pub(super) fn reluctant(&self, cost: Cost) -> Piece {
+        match self {
+            Piece::Compound(compound) if compound.width.is_some() => {
+                Piece::choice(self.whole(), [(cost, self.clone())])
+            }
+            _ => self.clone(),
+        }
+    }
+
     pub(super) fn sequence(parts: impl IntoIterator<Item = Piece>) -> Piece {
         let mut all = Vec::new();
         for part in parts {

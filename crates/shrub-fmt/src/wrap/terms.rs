@@ -45,7 +45,8 @@ impl<'d, 'a> Wrap<'d, 'a> {
 
         // A list of names, as an export has, or of escapes, as the pattern of a macro has.
         let is_word = |at: usize| {
-            !head.is_operator(at)
+            let is_prefix = || at + 1 < head.length && head.term(at + 1).gap().is_empty();
+            (!head.is_operator(at) || head.around.place.is_quoted && is_prefix())
                 && head.term(at).as_node().is_none()
                 && !head.term(at).gap().is_empty()
         };
@@ -56,8 +57,9 @@ impl<'d, 'a> Wrap<'d, 'a> {
                 .or_else(|| self.joined_line(head, at)),
             _ => self.joined_line(head, at).filter(|_| !head.around.place.is_quoted),
         });
-        let is_list = words.iter().filter(|word| word.line.is_some()).count() >= 2;
-        let spare = if head.around.place.is_quoted { 0 } else { 2 };
+        // Names take a `\`, and two of them are no list yet.
+        let (fewest, spare) = if head.around.place.is_quoted { (1, 0) } else { (2, 2) };
+        let is_list = words.iter().filter(|word| word.line.is_some()).count() >= fewest;
         Piece::choice(
             by_operators,
             is_list.then(|| (cost::BACKSLASH, piece::filled(&words, spare))),

@@ -72,7 +72,9 @@ impl<'a> Gap<'a> {
     /// Makes the token start a line, unless it does.
     pub fn break_line(&mut self) {
         if !self.is_line() {
-            *self = Gap::LINE;
+            // A line that has been joined gets back its own kind of line end.
+            let written = last_line_start(self.written).map_or("", |_| self.written);
+            *self = Gap { written, ..Gap::LINE };
         }
     }
 

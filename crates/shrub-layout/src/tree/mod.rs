@@ -292,7 +292,7 @@ impl<'a> Node<'a> {
         let has_lines = self.children[1..]
             .iter()
             .any(|child| child.gap().is_line() && child.kind() != CloseText);
-        if let Some(prose) = &mut self.prose {
+        if let Some(prose) = self.prose.as_mut().filter(|prose| prose.freedom == Freedom::Free) {
             (self.hang, prose.offset) = (Hang::Group(0), if has_lines { step as i32 } else { 0 });
         }
     }

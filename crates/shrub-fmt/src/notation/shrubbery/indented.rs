@@ -59,7 +59,8 @@ fn has_owners_alternatives(block: &Node<'_>) -> bool {
 
 /// Whether a splice after `children` is what keeps a `#//` from commenting something out.
 pub(super) fn ends_in_spent_comment(children: &[Item<'_>]) -> bool {
-    let last = children.iter().rfind(|child| !child.kind().is_trivia());
+    let last =
+        children.iter().rfind(|child| !child.kind().is_trivia() && child.kind() != Semicolon);
     last.and_then(Item::as_node).is_some_and(|last| last.guise == Guise::SpentComment)
 }
 

@@ -1,6 +1,7 @@
 //! Runs the binary as a user would.
 
 mod choosing;
+mod formatting;
 mod languages;
 mod lints;
 mod manual;

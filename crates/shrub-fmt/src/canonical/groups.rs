@@ -28,8 +28,8 @@ impl Reset<'_> {
         for (index, span) in outline.spans.iter().enumerate() {
             let at = span.end - 1;
             let inside = outliner.inside(&outline, index, group.children[at].kind());
-            let has_own_lines =
-                self.has_block_below(group, &outline, place, seat) || shape == Shape::Lines;
+            let has_own_lines = group.children[at].kind() == Block
+                && (shape == Shape::Lines || self.has_block_below(group, &outline, place, seat));
             let Item::Node(term) = &mut group.children[at] else { continue };
             shape = shape.max(match term.kind {
                 Block if !term.is_delimited() && has_own_lines => self.block_below(term, inside),
@@ -155,7 +155,6 @@ impl Reset<'_> {
         let is_plain = |child: &Item<'_>| {
             let groups = child.as_node().into_iter().flat_map(Node::nodes);
             child.first().kind == Bar
-                && child.gap().breaks < 2
                 && !ends_line(std::slice::from_ref(child))
                 && groups.flat_map(Node::nodes).all(|term| term.kind != Block)
         };
@@ -164,7 +163,8 @@ impl Reset<'_> {
         let is_inline = is_operand
             && is_plain_head
             && inner == Shape::OneLine
-            && bars.children.iter().all(is_plain);
+            && bars.children.iter().all(is_plain)
+            && bars.children[1..].iter().all(|later| later.gap().breaks < 2);
         for (index, child) in bars
             .children
             .iter_mut()

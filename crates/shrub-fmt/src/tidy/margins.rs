@@ -32,6 +32,7 @@ pub(crate) fn part_header_from_body(group: &mut Node<'_>, formatting: &Formattin
     };
     let is_line = |child: &Item<'_>| child.gap().is_line() && !child.kind().is_trivia();
     let Some(at) = group.children.iter().rposition(is_open_block) else { return };
+    let group_column = group.first().column;
     break_after_long_comments(&mut group.children[..at]);
     let (header, [Item::Node(block), ..]) = group.children.split_at_mut(at) else { return };
     let start =
@@ -57,7 +58,7 @@ pub(crate) fn part_header_from_body(group: &mut Node<'_>, formatting: &Formattin
     let is_body_deeper = operator.map(|at| header[at].first()).is_some_and(|operator| {
         is_flush
             || block.hang == Hang::Continuation
-            || operator.column == body.column && may_move(operator.gap)
+            || operator.column <= body.column.max(group_column) && may_move(operator.gap)
     });
     if is_body_deeper {
         block.hang = Hang::Continuation;

@@ -113,11 +113,12 @@ impl<'d, 'a> Wrap<'d, 'a> {
     fn list(&self, node: &Node<'_>, members: &[Member]) -> Piece {
         let fills = self.fills(node, members);
         piece::by_rows(members, |row| {
-            let filled = fills.then(|| (cost::FILL, piece::filled(row, 0)));
-            Piece::choice(
-                piece::whole(row),
-                filled.into_iter().chain([(cost::SPREAD, piece::spread(row))]),
-            )
+            let mut ways = Vec::from_iter(fills.then(|| (cost::FILL, piece::filled(row, 0))));
+            // Spreading does better than filling only where a member has to be broken.
+            if !fills || row.iter().any(|member| !matches!(member.body, Piece::Text(_))) {
+                ways.push((cost::SPREAD, piece::spread(row)));
+            }
+            Piece::choice(piece::whole(row), ways)
         })
     }
 

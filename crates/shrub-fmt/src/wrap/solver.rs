@@ -85,23 +85,41 @@ enum Step {
 
 impl Solver {
     fn piece(&mut self, piece: &Piece, at: Cursor, frame: Frame) -> Outcomes {
+        match (self.leaf(piece, at, frame), piece) {
+            (Some(outcome), _) => smallvec![outcome],
+            (None, Piece::Compound(compound)) => {
+                super::deeper(|| self.compound(compound, at, frame))
+            }
+            (None, _) => Outcomes::new(),
+        }
+    }
+
+    /// The outcome of a piece that leaves no choice, unless it is impossible here.
+    fn leaf(&mut self, piece: &Piece, at: Cursor, frame: Frame) -> Option<Outcome> {
         match piece {
-            Piece::Text(width) => smallvec![self.text(*width, at)],
+            Piece::Text(width) => Some(self.text(*width, at)),
             Piece::Rigid(end) => {
                 let column = at.column.saturating_add_signed(*end);
                 let end = Cursor { column, margin: at.margin.min(column), is_guarded: false, ..at };
-                smallvec![Outcome { end, cost: 0, steps: None }]
+                Some(Outcome { end, cost: 0, steps: None })
             }
-            Piece::Line(line) => self.line(line, at, frame).into_iter().collect(),
-            Piece::Apart(number) => {
-                smallvec![Outcome {
-                    end: at,
-                    cost: 0,
-                    steps: self.step(Step::Apart(*number, at.column))
-                }]
-            }
-            Piece::Compound(compound) => super::deeper(|| self.compound(compound, at, frame)),
+            Piece::Line(line) => self.line(line, at, frame),
+            Piece::Apart(number) => Some(Outcome {
+                end: at,
+                cost: 0,
+                steps: self.step(Step::Apart(*number, at.column)),
+            }),
+            Piece::Compound(compound) => match &compound.shape {
+                Shape::Fill(needed, space, line) => {
+                    self.leaf(self.fill(*needed, space, line, at), at, frame)
+                }
+                _ => None,
+            },
         }
+    }
+
+    fn fill<'p>(&self, needed: u32, space: &'p Piece, line: &'p Piece, at: Cursor) -> &'p Piece {
+        if at.column.saturating_add(needed) <= self.width { space } else { line }
     }
 
     fn text(&self, width: u32, at: Cursor) -> Outcome {
@@ -159,11 +177,9 @@ impl Solver {
                 self.known.insert(key, all.clone());
                 all
             }
-            Shape::Fill(needed, space, line) => self.piece(
-                if at.column.saturating_add(*needed) <= self.width { space } else { line },
-                at,
-                frame,
-            ),
+            Shape::Fill(needed, space, line) => {
+                self.piece(self.fill(*needed, space, line, at), at, frame)
+            }
             Shape::Group(inner) => self.group(inner, at),
             Shape::Anchored(anchor, inner) => {
                 let anchor = match anchor {
@@ -199,36 +215,43 @@ impl Solver {
     }
 
     fn sequence(&mut self, parts: &[Piece], at: Cursor, frame: Frame) -> Outcomes {
+        let width_limit = self.width;
         let mut so_far: Outcomes = smallvec![Outcome { end: at, cost: 0, steps: None }];
         for (index, part) in parts.iter().enumerate() {
             let to_line_end = part.width().zip(rest_of_line(&parts[index + 1..]));
+            // What fits up to the next line end has no reason to break.
+            let fitting = |at: Cursor| {
+                let (width, rest) = to_line_end?;
+                (at.column.saturating_add(width + rest) <= width_limit)
+                    .then_some(Piece::Text(width))
+            };
+            if let [only] = &mut so_far[..]
+                && let Some(outcome) =
+                    self.leaf(fitting(only.end).as_ref().unwrap_or(part), only.end, frame)
+            {
+                *only = self.then(*only, outcome);
+                continue;
+            }
             let mut next = Outcomes::new();
-            for before in &so_far {
-                let outcomes = match to_line_end {
-                    // What fits up to the next line end has no reason to break.
-                    Some((width, rest))
-                        if before.end.column.saturating_add(width + rest) <= self.width =>
-                    {
-                        smallvec![self.text(width, before.end)]
-                    }
-                    _ => self.piece(part, before.end, frame),
-                };
-                for outcome in outcomes {
-                    let steps = match (before.steps, outcome.steps) {
-                        (Some(first), Some(second)) => self.step(Step::Both(first, second)),
-                        (first, second) => first.or(second),
-                    };
-                    next.push(Outcome {
-                        end: outcome.end,
-                        cost: before.cost + outcome.cost,
-                        steps,
-                    });
+            for &before in &so_far {
+                for outcome in
+                    self.piece(fitting(before.end).as_ref().unwrap_or(part), before.end, frame)
+                {
+                    next.push(self.then(before, outcome));
                 }
             }
             keep_best(&mut next);
             so_far = next;
         }
         so_far
+    }
+
+    fn then(&mut self, before: Outcome, after: Outcome) -> Outcome {
+        let steps = match (before.steps, after.steps) {
+            (Some(first), Some(second)) => self.step(Step::Both(first, second)),
+            (first, second) => first.or(second),
+        };
+        Outcome { end: after.end, cost: before.cost + after.cost, steps }
     }
 
     fn step(&mut self, step: Step) -> Option<u32> {

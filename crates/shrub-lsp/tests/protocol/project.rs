@@ -153,3 +153,14 @@ fn a_change_to_the_configuration_is_noticed() {
         .collect();
     assert_eq!(codes, [Value::Null, "no-elm".into()]);
 }
+
+#[test]
+fn formatting_has_the_projects_style_and_language_and_warns_of_markers() {
+    let folder = TempDir::new().unwrap();
+    std::fs::write(folder.path().join("shrub.toml"), "style = 'canonical'").unwrap();
+    let uri = format!("file://{}/a.rhm", folder.path().display());
+    let mut script = Script::open(&uri, "a +b // shrub: of\n", json!({}));
+    assert_eq!(script.last()["params"]["diagnostics"][0]["code"], "format-marker");
+    let reply = script.ask("textDocument/formatting", json!({})).last();
+    assert_eq!(reply["result"], json!([{ "range": range(0, 3, 3), "newText": " " }]));
+}

@@ -124,6 +124,11 @@ fn what_is_not_the_projects_own_is_refused() {
 #[test]
 fn what_may_or_may_not_be_meant_is_listed() {
     check(
+        "fun $0f(v): v\nimmediate_callee.macro 'f': '1'\n1 |> f",
+        "g",
+        "fun g(v): v\nimmediate_callee.macro 'f': '1'\n1 |> f\nunsure: main.rhm:3:6",
+    );
+    check(
         "class A($0n)\nfun f(p :: Pair): p.first.n",
         "m",
         "class A(m)\nfun f(p :: Pair): p.first.n\nunsure: main.rhm:2:27",

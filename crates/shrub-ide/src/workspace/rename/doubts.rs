@@ -2,7 +2,9 @@
 
 use std::sync::Arc;
 
-use shrub_enforest::names::{ModulePath, NameKind, Reach, Scope, ScopeKind, Standing, Use, Via};
+use shrub_enforest::names::{
+    ModulePath, NameKind, Reach, Scope, ScopeKind, Spaces, Standing, Use, Via,
+};
 use shrub_syntax::{SyntaxKind, TextRange};
 
 use super::Refusal;
@@ -35,6 +37,7 @@ impl Workspace<'_> {
                 }
                 _ if is_taken => {}
                 Mention::Binder(_) => sure.extend(family.has(meaning).then_some(location)),
+                Mention::Use(used) if self.is_torn(used, meaning, family) => unsure.push(location),
                 Mention::Use(used) if !family.has(meaning) => {
                     unsure.extend(self.may_be_own(used, meaning, family).then_some(location));
                 }
@@ -74,6 +77,16 @@ impl Workspace<'_> {
         let main = if language.contains('/') { "" } else { "/main" };
         let path = ModulePath::Library(format!("{language}{main}.{}", extension.display()).into());
         self.module(file, &path).is_some_and(|language| self.imports(&language, module))
+    }
+
+    /// Whether `used` could also be a macro of another space, such as a reducer, and only one of the two is renamed.
+    fn is_torn(&self, used: &Item<Use>, meaning: &Meaning, family: &Family) -> bool {
+        if !used.fallback.meets(Spaces::OTHER) {
+            return false;
+        }
+        let mut other = self.meaning_in(used, &used.name, Spaces::OTHER);
+        other.binders.retain(|binder| binder.kind == NameKind::Macro);
+        other.is_bound() && family.has(&other) != family.has(meaning)
     }
 
     /// Whether a use that leads to the family is surely a use.

@@ -166,6 +166,9 @@ fn the_laws_hold_for_rare_shapes() {
             );
         }
     }
+    let hung_from_closer =
+        Document::parse("() {\n   }:{\nsow(the_oak, elm): dig deep }", Notation::Shrubbery2019);
+    laws::formats(&hung_from_closer, &Options::default().width(30));
     laws::lays_out(&Document::parse("oak\\elm", Notation::Shrubbery2019), &Options::default());
 }
 

@@ -13,7 +13,7 @@ use shrub_syntax::SyntaxKind::{self, *};
 use super::cost::Cost;
 use super::lines::is_prose;
 use super::piece::{self, Anchor, Member, Origin, Piece};
-use super::{Around, Row, Wrap, cost, rigid, rows_of, width_of};
+use super::{Around, Row, Wrap, cost, rows_of, width_of};
 use crate::Style;
 use crate::outline::Place;
 
@@ -186,7 +186,7 @@ impl<'d, 'a> Wrap<'d, 'a> {
             parts.push(match part {
                 Item::Node(text) if is_prose(text, holder) => {
                     self.set_escapes_apart(text);
-                    if part.spans_lines() { rigid(part) } else { Piece::Text(0) }
+                    if part.spans_lines() { self.rigid(part) } else { Piece::Text(0) }
                 }
                 Item::Node(text) if text.kind == AtText => Piece::Text(width_of_text(text)),
                 // In prose, arguments usually hang.

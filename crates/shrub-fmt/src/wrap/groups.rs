@@ -86,8 +86,13 @@ impl<'d, 'a> Wrap<'d, 'a> {
         let (after_colon, inside) = match body.width() {
             _ if is_pair => (cost::KEYWORD, 0),
             Some(_) => (cost::BODY, cost::INSIDE_BODY),
-            // A body that spans lines can be broken where it is for nothing, so this must cost no more.
-            None => (0, 0),
+            // A body that spans lines can be broken where it is for nothing. Moving it costs by what moves.
+            None if block.children[block.children.len() - 1].last().line - first.first().line
+                < 2 =>
+            {
+                (0, 0)
+            }
+            None => (cost::BODY, 0),
         };
         let beside = |body: Piece| Piece::sequence([head.whole(), gap.clone(), body]);
         let below = Piece::sequence([head.clone(), line, body.clone()]);

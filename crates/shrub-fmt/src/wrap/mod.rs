@@ -142,15 +142,27 @@ impl<'d, 'a> Wrap<'d, 'a> {
         let node = match item {
             Item::Token(token) => return self.token(token),
             Item::Node(node) if self.has_long_line(std::slice::from_ref(item)) => node,
-            Item::Node(_) => return rigid(item),
+            Item::Node(_) => return self.rigid(item),
         };
         deeper(|| match node.kind {
             Group => self.group(node, around),
             AtForm => self.at_form(node, around, Group),
             Block if node.is_delimited() => self.bracket(node, around, cost::BODY),
             _ if node.is_delimited() => self.bracket(node, around, cost::HANG),
-            _ => rigid(item),
+            _ => self.rigid(item),
         })
+    }
+
+    /// `item` as it was written, with no choices.
+    fn rigid(&self, item: &Item<'_>) -> Piece {
+        let (first, last) = (item.first(), item.last());
+        let [margin, end] = [self.lines.margin(last.line), last.column + width_of(&last.text)]
+            .map(|column| column as i32 - first.column as i32);
+        if first.line == last.line {
+            Piece::Text(end.unsigned_abs())
+        } else {
+            Piece::Rigid { margin, end }
+        }
     }
 
     fn token(&self, token: &Token<'_>) -> Piece {
@@ -158,7 +170,8 @@ impl<'d, 'a> Wrap<'d, 'a> {
             Piece::Text(0)
         } else if token.spans_lines() {
             let last_line = token.text.rsplit(['\n', '\r']).next().unwrap_or_default();
-            Piece::Rigid(width_of(last_line) as i32 - token.column as i32)
+            let margin = -(token.column as i32);
+            Piece::Rigid { margin, end: margin + width_of(last_line) as i32 }
         } else {
             Piece::Text(width_of(&token.text))
         }
@@ -236,13 +249,6 @@ impl<'d, 'a> Wrap<'d, 'a> {
 /// Cuts `items` before each that starts a line.
 fn rows_of<'d, 'a>(items: &'d [Item<'a>]) -> impl Iterator<Item = &'d [Item<'a>]> {
     items.chunk_by(|_, next| !next.gap().is_line())
-}
-
-/// `item` as it was written, with no choices.
-fn rigid(item: &Item<'_>) -> Piece {
-    let (first, last) = (item.first(), item.last());
-    let end = (last.column + width_of(&last.text)) as i32 - first.column as i32;
-    if first.line == last.line { Piece::Text(end.unsigned_abs()) } else { Piece::Rigid(end) }
 }
 
 /// Runs `work` with room on the stack, since each level of nesting takes several calls.

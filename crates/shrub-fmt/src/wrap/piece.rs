@@ -10,8 +10,11 @@ use super::cost::Cost;
 pub(super) enum Piece {
     /// So many columns.
     Text(u32),
-    /// Lines that have no choices and move together. The last ends so far right of where the first starts.
-    Rigid(i32),
+    /// Lines that have no choices and move together. The last starts and ends so far right of where the first starts.
+    Rigid {
+        margin: i32,
+        end: i32,
+    },
     Line(Line),
     /// Code that is laid out afterwards, by its number. Only its column depends on this piece.
     Apart(usize),

@@ -98,9 +98,10 @@ impl Solver {
     fn leaf(&mut self, piece: &Piece, at: Cursor, frame: Frame) -> Option<Outcome> {
         match piece {
             Piece::Text(width) => Some(self.text(*width, at)),
-            Piece::Rigid(end) => {
-                let column = at.column.saturating_add_signed(*end);
-                let end = Cursor { column, margin: at.margin.min(column), is_guarded: false, ..at };
+            Piece::Rigid { margin, end } => {
+                let [margin, column] =
+                    [*margin, *end].map(|offset| at.column.saturating_add_signed(offset));
+                let end = Cursor { column, margin, is_guarded: false, ..at };
                 Some(Outcome { end, cost: 0, steps: None })
             }
             Piece::Line(line) => self.line(line, at, frame),

@@ -37,6 +37,7 @@ use engine::{Input, Purpose};
 pub use event::{Event, Output};
 pub use family::Family;
 pub use kind::SyntaxKind;
+use layout::FlushQuotes;
 pub use notation::{Clues, Detected, Notation, UnknownNotation};
 pub use reuse::{ChangedLines, Earlier, Enclosure, Run, Setting};
 pub use tuplex::{TuplexToken, tuplex_tokens};
@@ -51,22 +52,29 @@ pub const MAX_NESTING: usize = 300;
 ///
 /// If `text` is 4 GiB or longer, since offsets have 32 bits.
 pub fn parse(text: &str, notation: Notation) -> Output {
-    run(Input { text, earlier: None, purpose: Purpose::Tree }, notation)
+    run(Input::new(text, None, Purpose::Tree), notation)
 }
 
 /// The diagnostics that [`parse`] would give, without the cost of the events.
 pub fn check(text: &str, notation: Notation) -> Vec<Diagnostic> {
-    run(Input { text, earlier: None, purpose: Purpose::Diagnostics }, notation).diagnostics
+    run(Input::new(text, None, Purpose::Diagnostics), notation).diagnostics
 }
 
 /// As [`parse`], with an [`Event::Reused`] in the place of each run that `earlier` offers.
 pub fn reparse(text: &str, notation: Notation, earlier: &dyn Earlier) -> Output {
-    run(Input { text, earlier: Some(earlier), purpose: Purpose::Tree }, notation)
+    run(Input::new(text, Some(earlier), Purpose::Tree), notation)
 }
 
 fn run(input: Input<'_>, notation: Notation) -> Output {
     assert!(u32::try_from(input.text.len()).is_ok(), "text of 4 GiB or more cannot be parsed");
     let mut output = (notation.definition().parse)(input);
+    if output.notes.has_flush_quote && !output.diagnostics.is_empty() {
+        let wary =
+            (notation.definition().parse)(Input { flush_quotes: FlushQuotes::Unclosed, ..input });
+        if (1..=output.diagnostics.len()).contains(&wary.diagnostics.len()) {
+            output = wary;
+        }
+    }
     advice::advise(input, notation, &mut output);
     output
 }

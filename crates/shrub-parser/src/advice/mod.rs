@@ -30,6 +30,8 @@ pub(crate) struct Notes {
     pub(crate) lines: Vec<StrayLine>,
     /// The starts of lines from which the text can be read without what comes before.
     pub(crate) restarts: Vec<u32>,
+    /// Whether the text has one of the [`FlushQuotes`](crate::layout::FlushQuotes).
+    pub(crate) has_flush_quote: bool,
 }
 
 /// A line whose column has caused an error.
@@ -59,10 +61,11 @@ pub(crate) enum Cause {
 }
 
 impl StrayLine {
-    fn error_start(&self) -> TextSize {
+    /// Where its error starts, and whether that is an empty block. A misplaced `|` may have a note for each.
+    fn error(&self) -> (TextSize, bool) {
         match self.cause {
-            Cause::SlipFromBlock(mark) => mark,
-            _ => self.column.offset.into(),
+            Cause::SlipFromBlock(mark) => (mark, true),
+            _ => (self.column.offset.into(), false),
         }
     }
 }
@@ -88,13 +91,15 @@ pub(crate) fn margins_above(text: &str, line_start: u32) -> Vec<String> {
 
 /// Adds hints and fixes to the diagnostics of the stray lines in `output`.
 pub(crate) fn advise(input: Input<'_>, notation: Notation, output: &mut Output) {
-    let Notes { lines, restarts } = std::mem::take(&mut output.notes);
+    let Notes { lines, restarts, .. } = std::mem::take(&mut output.notes);
     // Text that was read again has its later note last.
-    let by_start: HashMap<_, _> = lines.iter().map(|line| (line.error_start(), line)).collect();
+    let by_start: HashMap<_, _> = lines.iter().map(|line| (line.error(), line)).collect();
     let errors = output.diagnostics.iter_mut().filter(|error| {
         matches!(error.code, Code::WrongIndentation | Code::MixedTabs | Code::EmptyBlock)
     });
-    let with_lines = errors.filter_map(|error| Some((*by_start.get(&error.range.start())?, error)));
+    let with_lines = errors.filter_map(|error| {
+        Some((*by_start.get(&(error.range.start(), error.code == Code::EmptyBlock))?, error))
+    });
     let mut bytes = 0;
     for (stray, error) in with_lines.take(MOST_LINES) {
         if bytes > MOST_BYTES {

@@ -121,7 +121,7 @@ impl<'t> Trial<'t> {
         // The group may be the whole file, so a trial skips what the parse itself could.
         let edited = self.earlier.map(|earlier| Edited::new(earlier, self.start, group, &edits));
         let earlier = edited.as_ref().map(|edited| edited as &dyn Earlier);
-        let input = Input { text, earlier, purpose: Purpose::Diagnostics };
+        let input = Input::new(text, earlier, Purpose::Diagnostics);
         Some((self.notation.definition().parse)(input).diagnostics)
     }
 }

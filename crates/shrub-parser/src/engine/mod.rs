@@ -24,7 +24,7 @@ use self::token::next_token;
 pub(crate) use self::token::{Cursor, Gap, Token, line_start_within};
 use crate::SyntaxKind::{self, *};
 use crate::column::{Column, Ruler};
-use crate::layout::Layout;
+use crate::layout::{FlushQuotes, Layout};
 use crate::{Earlier, Event, Output, Run, header, swar};
 
 /// What is to be parsed.
@@ -33,6 +33,13 @@ pub(crate) struct Input<'t> {
     pub(crate) text: &'t str,
     pub(crate) earlier: Option<&'t dyn Earlier>,
     pub(crate) purpose: Purpose,
+    pub(crate) flush_quotes: FlushQuotes,
+}
+
+impl<'t> Input<'t> {
+    pub(crate) fn new(text: &'t str, earlier: Option<&'t dyn Earlier>, purpose: Purpose) -> Self {
+        Input { text, earlier, purpose, flush_quotes: FlushQuotes::Trusted }
+    }
 }
 
 pub(crate) struct Parser<'t, L> {
@@ -73,7 +80,7 @@ pub(crate) struct Checkpoint {
 impl<'t, L: Lexicon> Parser<'t, L> {
     /// Parses `text`, with `content` reading whatever follows the header.
     pub(crate) fn run(
-        Input { text, earlier, purpose }: Input<'t>,
+        Input { text, earlier, purpose, flush_quotes }: Input<'t>,
         lexicon: L,
         content: impl FnOnce(&mut Self),
     ) -> Output {
@@ -91,6 +98,7 @@ impl<'t, L: Lexicon> Parser<'t, L> {
             events: Events::new(purpose, fresh),
             reports: Reports::default(),
         };
+        p.layout.flush_quotes = flush_quotes;
         p.layout.nesting_bound = earlier.map_or(0, Earlier::nesting_bound);
         let root = p.start(Root);
         p.header();

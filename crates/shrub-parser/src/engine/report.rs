@@ -119,6 +119,13 @@ impl<L: Lexicon> Parser<'_, L> {
         self.reports.diagnostics.push(diagnostic);
     }
 
+    /// Notes that a `'` is followed by a line that is not indented under it.
+    #[cold]
+    pub(crate) fn note_flush_quote(&mut self) {
+        self.reports.notes.has_flush_quote = true;
+        self.forbid_reuse();
+    }
+
     /// Notes that what happens between the last token and the next must happen anew in any reparse.
     #[cold]
     pub(crate) fn forbid_reuse(&mut self) {

@@ -17,6 +17,21 @@ pub(crate) struct Delimiters {
     pub(crate) body: Body,
 }
 
+/// How a `'` is read that ends its line, if the next line is not indented under it. That is valid. But if it has
+/// just been typed, it pairs with the next opener and turns all later quotes inside out. So a text with errors is
+/// read both ways, and the second counts unless it has more of them.
+///
+/// ```text
+/// def a = '
+/// macro 'b': '1'
+/// ```
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(crate) enum FlushQuotes {
+    #[default]
+    Trusted,
+    Unclosed,
+}
+
 /// A bracket that the parser is inside.
 pub(super) struct Open {
     pub(super) opener: Token,
@@ -49,13 +64,21 @@ pub(crate) fn delimited<G: Grammar>(p: &mut Parser<'_, G>, body: Body) -> usize 
         let may_run_away = p.layout.armored
             || first.starts_line()
                 && p.compare(first.column(), p.ruler.margin(opener.line_start)) != Some(Greater);
+        let is_flush_quote = may_run_away
+            && !p.layout.armored
+            && opener.kind == OpenQuote
+            && first.kind != OpenQuote;
+        if is_flush_quote {
+            p.note_flush_quote();
+        }
+        let is_doubted = is_flush_quote && p.layout.flush_quotes == FlushQuotes::Unclosed;
         let is_closed = |p: &mut Parser<'_, G>| {
             let next = p.peek();
             let may_run_away =
                 may_run_away || p.layout.brackets.last().is_some_and(|open| open.took_outer_line);
-            !may_run_away
-                || next.kind.is_closer()
-                || next.kind == OpenQuote && opener.kind == OpenQuote
+            let is_at_closer =
+                next.kind.is_closer() || next.kind == OpenQuote && opener.kind == OpenQuote;
+            !may_run_away || is_at_closer && !is_doubted
         };
         let groups = enter(p, opener, body, |p| {
             with_fence(p, opener, |p| (sequence(p, body, None).groups, is_closed(p)))

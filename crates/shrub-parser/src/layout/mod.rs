@@ -1,7 +1,7 @@
 //! What the notations share: brackets and recovery, and for both generations of shrubbery, sequences of groups.
 //!
 //! Recovery starts only at a token that is an error whatever follows, so it cannot alter the parse of valid
-//! text.
+//! text. [`FlushQuotes`] are doubted only in a text that has an error.
 
 mod bracket;
 mod indentation;
@@ -14,7 +14,7 @@ mod skip;
 use std::collections::BTreeMap;
 
 pub(crate) use self::bracket::{
-    Delimiters, bracketed, delimited, ends_sequence, enter, free_bracket, stray_closer,
+    Delimiters, FlushQuotes, bracketed, delimited, ends_sequence, enter, free_bracket, stray_closer,
 };
 pub(crate) use self::indentation::{
     line_above, misaligned, misaligned_operator, mixed_tabs, note_empty_block,
@@ -60,6 +60,7 @@ pub(crate) struct Layout {
     joined_line: Option<u32>,
     /// Whether the bracket that ended last held a `«…»` that is in no inner bracket.
     pub(crate) last_held_guillemets: bool,
+    pub(crate) flush_quotes: FlushQuotes,
     nesting: usize,
     /// No nesting so far was deeper, nor is any in what was skipped.
     pub(crate) nesting_bound: usize,

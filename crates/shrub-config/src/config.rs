@@ -24,6 +24,8 @@ pub struct Config {
     pub format: Options,
     /// Places new lines with the same step as the formatter.
     pub indenter: Indenter,
+    /// That step, if it sets one.
+    pub indent: Option<u32>,
     /// The rules of its rule files, which are lints.
     pub rules: Vec<Rule>,
     /// The words that start a definition in an outline, if not Rhombus's.
@@ -32,6 +34,8 @@ pub struct Config {
     pub operators: Option<Operators>,
     /// Finds the expressions of each file.
     pub languages: Arc<Languages>,
+    /// The texts of the files that it was read from.
+    sources: Vec<String>,
     pub(crate) exclude: Option<Gitignore>,
     /// The last that matches counts.
     pub(crate) notations: Vec<(Gitignore, Notation)>,
@@ -73,10 +77,18 @@ impl Config {
         self.operators.as_ref().map_or(formatter, |table| formatter.with_operators(table))
     }
 
+    /// Whether `other` was read from the same texts.
+    pub fn is_like(&self, other: &Config) -> bool {
+        self.sources == other.sources
+    }
+
     /// Reads the file at `path`. The error is a message that starts with the path.
     pub(crate) fn load(path: &Path) -> Result<Config, String> {
         let (mut config, rule_files, operators) = Config::parse(&read(path)?)
             .map_err(|message| format!("{}:{message}", path.display()))?;
+        for file in rule_files.iter().chain(&operators) {
+            config.sources.push(read(&path.with_file_name(file))?);
+        }
         config.rules = load_rules(rule_files.iter().map(|file| path.with_file_name(file)))?;
         config.operators =
             operators.map(|file| load_operators(&path.with_file_name(file))).transpose()?;
@@ -131,6 +143,8 @@ impl Config {
             Config {
                 format,
                 indenter,
+                indent: stored.indent,
+                sources: vec![text.into()],
                 rules: Vec::new(),
                 definitions: stored.definitions,
                 operators: None,

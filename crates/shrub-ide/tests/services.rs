@@ -126,7 +126,7 @@ fn reindenting_keeps_tabs_and_valid_lines() {
     assert_eq!(reindented("a:\n\tb:\n", 2), "a:\n\tb:\n\t  ");
     assert_eq!(reindented("a: b\nc", 1), "a: b\nc");
     assert_eq!(reindented("a:\n  if b\n  | c\n     |", 3), "a:\n  if b\n  | c\n  |");
-    assert_eq!(best_indentation(&at("a: b\n").0, 1), Some(3));
+    assert_eq!(best_indentation(&at("a: b\n").0, 1), Some(0));
 }
 
 #[test]

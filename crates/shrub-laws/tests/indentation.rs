@@ -2,7 +2,9 @@
 
 use std::cell::Cell;
 
-use shrub_laws::{Choices, for_all, generate};
+use shrub_fmt::Options;
+use shrub_ide::Indenter;
+use shrub_laws::{Choices, for_all, generate, samples};
 use shrub_syntax::{
     Code, Diagnostic, Document, Notation, SyntaxKind, TextEdit, TextRange, TextSize,
 };
@@ -64,6 +66,41 @@ fn a_line_that_has_slipped_is_told_its_column_and_gets_a_fix() {
 }
 
 #[test]
+fn each_line_of_formatted_text_is_in_a_column_that_the_indenter_offers() {
+    let check = |document: &Document, step: u32, width: u32| {
+        let options = Options::default().indent(step).width(width);
+        let Ok(text) = shrub_fmt::format(document, &options) else { return };
+        let (notation, indenter) = (document.notation(), Indenter::default().step(step));
+        let formatted = Document::parse(text.as_str(), notation);
+        let lines = (0..).map_while(|line| Some((line, formatted.lines().line_range(line)?)));
+        for (line, range) in lines.filter(|(_, range)| !text[*range].trim().is_empty()) {
+            let code = text[range].trim_start_matches('\u{feff}').trim_start();
+            let start = range.end() - TextSize::of(code);
+            let (own, offered) = (
+                column_of(&text, start, notation) as u32 - 1,
+                indenter.candidates(&formatted, line),
+            );
+            assert!(offered.contains(&own), "{notation}: {offered:?} for line {line} of\n{text}");
+        }
+    };
+    for_all(600, |choices| {
+        let document = match choices.pick(Notation::ALL) {
+            Notation::Shrubbery | Notation::Shrubbery2019 => generate::program(choices),
+            notation @ (Notation::Shplait | Notation::ShrubberyText) => {
+                Document::parse(generate::valid_noise(choices, notation), notation)
+            }
+            notation => generate::relative(choices, notation),
+        };
+        check(&document, choices.pick(&[2, 4]), choices.pick(&[102, 30]));
+    });
+    for &notation in Notation::ALL {
+        for sample in samples(notation, "ok") {
+            check(&Document::parse(sample.text, notation), 2, 40);
+        }
+    }
+}
+
+#[test]
 fn a_missing_colon_is_blamed_on_the_line_that_lacks_it() {
     let tuplex = [Notation::Tuplex];
     for &notation in GENERATIONS.iter().chain(&tuplex) {
@@ -99,6 +136,7 @@ fn the_fix_is_the_likeliest_one() {
     }
     for (notation, text, expected) in [
         (Notation::Shrubbery, "sum\n  + a\n + b", "sum\n  + a\n  + b"),
+        (Notation::Shrubbery, "soil\n|\n a\n  |\n c", "soil\n|\n a\n|\n c"),
         (Notation::Shrubbery, "pot(a,\n  b)", "pot(a,\n    b)"),
         (Notation::Shrubbery, "bed:\n  dig\n\tsow\n  rake", "bed:\n  dig\n  sow\n  rake"),
         (Notation::Shrubbery2019, "sum\n  + a", "sum \\\n  + a"),

@@ -21,6 +21,12 @@ pub enum NewLine {
     Bar,
     /// The first group of a block that has no `:`, at the end of a group.
     Block,
+    /// The rest of a group, after a `\`.
+    Joined,
+    /// In Bangra, the next item of a group.
+    Item,
+    /// In Bangra, a child of the last item of a group, which makes that a list.
+    Child,
 }
 
 /// The standard indentation for each of `lines`, whose node reaches to the last code of `document`.
@@ -36,10 +42,16 @@ pub fn indentations(
         let mut draft = original.clone();
         draft.root.children.pop();
         let mut node = &mut draft.root;
-        for _ in holder.ancestors().skip(1) {
-            let last = node.children.iter().rposition(|child| child.as_node().is_some())?;
-            node.children.truncate(last + 1);
-            node = node.children[last].as_node_mut()?;
+        let path: Vec<_> = holder.ancestors().collect();
+        for inner in path.iter().rev().skip(1) {
+            // The draft may hide earlier siblings.
+            let later =
+                std::iter::successors(inner.next_sibling(), SyntaxNode::next_sibling).count();
+            let mut nodes =
+                (0..node.children.len()).filter(|&at| node.children[at].as_node().is_some());
+            let at = nodes.nth_back(later)?;
+            node.children.truncate(at + 1);
+            node = node.children[at].as_node_mut()?;
         }
         add(node, *line);
         let text = draft.write();
@@ -53,8 +65,28 @@ fn add(node: &mut Node<'_>, line: NewLine) {
     let token = |kind, text| Item::from(Token::new(kind, text, Gap::LINE));
     let holding = |kind: SyntaxKind, child| Item::from(Node::new(kind, vec![child]));
     let group = || holding(Group, token(Identifier, "_"));
+    // The writer keeps an item of Bangra that was at the left edge there.
+    let item =
+        || Item::from(Token { column: u32::MAX / 2, ..Token::new(Identifier, "_", Gap::LINE) });
     let new = match line {
-        NewLine::Group => group(),
+        NewLine::Item => item(),
+        NewLine::Child => {
+            let items = node.children.pop().into_iter().chain([item()]);
+            holding(NakedList, Node::new(Group, items.collect()).into())
+        }
+        NewLine::Joined => {
+            node.children.push(Item::mark(Backslash, Gap::SPACE));
+            token(Identifier, "_")
+        }
+        NewLine::Group => {
+            // fun f()
+            //   :: Int:
+            //     _
+            if node.kind == Block && !node.has_groups() && !node.is_delimited() {
+                node.hang = Hang::Continuation;
+            }
+            group()
+        }
         NewLine::Block => holding(Block, group()),
         NewLine::Operator => token(Operator, "+"),
         NewLine::Closer => {
@@ -67,6 +99,14 @@ fn add(node: &mut Node<'_>, line: NewLine) {
             token(CloseParen, ")")
         }
         NewLine::Bar => {
+            // a: | b        That is an error, but no block has ended on this line.
+            if let [.., colon, bars] = &mut node.children[..]
+                && bars.kind() == Alternatives
+                && colon.kind() == Block
+                && colon.last().kind == Colon
+            {
+                *colon = Token { kind: Operator, ..colon.first().clone() }.into();
+            }
             let alternative = holding(Alternative, token(Bar, "|"));
             match node.nodes_mut().next_back().filter(|last| last.kind == Alternatives) {
                 Some(bars) => return bars.children.push(alternative),

@@ -1,83 +1,96 @@
-//! Quick fixes and refactorings.
+//! Code actions, in the form that the client takes: with their edits, to be resolved, or as commands.
 
-use gen_lsp_types as lsp;
+use serde::{Deserialize, Serialize};
 use serde_json::{Value, json};
-use shrub_config::Refusal;
-use shrub_ide::{Action, ActionKind};
-use shrub_syntax::{Document, TextEdit, TextRange};
 
 use crate::buffer::Buffer;
+use crate::capabilities::ActionForm;
+use crate::offers::{Kind, Offer};
 
-const QUICK_FIX: &str = "quickfix";
-const REFACTORING: &str = "refactor.rewrite";
+/// The command that stands for an action. Its argument is a [`Ticket`].
+pub(crate) const COMMAND: &str = "shrub.applyAction";
 
-/// An entry in the editor's menu.
-struct Offer {
-    title: String,
-    kind: &'static str,
-    edits: Vec<TextEdit>,
-}
-
-impl From<Action> for Offer {
-    fn from(action: Action) -> Offer {
-        let kind = if action.kind == ActionKind::Fix { QUICK_FIX } else { REFACTORING };
-        Offer { title: action.title, kind, edits: action.edits }
-    }
+/// What finds an offer again.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct Ticket {
+    pub(crate) uri: String,
+    pub(crate) version: i32,
+    range: gen_lsp_types::Range,
+    kind: String,
+    /// Among the offers of that kind.
+    index: usize,
+    pub(crate) title: String,
 }
 
 impl Buffer {
-    pub(crate) fn code_actions(&self, params: lsp::CodeActionParams) -> Value {
-        let range = self.text_range(params.range);
-        let realignment = self
-            .before_line_edits
-            .as_ref()
-            .and_then(|(before, _)| shrub_ide::realignment(before, &self.document));
-        let mut offers: Vec<_> = realignment.into_iter().map(Offer::from).collect();
-        offers.extend(self.safe_actions(range).into_iter().map(Offer::from));
-        offers.extend(self.ignore_comments(range));
-
-        let wanted: Option<Vec<String>> =
-            serde_json::from_value(json!(params.context.only)).unwrap_or_default();
-        if let Some(wanted) = wanted {
-            offers.retain(|offer| wanted.iter().any(|prefix| offer.kind.starts_with(prefix)));
-        }
-        let encode = |offer: Offer| {
-            let edit = self.workspace_edit(self.edits(&offer.edits));
-            json!({ "title": offer.title, "kind": offer.kind, "edit": edit })
+    /// `only` has the kinds that are wanted, if the client names any.
+    pub(crate) fn code_actions(
+        &self,
+        range: gen_lsp_types::Range,
+        only: Option<Vec<String>>,
+    ) -> Value {
+        let is_wanted = |kind: &Kind| match &only {
+            Some(only) => only.iter().any(|wanted| is_under(kind.name(), wanted)),
+            None => *kind != Kind::FixAll,
         };
-        offers.into_iter().map(encode).collect()
-    }
-
-    /// The actions at `range`, but for those that would be wrong in a generation that the text may be in.
-    fn safe_actions(&self, range: TextRange) -> Vec<Action> {
-        let options = self.config().map(|config| config.format).unwrap_or_default();
-        let actions_in =
-            |document: &Document| shrub_ide::actions(document, range, self.rules(), &options);
-        let mut actions = actions_in(&self.document);
-        if self.has_no_clue && self.document.diagnostics().is_empty() {
-            actions.retain_mut(|action| {
-                let safe = self.safe_edits(|document| {
-                    let same =
-                        actions_in(document).into_iter().find(|other| other.title == action.title);
-                    same.map(|same| same.edits).ok_or(Refusal::Unavailable(String::new()))
-                });
-                safe.map(|edits| action.edits = edits).is_ok()
-            });
+        let mut actions = Vec::new();
+        for kind in Kind::ALL.into_iter().filter(is_wanted) {
+            for (index, offer) in self.offers(kind, self.text_range(range)).into_iter().enumerate()
+            {
+                let (uri, title) = (self.uri.clone(), offer.title.clone());
+                let ticket = Ticket {
+                    uri,
+                    version: self.version,
+                    range,
+                    kind: kind.name().into(),
+                    index,
+                    title,
+                };
+                actions.extend(self.encode(offer, ticket));
+            }
         }
-        actions
+        actions.into()
     }
 
-    /// For each rule with a finding that `range` touches, the comment that silences the innermost.
-    fn ignore_comments(&self, range: TextRange) -> impl Iterator<Item = Offer> {
-        self.rules().iter().filter_map(move |rule| {
-            let findings = rule.findings(&self.document).ok()?;
-            let touched = findings
-                .iter()
-                .map(|finding| finding.0)
-                .filter(|found| found.intersect(range).is_some());
-            let edit = rule.silence(&self.document, touched.min_by_key(|found| found.len())?)?;
-            let title = format!("Ignore the rule `{}` here", rule.id());
-            Some(Offer { title, kind: QUICK_FIX, edits: vec![edit] })
-        })
+    /// `None` if `offer` is found not to apply.
+    fn encode(&self, offer: Offer<'_>, ticket: Ticket) -> Option<Value> {
+        let form = self.client.actions;
+        let edits = (offer.is_quick || form == ActionForm::Whole).then(offer.work);
+        if edits.as_ref().is_some_and(Vec::is_empty) {
+            return None;
+        }
+        let mut action = json!({ "title": ticket.title, "kind": ticket.kind });
+        match form {
+            ActionForm::Whole => action["edit"] = self.workspace_edit(self.edits(&edits?)),
+            ActionForm::Unresolved => action["data"] = json!(ticket),
+            ActionForm::Command => {
+                return Some(
+                    json!({ "title": ticket.title, "command": COMMAND, "arguments": [ticket] }),
+                );
+            }
+        }
+        if !offer.diagnostics.is_empty() {
+            action["diagnostics"] = offer.diagnostics.into();
+        }
+        Some(action)
     }
+
+    /// The workspace edit of the offer that `ticket` was made for. The error is a message for the user.
+    pub(crate) fn redeem(&self, ticket: &Ticket) -> Result<Value, String> {
+        let kind = Kind::ALL.into_iter().find(|kind| kind.name() == ticket.kind);
+        let offers =
+            kind.map_or(Vec::new(), |kind| self.offers(kind, self.text_range(ticket.range)));
+        let offer =
+            offers.into_iter().nth(ticket.index).filter(|offer| offer.title == ticket.title);
+        match offer.map(|offer| (offer.work)()) {
+            Some(edits) if !edits.is_empty() => Ok(self.workspace_edit(self.edits(&edits))),
+            _ => Err(format!("\"{}\" cannot be done here", ticket.title)),
+        }
+    }
+}
+
+/// `refactor.rewrite` is under `refactor`, and not under `ref`. Every kind is under the empty one.
+fn is_under(kind: &str, wanted: &str) -> bool {
+    wanted.is_empty()
+        || kind.strip_prefix(wanted).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
 }

@@ -5,10 +5,11 @@ use std::io;
 use gen_lsp_types::{self as lsp, TextDocumentContentChangeEvent as Change};
 use serde_json::{Value, json};
 use shrub_config::{Config, Configs, Settings, check_size};
-use shrub_edit::Rule;
+use shrub_fmt::Options;
 use shrub_syntax::{Clues, Detected, Document, Notation, Position, TextEdit, TextRange, TextSize};
 
 use crate::capabilities::Client;
+use crate::lints::{Lint, Lints};
 use crate::project::path_of;
 
 pub(crate) struct Buffer {
@@ -26,6 +27,8 @@ pub(crate) struct Buffer {
     pub(crate) is_excluded: bool,
     /// Whether it is read as today's shrubbery only for want of any clue.
     pub(crate) has_no_clue: bool,
+    /// `None` if no rule applies.
+    lints: Option<Lints>,
     /// What the client takes it for, which is the last of the clues.
     language: Option<Notation>,
 }
@@ -48,6 +51,7 @@ impl Buffer {
             is_foreign: false,
             is_excluded: false,
             has_no_clue: false,
+            lints: None,
             language,
         };
         buffer.configure();
@@ -58,7 +62,13 @@ impl Buffer {
     pub(crate) fn configure(&mut self) {
         if let Some(path) = path_of(&self.uri) {
             let configs = Configs::default();
-            self.settings = configs.settings(&path);
+            let old = std::mem::replace(&mut self.settings, configs.settings(&path));
+            // The lints know their configuration by its address.
+            if let (Ok(old), Ok(new)) = (old, &mut self.settings)
+                && old.config.is_like(&new.config)
+            {
+                new.config = old.config;
+            }
             // A broken `shrub.toml` above the nearest belongs to another project.
             self.is_excluded = configs.is_excluded(&path).unwrap_or(false);
         }
@@ -70,12 +80,29 @@ impl Buffer {
         self.settings.as_ref().map(|settings| &*settings.config).map_err(String::clone)
     }
 
-    /// The rules that lint it.
-    pub(crate) fn rules(&self) -> &[Rule] {
-        match &self.settings {
-            Ok(settings) if !self.is_excluded => &settings.config.rules,
-            _ => &[],
-        }
+    /// What the user should be told about its `shrub.toml`.
+    pub(crate) fn problem(&self) -> Option<String> {
+        self.config().err().filter(|_| !self.is_excluded)
+    }
+
+    pub(crate) fn options(&self) -> Options {
+        self.config().map(|config| config.format).unwrap_or_default()
+    }
+
+    /// Brings [`Buffer::lints`] up to date.
+    pub(crate) fn lint(&mut self) {
+        let config = self.settings.as_ref().ok().map(|settings| &settings.config);
+        let config = config
+            .filter(|config| !(config.rules.is_empty() || self.is_excluded || self.is_foreign));
+        let earlier = self.lints.take();
+        self.lints = config.map(|config| match earlier {
+            Some(earlier) => earlier.updated(config, &self.document),
+            None => Lints::new(config, &self.document),
+        });
+    }
+
+    pub(crate) fn lints(&self) -> &[Lint] {
+        self.lints.as_ref().map_or(&[], |lints| &lints.all)
     }
 
     fn detect_notation(&mut self) {

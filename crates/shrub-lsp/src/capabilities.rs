@@ -3,18 +3,35 @@
 use serde_json::{Value, json};
 use shrub_syntax::ColumnUnit;
 
+use crate::actions::COMMAND;
+use crate::offers::Kind;
 use crate::tokens::{TOKEN_MODIFIERS, TOKEN_TYPES};
+use crate::typing::TRIGGERS;
 
 /// What the client can do.
 #[derive(Clone, Copy)]
 pub(crate) struct Client {
     pub(crate) unit: ColumnUnit,
+    pub(crate) actions: ActionForm,
+    pub(crate) applies_edits: bool,
+    pub(crate) shows_related: bool,
     pub(crate) watches_files: bool,
     pub(crate) nests_symbols: bool,
     pub(crate) checks_versions: bool,
     pub(crate) labels_edits: bool,
     pub(crate) shows_markdown: bool,
     pub(crate) takes_label_offsets: bool,
+}
+
+/// How a code action is sent.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum ActionForm {
+    /// As a command, which makes the server ask for the edit.
+    Command,
+    /// With its edit.
+    Whole,
+    /// The client asks for the edit of the one that is chosen.
+    Unresolved,
 }
 
 impl Client {
@@ -28,7 +45,17 @@ impl Client {
                 .is_some_and(|all| all.iter().any(|name| name == wanted))
         };
         let has_utf8 = lists("/general/positionEncodings", "utf-8");
+        let actions = if !has("/textDocument/codeAction/codeActionLiteralSupport") {
+            ActionForm::Command
+        } else if lists("/textDocument/codeAction/resolveSupport/properties", "edit") {
+            ActionForm::Unresolved
+        } else {
+            ActionForm::Whole
+        };
         Client {
+            actions,
+            applies_edits: has("/workspace/applyEdit"),
+            shows_related: has("/textDocument/publishDiagnostics/relatedInformation"),
             unit: if has_utf8 { ColumnUnit::Utf8 } else { ColumnUnit::Utf16 },
             watches_files: has("/workspace/didChangeWatchedFiles/dynamicRegistration"),
             nests_symbols: has("/textDocument/documentSymbol/hierarchicalDocumentSymbolSupport"),
@@ -44,6 +71,10 @@ impl Client {
     /// The result of `initialize`.
     pub(crate) fn greeting(self) -> Value {
         const INCREMENTAL: u32 = 2;
+        let actions = match self.actions {
+            ActionForm::Command => json!(true),
+            _ => json!({ "codeActionKinds": Kind::ALL.map(Kind::name), "resolveProvider": true }),
+        };
         json!({
             "serverInfo": { "name": "shrub", "version": env!("CARGO_PKG_VERSION") },
             "capabilities": {
@@ -65,13 +96,15 @@ impl Client {
                 "selectionRangeProvider": true,
                 "documentHighlightProvider": true,
                 "renameProvider": { "prepareProvider": true },
-                "codeActionProvider": { "codeActionKinds": ["quickfix", "refactor.rewrite"] },
+                "codeActionProvider": actions,
+                "executeCommandProvider": { "commands": [COMMAND] },
                 "documentFormattingProvider": true,
                 "documentRangeFormattingProvider": true,
                 "documentOnTypeFormattingProvider": {
                     "firstTriggerCharacter": "\n",
-                    "moreTriggerCharacter": ["|", ")", "]", "}"],
+                    "moreTriggerCharacter": Vec::from_iter(TRIGGERS.chars()),
                 },
+                "experimental": { "shrub/shift": true, "shrub/reindent": true },
             },
         })
     }

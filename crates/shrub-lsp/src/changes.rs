@@ -1,17 +1,35 @@
 //! The answers that are edits. An error is a message for the user.
 
 use gen_lsp_types as lsp;
+use serde::Deserialize;
 use serde_json::{Value, json};
 use shrub_config::{Refusal, change_in_either_generation};
-use shrub_syntax::{Document, TextEdit, TextRange};
+use shrub_fmt::Formatter;
+use shrub_syntax::{Document, TextEdit, TextRange, TextSize};
 
 use crate::buffer::Buffer;
+use crate::damaged::format_sound_parts;
 
 const RENAME_LABEL: &str =
     "Rename by spelling: every name in this file that is written the same, whatever it refers to";
 
 const AMBIGUOUS: &str = "nothing says which generation of shrubbery this is, and they need different results; \
                          add a `#lang` line, or save it as `.rhm` or `.shrb`";
+
+/// The part of a client's formatting options that counts.
+#[derive(Clone, Copy, Default, Deserialize)]
+#[serde(rename_all = "camelCase")]
+pub(crate) struct ClientStyle {
+    tab_size: Option<u32>,
+}
+
+/// The parameters for formatting a document, or a range.
+#[derive(Deserialize)]
+pub(crate) struct FormatParams {
+    range: Option<lsp::Range>,
+    #[serde(default)]
+    options: ClientStyle,
+}
 
 /// Edits, and the text that they give.
 struct Change {
@@ -65,14 +83,31 @@ impl Buffer {
         }
     }
 
-    pub(crate) fn format(&self, range: Option<TextRange>) -> Result<Value, String> {
-        if self.is_excluded {
+    /// The step of indentation that `shrub.toml` sets, or else the client.
+    pub(crate) fn step(&self, style: ClientStyle) -> Option<u32> {
+        let own = self.config().ok().and_then(|config| config.indent);
+        own.or(style.tab_size.filter(|size| (1..=16).contains(size)))
+    }
+
+    pub(crate) fn format(&self, params: FormatParams) -> Result<Value, String> {
+        // Formatting on save should not nag, about a `shrub.toml` or errors that have been reported.
+        let Some(config) = self.config().ok().filter(|_| !self.is_excluded) else {
             return Ok(Value::Null);
-        }
-        let formatter = self.config()?.formatter();
-        // Formatting on save should not nag, about errors that are shown already.
+        };
+        let options =
+            self.step(params.options).map_or(config.format, |step| config.format.indent(step));
+        let formatter = Formatter::new(&options).in_language(&*config.languages);
+        let range = params.range.map(|range| self.text_range(range));
         if !self.document.diagnostics().is_empty() {
-            return Ok(Value::Null);
+            // With no clue, the errors may be those of the wrong generation.
+            if self.has_no_clue {
+                return Ok(Value::Null);
+            }
+            let range = range.unwrap_or(TextRange::up_to(TextSize::of(self.document.text())));
+            let edits = format_sound_parts(&self.document, range, |sound, ranges| {
+                formatter.format_ranges(sound, ranges).ok()
+            });
+            return Ok(edits.map(|edits| self.edits(&edits)).into());
         }
         let edits = self.safe_edits(|document| {
             let formatted = match range {
@@ -86,21 +121,6 @@ impl Buffer {
             }
         })?;
         Ok(self.edits(&edits).into())
-    }
-
-    pub(crate) fn format_on_type(&self, params: lsp::DocumentOnTypeFormattingParams) -> Value {
-        if self.is_excluded {
-            return Value::Null;
-        }
-        let (offset, lines) = (self.offset(params.position), self.document.lines());
-        let line = lines.line_of(offset);
-        let typed = lines
-            .line_range(line)
-            .map_or("", |range| self.document.text()[range.start().into()..offset.into()].trim());
-        let starts_line = typed == params.ch.trim();
-        let indenter = self.config().map(|config| config.indenter).unwrap_or_default();
-        let edit = if starts_line { indenter.reindent(&self.document, line) } else { None };
-        self.edits(edit.as_slice()).into()
     }
 
     pub(crate) fn rename(&self, params: lsp::RenameParams) -> Result<Value, String> {

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 use shrub_edit::{Rule, Severity};
-use shrub_syntax::Diagnostic;
+use shrub_syntax::{Diagnostic, TextRange};
 
 use crate::buffer::Buffer;
 
@@ -21,7 +21,10 @@ impl Buffer {
             self.settings.as_ref().ok().and_then(|settings| settings.config.operators.as_ref());
         let errors = shrub_enforest::check(&self.document, operators);
         let errors = errors.iter().map(|diagnostic| self.syntax_error(diagnostic));
-        let lints = self.rules().iter().flat_map(|rule| self.lints(rule));
+        let lints = self
+            .lints()
+            .iter()
+            .flat_map(|lint| lint.findings.iter().map(|found| self.finding(&lint.rule, found)));
         errors.chain(lints).chain(self.marker_warnings()).take(MOST_DIAGNOSTICS).collect()
     }
 
@@ -37,34 +40,33 @@ impl Buffer {
         })
     }
 
-    fn lints(&self, rule: &Rule) -> impl Iterator<Item = Value> {
-        let severity = if rule.severity() == Some(Severity::Error) { ERROR } else { WARNING };
-        let findings = rule.findings(&self.document).unwrap_or_default();
-        findings.into_iter().map(move |(range, message)| {
-            json!({
-                "range": self.range(range),
-                "severity": severity,
-                "source": "shrub",
-                "code": rule.id(),
-                "message": message,
-            })
+    pub(crate) fn finding(&self, rule: &Rule, (range, message): &(TextRange, String)) -> Value {
+        json!({
+            "range": self.range(*range),
+            "severity": if rule.severity() == Some(Severity::Error) { ERROR } else { WARNING },
+            "source": "shrub",
+            "code": rule.id(),
+            "message": message,
         })
     }
 
-    fn syntax_error(&self, diagnostic: &Diagnostic) -> Value {
+    pub(crate) fn syntax_error(&self, diagnostic: &Diagnostic) -> Value {
         let related = diagnostic
             .related
             .iter()
             .map(|related| json!({ "location": self.location(related.range), "message": related.message }));
         let message: Vec<_> =
             [&diagnostic.message].into_iter().chain(&diagnostic.help).map(String::as_str).collect();
-        json!({
+        let mut error = json!({
             "range": self.range(diagnostic.range),
             "severity": ERROR,
             "source": "shrub",
             "code": diagnostic.code.name(),
             "message": message.join("\n"),
-            "relatedInformation": related.collect::<Vec<_>>(),
-        })
+        });
+        if self.client.shows_related {
+            error["relatedInformation"] = related.collect();
+        }
+        error
     }
 }

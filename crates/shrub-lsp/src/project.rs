@@ -5,15 +5,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::thread::JoinHandle;
 
-use percent_encoding::{AsciiSet, NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde_json::Value;
 use shrub_config::{Config, Project};
 use shrub_ide::{File, Files};
+use url::Url;
 
 use crate::buffer::Buffer;
-
-const ESCAPED: &AsciiSet =
-    &NON_ALPHANUMERIC.remove(b'/').remove(b'-').remove(b'.').remove(b'_').remove(b'~').remove(b':');
 
 #[derive(Default)]
 pub(crate) struct Sources {
@@ -110,10 +107,8 @@ impl Sources {
         {
             return (uri.clone(), Some(open.version));
         }
-        let path = file.path().to_string_lossy();
-        let path =
-            if cfg!(windows) { format!("/{}", path.replace('\\', "/")) } else { path.into() };
-        (format!("file://{}", utf8_percent_encode(&path, ESCAPED)), None)
+        let uri = Url::from_file_path(file.path());
+        (uri.map_or_else(|()| file.path().to_string_lossy().into(), String::from), None)
     }
 }
 
@@ -144,6 +139,5 @@ fn folders(list: &Value) -> Vec<PathBuf> {
 }
 
 pub(crate) fn path_of(uri: &str) -> Option<PathBuf> {
-    let path = percent_decode_str(uri.strip_prefix("file://")?).decode_utf8().ok()?;
-    Some(if cfg!(windows) { path.trim_start_matches('/') } else { &path }.into())
+    Url::parse(uri).ok().filter(|url| url.scheme() == "file")?.to_file_path().ok()
 }

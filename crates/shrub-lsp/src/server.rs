@@ -1,6 +1,6 @@
 //! The life cycle, and which method goes where.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use gen_lsp_types as lsp;
@@ -8,6 +8,7 @@ use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
 
+use crate::actions::{COMMAND, Ticket};
 use crate::buffer::Buffer;
 use crate::capabilities::{Client, watch_request};
 use crate::names::{self, Names};
@@ -42,8 +43,10 @@ pub(crate) struct Server {
     /// For each open document that is not held, the reason.
     refused: BTreeMap<String, String>,
     outgoing: Vec<Message>,
-    /// The last complaint about a configuration, which is not repeated.
-    complaint: Option<String>,
+    /// What the user has been told, which is not repeated while it holds.
+    complaints: BTreeSet<String>,
+    /// How many requests the server has sent.
+    requests: i32,
 }
 
 impl Server {
@@ -75,7 +78,13 @@ impl Server {
         }
     }
 
-    fn answer(&mut self, method: &str, params: Value) -> Result<Value, Refusal> {
+    pub(crate) fn cancel(&mut self, request: Request) {
+        let message = format!("`{}` was cancelled", request.method);
+        self.outgoing
+            .push(Response::new_err(request.id, ErrorCode::RequestCanceled as i32, message).into());
+    }
+
+    fn answer(&mut self, method: &str, mut params: Value) -> Result<Value, Refusal> {
         match (method, self.phase) {
             ("initialize", Phase::Starting) => {
                 let client = Client::new(&params);
@@ -97,20 +106,30 @@ impl Server {
                 let query = params["query"].as_str().unwrap_or_default();
                 Ok(names::workspace_symbols(&self.sources, client, query))
             }
+            ("codeAction/resolve", _) => {
+                if !params["data"].is_null() {
+                    params["edit"] = self.redeem(&read(params["data"].clone())?)?;
+                }
+                Ok(params)
+            }
+            ("workspace/executeCommand", Phase::Serving(client))
+                if params["command"] == COMMAND =>
+            {
+                if !client.applies_edits {
+                    return Err(failed("the editor does not take edits from the server".into()));
+                }
+                let ticket: Ticket = read(params["arguments"][0].clone())?;
+                let edit = self.redeem(&ticket)?;
+                self.ask("workspace/applyEdit", json!({ "label": ticket.title, "edit": edit }));
+                Ok(Value::Null)
+            }
             _ => {
                 let handler = handler(method).ok_or_else(|| {
                     (ErrorCode::MethodNotFound, format!("unknown method `{method}`"))
                 })?;
                 let uri = uri_of(&params);
-                if let Some(reason) = self.refused.get(&uri) {
-                    return Err(failed(reason.clone()));
-                }
-                let buffer = self
-                    .buffers
-                    .get_mut(&uri)
-                    .ok_or_else(|| (ErrorCode::InvalidParams, format!("`{uri}` is not open")))?;
-                // Not every client watches files.
-                buffer.configure();
+                self.catch_up(&uri)?;
+                let buffer = &self.buffers[&uri];
                 match self.sources.update(buffer).zip(names::handler(method)) {
                     Some((file, by_binding)) => {
                         by_binding(&Names::new(buffer, file, &self.sources), params)
@@ -122,14 +141,35 @@ impl Server {
         }
     }
 
+    /// Reads the configuration of the buffer at `uri` again, since not every client watches files.
+    fn catch_up(&mut self, uri: &str) -> Result<(), Refusal> {
+        if let Some(reason) = self.refused.get(uri) {
+            return Err(failed(reason.clone()));
+        }
+        let not_open = || (ErrorCode::InvalidParams, format!("`{uri}` is not open"));
+        let buffer = self.buffers.get_mut(uri).ok_or_else(not_open)?;
+        buffer.configure();
+        buffer.lint();
+        if let Some(problem) = buffer.problem() {
+            self.complain(problem);
+        }
+        Ok(())
+    }
+
+    fn redeem(&mut self, ticket: &Ticket) -> Result<Value, Refusal> {
+        self.catch_up(&ticket.uri)?;
+        let buffer = &self.buffers[&ticket.uri];
+        if buffer.version != ticket.version {
+            return Err((ErrorCode::ContentModified, "the text has changed since".into()));
+        }
+        buffer.redeem(ticket).map_err(failed)
+    }
+
     fn take_notice(&mut self, method: &str, params: Value, client: Client) -> Result<(), Refusal> {
         let uri = uri_of(&params);
         match method {
             "initialized" if client.watches_files => {
-                self.outgoing.push(
-                    Request::new(0.into(), "client/registerCapability".into(), watch_request())
-                        .into(),
-                );
+                self.ask("client/registerCapability", watch_request());
             }
             "textDocument/didOpen" => {
                 self.forget(&uri);
@@ -161,12 +201,13 @@ impl Server {
                 );
             }
             "textDocument/didSave" | "workspace/didChangeWatchedFiles" => {
-                self.complaint = None;
                 self.sources.refresh();
                 for mut buffer in std::mem::take(&mut self.buffers).into_values() {
                     buffer.configure();
                     self.keep(buffer);
                 }
+                let problems: Vec<_> = self.buffers.values().filter_map(Buffer::problem).collect();
+                self.complaints.retain(|complaint| problems.contains(complaint));
             }
             "workspace/didChangeWorkspaceFolders" => self.sources.change_folders(&params),
             _ => {}
@@ -175,13 +216,15 @@ impl Server {
     }
 
     /// Stores `buffer`, and publishes its diagnostics.
-    fn keep(&mut self, buffer: Buffer) {
-        if let Err(message) = &buffer.settings
-            && !buffer.is_excluded
-        {
-            self.complain(message.clone());
+    fn keep(&mut self, mut buffer: Buffer) {
+        if let Some(problem) = buffer.problem() {
+            self.complain(problem);
         }
-        let mut diagnostics = guarded(|| Ok(buffer.diagnostics())).unwrap_or_default();
+        let mut diagnostics = guarded(|| {
+            buffer.lint();
+            Ok(buffer.diagnostics())
+        })
+        .unwrap_or_default();
         let unused =
             guarded(|| Ok(self.sources.update(&buffer).map(|file| names::unused(&buffer, &file))));
         diagnostics.extend(unused.unwrap_or_default().unwrap_or_default());
@@ -211,8 +254,16 @@ impl Server {
         self.refused.insert(uri, reason);
     }
 
-    pub(crate) fn distrust_buffers(&mut self) {
-        for uri in std::mem::take(&mut self.buffers).into_keys() {
+    /// Gives up the documents that the `lost` text of a message names, or all if it names none.
+    pub(crate) fn distrust_buffers(&mut self, lost: &str) {
+        let is_named = |uri: &String| lost.contains(&format!("\"{uri}\""));
+        let names_any = self.buffers.keys().any(is_named);
+        if !names_any && !lost.contains("didChange") {
+            return;
+        }
+        let stale: Vec<_> =
+            self.buffers.extract_if(.., |uri, _| is_named(uri) || !names_any).collect();
+        for (uri, _) in stale {
             self.refuse(
                 uri,
                 "a change that could not be read may have been to this file; reopen it".into(),
@@ -221,12 +272,17 @@ impl Server {
     }
 
     pub(crate) fn complain(&mut self, message: String) {
-        if self.complaint.replace(message.clone()).as_ref() != Some(&message) {
+        if self.complaints.insert(message.clone()) {
             self.notify(
                 "window/showMessage",
                 json!({ "type": lsp::MessageType::Error, "message": message }),
             );
         }
+    }
+
+    fn ask(&mut self, method: &str, params: Value) {
+        self.outgoing.push(Request::new(self.requests.into(), method.into(), params).into());
+        self.requests += 1;
     }
 
     fn notify(&mut self, method: &str, params: Value) {
@@ -235,6 +291,12 @@ impl Server {
 }
 
 fn handler(method: &str) -> Option<Handler> {
+    let place_line: Handler = |buffer, params| Ok(buffer.place_line(read(params)?));
+    match method {
+        "shrub/reindent" => return Some(place_line),
+        "shrub/shift" => return Some(|buffer, params| Ok(buffer.shift(read(params)?))),
+        _ => {}
+    }
     Some(match method.strip_prefix("textDocument/")? {
         "semanticTokens/full" => |buffer, _| Ok(buffer.semantic_tokens(None)),
         "documentSymbol" => |buffer, _| Ok(buffer.symbols()),
@@ -245,12 +307,16 @@ fn handler(method: &str) -> Option<Handler> {
         "rename" => |buffer, params| buffer.rename(read(params)?).map_err(failed),
         "references" => |buffer, params| Ok(buffer.namesakes(read(params)?)),
         "definition" | "completion" | "hover" | "signatureHelp" => |_, _| Ok(Value::Null),
-        "codeAction" => |buffer, params| Ok(buffer.code_actions(read(params)?)),
-        "formatting" => |buffer, _| buffer.format(None).map_err(failed),
-        "rangeFormatting" => |buffer, mut params| {
-            buffer.format(Some(buffer.text_range(read(params["range"].take())?))).map_err(failed)
+        "codeAction" => |buffer, params| {
+            Ok(buffer.code_actions(
+                read(params["range"].clone())?,
+                read(params["context"]["only"].clone())?,
+            ))
         },
-        "onTypeFormatting" => |buffer, params| Ok(buffer.format_on_type(read(params)?)),
+        "formatting" | "rangeFormatting" => {
+            |buffer, params| buffer.format(read(params)?).map_err(failed)
+        }
+        "onTypeFormatting" => place_line,
         _ => return None,
     })
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, Read, Write};
 
-use lsp_server::{ErrorCode, Message};
+use lsp_server::{ErrorCode, Message, RequestId};
 use serde_json::{Value, json};
 
 /// Room for the largest file and its escapes.
@@ -21,12 +21,18 @@ pub(crate) enum Incoming {
     TooLong(String),
 }
 
-/// The next frame, or `None` at the end of the input. `on_lost_change` is called if what has to be passed over on
-/// the way holds a change to a document.
+/// The next frame, or `None` at the end of the input. `on_lost_change` is shown what has to be passed over on
+/// the way, if that holds a change to a document.
 pub(crate) fn read(
     input: &mut impl BufRead,
-    mut on_lost_change: impl FnMut(),
+    mut on_lost_change: impl FnMut(&str),
 ) -> io::Result<Option<Incoming>> {
+    let mut pass_over = |bytes: &[u8]| {
+        let text = String::from_utf8_lossy(bytes);
+        if text.contains("didChange\"") || text.contains("didOpen\"") {
+            on_lost_change(&text);
+        }
+    };
     let (mut length, mut line) = (None::<u64>, Vec::new());
     let length = loop {
         // A header may straddle two pieces.
@@ -37,9 +43,7 @@ pub(crate) fn read(
         }
         // After a frame of the wrong length, the header follows the rest of its body on one line.
         let header = String::from_utf8_lossy(&line).to_ascii_lowercase();
-        if header.contains("didchange\"") {
-            on_lost_change();
-        }
+        pass_over(&line);
         match (header.rsplit_once(LENGTH_HEADER), length) {
             (Some((_, value)), _) if line.ends_with(b"\n") => length = value.trim().parse().ok(),
             (None, Some(length)) if header.trim().is_empty() => break length,
@@ -55,7 +59,8 @@ pub(crate) fn read(
     }
     let mut body = Vec::new();
     input.take(length).read_to_end(&mut body)?;
-    let refusal = |id: Value, code: ErrorCode, error: serde_json::Error| {
+    let mut refusal = |id: Value, code: ErrorCode, error: serde_json::Error| {
+        pass_over(&body);
         Incoming::Malformed(
             json!({ "jsonrpc": "2.0", "id": id, "error": { "code": code as i32, "message": error.to_string() } }),
         )
@@ -70,6 +75,16 @@ pub(crate) fn read(
         }
         Err(error) => refusal(Value::Null, ErrorCode::ParseError, error),
     }))
+}
+
+/// Whether the `waiting` input has a message that cancels the request `id`.
+pub(crate) fn cancels(mut waiting: &[u8], id: &RequestId) -> bool {
+    let cancels = |incoming| {
+        matches!(incoming, Incoming::Message(Message::Notification(notice))
+            if notice.method == "$/cancelRequest" && notice.params["id"] == json!(id))
+    };
+    String::from_utf8_lossy(waiting).contains("cancelRequest")
+        && std::iter::from_fn(|| read(&mut waiting, |_| {}).ok()?).any(cancels)
 }
 
 /// Writes what `lsp-server` has no type for: a response whose id may be null.

@@ -2,14 +2,16 @@
 
 use std::fmt;
 use std::str::FromStr;
+use std::sync::Arc;
 
 use shrub_enforest::Operators;
-use shrub_enforest::language::{Grammar, Language};
+use shrub_enforest::language::{Grammar, Habit, Language};
 use shrub_enforest::names::Scoping;
-use shrub_syntax::{Document, Notation, SyntaxKind};
+use shrub_syntax::{Document, Family, Notation, SyntaxKind};
 
+use crate::declared::Declared;
 use crate::names::Names;
-use crate::table::{RHOMBUS, SHPLAIT, Table};
+use crate::table::{RHOMBUS, SHPLAIT, Table, habit};
 use crate::vocabulary::{Likenesses, Vocabulary};
 
 /// Rhombus, Shplait and formulas as one [`Language`], which gives each document the grammar that it calls for.
@@ -25,6 +27,8 @@ pub struct Languages {
     chosen: Option<LanguageName>,
     likenesses: Likenesses,
     formulas: Option<Operators>,
+    /// What counts as declared in every document, if they are parts of one file.
+    declared: Option<Arc<Declared>>,
 }
 
 /// A language that today's shrubbery can be read as.
@@ -89,25 +93,65 @@ impl Language for Languages {
             let default = Operators::default_for(Notation::Formula);
             return self.formulas.as_ref().unwrap_or(default).grammar(document);
         }
-        Some(Box::new(Vocabulary::new(self.table(document)?, &self.likenesses, document)))
+        let table = self.table(document)?;
+        let own = || Arc::new(Declared::in_file(document, table, &self.likenesses));
+        let declared = self.declared.clone().unwrap_or_else(own);
+        Some(Box::new(Vocabulary::new(table, &self.likenesses, declared)))
     }
 
     fn scoping(&self, document: &Document) -> Option<Box<dyn Scoping + '_>> {
         let vocabulary = Vocabulary::common(self.table(document)?, &self.likenesses);
         Some(Box::new(Names { vocabulary, notation: document.notation() }))
     }
+
+    /// A wrong guess costs only a key, and a `#lang` that is not known is most often built on Rhombus.
+    fn habit(&self, document: &Document, word: &str) -> Option<Habit> {
+        let is_today = matches!(document.notation().family(), Family::Today | Family::Text);
+        let known_as = self.likenesses.get(word).map_or(word, |known| known);
+        habit(known_as).filter(|_| is_today && self.chosen != Some(LanguageName::None))
+    }
+}
+
+/// For work on a few top-level groups of a file, as a document of their own.
+#[doc(hidden)]
+impl Languages {
+    /// Reads every document in the language of `file`, and with what that declares.
+    pub fn as_in(&self, file: &Document) -> Languages {
+        let declared =
+            self.table(file).map(|table| Declared::in_file(file, table, &self.likenesses));
+        Languages {
+            chosen: Some(self.name(file)),
+            declared: declared.map(Arc::new),
+            ..self.clone()
+        }
+    }
+
+    /// Whether it has the language that `original` chooses for `file`.
+    pub fn is_for(&self, original: &Languages, file: &Document) -> bool {
+        self.name(file) == original.name(file)
+    }
+
+    /// Whether the rest of the file reads the same with either of two parts.
+    pub fn declare_alike(&self, one: &Document, other: &Document) -> bool {
+        let declared =
+            |part| Some(self.declared.as_ref()?.in_part(part, self.table(part)?, &self.likenesses));
+        declared(one) == declared(other)
+    }
 }
 
 impl Languages {
-    fn table(&self, document: &Document) -> Option<&'static Table> {
-        let name = match document.notation() {
+    fn name(&self, document: &Document) -> LanguageName {
+        match document.notation() {
             Notation::Shplait => self.chosen.unwrap_or(LanguageName::Shplait),
             Notation::Shrubbery | Notation::ShrubberyText => {
                 self.chosen.unwrap_or_else(|| named_by_header(document))
             }
             _ => LanguageName::None,
-        };
-        match name {
+        }
+    }
+
+    fn table(&self, document: &Document) -> Option<&'static Table> {
+        match self.name(document) {
             LanguageName::Rhombus => Some(&RHOMBUS),
             LanguageName::Shplait => Some(&SHPLAIT),
             LanguageName::None => None,

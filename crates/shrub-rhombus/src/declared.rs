@@ -12,12 +12,14 @@ use crate::table::{Declares, Operator, Table, Takes};
 use crate::vocabulary::Likenesses;
 use crate::words::{self, identifier, is_keyword, is_operator, only_group};
 
-#[derive(Default)]
+#[derive(Debug, Default, PartialEq)]
 pub(crate) struct Declared {
     pub(crate) operators: FxHashMap<SmolStr, Vec<Operator>>,
     /// What a macro takes is not known, even if the table has its name.
     pub(crate) macros: FxHashSet<SmolStr>,
     pub(crate) namespaces: FxHashSet<SmolStr>,
+    /// The macros whose uses are definitions.
+    definers: FxHashSet<SmolStr>,
 }
 
 struct Scanner<'a> {
@@ -27,8 +29,6 @@ struct Scanner<'a> {
     /// Where the text has a word that may declare something, in order.
     mentions: Vec<usize>,
     declared: Declared,
-    /// The macros whose uses are definitions.
-    definers: FxHashSet<SmolStr>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -39,12 +39,23 @@ enum Depth {
 
 impl Declared {
     pub(crate) fn in_file(document: &Document, table: &Table, likenesses: &Likenesses) -> Declared {
+        Declared::default().in_part(document, table, likenesses)
+    }
+
+    /// What `document` declares, if it is a part of the file that declares `self`.
+    pub(crate) fn in_part(
+        &self,
+        document: &Document,
+        table: &Table,
+        likenesses: &Likenesses,
+    ) -> Declared {
         let mentions = mentions(document.text(), table, likenesses);
-        let (declared, definers) = Default::default();
-        let mut scanner = Scanner { document, table, likenesses, mentions, declared, definers };
+        let declared = Declared::default();
+        let mut scanner = Scanner { document, table, likenesses, mentions, declared };
         scanner.inside(document.root(), Depth::Top);
-        if !scanner.definers.is_empty() {
-            scanner.constructors(document.root());
+        let definers = &self.definers | &scanner.declared.definers;
+        if !definers.is_empty() {
+            scanner.constructors(document.root(), &definers);
         }
         scanner.declared
     }
@@ -71,12 +82,12 @@ impl Scanner<'_> {
     /// ```text
     /// variants Plant | leaf(size) | twig(left, right)
     /// ```
-    fn constructors(&mut self, node: Node<'_>) {
+    fn constructors(&mut self, node: Node<'_>, definers: &FxHashSet<SmolStr>) {
         for child in node.child_nodes() {
             let is_use = child.kind() == SyntaxKind::Group
-                && matches!(child.children().next(), Some(Element::Token(first)) if self.definers.contains(first.text()));
+                && matches!(child.children().next(), Some(Element::Token(first)) if definers.contains(first.text()));
             if !is_use {
-                self.constructors(child);
+                self.constructors(child, definers);
                 continue;
             }
             for case in split(&lower_group(self.document, child).terms).2 {
@@ -133,7 +144,7 @@ impl Scanner<'_> {
                         macro_names(&whole())
                     };
                     if declares == Declares::DefiningMacro {
-                        self.definers.extend(names.iter().cloned());
+                        self.declared.definers.extend(names.iter().cloned());
                     }
                     self.declared.macros.extend(names);
                 }

@@ -1,9 +1,10 @@
 //! What the words of one file mean: a language's table, with the project's and the file's own words over it.
 
+use std::sync::Arc;
+
 use rustc_hash::FxHashMap;
 use shrub_enforest::language::{Context, Conventions, Grammar, Reading, Role};
 use shrub_group::{SmolStr, Term};
-use shrub_syntax::Document;
 
 use crate::declared::Declared;
 use crate::table::{Declares, Operator, Space, Table};
@@ -15,7 +16,7 @@ pub(crate) type Likenesses = FxHashMap<SmolStr, SmolStr>;
 pub(crate) struct Vocabulary<'a> {
     pub(crate) table: &'static Table,
     likenesses: &'a Likenesses,
-    declared: Declared,
+    declared: Arc<Declared>,
 }
 
 /// A name, an operator or a keyword in some code.
@@ -31,14 +32,14 @@ impl<'a> Vocabulary<'a> {
     pub(crate) fn new(
         table: &'static Table,
         likenesses: &'a Likenesses,
-        document: &Document,
+        declared: Arc<Declared>,
     ) -> Self {
-        Vocabulary { table, likenesses, declared: Declared::in_file(document, table, likenesses) }
+        Vocabulary { table, likenesses, declared }
     }
 
     /// The words of the language and of the project, which are the same in every file.
     pub(crate) fn common(table: &'static Table, likenesses: &'a Likenesses) -> Self {
-        Vocabulary { table, likenesses, declared: Declared::default() }
+        Vocabulary { table, likenesses, declared: Arc::default() }
     }
 
     /// The word that `terms` start with.

@@ -9,6 +9,7 @@ mod rewrites;
 mod server;
 mod timing;
 mod trees;
+mod typing;
 
 use std::path::PathBuf;
 
@@ -44,6 +45,7 @@ enum Part {
     Rewrites,
     Keystrokes,
     Names,
+    Typing,
 }
 
 fn main() {
@@ -64,6 +66,7 @@ fn main() {
             Part::Growth => growth::run(),
             Part::Keystrokes => keystrokes::run(&corpus),
             Part::Names => names::run(&corpus, folder.as_deref()),
+            Part::Typing => typing::run(&corpus),
         }
     }
 }

@@ -14,10 +14,15 @@ pub(super) struct Lsp {
     /// Accepted because some editors pass it
     #[arg(long, hide = true)]
     stdio: bool,
+
+    /// End when this process does
+    #[arg(long = "clientProcessId", value_name = "ID")]
+    client_process_id: Option<u32>,
 }
 
 impl Lsp {
     pub(super) fn run(self) -> Status {
+        self.client_process_id.into_iter().for_each(end_with);
         match serve() {
             Ok(Ending::Orderly) => Status::Clean,
             Ok(_) => Status::Findings,
@@ -37,9 +42,30 @@ fn serve() -> io::Result<Ending> {
         let mut output = io::stdout().lock();
         pieces.iter().try_for_each(|piece| output.write_all(&piece).and_then(|()| output.flush()))
     })?;
-    let ending = shrub_lsp::serve(io::stdin().lock(), io::BufWriter::new(Spool(sender)));
+    let ending =
+        shrub_lsp::serve_process(io::stdin().lock(), io::BufWriter::new(Spool(sender)), end_with);
     writer.join().expect("writing does not panic").and(ending)
 }
+
+/// Ends the server once the process `id` is gone. Another process may hold the input open.
+#[cfg(unix)]
+fn end_with(id: u32) {
+    use rustix::process::{Pid, test_kill_process};
+
+    let Some(client) = i32::try_from(id).ok().and_then(Pid::from_raw) else { return };
+    thread::spawn(move || {
+        loop {
+            thread::sleep(std::time::Duration::from_secs(1));
+            if test_kill_process(client) == Err(rustix::io::Errno::SRCH) {
+                eprintln!("error: the editor's process {id} has ended");
+                std::process::exit(1);
+            }
+        }
+    });
+}
+
+#[cfg(not(unix))]
+fn end_with(_: u32) {}
 
 struct Spool(Sender<Vec<u8>>);
 

@@ -8,6 +8,7 @@ mod manual;
 mod peers;
 mod reading;
 mod renaming;
+mod serving;
 mod writing;
 
 use std::io::Write;

@@ -23,7 +23,7 @@ use crate::list::List;
 use crate::notation::dialect_of;
 use crate::origin::Origin;
 use crate::shapes::{Extent, Form, Holes, Parsed, Shape};
-use crate::target::Target;
+use crate::target::{Level, Target};
 
 /// Code with holes. It matches a run of terms anywhere in a group, or if it has several groups, a run of
 /// whole groups.
@@ -203,6 +203,13 @@ impl Pattern {
         let surroundings =
             language.and_then(|language| Surroundings::new(language, document, &tree));
         (tree, surroundings)
+    }
+
+    /// Whether it and the patterns that it depends on each match within one group.
+    pub(crate) fn is_within_groups(&self) -> bool {
+        let mut others = self.inside.iter().chain(&self.not_inside).chain(&self.also);
+        self.parsed().shapes.top[0].target.level != Level::Groups
+            && others.all(Pattern::is_within_groups)
     }
 
     pub(crate) fn has_hole(&self, name: &str) -> bool {

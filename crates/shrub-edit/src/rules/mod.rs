@@ -170,6 +170,12 @@ impl Rule {
         self.compiled(notation).next()?.rewrite()
     }
 
+    /// Whether its findings in a top-level group are the same whatever the other groups are.
+    #[doc(hidden)]
+    pub fn is_within_groups(&self) -> bool {
+        self.forms.iter().all(|form| form.1.pattern().is_within_groups())
+    }
+
     /// Whether `text` could hold a match. This is much faster than parsing it.
     pub fn may_match(&self, text: &str, notation: Notation) -> bool {
         self.patterns(notation).any(|pattern| pattern.may_match(text))

@@ -6,6 +6,7 @@
 
 mod conventions;
 mod forest;
+mod habit;
 mod numbered;
 mod order;
 mod reading;
@@ -18,6 +19,8 @@ use shrub_syntax::Document;
 
 pub use self::conventions::{Conventions, Spacing};
 pub use self::forest::enforest_with;
+#[doc(hidden)]
+pub use self::habit::Habit;
 pub use self::order::{Grouping, Precedence, Relation};
 pub use self::reading::{Construct, Phrase, PhraseId, Reading, Role};
 pub use self::readings::{Readings, Standing};
@@ -32,6 +35,12 @@ pub trait Language: Debug + Send + Sync {
     /// The rules for the names of `document`. With `None`, names go by their spelling.
     #[doc(hidden)]
     fn scoping(&self, _document: &Document) -> Option<Box<dyn Scoping + '_>> {
+        None
+    }
+
+    /// How the code of `document` usually goes on after `word`, which has its dots.
+    #[doc(hidden)]
+    fn habit(&self, _document: &Document, _word: &str) -> Option<Habit> {
         None
     }
 }

@@ -1,13 +1,18 @@
 //! Breaks a form into lines, or joins them.
 
+use shrub_fmt::Options;
 use shrub_group::lower;
 use shrub_syntax::SyntaxKind::*;
 use shrub_syntax::{Document, Notation, SyntaxNode, TextEdit, TextRange, TextSize};
 
-use super::{Action, ActionKind, without_new_errors};
+use super::{Refactoring, without_new_errors};
 use crate::place::{indentation_to, line_end, nodes_at, spans_lines};
 
-pub(super) fn actions(document: &Document, offset: TextSize) -> Vec<Action> {
+pub(super) fn refactorings<'a>(
+    document: &'a Document,
+    offset: TextSize,
+    options: &Options,
+) -> Vec<Refactoring<'a>> {
     let is_form = |node: &SyntaxNode| {
         matches!(node.kind(), Parens | Brackets | Braces | Quotes | Block | Alternatives)
             && node.first_child().is_some()
@@ -26,18 +31,33 @@ pub(super) fn actions(document: &Document, offset: TextSize) -> Vec<Action> {
         ),
         (
             "Join into one line",
-            gaps.iter().any(is_broken).then(|| joined(document, &form, &gaps)).flatten(),
+            gaps.iter()
+                .any(is_broken)
+                .then(|| joined(document, &form, &gaps))
+                .flatten()
+                .filter(|edits| fits(document, edits, options)),
         ),
     ];
-    let keeps_tree = |edits: &Vec<_>| {
+    let keeps_tree = move |edits: &Vec<_>| {
         without_new_errors(document, edits).is_some_and(|result| lower(&result) == lower(document))
     };
-    offers
-        .into_iter()
-        .filter_map(|(title, edits)| {
-            Action::new(ActionKind::Refactor, title, edits.filter(keeps_tree)?)
-        })
-        .collect()
+    let checked = |(title, edits): (_, Option<_>)| {
+        edits.map(|edits| Refactoring::new(title, move || Some(edits).filter(keeps_tree)))
+    };
+    offers.into_iter().filter_map(checked).collect()
+}
+
+/// Whether the lines that `edits` change come within the width.
+fn fits(document: &Document, edits: &[TextEdit], options: &Options) -> bool {
+    let lines = document.lines();
+    let ends = edits.iter().flat_map(|edit| [edit.range.start(), edit.range.end()]);
+    let changed =
+        ends.filter_map(|end| lines.line_range(lines.line_of(end))).reduce(TextRange::cover);
+    let result = changed.and_then(|changed| {
+        let within = |edit: &TextEdit| TextEdit::replace(edit.range - changed.start(), &edit.text);
+        TextEdit::apply_all(&document.text()[changed], &Vec::from_iter(edits.iter().map(within)))
+    });
+    result.is_some_and(|text| text.lines().all(|line| options.fits(line)))
 }
 
 /// The whitespace before each member of `form`, with any `;` that is directly before that.

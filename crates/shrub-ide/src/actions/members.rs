@@ -4,11 +4,11 @@ use shrub_edit::{Editor, Target};
 use shrub_syntax::view::{Alternative, Group};
 use shrub_syntax::{Document, SyntaxKind, SyntaxNode, TextEdit, TextSize, green};
 
-use super::{Action, ActionKind, without_new_errors};
+use super::{Refactoring, without_new_errors};
 use crate::diff::edits_between;
 use crate::place::{indentation_to, line_end, nodes_at, starts_line};
 
-pub(super) fn actions(document: &Document, offset: TextSize) -> Vec<Action> {
+pub(super) fn refactorings(document: &Document, offset: TextSize) -> Vec<Refactoring<'_>> {
     let members = || nodes_at(document, offset).filter(|node| target(node).is_some());
     let noun =
         |node: &SyntaxNode| if node.kind() == SyntaxKind::Group { "group" } else { "alternative" };
@@ -20,22 +20,30 @@ pub(super) fn actions(document: &Document, offset: TextSize) -> Vec<Action> {
             ("up", member.prev_sibling().zip(Some(member.clone()))),
             ("down", Some(member.clone()).zip(member.next_sibling())),
         ] {
-            let edits = pair
-                .and_then(|(upper, lower)| swapped(document, &upper, &lower))
-                .unwrap_or_default();
-            all.extend(Action::new(
-                ActionKind::Refactor,
-                format!("Move this {} {way}", noun(&member)),
-                edits,
-            ));
+            let title = format!("Move this {} {way}", noun(&member));
+            all.extend(pair.map(|(upper, lower)| {
+                Refactoring::new(title, move || swapped(document, &upper, &lower))
+            }));
         }
     }
-    // The only group of a block cannot go, so the one around it is tried next.
-    all.extend(members().take(3).find_map(|member| {
+    let has_marks = document.notation().first_token("#//", SyntaxKind::Space)
+        == Some((SyntaxKind::GroupComment, 3));
+    let can_go =
+        |member: &SyntaxNode| !green::Node::of(member).is_commented_out() && !is_needed(member);
+    all.extend(members().take(3).find(can_go).filter(|_| has_marks).map(|member| {
         let title = format!("Comment this {} out with `#//`", noun(&member));
-        Action::new(ActionKind::Refactor, title, commented_out(document, &member)?)
+        Refactoring::new(title, move || commented_out(document, &member))
     }));
     all
+}
+
+/// Whether `member` is the only group of a block or an alternative, which cannot be empty.
+fn is_needed(member: &SyntaxNode) -> bool {
+    member.parent().is_some_and(|holder| {
+        matches!(holder.kind(), SyntaxKind::Block | SyntaxKind::Alternative)
+            && !green::Node::of(&holder).is_delimited()
+            && holder.children().nth(1).is_none()
+    })
 }
 
 fn target(node: &SyntaxNode) -> Option<Target> {
@@ -49,12 +57,6 @@ fn swapped(document: &Document, upper: &SyntaxNode, lower: &SyntaxNode) -> Optio
 }
 
 fn commented_out(document: &Document, member: &SyntaxNode) -> Option<Vec<TextEdit>> {
-    if document.notation().first_token("#//", SyntaxKind::Space)
-        != Some((SyntaxKind::GroupComment, 3))
-        || green::Node::of(member).is_commented_out()
-    {
-        return None;
-    }
     let start = member.text_range().start();
     let edits = if starts_line(document, start) {
         vec![TextEdit::insert(

@@ -5,7 +5,7 @@ mod members;
 
 use shrub_edit::Rule;
 use shrub_fmt::{Layout, Options};
-use shrub_syntax::{Document, SyntaxKind, TextEdit, TextRange, TextSize};
+use shrub_syntax::{Diagnostic, Document, SyntaxKind, TextEdit, TextRange, TextSize};
 
 use crate::diff::{edits_between, narrowed};
 use crate::place::nodes_at;
@@ -38,6 +38,24 @@ impl Action {
     }
 }
 
+/// A change that has only been named.
+#[doc(hidden)]
+pub struct Refactoring<'a> {
+    pub title: String,
+    work: Box<dyn FnOnce() -> Option<Vec<TextEdit>> + 'a>,
+}
+
+impl<'a> Refactoring<'a> {
+    fn new(title: impl Into<String>, work: impl FnOnce() -> Option<Vec<TextEdit>> + 'a) -> Self {
+        Refactoring { title: title.into(), work: Box::new(work) }
+    }
+
+    /// There are none if it turns out not to be possible.
+    pub fn edits(self) -> Vec<TextEdit> {
+        (self.work)().unwrap_or_default()
+    }
+}
+
 /// The fixes of the diagnostics and `rules` that `range` touches, then what can be done to the code at its
 /// start.
 pub fn actions(
@@ -46,23 +64,56 @@ pub fn actions(
     rules: &[Rule],
     options: &Options,
 ) -> Vec<Action> {
-    let touches = |other: TextRange| range.intersect(other).is_some();
-    let diagnostics = document.diagnostics().iter().filter(|diagnostic| {
-        touches(diagnostic.range)
-            || diagnostic.fix.iter().flat_map(|fix| &fix.edits).any(|edit| touches(edit.range))
-    });
-    let fixes = diagnostics.filter_map(|diagnostic| diagnostic.fix.clone());
-    let mut all: Vec<_> = fixes
-        .filter_map(|fix| Action::new(ActionKind::Fix, capitalized(&fix.title), fix.edits))
-        .collect();
+    let mut all: Vec<_> = error_fixes(document, range).map(|(_, fix)| fix).collect();
     all.extend(rules.iter().filter_map(|rule| {
-        let rewritten =
-            rule.fix_where(document, touches)?.ok()?.with_long_lines_broken(document, options);
-        Action::new(ActionKind::Fix, format!("Apply the rule `{}`", rule.id()), rewritten.edits)
+        let title = format!("Apply the rule `{}`", rule.id());
+        Action::new(ActionKind::Fix, title, rule_fix(document, range, rule, options))
     }));
-    all.extend(lines::actions(document, range.start()));
-    all.extend(conversions(document, range.start(), options));
-    all.extend(members::actions(document, range.start()));
+    all.extend(refactorings(document, range.start(), options).into_iter().filter_map(
+        |refactoring| {
+            Action::new(ActionKind::Refactor, refactoring.title.clone(), refactoring.edits())
+        },
+    ));
+    all
+}
+
+/// The errors that have a fix and that `range` touches, or whose fix it does.
+#[doc(hidden)]
+pub fn error_fixes(
+    document: &Document,
+    range: TextRange,
+) -> impl Iterator<Item = (&Diagnostic, Action)> {
+    document.diagnostics().iter().filter_map(move |error| {
+        let fix = error.fix.as_ref()?;
+        let mut places = fix.edits.iter().map(|edit| edit.range).chain([error.range]);
+        places.find(|place| place.intersect(range).is_some())?;
+        Some((error, Action::new(ActionKind::Fix, capitalized(&fix.title), fix.edits.clone())?))
+    })
+}
+
+/// The edits that apply `rule` to the matches that `range` touches.
+#[doc(hidden)]
+pub fn rule_fix(
+    document: &Document,
+    range: TextRange,
+    rule: &Rule,
+    options: &Options,
+) -> Vec<TextEdit> {
+    let rewritten =
+        rule.fix_where(document, |found| found.intersect(range).is_some()).and_then(Result::ok);
+    rewritten.map_or(Vec::new(), |it| it.with_long_lines_broken(document, options).edits)
+}
+
+/// What may well be possible for the code at `offset`. Nothing is worked out yet.
+#[doc(hidden)]
+pub fn refactorings<'a>(
+    document: &'a Document,
+    offset: TextSize,
+    options: &'a Options,
+) -> Vec<Refactoring<'a>> {
+    let mut all = lines::refactorings(document, offset, options);
+    all.extend(conversions(document, offset, options));
+    all.extend(members::refactorings(document, offset));
     all
 }
 
@@ -76,7 +127,11 @@ pub fn realignment(before: &Document, now: &Document) -> Option<Action> {
     )
 }
 
-fn conversions(document: &Document, offset: TextSize, options: &Options) -> Vec<Action> {
+fn conversions<'a>(
+    document: &'a Document,
+    offset: TextSize,
+    options: &'a Options,
+) -> Vec<Refactoring<'a>> {
     let has_body = |group: &shrub_syntax::SyntaxNode| {
         group
             .children()
@@ -92,12 +147,13 @@ fn conversions(document: &Document, offset: TextSize, options: &Options) -> Vec<
         false => &[(Layout::Armored, "Armor with `«…»`"), (Layout::Braces, "Armor with `{…}`")],
     };
     let convert = |&(layout, title): &(Layout, &str)| {
-        let text = layout
-            .exists_in(document.notation())
-            .then(|| shrub_fmt::convert_node(document, &group, layout, options).ok())??;
-        Action::new(ActionKind::Refactor, title, edits_between(document.text(), &text))
+        let group = group.clone();
+        Refactoring::new(title, move || {
+            let text = shrub_fmt::convert_node(document, &group, layout, options).ok()?;
+            Some(edits_between(document.text(), &text))
+        })
     };
-    offers.iter().filter_map(convert).collect()
+    offers.iter().filter(|(layout, _)| layout.exists_in(document.notation())).map(convert).collect()
 }
 
 fn capitalized(title: &str) -> String {

@@ -18,11 +18,13 @@ pub(super) struct Above<'a> {
 }
 
 impl<'a> Above<'a> {
-    /// `None` if `document` has no code.
-    pub(super) fn new(document: &'a Document) -> Option<Self> {
+    /// For a line that starts with `lead`. `None` if `document` has no code.
+    pub(super) fn new(document: &'a Document, lead: SyntaxKind) -> Option<Self> {
         let mut tokens =
             std::iter::successors(document.syntax().last_token(), SyntaxToken::prev_token);
-        let (last, mut open) = (tokens.find(|token| !token.kind().is_trivia())?, Vec::new());
+        // A `#//` above a `|` is part of that alternative.
+        let is_code = |kind: SyntaxKind| !kind.is_trivia() && (kind, lead) != (GroupComment, Bar);
+        let (last, mut open) = (tokens.find(|token| is_code(token.kind()))?, Vec::new());
         for node in last.parent_ancestors() {
             let is_bracket = !matches!(node.kind(), Group | Root | Error)
                 && green::Node::of(&node).is_delimited();
@@ -77,13 +79,46 @@ impl<'a> Above<'a> {
                 };
                 chosen.or(openings.into_iter().next()).into_iter().collect()
             }
-            Family::Bangra | Family::Tuplex | Family::Formula => {
-                content.map_or(openings, |content| vec![content])
+            Family::Bangra => {
+                let first =
+                    content.or((outermost.kind() == Root).then_some((outermost, NewLine::Group)));
+                let lists = self
+                    .groups()
+                    .filter(|group| group.parent().is_some_and(|list| list.kind() != Root));
+                let items = lists.map(|group| (group.clone(), NewLine::Item));
+                let child = self.groups().next().map(|group| (group.clone(), NewLine::Child));
+                items.chain(first).chain(child).collect()
             }
+            Family::Tuplex | Family::Formula => content.map_or(openings, |content| vec![content]),
         }
     }
 
-    fn groups(&self) -> impl Iterator<Item = &SyntaxNode> {
+    /// The line as the rest of the last group, if the text ends in a `\`.
+    pub(super) fn joined(&self) -> Option<Opening> {
+        let group = self.open.first().filter(|node| node.kind() == Group)?;
+        let mut after = std::iter::successors(self.last.next_token(), SyntaxToken::next_token);
+        let mark = after.find(|token| matches!(token.kind(), Backslash | LineBreak))?;
+        let is_bangra = self.document.notation().family() == Family::Bangra;
+        (mark.kind() == Backslash && !is_bangra).then(|| (group.clone(), NewLine::Joined))
+    }
+
+    /// The line as an operator's, if no group can start there: `f(a⏎`.
+    pub(super) fn unfinished(&self) -> Option<Opening> {
+        let [group, bracket] = &self.open[..] else { return None };
+        let lacks_comma = group.kind() == Group
+            && matches!(bracket.kind(), Parens | Brackets | Braces)
+            && self.document.notation().family() == Family::Today;
+        lacks_comma.then(|| (group.clone(), NewLine::Operator))
+    }
+
+    /// Whether the innermost bracket has its content on lines below its opener, or has none yet.
+    pub(super) fn is_in_hanging_bracket(&self) -> bool {
+        let first = self.open.last().and_then(SyntaxNode::first_child);
+        first.is_none_or(|first| starts_line(self.document, first.text_range().start()))
+    }
+
+    /// Innermost first.
+    pub(super) fn groups(&self) -> impl Iterator<Item = &SyntaxNode> {
         self.open.iter().filter(|node| node.kind() == Group)
     }
 
@@ -103,7 +138,7 @@ impl<'a> Above<'a> {
     }
 
     /// The first group, if the text ends in a `:`, a `|`, an opener or a word such as `else`.
-    fn awaited_content(&self) -> Option<Opening> {
+    pub(super) fn awaited_content(&self) -> Option<Opening> {
         let (holder, mark) = (self.open.first()?.clone(), self.last.kind());
         if rules_of(self.document.notation()).awaits_block(self.last.text())
             && holder.kind() == Group
@@ -117,19 +152,14 @@ impl<'a> Above<'a> {
 
     /// A `|` carries on a group's alternatives, or starts them.
     fn bars(&self) -> Vec<Opening> {
-        // With two on one line, the next can only be meant for the same run.
-        let has_bars_on_one_line = |group: &&SyntaxNode| {
-            let last = alternatives(group).and_then(|run| run.children().skip(1).last());
-            last.and_then(|last| bar_of(&last)).is_some_and(|bar| !starts_line(self.document, bar))
-        };
-        let groups = match self.groups().find(has_bars_on_one_line) {
-            Some(only) => vec![only],
-            None => self.groups().collect(),
-        };
-        groups.into_iter().map(|group| (group.clone(), NewLine::Bar)).collect()
+        // With two on one line, the next can only be meant for a run that is there already.
+        let only = self.groups().position(|group| has_bars_on_one_line(self.document, group));
+        let groups = self.groups().skip(only.unwrap_or(0));
+        let groups = groups.filter(|group| only.is_none() || alternatives(group).is_some());
+        groups.map(|group| (group.clone(), NewLine::Bar)).collect()
     }
 
-    fn ends_in_blank_line(&self) -> bool {
+    pub(super) fn ends_in_blank_line(&self) -> bool {
         let rest = &self.document.text()[self.last.text_range().end().into()..];
         rest.lines().skip(1).any(|line| line.trim().is_empty())
     }
@@ -138,6 +168,12 @@ impl<'a> Above<'a> {
 /// The alternatives that `group` ends in.
 pub(super) fn alternatives(group: &SyntaxNode) -> Option<SyntaxNode> {
     group.last_child().filter(|last| last.kind() == Alternatives)
+}
+
+/// Whether the last alternative of `group` follows another on its line.
+pub(super) fn has_bars_on_one_line(document: &Document, group: &SyntaxNode) -> bool {
+    let last = alternatives(group).and_then(|run| run.children().skip(1).last());
+    last.and_then(|last| bar_of(&last)).is_some_and(|bar| !starts_line(document, bar))
 }
 
 fn bar_of(alternative: &SyntaxNode) -> Option<TextSize> {

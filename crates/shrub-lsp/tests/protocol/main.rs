@@ -1,8 +1,10 @@
 //! Whole conversations with the server.
 
+mod actions;
 mod names;
 mod project;
 mod script;
+mod typing;
 
 use serde_json::json;
 use shrub_lsp::{Ending, serve};
@@ -15,7 +17,10 @@ fn positions_are_in_the_agreed_unit() {
         let mut script = Script::open(
             "untitled:1",
             "🌳(a\n",
-            json!({ "general": { "positionEncodings": encodings } }),
+            json!({
+            "general": { "positionEncodings": encodings },
+            "textDocument": { "publishDiagnostics": { "relatedInformation": true } },
+            }),
         );
         let diagnostic = &script.last()["params"]["diagnostics"][0];
         assert_eq!(diagnostic["range"], range(0, opener, opener + 1));
@@ -56,6 +61,32 @@ fn no_edit_is_computed_after_a_lost_change() {
         .tell("textDocument/didChange", json!({ "contentChanges": 7 }))
         .ask("textDocument/formatting", json!({}));
     assert_eq!(script.last()["error"]["message"], "`untitled:1` is not open");
+}
+
+#[test]
+fn nor_after_one_that_is_not_unicode() {
+    let mut script = Script::untitled("f( a)\n");
+    script.type_at(0, 0, "@@@@@@").ask("textDocument/formatting", json!({}));
+    script.bytes = script.bytes.replace("@@@@@@", "\\ud83c");
+    assert!(script.last()["error"]["message"].as_str().unwrap().ends_with("reopen it"));
+}
+
+#[test]
+fn a_request_that_is_cancelled_while_it_waits_is_dropped() {
+    let mut script = Script::untitled("f( a)\n");
+    script.ask("textDocument/formatting", json!({})).ask("textDocument/formatting", json!({}));
+    let replies = script.tell("$/cancelRequest", json!({ "id": 2 })).replies();
+    assert_eq!(replies[2]["error"]["code"], -32800);
+    assert_eq!(replies[3]["result"], json!([edit(range(0, 2, 3), "")]));
+}
+
+#[test]
+fn related_places_go_only_to_a_client_that_shows_them() {
+    let error = Script::untitled("f(a\n").last()["params"]["diagnostics"][0].take();
+    assert_eq!(
+        (&error["code"], error.get("relatedInformation")),
+        (&json!("unclosed-bracket"), None)
+    );
 }
 
 #[test]

@@ -7,7 +7,7 @@ use serde_json::{Value, json};
 use shrub_lsp::serve;
 use tempfile::TempDir;
 
-use crate::script::{Script, at, edit, range};
+use crate::script::{Script, applied, at, edit, edits_of, range, with_actions};
 
 const SETTINGS: &str = "indent = 4\nrules = ['r.toml']\nexclude = ['vendor/']";
 
@@ -40,7 +40,7 @@ fn open(name: &str, text: &str) -> (TempDir, Script) {
         std::fs::write(folder.path().join(name), content).unwrap();
     }
     let script =
-        Script::open(&format!("file://{}/{name}", folder.path().display()), text, json!({}));
+        Script::open(&format!("file://{}/{name}", folder.path().display()), text, with_actions());
     (folder, script)
 }
 
@@ -88,13 +88,58 @@ fn a_lint_and_its_fix_know_the_language() {
     let (_folder, mut script) = open("a.rhm", text);
     assert_eq!(script.last()["params"]["diagnostics"].as_array().unwrap().len(), 1);
     let fixes = quick_fixes(&mut script, range(0, 15, 15));
-    let edits = fixes[0]["edit"]["changes"].as_object().unwrap().values().next().unwrap();
-    let mut fixed = text.to_owned();
-    for edit in edits.as_array().unwrap().iter().rev() {
-        let column = |end: &str| edit["range"][end]["character"].as_u64().unwrap() as usize;
-        fixed.replace_range(column("start")..column("end"), edit["newText"].as_str().unwrap());
-    }
+    let fixed = applied(text, edits_of(&fixes[0]["edit"]));
     assert_eq!(fixed, "bed.half(1) * ((a + b) / 2)\n");
+}
+
+#[test]
+fn a_fix_in_a_long_file_names_its_finding_and_lands_in_place() {
+    let text =
+        ["sow(oak)\n".repeat(300), "2 * half(a + b)\n".into(), "sow(oak)\n".repeat(300)].concat();
+    let (_folder, mut script) = open("a.rhm", &text);
+    let published = script.type_at(0, 0, "").last()["params"]["diagnostics"].take();
+    let fixes = quick_fixes(&mut script, range(300, 6, 6));
+    assert_eq!([&fixes[0]["diagnostics"], &fixes[1]["diagnostics"]], [&published; 2]);
+    assert_eq!(
+        applied(&text, edits_of(&fixes[0]["edit"])),
+        text.replace("half(a + b)", "((a + b) / 2)")
+    );
+}
+
+#[test]
+fn all_rules_are_applied_on_request() {
+    let text = "elm\nhalf(ash)\n";
+    let (_folder, mut script) = open("a.rhm", text);
+    let request = json!({ "range": range(0, 0, 0), "context": { "only": ["source.fixAll"] } });
+    let actions = script.ask("textDocument/codeAction", request).last()["result"].take();
+    assert_eq!(applied(text, edits_of(&actions[0]["edit"])), "zelkova\nash / 2\n");
+}
+
+#[test]
+fn each_spelling_of_a_files_address_finds_its_settings() {
+    let (folder, _) = open("a.rhm", "");
+    for start in ["file:", "file://", "file://localhost"] {
+        let uri = format!("{start}{}/a.rhm", folder.path().display());
+        assert_eq!(
+            Script::open(&uri, "elm\n", json!({})).last()["params"]["diagnostics"][0]["code"],
+            "no-elm"
+        );
+    }
+}
+
+#[test]
+fn a_broken_configuration_is_reported_once() {
+    let (folder, mut script) = open("a.rhm", "sow( oak )\n");
+    std::fs::write(folder.path().join("shrub.toml"), "width = ").unwrap();
+    for _ in 0..2 {
+        script
+            .type_at(0, 0, "a")
+            .ask("textDocument/formatting", json!({}))
+            .tell("textDocument/didSave", json!({}));
+    }
+    let is_report =
+        |reply: &&Value| reply["method"] == "window/showMessage" || reply["error"].is_object();
+    assert_eq!(script.replies().iter().filter(is_report).count(), 1);
 }
 
 #[test]

@@ -26,7 +26,7 @@ impl Script {
     }
 
     pub(crate) fn untitled(text: &str) -> Script {
-        Script::open("untitled:1", text, json!({}))
+        Script::open("untitled:1", text, with_actions())
     }
 
     pub(crate) fn frame(&mut self, body: &str) -> &mut Self {
@@ -82,4 +82,28 @@ pub(crate) fn range(line: u32, start: u32, end: u32) -> Value {
 
 pub(crate) fn edit(range: Value, text: &str) -> Value {
     json!({ "range": range, "newText": text })
+}
+
+/// The capabilities of a client that takes a code action with its edit.
+pub(crate) fn with_actions() -> Value {
+    json!({ "textDocument": { "codeAction": { "codeActionLiteralSupport": {} } } })
+}
+
+/// `text`, which is ASCII, after `edits`.
+pub(crate) fn applied(text: &str, edits: &Value) -> String {
+    let offset = |place: &Value| {
+        let [line, column] = ["line", "character"].map(|key| place[key].as_u64().unwrap() as usize);
+        text.split_inclusive('\n').take(line).map(str::len).sum::<usize>() + column
+    };
+    let mut result = text.to_owned();
+    for edit in edits.as_array().unwrap().iter().rev() {
+        let range = offset(&edit["range"]["start"])..offset(&edit["range"]["end"]);
+        result.replace_range(range, edit["newText"].as_str().unwrap());
+    }
+    result
+}
+
+/// The text edits of a workspace edit that is for one file.
+pub(crate) fn edits_of(edit: &Value) -> &Value {
+    edit["changes"].as_object().unwrap().values().next().unwrap()
 }

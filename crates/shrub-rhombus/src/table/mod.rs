@@ -1,5 +1,6 @@
 //! A language's forms and operators: as rows in `rhombus` and `shplait`, and here, made ready for looking up.
 
+mod habits;
 mod marks;
 mod naming;
 mod orders;
@@ -14,6 +15,7 @@ use rustc_hash::FxHashMap;
 use shrub_enforest::language::{Context, Precedence, Role};
 use shrub_group::SmolStr;
 
+pub(crate) use self::habits::habit;
 pub(crate) use self::marks::{Binds, Mark};
 pub(crate) use self::naming::{Modifier, Naming, Reads};
 use self::orders::Orders;

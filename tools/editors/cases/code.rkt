@@ -1,0 +1,3 @@
+#lang rhombus
+
+def dry = #true

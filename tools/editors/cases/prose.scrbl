@@ -1,0 +1,3 @@
+#lang rhombus/scribble/manual
+
+It's @bold{dry} today (again.

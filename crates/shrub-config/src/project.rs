@@ -11,7 +11,7 @@ use std::time::{Duration, SystemTime};
 use std::{fs, thread};
 
 use shrub_ide::{File, Files};
-use shrub_rhombus::{LanguageName, Languages};
+use shrub_rhombus::Languages;
 use shrub_syntax::{Clues, Detected, Notation};
 
 use crate::config::FILE_NAME;
@@ -230,12 +230,6 @@ fn file_of(
         Detected::Declared(notation) | Detected::Guessed(notation) => {
             File::unparsed(path, text, notation, languages.clone())
         }
-        // Racket code may load a module of the project, and then a rename has to ask about its words.
-        _ => File::unparsed(
-            path,
-            text,
-            Notation::Shrubbery,
-            Arc::new(Languages::default().choose(LanguageName::None)),
-        ),
+        _ => File::foreign(path, text),
     }
 }

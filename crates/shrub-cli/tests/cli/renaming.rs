@@ -58,3 +58,15 @@ fn a_bad_place_is_an_error() {
         assert_eq!(project.run(&["rename", place, "n"]).code, 2, "{place}");
     }
 }
+
+#[test]
+fn a_racket_file_that_loads_the_module_is_asked_about() {
+    let project = project();
+    project.write("use.rkt", "#lang racket/base\n(require \"lib/beds.rhm\")\n(Bed 1)\n");
+    let refused = project.run(&["rename", "lib/beds.rhm:3:7", "Plot"]);
+    assert!(
+        refused.code == 1 && refused.messages.ends_with("use.rkt:3:2\n"),
+        "{}",
+        refused.messages
+    );
+}

@@ -14,7 +14,8 @@ use super::table::Table;
 pub struct File {
     path: PathBuf,
     content: Content,
-    language: Arc<dyn Language>,
+    /// `None` if it is not in a notation of Shrub's.
+    language: Option<Arc<dyn Language>>,
     table: OnceLock<Option<Arc<Table>>>,
     /// That of an earlier version, from which unchanged groups are taken.
     earlier: Option<Arc<Table>>,
@@ -28,7 +29,7 @@ enum Content {
 impl File {
     /// `path` should be absolute and have no `..` in it, so that imports can lead to it.
     pub fn new(path: impl Into<PathBuf>, document: Document, language: Arc<dyn Language>) -> File {
-        File::of(path.into(), Content::Parsed(document), language)
+        File::of(path.into(), Content::Parsed(document), Some(language))
     }
 
     /// As [`File::new`], for a file that may never have to be parsed.
@@ -41,11 +42,21 @@ impl File {
         File::of(
             path.into(),
             Content::Unparsed { text, notation, document: OnceLock::new() },
-            language,
+            Some(language),
         )
     }
 
-    fn of(path: PathBuf, content: Content, language: Arc<dyn Language>) -> File {
+    /// A file in some other syntax, which may load a module of the project. A rename then asks about its words.
+    pub fn foreign(path: impl Into<PathBuf>, text: String) -> File {
+        let (notation, document) = (Notation::Shrubbery, OnceLock::new());
+        File::of(path.into(), Content::Unparsed { text, notation, document }, None)
+    }
+
+    pub(super) fn is_foreign(&self) -> bool {
+        self.language.is_none()
+    }
+
+    fn of(path: PathBuf, content: Content, language: Option<Arc<dyn Language>>) -> File {
         File { path, content, language, table: OnceLock::new(), earlier: None }
     }
 
@@ -53,7 +64,10 @@ impl File {
     pub fn changed_to(&self, document: Document) -> File {
         let earlier = self.table.get().cloned().flatten().or_else(|| self.earlier.clone());
         let earlier = earlier.filter(|_| self.document().notation() == document.notation());
-        File { earlier, ..File::new(&self.path, document, self.language.clone()) }
+        File {
+            earlier,
+            ..File::of(self.path.clone(), Content::Parsed(document), self.language.clone())
+        }
     }
 
     /// Where it is.
@@ -86,12 +100,13 @@ impl File {
     }
 
     pub(super) fn scoping(&self) -> Option<Box<dyn Scoping + '_>> {
-        self.language.scoping(self.document())
+        self.language.as_ref()?.scoping(self.document())
     }
 
     pub(super) fn table(&self) -> Option<&Table> {
         let read = || {
-            Some(Arc::new(Table::new(self.document(), &*self.scoping()?, self.earlier.as_deref())))
+            let scoping = self.scoping()?;
+            Some(Arc::new(Table::new(self.document(), &*scoping, self.earlier.as_deref())))
         };
         self.table.get_or_init(read).as_deref()
     }

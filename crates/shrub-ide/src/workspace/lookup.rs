@@ -148,16 +148,21 @@ impl Workspace<'_> {
         {
             return None;
         }
-        let (name, offset) = (&binder.name, binder.placed(binder.range).start());
-        let query =
-            Query { name, spaces: Spaces::BINDING, phase: binder.phase, offset, is_path: false };
-        let found = self.look_up(&binder.scope(), query).binders;
+        let found = self.in_patterns(binder, &binder.name);
         let is_macro = |found: &Item<Binder>| {
             self.ultimate(found)
                 .iter()
                 .any(|last| last.kind == NameKind::Macro && last.spaces.meets(Spaces::BINDING))
         };
         found.iter().any(is_macro).then(|| Meaning::of(found))
+    }
+
+    /// What `name` means to a pattern at the place of `binder`.
+    pub(super) fn in_patterns(&self, binder: &Item<Binder>, name: &str) -> Vec<Item<Binder>> {
+        let offset = binder.placed(binder.range).start();
+        let query =
+            Query { name, spaces: Spaces::BINDING, phase: binder.phase, offset, is_path: false };
+        self.look_up(&binder.scope(), query).binders
     }
 
     pub(super) fn look_up(&self, innermost: &Item<Scope>, query: Query<'_>) -> Meaning {

@@ -64,6 +64,8 @@ fn what_one_export_or_one_override_joins_is_renamed_together() {
 
 #[test]
 fn a_name_that_is_taken_is_refused() {
+    check("class Bed()\nfun f($0a): a", "Bed", "`Bed` is already defined, at main.rhm:1:7");
+    check("fun f($0a): a", "List", "`List` has a meaning in the language");
     check("fun area($0w, h): 1", "h", "`h` is already defined, at main.rhm:1:13");
     check("def $0a = 1\nfun b(): 2", "b", "`b` is already defined, at main.rhm:2:5");
     check("let [$0a, b] = c", "b", "`b` is already defined, at main.rhm:1:9");
@@ -93,9 +95,9 @@ fn a_capture_is_refused() {
         "this `println` would refer to something else, at main.rhm:1:11",
     );
     check(
-        "fun f($0a): a :: Int",
-        "Int",
-        "this `Int` would refer to something else, at main.rhm:1:16",
+        "fun f($0a): a :: Any",
+        "Any",
+        "this `Any` would refer to something else, at main.rhm:1:16",
     );
     check(
         "export def $0a = 1\n//- b.rhm\nimport \"main.rhm\" open\nprint(1)",

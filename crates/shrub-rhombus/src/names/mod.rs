@@ -86,6 +86,9 @@ impl Scoping for Names<'_> {
         is_operator
             || starts_form(table.naming.expression)
             || starts_form(table.naming.definition)
+            || starts_form(table.naming.binding)
+            || table.naming.built_in.contains(name)
+            || table.naming.constructors.contains(&name)
             || terms::is_mark(name)
             || table.naming.receivers.iter().any(|&(word, _)| word == name)
     }

@@ -30,6 +30,8 @@ pub(super) struct NamingRow {
     pub(super) sections: &'static str,
     /// The annotations that no object of a program's own class fits.
     pub(super) built_in: &'static str,
+    /// The other words that a pattern takes for a constructor, and so cannot bind.
+    pub(super) constructors: &'static str,
     /// The annotations whose values have the members of their one argument.
     pub(super) transparent: &'static str,
     /// That of a library's file.
@@ -111,6 +113,7 @@ pub(crate) struct Naming {
     pub(crate) shown: Vec<&'static str>,
     pub(crate) sections: Vec<&'static str>,
     pub(crate) built_in: FxHashSet<&'static str>,
+    pub(crate) constructors: Vec<&'static str>,
     pub(crate) transparent: Vec<&'static str>,
     pub(crate) extension: &'static str,
     pub(crate) exports_everything: bool,
@@ -141,6 +144,7 @@ impl Naming {
             shown: row.shown.split_whitespace().collect(),
             sections: row.sections.split_whitespace().collect(),
             built_in: row.built_in.split_whitespace().collect(),
+            constructors: row.constructors.split_whitespace().collect(),
             transparent: row.transparent.split_whitespace().collect(),
             extension: row.extension,
             exports_everything: row.exports_everything,

@@ -356,6 +356,7 @@ const NAMING: NamingRow = NamingRow {
     built_in: "Array Boolean Box Bytes Char Flonum Function Identifier Int Keyword List Map MutableList \
                MutableMap MutableSet Nat NonemptyList Number Pair PairList Path PosInt Range ReadableMap \
                ReadableString Real Set String Symbol",
+    constructors: "values Byte CrossPath Exn ReadableSet Srcloc",
     transparent: "maybe values",
     extension: "rhm",
     exports_everything: false,

@@ -85,6 +85,7 @@ const NAMING: NamingRow = NamingRow {
     shown: "",
     sections: "",
     built_in: "",
+    constructors: "values",
     transparent: "",
     extension: "rhm",
     exports_everything: true,

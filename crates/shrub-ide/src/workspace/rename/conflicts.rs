@@ -75,6 +75,10 @@ impl Workspace<'_> {
                 && !hides(rival)
                 && rival.qualifier.is_some() == binder.qualifier.is_some()
         });
+        // In a pattern, the name of a class would be its constructor.
+        if matches!(binder.kind, NameKind::Variable | NameKind::Parameter) {
+            rivals.extend(self.in_patterns(binder, new));
+        }
         if binder.kind.is_member() {
             rivals.extend(self.inherited(&scope, new).binders);
         } else if let Some(namespace) = binder.qualifier {
@@ -123,10 +127,13 @@ impl Workspace<'_> {
         edits: &[FileEdits],
         unsure: &[Location],
     ) -> Result<(), Refusal> {
-        let changed = edits.iter().map(|FileEdits { file, all, .. }| {
-            let text = TextEdit::apply_all(file.text(), all).expect("the edits are for this text");
-            Arc::new(file.changed_to(Document::parse(text, file.document().notation())))
-        });
+        let changed = edits.iter().filter(|edits| edits.file.has_names()).map(
+            |FileEdits { file, all, .. }| {
+                let text =
+                    TextEdit::apply_all(file.text(), all).expect("the edits are for this text");
+                Arc::new(file.changed_to(Document::parse(text, file.document().notation())))
+            },
+        );
         let renamed = Renamed { before: self, changed: changed.collect() };
         let after = Workspace::new(&renamed);
         let mut files = family.files.clone();

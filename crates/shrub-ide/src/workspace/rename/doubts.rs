@@ -65,7 +65,8 @@ impl Workspace<'_> {
     /// Whether `file`, whose names are not known, may get names from `module`.
     fn may_load(&self, file: &Arc<File>, module: &Arc<File>) -> bool {
         let name = module.path().file_name().and_then(|name| name.to_str());
-        name.is_some_and(|name| file.text().contains(name)) || self.is_in_language_of(module, file)
+        name.is_some_and(|name| file.text().contains(name))
+            || !file.is_foreign() && self.is_in_language_of(module, file)
     }
 
     /// Whether the project has the language of `file`, and that imports `module`.

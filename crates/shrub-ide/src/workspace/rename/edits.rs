@@ -26,6 +26,9 @@ pub(super) fn respell(
             )
         };
         let edits = |ranges: &[TextRange]| {
+            if file.is_foreign() {
+                return Ok(ranges.iter().map(|&range| TextEdit::replace(range, new)).collect());
+            }
             edits(file.document(), ranges, new)
                 .map_err(|error| Refusal::at(first.clone(), error.to_string()))
         };

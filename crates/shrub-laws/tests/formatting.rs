@@ -50,7 +50,12 @@ fn the_laws_hold_for_whatever_happens_to_be_valid() {
     for_all(10_000, |choices| {
         let (options, notation) = (options(choices), choices.pick(Notation::ALL));
         let document = Document::parse(generate::valid_noise(choices, notation), notation);
-        laws::lays_out(&document, &options);
+        // A formula also has to be an expression.
+        if shrub_enforest::check(&document, None).is_empty() {
+            laws::lays_out(&document, &options);
+        } else {
+            assert_eq!(shrub_fmt::format(&document, &options), Err(Error::Syntax));
+        }
     });
 }
 
@@ -94,6 +99,34 @@ fn any_range_or_node_can_be_done_alone() {
     });
 }
 
+/// A `-` that has no operand before it, and touches a number, is the sign of that.
+fn join_signs(groups: &mut [shrub_group::Group]) {
+    use shrub_group::{Atom, TermKind};
+    for group in groups {
+        for at in (0..group.terms.len()).rev() {
+            match &mut group.terms[at].kind {
+                TermKind::Bracketed(_, inner) | TermKind::Block(inner) => join_signs(inner),
+                TermKind::Alternatives(all) => {
+                    all.iter_mut().for_each(|one| join_signs(&mut one.groups))
+                }
+                _ => {}
+            }
+            if let [before @ .., sign, number] = &group.terms[..group.terms.len().min(at + 2)]
+                && before.len() == at
+                && sign.as_atom() == Some(&Atom::Operator("-".into()))
+                && before
+                    .last()
+                    .is_none_or(|last| matches!(last.as_atom(), Some(Atom::Operator(_))))
+                && number.touches_previous
+                && let Some(digits @ (Atom::Exact(_) | Atom::Float(_))) = number.as_atom()
+            {
+                let negative = Atom::from_number(&format!("-{digits}")).unwrap();
+                group.terms.splice(at..at + 2, [negative.into()]);
+            }
+        }
+    }
+}
+
 #[test]
 fn old_code_is_carried_over_or_told_why_not() {
     for_all(500, |choices| {
@@ -104,15 +137,25 @@ fn old_code_is_carried_over_or_told_why_not() {
             generate::layout(choices, &tree, Comments::Some)
         };
         let document = Document::parse(text, Notation::Shrubbery2019);
-        let meant = Tree::new(Notation::Shrubbery, lower(&document).groups);
+        let mut meant = Tree::new(Notation::Shrubbery, lower(&document).groups);
+        join_signs(&mut meant.groups);
         match shrub_fmt::modernize(&document, &Options::default()) {
             Ok(text) => laws::lowers_to(&text, &meant),
             Err(Error::Inexpressible(obstacles)) => {
-                let has_comments = document
+                let mut tokens = document
                     .syntax()
                     .descendants_with_tokens()
-                    .any(|part| part.kind() == SyntaxKind::BlockComment);
-                assert!(has_comments || shrub_fmt::print(&meant, &Options::default()).is_err());
+                    .filter_map(|part| part.into_token());
+                let has_other_reading = tokens.any(|token| {
+                    let touches_name = token
+                        .next_token()
+                        .is_some_and(|next| next.kind() == SyntaxKind::Identifier);
+                    token.kind() == SyntaxKind::BlockComment
+                        || token.kind() == SyntaxKind::Number && touches_name
+                });
+                assert!(
+                    has_other_reading || shrub_fmt::print(&meant, &Options::default()).is_err()
+                );
                 assert!(obstacles.iter().all(|obstacle| obstacle.range.is_some()));
             }
             Err(error) => panic!("{error}:\n{}", document.text()),

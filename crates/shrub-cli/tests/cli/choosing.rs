@@ -127,9 +127,9 @@ fn bangra_and_formulas_are_known_by_their_extensions() {
         project.run(&["parse", "a.b", "a.formula"]).output,
         "(bed a:b)\n(formula (+ 1 (* 2 3)))\n"
     );
-    // Other languages use `.b`, and formulas have no formatter.
+    // Other languages use `.b`.
     assert_eq!(project.run(&["parse"]).output, "(formula (+ 1 (* 2 3)))\n");
-    assert_eq!((project.run(&["fmt"]).code, project.run(&["fmt", "a.formula"]).code), (0, 2));
+    assert_eq!(project.run(&["fmt"]).messages, "0 of 1 file reformatted\n");
 }
 
 #[test]

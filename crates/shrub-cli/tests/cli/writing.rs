@@ -233,23 +233,22 @@ fn a_command_that_a_notation_lacks_is_a_usage_error() {
         ("a.tx", "a\n"),
         ("b.sap", "b\n"),
         ("c", "c\n"),
-        ("d.json", r#"{"notation":"bangra","groups":[]}"#),
+        ("d.formula", "d\n"),
+        ("e.sexp", "(multi (group (op |:|)))\n(plot)"),
     ]);
-    let commands: [&[&str]; 4] = [
-        &["convert", "--layout", "naked", "a.tx", "b.sap", "c"],
-        &["fmt", "--notation", "formula", "c"],
-        &["print", "d.json"],
+    let commands: [&[&str]; 3] = [
+        &["convert", "--layout", "naked", "a.tx", "b.sap", "c", "d.formula"],
+        &["print", "e.sexp"],
         &["enforest", "--operators", "c", "c"],
     ];
     let runs = commands.map(|command| project.run(command));
     assert!(runs.iter().all(|run| run.code == 2 && run.output.is_empty()));
     expect![[r#"
-        error: a.tx: the `tuplex` notation has no conversions
+        error: a.tx: the `tuplex` notation can be converted only with `--layout braces` and `--layout indented`
         error: b.sap: the `sapling` notation can be converted only with `--to shrubbery`
         error: c: the `shrubbery-2019` notation can be converted only with `--layout braces`, `--layout indented` and `--to shrubbery`
-        error: c: the `formula` notation has no formatter
-        0 of 1 file reformatted
-        error: d.json: trees can be printed only as shrubbery, not as `bangra`; choose one with --notation
+        error: d.formula: the `formula` notation has no conversions
+        error: e.sexp: not a tree: line 2: expected JSON, or what `shrub parse` prints; a Bangra value needs `--notation bangra`
         error: invalid value 'c' for '--operators <FILE>': c:1: key with no value, expected `=`
 
         For more information, try '--help'.

@@ -139,6 +139,7 @@ fn the_fix_is_the_likeliest_one() {
         (Notation::Shrubbery, "soil\n|\n a\n  |\n c", "soil\n|\n a\n|\n c"),
         (Notation::Shrubbery, "pot(a,\n  b)", "pot(a,\n    b)"),
         (Notation::Shrubbery, "bed:\n  dig\n\tsow\n  rake", "bed:\n  dig\n  sow\n  rake"),
+        (Notation::Shrubbery2019, "a |\n   cow | d\n    |\n     e", "a |\n   cow | d\n  |\n     e"),
         (Notation::Shrubbery2019, "sum\n  + a", "sum \\\n  + a"),
         (Notation::Bangra, "bed\n   dig", "bed\n    dig"),
         (Notation::Tuplex, "if a:\n    dig\n   sow\n", "if a:\n    dig\n    sow\n"),

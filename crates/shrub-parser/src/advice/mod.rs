@@ -110,8 +110,11 @@ pub(crate) fn advise(input: Input<'_>, notation: Notation, output: &mut Output) 
         let line = Line::new(&trial, stray.column);
         let mut fits = fits::fitting_columns(&line, &stray.candidates, &trial);
         // The first `|` of 2019, for one, has a range of columns, of which the lines below may leave only one.
-        if fits.is_empty() && error.code == Code::WrongIndentation {
-            fits = fits::fitting_columns(&line, &line.neighbours(), &trial);
+        // And a `|` that an inner group has taken was not compared with the bars around that.
+        let is_far_bar = line.is_bar() && !fits.iter().any(|fit| line.is_near(fit.width));
+        if (fits.is_empty() || is_far_bar) && error.code == Code::WrongIndentation {
+            fits.extend(fits::fitting_columns(&line, &line.neighbours(), &trial));
+            fits.sort_by_key(|fit| fit.width);
         }
         if error.code == Code::WrongIndentation && error.help.is_none() {
             error.help = unusual_space(&line).or_else(|| list_columns(&line, &fits));

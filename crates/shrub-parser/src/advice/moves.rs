@@ -89,13 +89,16 @@ impl<'t> Line<'t> {
         self.above_within(width).filter(|above| above.width() == width)
     }
 
+    pub(super) fn is_bar(&self) -> bool {
+        self.rest[self.prefix.len()..].starts_with('|')
+    }
+
     /// Whether a `|` is in the column, and would be under another `|` if the column were `width`.
     pub(super) fn follows_bar_in(&self, width: u32) -> bool {
         let has_bar = |above: Line<'_>| {
             above.rest[..line_length(above.rest)].chars().nth(width as usize) == Some('|')
         };
-        self.rest[self.prefix.len()..].starts_with('|')
-            && self.above_within(width).is_some_and(has_bar)
+        self.is_bar() && self.above_within(width).is_some_and(has_bar)
     }
 
     /// The edit that puts the column where `blank` ends.

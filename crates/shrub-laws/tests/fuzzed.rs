@@ -51,6 +51,7 @@ fn formatting() {
         (Tuplex, ";:a {%/**/d}"),
         (Sapling, "[],:\n| &\n  //"),
         (Sapling, "{{a}ela,*/: }"),
+        (Sapling, " /**/e\n//:"),
         (Bangra, "(\\a \\\n)"),
         (Bangra, "a\nf\n\\;f c\n\\;"),
         (Bangra, "a\nb;c\n \\ ;d"),

@@ -58,12 +58,12 @@ impl Tidy<'_> {
             }
             self.item(&mut node.children[index]);
         }
-        if has_lines {
+        if has_lines && (self.is_full || node.kind == Block) {
             // At the top level the edge is the standard place.
             if node.kind != Root || node.first().column > 0 {
                 margins::keep_code_at_left_edge(&mut node.children[1..]);
             }
-            if node.kind == Group && self.is_full {
+            if node.kind == Group {
                 part_header_from_body(node, self.formatting);
             }
         }

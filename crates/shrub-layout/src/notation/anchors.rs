@@ -79,7 +79,9 @@ fn sequence<A: Anchors>(pen: &mut Pen<'_>, node: &mut Node<'_>, owner: Owner) {
     for index in 0..node.children.len() {
         let kind = node.children[index].kind();
         if index > 0 {
-            let role = if kind.is_closer() || kind == Comma {
+            let role = if kind == End {
+                Place::default().aligned()
+            } else if kind.is_closer() || kind == Comma {
                 own_mark
             } else {
                 level.map_or(first, |level| level.aligned().with(A::leeway(node)))

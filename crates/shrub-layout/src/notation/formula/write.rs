@@ -22,6 +22,7 @@ pub(super) fn sequence(pen: &mut Pen<'_>, node: &mut Node<'_>, outer: Option<Pla
     for index in 0..node.children.len() {
         let (kind, rest) = (node.children[index].kind(), &node.children[index..]);
         let role = match (mark, first) {
+            _ if kind == End => Place::default().aligned(),
             _ if kind.is_closer() => margin.aligned(),
             (Some(mark), _) if kind == Group => mark.aligned().with(Leeway::None),
             (Some(mark), _) => mark.aligned(),

@@ -85,6 +85,11 @@ fn a_name_that_is_taken_is_refused() {
 #[test]
 fn a_capture_is_refused() {
     check(
+        "class $0A()\nfun f(b): b",
+        "b",
+        "this `b` would refer to something else, at main.rhm:2:7",
+    );
+    check(
         "def $0a = 1\nfun f(b): a + b",
         "b",
         "this `a` would refer to another `b`, at main.rhm:2:11",

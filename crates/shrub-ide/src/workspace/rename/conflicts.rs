@@ -211,6 +211,12 @@ impl Workspace<'_> {
     /// The nearest binders of a bare name in any space. A variable spoils an annotation of its name further out.
     fn in_any_space(&self, mention: &Mention) -> Vec<Item<Binder>> {
         match mention {
+            // A pattern cannot bind the name of a class.
+            Mention::Binder(binder)
+                if matches!(binder.kind, NameKind::Variable | NameKind::Parameter) =>
+            {
+                self.in_patterns(binder, &binder.name)
+            }
             Mention::Use(used) if used.via == Via::Scope && used.standing != Standing::Literal => {
                 self.look_up(
                     &used.scope(),

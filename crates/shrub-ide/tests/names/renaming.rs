@@ -33,6 +33,18 @@ fn only_the_binding_changes_and_aligned_lines_move() {
 }
 
 #[test]
+fn a_class_and_a_constructor_of_its_name_change_together() {
+    let renamed = "class Row(n):\n  constructor Row(): super(1)\nRow()";
+    check("class Bed(n):\n  constructor $0Bed(): super(1)\nBed()", "Row", renamed);
+    check("class $0Bed(n):\n  constructor Bed(): super(1)\nBed()", "Row", renamed);
+    check(
+        "class $0Bed(n):\n  constructor\n  | Bed(): super(1)\n  | Bed(n): super(n)",
+        "Row",
+        "class Row(n):\n  constructor\n  | Row(): super(1)\n  | Row(n): super(n)",
+    );
+}
+
+#[test]
 fn a_keyword_stays() {
     check("fun f(~scale): $0scale\nf(~scale: 1)", "k", "fun f(~scale: k): k\nf(~scale: 1)");
     check("fun f(~scale = 1 + 2, n): $0scale", "k", "fun f(~scale: k = 1 + 2, n): k");

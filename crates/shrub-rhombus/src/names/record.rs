@@ -1,8 +1,8 @@
 //! Adds scopes, binders and uses to the table.
 
 use shrub_enforest::names::{
-    Binder, Export, Exported, Id, Reach, Scope, ScopeKind, Spaces, Standing, Use, Value, Via,
-    Visibility,
+    Binder, Export, Exported, Id, NameKind, Reach, Scope, ScopeKind, Spaces, Standing, Use, Value,
+    Via, Visibility,
 };
 use shrub_group::{SmolStr, Term};
 use shrub_syntax::TextRange;
@@ -26,6 +26,13 @@ impl Walker<'_> {
     /// Binds the name or the operator that `term` is.
     pub(super) fn bind_term(&mut self, term: &Term, place: Place) -> Option<Id<Binder>> {
         let (name, range) = spelled(term)?;
+        // In `class Bed(): constructor Bed(): …`, the second `Bed` has to be the name of the class.
+        let class = self.found.scopes[place.target].owner.map(|owner| &self.found.binders[owner]);
+        let is_class = |class: &Binder| class.kind == NameKind::Class && class.name == *name;
+        if place.binds.kind == NameKind::Function && class.is_some_and(is_class) {
+            self.refer(term, Via::Scope, Spaces::VALUE, place);
+            return None;
+        }
         self.bind(name, range, place)
     }
 

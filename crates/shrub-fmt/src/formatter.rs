@@ -102,7 +102,7 @@ pub fn is_formatted(document: &Document, options: &Options) -> Result<bool, Erro
 
 /// Text in the standard style that parses back to `tree`, in the tree's notation.
 ///
-/// A term has a space before it unless it is [`touching`](Term::touching).
+/// A term has a space before it unless it is [`touching`](shrub_group::Term::touching).
 ///
 /// ```
 /// use shrub_fmt::{Options, print};

@@ -52,6 +52,7 @@ fn formatting() {
         (Sapling, "[],:\n| &\n  //"),
         (Sapling, "{{a}ela,*/: }"),
         (Sapling, " /**/e\n//:"),
+        (Sapling, " /* c */(f)\n// c\n(a):\n,:(a):\n // c\n;(a)"),
         (Bangra, "(\\a \\\n)"),
         (Bangra, "a\nf\n\\;f c\n\\;"),
         (Bangra, "a\nb;c\n \\ ;d"),

@@ -119,7 +119,7 @@ pub(super) fn keep_code_at_left_edge(children: &mut [Item<'_>]) {
 
 /// A note is a space and then words. Code keeps its indentation, or has marks that sentences lack.
 fn looks_like_code(comment: &str) -> bool {
-    let text = comment.trim_start_matches(['/', '#']).trim_end();
+    let text = comment.trim_start_matches('/').trim_end();
     let is_note = text.strip_prefix(' ').is_some_and(|words| {
         let has_call = words
             .match_indices(['(', '['])

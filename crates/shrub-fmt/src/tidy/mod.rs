@@ -58,7 +58,7 @@ impl Tidy<'_> {
             }
             self.item(&mut node.children[index]);
         }
-        if has_lines && (self.is_full || node.kind == Block) {
+        if has_lines && self.is_full {
             // At the top level the edge is the standard place.
             if node.kind != Root || node.first().column > 0 {
                 margins::keep_code_at_left_edge(&mut node.children[1..]);

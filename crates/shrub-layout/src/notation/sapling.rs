@@ -38,6 +38,11 @@ impl Anchors for Sapling {
         }
     }
 
+    /// A comment before the first group of the file moves no other line.
+    fn level(holder: &Node<'_>, pen: &Pen<'_>) -> Place {
+        if holder.kind == Root { Place::default() } else { pen.here() }
+    }
+
     /// `: {` at the end of a line indents once.
     fn is_transparent(holder: &Node<'_>) -> bool {
         let first_term = || holder.nodes().next()?.children[0].as_node();

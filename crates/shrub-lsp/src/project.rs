@@ -107,9 +107,19 @@ impl Sources {
         {
             return (uri.clone(), Some(open.version));
         }
-        let uri = Url::from_file_path(file.path());
-        (uri.map_or_else(|()| file.path().to_string_lossy().into(), String::from), None)
+        (uri_of(file.path()).unwrap_or_else(|| file.path().to_string_lossy().into()), None)
     }
+}
+
+/// Clients compare URIs as text, and escape marks such as `+`, which `url` leaves as they are.
+fn uri_of(path: &Path) -> Option<String> {
+    let mut uri = Url::from_file_path(path).ok()?;
+    let escaped = |byte: u8| {
+        let is_plain = byte.is_ascii_alphanumeric() || b"-._~/%".contains(&byte);
+        if is_plain { char::from(byte).to_string() } else { format!("%{byte:02X}") }
+    };
+    uri.set_path(&uri.path().bytes().map(escaped).collect::<String>());
+    Some(uri.into())
 }
 
 impl Files for Sources {
@@ -140,4 +150,11 @@ fn folders(list: &Value) -> Vec<PathBuf> {
 
 pub(crate) fn path_of(uri: &str) -> Option<PathBuf> {
     Url::parse(uri).ok().filter(|url| url.scheme() == "file")?.to_file_path().ok()
+}
+
+#[cfg(unix)]
+#[test]
+fn a_uri_has_every_mark_escaped() {
+    let uri = uri_of(Path::new("/oak+elm/a (1)%.rhm"));
+    assert_eq!(uri.as_deref(), Some("file:///oak%2Belm/a%20%281%29%25.rhm"));
 }

@@ -113,7 +113,11 @@ async function test(page) {
 
   await open(page, "new.rhm");
   const program = read("typed.rhm").trimEnd();
-  await keyboard.type(program.replace(/\n */g, "\n"), { delay: 60 });
+  for (const line of program.replace(/\n */g, "\n").split(/(?<=\n)/)) {
+    await keyboard.type(line, { delay: 60 });
+    // A line is placed before the next is begun, so that the result does not depend on the machine's speed.
+    await sleep(500);
+  }
   await expect(() => shown(page), program);
 
   await page.locator(".view-line", { hasText: "def" }).getByText("water").click();

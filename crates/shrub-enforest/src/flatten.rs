@@ -79,7 +79,7 @@ impl Operators {
             ("parens", _) => (Bracket::Parens, None, operands),
             ("brackets", _) => (Bracket::Brackets, None, operands),
             _ => {
-                let operator = self.operator_for(name, operands.len()).ok_or_else(|| {
+                let operator = self.operator_for(name, operands).ok_or_else(|| {
                     sexp.error(format!(
                         "the table has no `{name}` with {} operands",
                         operands.len()
@@ -101,12 +101,17 @@ impl Operators {
     }
 
     /// Of the forms that fit, the one with the most words.
-    fn operator_for(&self, name: &str, count: usize) -> Option<&Operator> {
-        let operands = |form: &Operator| {
-            form.parts.iter().filter(|part| !matches!(part, Part::Word(_))).count()
+    fn operator_for(&self, name: &str, operands: &[Sexp<'_>]) -> Option<&Operator> {
+        let fits = |form: &Operator| {
+            let places = form.parts.iter().filter(|part| !matches!(part, Part::Word(_)));
+            // Braces are no expression of their own.
+            let takes = |(place, operand): (&Part, &Sexp<'_>)| {
+                *place != Part::Hole || !matches!(operand.tagged(), Some(("braces", _)))
+            };
+            places.clone().count() == operands.len() && places.zip(operands).all(takes)
         };
         self.forms()
-            .filter(|form| form.name() == name && operands(form) == count)
+            .filter(|form| form.name() == name && fits(form))
             .max_by_key(|form| (form.parts.len(), form.form()))
     }
 
@@ -126,6 +131,13 @@ impl Operators {
             let is_last = index + 1 == operator.parts.len();
             let floor = if is_last && !may_go_on { operator.floor() } else { 0 };
             let flat = match part {
+                // if a { b, c }
+                Part::Bracket(bracket)
+                    if let Some((name, all)) = operand.tagged()
+                        && name == bracket.name() =>
+                {
+                    Flat::closed(self.arguments(*bracket, all)?)
+                }
                 Part::Bracket(bracket) => {
                     Flat::closed(Term::bracketed(*bracket, self.entries(operand)?))
                 }

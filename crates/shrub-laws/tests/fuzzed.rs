@@ -58,6 +58,7 @@ fn formatting() {
         (Bangra, "a\nb;c\n \\ ;d"),
         (Bangra, "a\n    b;\n    (\n)\\;"),
         (Bangra, "((///) /// a)"),
+        (Bangra, "a\nb(a # c\n; a)"),
         (Formula, "a:\n  a\n *a"),
     ] {
         for width in [102, 30, 1] {

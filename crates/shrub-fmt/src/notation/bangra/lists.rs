@@ -66,7 +66,11 @@ fn can_be_naked(item: &Item<'_>) -> bool {
 }
 
 fn stays_on_its_line(list: &Item<'_>) -> bool {
-    !list.gap().is_line() && !list.spans_lines() && width(list) <= SHORT
+    !list.gap().is_line() && !list.spans_lines() && !has_comment(list) && width(list) <= SHORT
+}
+
+fn has_comment(item: &Item<'_>) -> bool {
+    item.as_node().map_or(item.kind().is_comment(), |node| node.children.iter().any(has_comment))
 }
 
 /// With one space between items.

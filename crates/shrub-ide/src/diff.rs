@@ -7,6 +7,11 @@ use similar::{Algorithm, DiffTag};
 const PATIENCE: Duration = Duration::from_millis(500);
 
 /// Small edits that turn `old` into `new`, in order, so that an editor's cursors and marks stay in place.
+///
+/// ```
+/// # use {shrub_ide::*, shrub_syntax::*};
+/// assert_eq!(edits_between("sow(oak,elm)", "sow(oak, elm)"), [TextEdit::insert(8.into(), " ")]);
+/// ```
 pub fn edits_between(old: &str, new: &str) -> Vec<TextEdit> {
     let [old_lines, new_lines] =
         [old, new].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());

@@ -25,6 +25,12 @@ pub enum FoldKind {
 }
 
 /// The folds in order. Of those that start on one line, only the outermost is given.
+///
+/// ```
+/// # use {shrub_ide::*, shrub_syntax::*};
+/// let document = Document::parse("dig()\nbed:\n  sow()", Notation::Shrubbery);
+/// assert_eq!(&document.text()[folds(&document)[0].range], "bed:\n  sow()");
+/// ```
 pub fn folds(document: &Document) -> Vec<Fold> {
     let mut found = Vec::new();
     collect(document, document.root(), &mut found);

@@ -31,6 +31,13 @@ pub enum Highlight {
 }
 
 /// Everything but the whitespace of `document`, in order and without overlaps.
+///
+/// ```
+/// # use {shrub_ide::*, shrub_syntax::*};
+/// let document = Document::parse("rows 3 // even", Notation::Shrubbery);
+/// let kinds = Vec::from_iter(highlights(&document).into_iter().map(|(_, kind)| kind));
+/// assert_eq!(kinds, [Highlight::Name, Highlight::Number, Highlight::Comment]);
+/// ```
 pub fn highlights(document: &Document) -> Vec<(TextRange, Highlight)> {
     let mut found = Vec::new();
     collect(document.root(), &mut found);

@@ -28,9 +28,9 @@ pub use actions::{Refactoring, error_fixes, refactorings, rule_fix};
 pub use diff::edits_between;
 pub use folding::{Fold, FoldKind, folds};
 pub use highlight::{Highlight, highlights};
-pub use indent::{
-    Indenter, Typist, best_indentation, indentation_candidates, is_layout_line, reindent, shift,
-};
+#[doc(hidden)]
+pub use indent::is_layout_line;
+pub use indent::{Indenter, Typist, best_indentation, indentation_candidates, reindent, shift};
 pub use names::{RenameError, occurrences, rename};
 pub use navigate::{Direction, Step, matching_bracket, selection_ranges, step};
 pub use outline::{Definitions, Symbol, outline};

@@ -22,6 +22,12 @@ fn namesakes(document: &Document, offset: TextSize) -> Vec<Atom> {
 }
 
 /// Every identifier, keyword or operator that is spelled as the one at `offset`, outside comments.
+///
+/// ```
+/// # use {shrub_ide::*, shrub_syntax::*};
+/// let document = Document::parse("oak + oak // oak", Notation::Shrubbery);
+/// assert_eq!(occurrences(&document, 0.into()).len(), 2);
+/// ```
 pub fn occurrences(document: &Document, offset: TextSize) -> Vec<TextRange> {
     namesakes(document, offset).iter().map(|atom| atom.syntax().text_range()).collect()
 }
@@ -53,6 +59,13 @@ impl fmt::Display for RenameError {
 impl std::error::Error for RenameError {}
 
 /// Edits that respell all the [`occurrences`] of the name at `offset`, and move the lines aligned after them.
+///
+/// ```
+/// # use {shrub_ide::*, shrub_syntax::*};
+/// let document = Document::parse("oak + oak", Notation::Shrubbery);
+/// let edits = rename(&document, 0.into(), "elm").unwrap();
+/// assert_eq!(TextEdit::apply_all(document.text(), &edits).unwrap(), "elm + elm");
+/// ```
 pub fn rename(
     document: &Document,
     offset: TextSize,

@@ -5,6 +5,12 @@ use shrub_syntax::{Document, SyntaxElement, TextRange, TextSize};
 use crate::place::{clamp, nodes_at, tokens_at};
 
 /// The bracket that pairs with the one after `offset`, or else with the one before it.
+///
+/// ```
+/// # use {shrub_ide::*, shrub_syntax::*};
+/// let document = Document::parse("sow(oak)", Notation::Shrubbery);
+/// assert_eq!(matching_bracket(&document, 3.into()).unwrap().start(), 7.into());
+/// ```
 pub fn matching_bracket(document: &Document, offset: TextSize) -> Option<TextRange> {
     tokens_at(document, offset).find_map(|bracket| {
         let siblings =
@@ -18,6 +24,13 @@ pub fn matching_bracket(document: &Document, offset: TextSize) -> Option<TextRan
 }
 
 /// Ever larger selections around `offset`: a token, then each term, group and sequence that holds it.
+///
+/// ```
+/// # use {shrub_ide::*, shrub_syntax::*};
+/// let document = Document::parse("sow(oak, elm)", Notation::Shrubbery);
+/// let selected = selection_ranges(&document, 5.into()).into_iter().map(|range| &document.text()[range]);
+/// assert_eq!(Vec::from_iter(selected), ["oak", "oak, elm", "(oak, elm)", "sow(oak, elm)"]);
+/// ```
 pub fn selection_ranges(document: &Document, offset: TextSize) -> Vec<TextRange> {
     let offset = clamp(document, offset);
     let token = tokens_at(document, offset)
@@ -58,6 +71,12 @@ pub enum Step {
 
 /// Where a cursor lands: at the end of the next term or group, or at the start of the one before. It leaves
 /// blocks, but `None` means that it would have to leave a bracket or the text.
+///
+/// ```
+/// # use {shrub_ide::*, shrub_syntax::*};
+/// let document = Document::parse("sow(oak, elm) + 1", Notation::Shrubbery);
+/// assert_eq!(step(&document, 3.into(), Step::Term, Direction::Forward), Some(13.into()));
+/// ```
 pub fn step(
     document: &Document,
     offset: TextSize,

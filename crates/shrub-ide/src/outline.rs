@@ -8,6 +8,12 @@ pub struct Definitions(Vec<String>);
 
 impl Definitions {
     /// These words and no others. One also counts after a dot, as `macro` does in `expr.macro`.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_syntax::*};
+    /// let document = Document::parse("recipe jam: boil()", Notation::Shrubbery);
+    /// assert_eq!(outline(&document, &Definitions::new(["recipe"]))[0].name, "jam");
+    /// ```
     pub fn new(words: impl IntoIterator<Item = impl Into<String>>) -> Self {
         Definitions(words.into_iter().map(Into::into).collect())
     }
@@ -43,6 +49,13 @@ pub struct Symbol {
 const MODIFIERS: [&str; 6] = ["private", "protected", "abstract", "final", "export", "meta"];
 
 /// The definitions of `document`, nested as they are. Those in brackets and quotes are left out.
+///
+/// ```
+/// # use {shrub_ide::*, shrub_syntax::*};
+/// let document = Document::parse("class Bed():\n  method water(): 1", Notation::Shrubbery);
+/// let class = &outline(&document, &Definitions::default())[0];
+/// assert_eq!([&class.name, &class.children[0].name], ["Bed", "water"]);
+/// ```
 pub fn outline(document: &Document, definitions: &Definitions) -> Vec<Symbol> {
     Outliner { text: document.text(), definitions }.inside(&document.syntax())
 }

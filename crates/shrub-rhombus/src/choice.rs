@@ -49,6 +49,16 @@ pub struct LanguageError(String);
 
 impl Languages {
     /// Reads all of today's shrubbery as `name`, whatever its `#lang` line says.
+    ///
+    /// ```
+    /// use shrub_enforest::language::Language;
+    /// use shrub_rhombus::{LanguageName, Languages};
+    /// use shrub_syntax::{Document, Notation};
+    ///
+    /// let document = Document::parse("#lang garden\n1 + 2", Notation::Shrubbery);
+    /// assert!(Languages::default().grammar(&document).is_none());
+    /// assert!(Languages::default().choose(LanguageName::Rhombus).grammar(&document).is_some());
+    /// ```
     pub fn choose(self, name: LanguageName) -> Languages {
         Languages { chosen: Some(name), ..self }
     }
@@ -82,6 +92,20 @@ impl Languages {
     }
 
     /// Reads formulas by `operators`, and not by [`Operators::formula`].
+    ///
+    /// ```
+    /// use shrub_enforest::language::{Language, enforest_with};
+    /// use shrub_enforest::{Operator, Operators};
+    /// use shrub_rhombus::Languages;
+    /// use shrub_syntax::{Document, Notation};
+    ///
+    /// let mut operators = Operators::formula();
+    /// operators.add(Operator::new("_ mod _", 1))?;
+    /// let (document, languages) = (Document::parse("a + b mod c", Notation::Formula), Languages::default().formulas(operators));
+    /// let forest = enforest_with(&document, &*languages.grammar(&document).unwrap());
+    /// assert_eq!(forest.to_string(), "(formula (mod (+ a b) c))\n");
+    /// # Ok::<(), shrub_enforest::TableError>(())
+    /// ```
     pub fn formulas(self, operators: Operators) -> Languages {
         Languages { formulas: Some(operators), ..self }
     }

@@ -58,6 +58,13 @@ impl<'a> Refactoring<'a> {
 
 /// The fixes of the diagnostics and `rules` that `range` touches, then what can be done to the code at its
 /// start.
+///
+/// ```
+/// # use {shrub_ide::*, shrub_syntax::*};
+/// let document = Document::parse("sow(oak", Notation::Shrubbery);
+/// let fix = &actions(&document, TextRange::empty(3.into()), &[], &Default::default())[0];
+/// assert_eq!(TextEdit::apply_all(document.text(), &fix.edits).unwrap(), "sow(oak)");
+/// ```
 pub fn actions(
     document: &Document,
     range: TextRange,
@@ -118,6 +125,14 @@ pub fn refactorings<'a>(
 }
 
 /// The action that moves the lines which were left behind when one line of `before` was edited to give `now`.
+///
+/// ```
+/// # use {shrub_ide::*, shrub_syntax::*};
+/// let before = Document::parse("sow(oak,\n    elm)", Notation::Shrubbery);
+/// let now = before.edit(&TextEdit::insert(0.into(), "re")).unwrap();
+/// let action = realignment(&before, &now).unwrap();
+/// assert_eq!(TextEdit::apply_all(now.text(), &action.edits).unwrap(), "resow(oak,\n      elm)");
+/// ```
 pub fn realignment(before: &Document, now: &Document) -> Option<Action> {
     let edit = narrowed(before.text(), now.text(), TextSize::new(0))?;
     Action::new(

@@ -32,26 +32,58 @@ pub struct Indenter {
 impl Indenter {
     /// Sets the number of spaces by which a block is indented, from 1 to 16. The default is 2, or 4 for
     /// Tuplex. Bangra always has 4.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_syntax::*};
+    /// let document = Document::parse("bed:\n", Notation::Shrubbery);
+    /// assert_eq!(Indenter::default().step(3).candidates(&document, 1), [3]);
+    /// ```
     pub fn step(self, spaces: u32) -> Self {
         Indenter { step: Some(spaces.clamp(1, 16)) }
     }
 
     /// The services that go by the habits of `language`.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_syntax::*};
+    /// let document = Document::parse("fun water():\n", Notation::Shrubbery);
+    /// let languages = shrub_rhombus::Languages::default();
+    /// assert_eq!(Indenter::default().in_language(&languages).likeliest(&document, 1), Some(2));
+    /// ```
     pub fn in_language(self, language: &dyn Language) -> Typist<'_> {
         Typist { indenter: self, language: Some(language) }
     }
 
     /// As [`indentation_candidates`].
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_syntax::*};
+    /// let document = Document::parse("bed:\n  sow()\n", Notation::Shrubbery);
+    /// assert_eq!(Indenter::default().candidates(&document, 2), [0, 2]);
+    /// ```
     pub fn candidates(self, document: &Document, line: u32) -> Vec<u32> {
         self.stops(document, line).into_iter().map(|stop| stop.column).collect()
     }
 
     /// As [`reindent`].
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_syntax::*};
+    /// let document = Document::parse("bed:\n", Notation::Shrubbery);
+    /// assert_eq!(Indenter::default().step(4).reindent(&document, 1), Some(TextEdit::insert(5.into(), "    ")));
+    /// ```
     pub fn reindent(self, document: &Document, line: u32) -> Option<TextEdit> {
         Typist { indenter: self, language: None }.reindent(document, line)
     }
 
     /// As [`shift`].
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_syntax::*};
+    /// let document = Document::parse("bed:\n  sow()\nrest()", Notation::Shrubbery);
+    /// let edits = Indenter::default().shift(&document, TextRange::empty(13.into()), Direction::Forward);
+    /// assert_eq!(TextEdit::apply_all(document.text(), &edits).unwrap(), "bed:\n  sow()\n  rest()");
+    /// ```
     pub fn shift(
         self,
         document: &Document,
@@ -62,6 +94,13 @@ impl Indenter {
     }
 
     /// As [`shift`], but the first column follows the last.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_syntax::*};
+    /// let document = Document::parse("bed:\n  sow()\n  rest()", Notation::Shrubbery);
+    /// let edits = Indenter::default().cycle(&document, TextRange::empty(15.into()), Direction::Forward);
+    /// assert_eq!(TextEdit::apply_all(document.text(), &edits).unwrap(), "bed:\n  sow()\nrest()");
+    /// ```
     pub fn cycle(
         self,
         document: &Document,
@@ -160,26 +199,52 @@ fn next(stops: &[Stop], current: u32, direction: Direction) -> Option<&Stop> {
 
 /// The columns in which `line` may start, ascending, with both counted from zero. There are none if there is
 /// no such line. A line inside a text, a string or a comment has only the column that it is in.
+///
+/// ```
+/// # use {shrub_ide::*, shrub_syntax::*};
+/// let document = Document::parse("bed:\n  row:\n    sow()\n", Notation::Shrubbery);
+/// assert_eq!(indentation_candidates(&document, 3), [0, 2, 4]);
+/// ```
 pub fn indentation_candidates(document: &Document, line: u32) -> Vec<u32> {
     Indenter::default().candidates(document, line)
 }
 
 /// Whether `line` exists, and does not start inside a text, a string or a comment.
+#[doc(hidden)]
 pub fn is_layout_line(document: &Document, line: u32) -> bool {
     margin(document, line).is_some_and(|margin| stops::is_layout(document, margin))
 }
 
 /// The column that the author of `line` most likely wants. A [`Typist`] with a language knows better.
+///
+/// ```
+/// # use {shrub_ide::*, shrub_syntax::*};
+/// let document = Document::parse("sow(oak,\n", Notation::Shrubbery);
+/// assert_eq!(best_indentation(&document, 1), Some(4));
+/// ```
 pub fn best_indentation(document: &Document, line: u32) -> Option<u32> {
     Typist { indenter: Indenter::default(), language: None }.likeliest(document, line)
 }
 
 /// The edit that moves `line` to its best column, unless it has code that is already in a valid one.
+///
+/// ```
+/// # use {shrub_ide::*, shrub_syntax::*};
+/// let document = Document::parse("sow(oak,\nelm)", Notation::Shrubbery);
+/// assert_eq!(reindent(&document, 1), Some(TextEdit::insert(9.into(), "    ")));
+/// ```
 pub fn reindent(document: &Document, line: u32) -> Option<TextEdit> {
     Indenter::default().reindent(document, line)
 }
 
 /// Edits that move the first line of `range` to its next valid column, and the other lines by as much.
+///
+/// ```
+/// # use {shrub_ide::*, shrub_syntax::*};
+/// let document = Document::parse("bed:\n  sow()\n  rest()", Notation::Shrubbery);
+/// let edits = shift(&document, TextRange::empty(15.into()), Direction::Backward);
+/// assert_eq!(TextEdit::apply_all(document.text(), &edits).unwrap(), "bed:\n  sow()\nrest()");
+/// ```
 pub fn shift(document: &Document, range: TextRange, direction: Direction) -> Vec<TextEdit> {
     Indenter::default().shift(document, range, direction)
 }

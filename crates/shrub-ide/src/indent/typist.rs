@@ -35,11 +35,27 @@ enum Cursor {
 
 impl<'a> Typist<'a> {
     /// The column that the author of `line` most likely wants.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_syntax::*};
+    /// # let languages = shrub_rhombus::Languages::default();
+    /// # let typist = Indenter::default().in_language(&languages);
+    /// let document = Document::parse("fun water():\n  let can = fill()\n", Notation::Shrubbery);
+    /// assert_eq!(typist.likeliest(&document, 2), Some(2));
+    /// ```
     pub fn likeliest(self, document: &Document, line: u32) -> Option<u32> {
         Some(self.stop(document, margin(document, line)?, Cursor::Elsewhere).column)
     }
 
     /// The edit that moves `line` to its likeliest column, unless it has code that is already in a valid one.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_syntax::*};
+    /// # let languages = shrub_rhombus::Languages::default();
+    /// # let typist = Indenter::default().in_language(&languages);
+    /// let document = Document::parse("fun water():\nfill()", Notation::Shrubbery);
+    /// assert_eq!(typist.reindent(&document, 1), Some(TextEdit::insert(13.into(), "  ")));
+    /// ```
     pub fn reindent(self, document: &Document, line: u32) -> Option<TextEdit> {
         let (margin, content) = (margin(document, line)?, document.lines().line_range(line)?);
         let own = column(document, margin.end());
@@ -57,6 +73,15 @@ impl<'a> Typist<'a> {
 
     /// The edit that places the line of `cursor`, now that `key` has been typed before that. It must be a line
     /// end, or complete the `|`, closer or operator that starts the line.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_syntax::*};
+    /// # let languages = shrub_rhombus::Languages::default();
+    /// # let typist = Indenter::default().in_language(&languages);
+    /// let document = Document::parse("if dry\n| water()\n  |", Notation::Shrubbery);
+    /// let edit = typist.after_key(&document, TextSize::of(document.text()), '|').unwrap();
+    /// assert_eq!(document.edit(&edit).unwrap().text(), "if dry\n| water()\n|");
+    /// ```
     pub fn after_key(self, document: &Document, cursor: TextSize, key: char) -> Option<TextEdit> {
         let cursor = clamp(document, cursor);
         let line = document.lines().line_of(cursor);

@@ -34,6 +34,14 @@ pub struct Coloured {
 
 impl Workspace<'_> {
     /// The names of `file`, in order.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let files = [file("/beds.rhm", "fun dig(): 1")];
+    /// let colours = Vec::from_iter(Workspace::new(&files).colours(&files[0]).iter().map(|name| name.colour));
+    /// assert_eq!(colours, [Colour::Form, Colour::Name(NameKind::Function)]);
+    /// ```
     pub fn colours(&self, file: &Arc<File>) -> Vec<Coloured> {
         self.adopt(file);
         let mut mentions = Mention::all(file, |_| true);

@@ -28,6 +28,14 @@ pub struct Completion {
 
 impl Workspace<'_> {
     /// The names, forms and keywords that can stand at `offset`, whatever has been typed of them.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let files = [file("/beds.rhm", "def rows = 3\nprintln(ro)")];
+    /// let offered = Workspace::new(&files).completions(&files[0], 23.into());
+    /// assert!(offered.iter().any(|completion| completion.text == "rows"));
+    /// ```
     pub fn completions(&self, file: &Arc<File>, offset: TextSize) -> Vec<Completion> {
         let offset = clamp(file.document(), offset);
         let Some(probed) = file.document().edit(&TextEdit::insert(offset, PROBE)) else {

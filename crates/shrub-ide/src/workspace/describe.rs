@@ -43,6 +43,14 @@ pub struct Signature {
 
 impl Workspace<'_> {
     /// Describes the name at `offset`, if its definition is known.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let files = [file("/beds.rhm", "water(1)\n// Soaks a bed.\nfun water(bed): bed")];
+    /// let about = Workspace::new(&files).describe(&files[0], 0.into()).unwrap();
+    /// assert_eq!([about.header, about.comment], ["fun water(bed)", "Soaks a bed."]);
+    /// ```
     pub fn describe(&self, file: &Arc<File>, offset: TextSize) -> Option<Description> {
         let mention = self.mention_at(file, offset)?;
         let binders = match &mention {
@@ -58,6 +66,14 @@ impl Workspace<'_> {
     }
 
     /// The signatures of the innermost known function among the calls around `offset`.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let files = [file("/beds.rhm", "sow(oak, 2)\nfun sow(seed, depth): seed")];
+    /// let signature = &Workspace::new(&files).signatures(&files[0], 9.into())[0];
+    /// assert_eq!((signature.label.as_str(), signature.active), ("sow(seed, depth)", Some(1)));
+    /// ```
     pub fn signatures(&self, file: &Arc<File>, offset: TextSize) -> Vec<Signature> {
         self.adopt(file);
         let offset = clamp(file.document(), offset);

@@ -28,11 +28,19 @@ enum Content {
 
 impl File {
     /// `path` should be absolute and have no `..` in it, so that imports can lead to it.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// let document = Document::parse("def rows = 3", Notation::Shrubbery);
+    /// let beds = File::new("/beds.rhm", document, Arc::new(Languages::default()));
+    /// assert!(beds.has_names());
+    /// ```
     pub fn new(path: impl Into<PathBuf>, document: Document, language: Arc<dyn Language>) -> File {
         File::of(path.into(), Content::Parsed(document), Some(language))
     }
 
     /// As [`File::new`], for a file that may never have to be parsed.
+    #[doc(hidden)]
     pub fn unparsed(
         path: impl Into<PathBuf>,
         text: String,
@@ -47,6 +55,7 @@ impl File {
     }
 
     /// A file in some other syntax, which may load a module of the project. A rename then asks about its words.
+    #[doc(hidden)]
     pub fn foreign(path: impl Into<PathBuf>, text: String) -> File {
         let (notation, document) = (Notation::Shrubbery, OnceLock::new());
         File::of(path.into(), Content::Unparsed { text, notation, document }, None)
@@ -61,6 +70,14 @@ impl File {
     }
 
     /// The next version. The names of the top-level groups that [`Document::edit`] has kept are not read again.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let beds = file("/beds.rhm", "def rows = 3");
+    /// let edited = beds.document().edit(&TextEdit::insert(12.into(), "0")).unwrap();
+    /// assert_eq!(beds.changed_to(edited).text(), "def rows = 30");
+    /// ```
     pub fn changed_to(&self, document: Document) -> File {
         let earlier = self.table.get().cloned().flatten().or_else(|| self.earlier.clone());
         let earlier = earlier.filter(|_| self.document().notation() == document.notation());
@@ -71,11 +88,25 @@ impl File {
     }
 
     /// Where it is.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let beds = file("/beds.rhm", "def rows = 3");
+    /// assert!(beds.path().ends_with("beds.rhm"));
+    /// ```
     pub fn path(&self) -> &Path {
         &self.path
     }
 
     /// Its text.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let beds = file("/beds.rhm", "def rows = 3");
+    /// assert_eq!(beds.text(), "def rows = 3");
+    /// ```
     pub fn text(&self) -> &str {
         match &self.content {
             Content::Parsed(document) => document.text(),
@@ -84,6 +115,13 @@ impl File {
     }
 
     /// Its tree.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let beds = file("/beds.rhm", "def rows = 3");
+    /// assert_eq!(beds.document().groups().count(), 1);
+    /// ```
     pub fn document(&self) -> &Document {
         match &self.content {
             Content::Parsed(document) => document,
@@ -95,6 +133,14 @@ impl File {
 
     /// Whether its language has rules for names. If so, they are read now. If not, a [`Workspace`](super::Workspace)
     /// finds nothing in it.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let beds = file("/beds.rhm", "def rows = 3");
+    /// assert!(beds.has_names());
+    /// assert!(!file("/data.rhm", "#lang shrubbery\nrows 3").has_names());
+    /// ```
     pub fn has_names(&self) -> bool {
         self.table().is_some()
     }

@@ -63,6 +63,8 @@ impl<T: AsRef<[Arc<File>]>> Files for T {
 /// Answers questions about the names in some [`Files`]. It remembers what it has read, so make a new one after a
 /// change. That is cheap, since each [`File`] keeps its own table.
 ///
+/// The examples of its methods make their files with this `file`.
+///
 /// ```
 /// use std::sync::Arc;
 ///
@@ -70,8 +72,10 @@ impl<T: AsRef<[Arc<File>]>> Files for T {
 /// use shrub_rhombus::Languages;
 /// use shrub_syntax::{Document, Notation, TextRange};
 ///
-/// let document = Document::parse("let n = 1\nlet n = n + 1", Notation::Shrubbery);
-/// let files = [Arc::new(File::new("/beds.rhm", document, Arc::new(Languages::default())))];
+/// let file = |path: &str, text: &str| {
+///     Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())))
+/// };
+/// let files = [file("/beds.rhm", "let n = 1\nlet n = n + 1")];
 /// let found = Workspace::new(&files).definition(&files[0], 18.into());
 /// assert_eq!(found[0].range, TextRange::new(4.into(), 5.into()));
 /// ```
@@ -103,6 +107,14 @@ pub struct Location {
 
 impl<'a> Workspace<'a> {
     /// Reads nothing yet.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let files = [file("/beds.rhm", "export: rows\ndef rows = 3"), file("/main.rhm", "import: \"beds.rhm\"\nbeds.rows")];
+    /// let workspace = Workspace::new(&files);
+    /// assert_eq!(workspace.definition(&files[1], 24.into())[0].to_string(), "beds.rhm:2:5");
+    /// ```
     pub fn new(files: &'a dyn Files) -> Self {
         Workspace {
             files,
@@ -143,6 +155,13 @@ impl<'a> Workspace<'a> {
 
 impl Location {
     /// Its line and its column in characters, both from 1.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let files = [file("/beds.rhm", "rows\ndef rows = 3")];
+    /// assert_eq!(Workspace::new(&files).definition(&files[0], 0.into())[0].line_and_column(), (2, 5));
+    /// ```
     pub fn line_and_column(&self) -> (u32, u32) {
         let position = self.file.document().lines().position(self.range.start(), ColumnUnit::Char);
         (position.line + 1, position.column + 1)

@@ -64,6 +64,13 @@ impl Workspace<'_> {
     }
 
     /// Where the name at `offset` is bound. Nothing if it comes from elsewhere, or if an unknown form may bind it.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let files = [file("/beds.rhm", "fun twice(n): n + n")];
+    /// assert_eq!(Workspace::new(&files).definition(&files[0], 14.into())[0].to_string(), "beds.rhm:1:11");
+    /// ```
     pub fn definition(&self, file: &Arc<File>, offset: TextSize) -> Vec<Location> {
         let mention = self.mention_at(file, offset);
         let start_of = |file| Location { file, range: TextRange::default() };
@@ -118,6 +125,15 @@ impl Workspace<'_> {
     }
 
     /// Each place in the project that binds or uses what the name at `offset` stands for, by file and in order.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let files = [file("/beds.rhm", "def mutable n = 1\nn := n + 1")];
+    /// let found = Workspace::new(&files).references(&files[0], 12.into());
+    /// let accesses = Vec::from_iter(found.iter().map(|reference| reference.access));
+    /// assert_eq!(accesses, [Access::Definition, Access::Assignment, Access::Use]);
+    /// ```
     pub fn references(&self, file: &Arc<File>, offset: TextSize) -> Vec<Reference> {
         let Some(mention) = self.mention_at(file, offset) else { return Vec::new() };
         let meaning = self.meaning_at(&mention);
@@ -128,6 +144,13 @@ impl Workspace<'_> {
     }
 
     /// The [`references`](Self::references) in `file` alone.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let files = [file("/beds.rhm", "fun a(n): n\nfun b(n): n")];
+    /// assert_eq!(Workspace::new(&files).occurrences(&files[0], 6.into()).len(), 2);
+    /// ```
     pub fn occurrences(&self, file: &Arc<File>, offset: TextSize) -> Vec<Reference> {
         let Some(mention) = self.mention_at(file, offset) else { return Vec::new() };
         let meaning = self.meaning_at(&mention);

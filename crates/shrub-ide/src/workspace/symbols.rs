@@ -14,6 +14,14 @@ use crate::Symbol;
 impl Workspace<'_> {
     /// The definitions of `file`, nested as they are. Of the names that are bound in turn, as by `let`, only those
     /// outside functions and blocks are there.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let files = [file("/beds.rhm", "class Bed(rows)")];
+    /// let class = &Workspace::new(&files).outline(&files[0])[0];
+    /// assert_eq!([&class.name, &class.children[0].name], ["Bed", "rows"]);
+    /// ```
     pub fn outline(&self, file: &Arc<File>) -> Vec<Symbol> {
         let mut binders = Vec::from_iter(Item::<Binder>::in_file(file).filter(is_listed));
         binders.sort_by_key(|binder| binder.placed(binder.range).start());
@@ -40,6 +48,14 @@ impl Workspace<'_> {
 
     /// The definitions in the project whose names have the letters of `query` in order, whatever their case. Each
     /// comes with the name of the one that it is in, and without those in it. Local ones are left out.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let files = [file("/beds.rhm", "fun water_bed(): 1\nfun dig(): 2")];
+    /// let found = Workspace::new(&files).symbols("wb");
+    /// assert_eq!(Vec::from_iter(found.iter().map(|(_, _, symbol)| &symbol.name)), ["water_bed"]);
+    /// ```
     pub fn symbols(&self, query: &str) -> Vec<(Arc<File>, Option<String>, Symbol)> {
         let query = query.to_lowercase();
         let fits = |name: &str| {

@@ -12,6 +12,15 @@ use super::{File, Workspace};
 impl Workspace<'_> {
     /// The variables, parameters and functions inside blocks that nothing refers to, in order. A name that starts
     /// with `_` is meant to be unused.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let files = [file("/beds.rhm", "fun water(bed, can): bed")];
+    /// let workspace = Workspace::new(&files);
+    /// let unused = Vec::from_iter(workspace.unused(&files[0]).map(|range| &files[0].text()[range]));
+    /// assert_eq!(unused, ["can"]);
+    /// ```
     pub fn unused<'w>(&'w self, file: &'w Arc<File>) -> impl Iterator<Item = TextRange> + 'w {
         self.adopt(file);
         let parts = file.table().map_or(&[][..], |table| &table.parts);

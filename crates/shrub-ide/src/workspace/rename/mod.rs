@@ -69,6 +69,16 @@ impl std::error::Error for Refusal {}
 
 impl Workspace<'_> {
     /// The name at `offset`, if it is one that [`rename`](Self::rename) takes. A keyword's `~` is not part of it.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let files = [file("/beds.rhm", "fun show(n): println(n)")];
+    /// let workspace = Workspace::new(&files);
+    /// assert_eq!(&files[0].text()[workspace.renamable(&files[0], 4.into()).unwrap()], "show");
+    /// // The project does not define `println`.
+    /// assert!(workspace.renamable(&files[0], 13.into()).is_err());
+    /// ```
     pub fn renamable(&self, file: &Arc<File>, offset: TextSize) -> Result<TextRange, Refusal> {
         let (mention, _) = self.to_rename(file, offset)?;
         let range = mention.range();
@@ -77,6 +87,15 @@ impl Workspace<'_> {
     }
 
     /// Respells the name at `offset` as `new`, wherever it is bound and used, and moves the lines aligned after it.
+    ///
+    /// ```
+    /// # use {shrub_ide::*, shrub_rhombus::Languages, shrub_syntax::*, std::sync::Arc};
+    /// # let file = |path: &str, text: &str| Arc::new(File::new(path, Document::parse(text, Notation::Shrubbery), Arc::new(Languages::default())));
+    /// let files = [file("/beds.rhm", "fun a(n): n\nfun b(n): n")];
+    /// let renaming = Workspace::new(&files).rename(&files[0], 6.into(), "rows").unwrap();
+    /// let renamed = TextEdit::apply_all(files[0].text(), &renaming.files[0].sure).unwrap();
+    /// assert_eq!(renamed, "fun a(rows): rows\nfun b(n): n");
+    /// ```
     pub fn rename(
         &self,
         file: &Arc<File>,

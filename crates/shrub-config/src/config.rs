@@ -1,21 +1,24 @@
-use std::collections::{BTreeMap, HashSet};
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use ignore::gitignore::{Gitignore, GitignoreBuilder};
-use serde::Deserialize;
 use shrub_edit::Rule;
 use shrub_enforest::Operators;
 use shrub_fmt::{Formatter, Options, Style};
 use shrub_ide::Indenter;
-use shrub_rhombus::{LanguageError, Languages};
+use shrub_rhombus::Languages;
 use shrub_syntax::{LineIndex, Notation};
 
 use crate::identity::FileId;
 use crate::limit::read_file;
+use crate::stored::Stored;
 
 /// The name of a configuration file.
 pub const FILE_NAME: &str = "shrub.toml";
+
+/// What `shrub init` writes: every key, explained and commented out.
+pub const TEMPLATE: &str = include_str!("template.toml");
 
 /// The content of one `shrub.toml`.
 #[derive(Debug, Default)]
@@ -39,35 +42,6 @@ pub struct Config {
     pub(crate) exclude: Option<Gitignore>,
     /// The last that matches counts.
     pub(crate) notations: Vec<(Gitignore, Notation)>,
-}
-
-#[derive(Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Stored {
-    width: Option<u32>,
-    indent: Option<u32>,
-    style: Option<String>,
-    #[serde(default)]
-    exclude: Vec<String>,
-    #[serde(default)]
-    notations: toml::Table,
-    #[serde(default)]
-    rules: Vec<PathBuf>,
-    definitions: Option<Vec<String>>,
-    operators: Option<PathBuf>,
-    language: Option<String>,
-    #[serde(default)]
-    forms: BTreeMap<String, String>,
-}
-
-impl Stored {
-    fn languages(&self) -> Result<Languages, LanguageError> {
-        let mut languages = Languages::default();
-        if let Some(name) = &self.language {
-            languages = languages.choose(name.parse()?);
-        }
-        self.forms.iter().try_fold(languages, |languages, (own, known)| languages.like(own, known))
-    }
 }
 
 impl Config {
@@ -101,7 +75,7 @@ impl Config {
     }
 
     /// Also returns the rule files and the table of operators that it names.
-    fn parse(text: &str) -> Result<(Config, Vec<PathBuf>, Option<PathBuf>), String> {
+    pub(crate) fn parse(text: &str) -> Result<(Config, Vec<PathBuf>, Option<PathBuf>), String> {
         let text = text.strip_prefix('\u{feff}').unwrap_or(text);
         let stored: Stored = toml::from_str(text).map_err(|error| {
             let line = error

@@ -10,8 +10,9 @@ mod identity;
 mod limit;
 mod lookup;
 mod project;
+mod stored;
 
-pub use config::{Config, FILE_NAME, load_operators, load_rules};
+pub use config::{Config, FILE_NAME, TEMPLATE, load_operators, load_rules};
 pub use exclusions::Exclusions;
 pub use generations::{Refusal, change_in_either_generation};
 pub use identity::FileId;

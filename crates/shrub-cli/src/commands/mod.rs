@@ -6,6 +6,7 @@ mod convert;
 mod enforest;
 mod fmt;
 mod indent;
+mod init;
 mod lsp;
 mod outcome;
 mod parse;
@@ -14,6 +15,7 @@ mod query;
 mod rename;
 mod rewrite;
 mod rewriting;
+mod schema;
 mod search;
 mod table;
 
@@ -47,6 +49,8 @@ enum Command {
     Enforest(enforest::Enforest),
     Indent(indent::Indent),
     Lsp(lsp::Lsp),
+    Init(init::Init),
+    Schema(schema::Schema),
     Completions(completions::Completions),
 }
 
@@ -64,6 +68,8 @@ impl Cli {
             Command::Enforest(command) => command.run(),
             Command::Indent(command) => command.run(),
             Command::Lsp(command) => command.run(),
+            Command::Init(command) => command.run(),
+            Command::Schema(command) => command.run(),
             Command::Completions(command) => command.run::<Cli>(),
         }
     }

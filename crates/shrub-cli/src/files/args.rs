@@ -29,6 +29,10 @@ pub(crate) struct InputArgs {
     #[arg(long)]
     pub(super) force_exclude: bool,
 
+    /// Skip a named file that is not known to be in one of Shrub's notations, as in a directory
+    #[arg(long)]
+    pub(super) ignore_unknown: bool,
+
     #[arg(skip)]
     pub(crate) content: Content,
 }
@@ -75,6 +79,8 @@ impl InputArgs {
         };
         let advice = if self.force_exclude {
             "--force-exclude leaves out what `exclude` in shrub.toml covers, even if it is named"
+        } else if self.ignore_unknown {
+            "--ignore-unknown leaves out what a walk would not know, even if it is named"
         } else if self.content == Content::Trees {
             "name the files"
         } else if self.notation.is_some() {

@@ -21,7 +21,7 @@ pub(super) enum Origin {
     ExcludedStdin,
     /// On the command line, so a file in another language is refused.
     Named,
-    /// In a directory, so a file in another language is passed over.
+    /// In a directory, or named under `--ignore-unknown`, so a file in another language is passed over.
     Walked,
 }
 

@@ -51,6 +51,10 @@ impl InputArgs {
         if self.force_exclude && configs.is_excluded(path)? {
             return Ok(None);
         }
+        if self.ignore_unknown {
+            let input = Input::new(path, Origin::Walked, configs)?;
+            return Ok(self.selection().may_take(&input).then_some(input));
+        }
         Input::new(path, Origin::Named, configs).map(Some)
     }
 

@@ -71,6 +71,8 @@ macro_rules! kinds {
         pub enum Kind { $($(#[$doc])* $variant,)* }
 
         impl Kind {
+            pub(crate) const NAMES: &[&str] = &[$($name),*];
+
             fn includes(self, term: &TermKind) -> bool {
                 match self { $(Kind::$variant => matches!(term, $terms),)* }
             }
@@ -82,7 +84,7 @@ macro_rules! kinds {
             fn from_str(name: &str) -> Result<Kind, ConditionError> {
                 match name {
                     $($name => Ok(Kind::$variant),)*
-                    _ => Err(ConditionError(format!("unknown kind `{name}`; the kinds are {}", [$($name),*].join(", ")))),
+                    _ => Err(ConditionError(format!("unknown kind `{name}`; the kinds are {}", Kind::NAMES.join(", ")))),
                 }
             }
         }

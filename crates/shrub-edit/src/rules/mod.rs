@@ -1,5 +1,7 @@
 //! Rule files: many patterns in TOML, each with its message, its template and its examples.
 
+#[cfg(test)]
+mod schema;
 mod stored;
 
 use std::cmp::Reverse;

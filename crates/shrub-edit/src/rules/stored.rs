@@ -1,4 +1,6 @@
 //! A rule as its file has it, and the patterns that it stands for.
+//!
+//! The doc comments of the stored types are what an editor shows: `schema.rs` makes a JSON schema of them.
 
 use std::collections::BTreeMap;
 
@@ -10,6 +12,7 @@ use crate::{Condition, ConditionError, Pattern, Rewrite};
 
 /// How much a rule's findings weigh.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 #[non_exhaustive]
 pub enum Severity {
@@ -21,10 +24,13 @@ pub enum Severity {
 
 /// What a rule's patterns match in a language.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(rename_all = "lowercase")]
 pub(super) enum Matching {
+    /// Whole expressions, where the file's language is known.
     #[default]
     Expressions,
+    /// Any consecutive terms. The template gets no parentheses.
     Terms,
 }
 
@@ -34,43 +40,68 @@ pub(super) enum Compiled {
     Rewrite(Rewrite),
 }
 
+/// Patterns for `shrub search --rules` and `shrub rewrite --rules`, or lints that `shrub.toml` names.
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(title = "A rule file of Shrub"))]
 #[serde(deny_unknown_fields)]
 pub(super) struct StoredFile {
+    /// The rules.
     #[serde(default)]
+    #[cfg_attr(test, schemars(with = "Vec<StoredRule>"))]
     pub(super) rule: Vec<toml::Spanned<StoredRule>>,
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Rule"))]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub(super) struct StoredRule {
+    /// The rule's name, in its findings and in `// shrub: ignore[…]` comments.
     pub(super) id: String,
+    /// The code to match, with holes such as `$x`. A rule needs this, `any` or `all`.
     pattern: Option<String>,
+    /// Patterns that must all match the same code.
     all: Option<OneOrMany>,
+    /// Patterns of which one must match.
     any: Option<OneOrMany>,
+    /// What a match becomes. Without it, the rule only reports.
     pub(super) template: Option<String>,
+    /// What `shrub check` and the editor say of a match. `$x` stands for what that hole matched.
     pub(super) message: Option<String>,
+    /// Without it, a match is an error in `shrub check` and a warning in the editor.
     pub(super) severity: Option<Severity>,
+    /// The notations that the rule is for, by default `shrubbery` and its variants.
+    #[cfg_attr(test, schemars(default, schema_with = "super::schema::notations"))]
     pub(super) notations: Option<OneOrMany>,
+    /// Whether the patterns match whole expressions, which is the default, or any terms.
     #[serde(default, rename = "match")]
     pub(super) matching: Matching,
+    /// Conditions on what the holes match, by the name of the hole.
     #[serde(default, rename = "where")]
     conditions: BTreeMap<String, StoredCondition>,
+    /// Patterns that must match some code around the match.
     inside: Option<OneOrMany>,
+    /// Patterns that must not match any code around the match.
     not_inside: Option<OneOrMany>,
+    /// Tests of the rule, which `shrub rewrite --rules FILE --test` runs.
     #[serde(default)]
     pub(super) example: Vec<Example>,
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema), schemars(rename = "Condition"))]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 struct StoredCondition {
+    /// The hole matches one term of this kind, or of one of these kinds.
+    #[cfg_attr(test, schemars(default, schema_with = "super::schema::kinds"))]
     kind: Option<OneOrMany>,
+    /// A regular expression that must be found in the code that the hole matches.
     regex: Option<String>,
+    /// A regular expression that must not be found there.
     not_regex: Option<String>,
 }
 
 #[derive(Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(untagged, expecting = "a string or a list of strings")]
 pub(super) enum OneOrMany {
     One(String),
@@ -78,10 +109,14 @@ pub(super) enum OneOrMany {
 }
 
 #[derive(Clone, Debug, Deserialize)]
+#[cfg_attr(test, derive(schemars::JsonSchema))]
 #[serde(deny_unknown_fields)]
 pub(super) struct Example {
+    /// Code to run the rule on.
     pub(super) input: String,
+    /// What the template must make of it.
     pub(super) output: Option<String>,
+    /// How many matches it must have.
     pub(super) matches: Option<usize>,
 }
 

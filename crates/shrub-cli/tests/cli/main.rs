@@ -9,6 +9,7 @@ mod peers;
 mod reading;
 mod renaming;
 mod serving;
+mod setting_up;
 mod writing;
 
 use std::io::Write;

@@ -8,6 +8,7 @@ use std::process::Command;
 
 use crate::Project;
 use crate::lints::linted;
+use crate::manual::{blocks, pages, steps};
 
 /// Runs a shell command in `project`, and gives its output if it succeeds.
 fn shell(project: &Project, command: &str, input: &str) -> Result<String, String> {
@@ -146,5 +147,49 @@ fn a_sarif_log_is_valid_by_its_schema() {
         ("deletedRegion", "deleted"),
     ] {
         assert!(validate(&log.replace(right, wrong)).is_err(), "{wrong}");
+    }
+}
+
+/// Validates `toml` by what `shrub schema KIND` prints.
+fn validate_toml(kind: &str, toml: &str) -> Result<String, String> {
+    let project = Project::new(&[]);
+    project.write("schema.json", project.run(&["schema", kind]).output);
+    let data: serde_json::Value = toml::from_str(toml).unwrap();
+    shell(&project, "jsonschema schema.json", &data.to_string())
+}
+
+#[test]
+#[ignore = "needs `jsonschema`"]
+fn the_schemas_accept_the_examples_of_the_manual() {
+    let mut kinds = Vec::new();
+    for (path, page) in pages() {
+        let files = blocks(&page, "console").flat_map(steps).filter_map(|step| {
+            let name = step.command.strip_prefix("cat ")?;
+            (name == "shrub.toml" || step.shown.contains("[[rule]]")).then_some(step.shown)
+        });
+        let fenced = blocks(&page, "toml").filter(|block| !block.contains("[dependencies]"));
+        for example in files.chain(fenced.map(String::from)) {
+            let kind = if example.contains("[[rule]]") { "rules" } else { "config" };
+            assert_eq!(validate_toml(kind, &example).err(), None, "{}", path.display());
+            kinds.push(kind);
+        }
+    }
+    assert!(kinds.contains(&"config") && kinds.contains(&"rules"));
+}
+
+#[test]
+#[ignore = "needs `jsonschema`"]
+fn the_schemas_reject_what_shrub_rejects() {
+    let configs = ["widht = 9", "width = 0", "indent = 17", "style = 'neat'", "notations.a = 'c'"];
+    for config in configs {
+        assert!(validate_toml("config", config).is_err(), "{config}");
+        assert_eq!(Project::new(&[("shrub.toml", config)]).run(&["check"]).code, 2, "{config}");
+    }
+    let keys = ["mesage = ''", "severity = 'mild'", "notations = ['c']", "where.x.kind = 'name'"];
+    for key in keys {
+        let rules = format!("[[rule]]\nid = 'r'\npattern = 'f($x)'\n{key}");
+        assert!(validate_toml("rules", &rules).is_err(), "{key}");
+        let run = Project::new(&[("rules.toml", &rules)]).run(&["search", "--rules", "rules.toml"]);
+        assert_eq!(run.code, 2, "{key}");
     }
 }

@@ -1,9 +1,8 @@
-use std::fmt;
 use std::hash::{Hash, Hasher};
 
 use smol_str::SmolStr;
 
-use crate::{Exact, number, racket};
+use crate::Exact;
 
 /// The value of a term that has no parts. It displays as Racket's `write` prints it, an operator as its
 /// bare symbol.
@@ -30,19 +29,6 @@ pub enum Atom {
     Float(Float),
     /// Racket data that only a `#{…}` escape can spell, such as a character or a vector.
     Datum(Datum),
-}
-
-impl Atom {
-    /// The value of a number in shrubbery's spelling, or `None` if `spelling` is not one.
-    pub fn from_number(spelling: &str) -> Option<Atom> {
-        number::decode(spelling)
-    }
-}
-
-impl fmt::Display for Atom {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        racket::write_atom(f, self)
-    }
 }
 
 /// A float that compares as data: `0.0` and `-0.0` differ, and every NaN equals every other.

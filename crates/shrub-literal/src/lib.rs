@@ -14,12 +14,13 @@
 //! ```
 
 mod atom;
+mod exact;
 mod number;
 mod racket;
 mod string;
 
 pub use atom::{Atom, Datum, Float};
-pub use number::Exact;
+pub use exact::Exact;
 pub use racket::{ReadError, read_datum};
 pub use smol_str::SmolStr;
 pub use string::{EscapeError, unescape_bytes, unescape_string};

@@ -1,6 +1,6 @@
 use text_size::TextRange;
 
-use crate::advice::Notes;
+use crate::notes::Notes;
 use crate::{Diagnostic, SyntaxKind};
 
 /// What a parser produces.

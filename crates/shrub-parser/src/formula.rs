@@ -9,7 +9,7 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 use crate::SyntaxKind::{self, *};
 use crate::column::{Column, ColumnRule};
 use crate::engine::{Input, Lexeme, Lexicon, Strings, Token};
-use crate::notation::Definition;
+use crate::definition::Definition;
 use crate::shrubbery2019::{is_operator_character, lex_with};
 use crate::{Code, Output, layout};
 
@@ -70,7 +70,7 @@ fn sequence(p: &mut Parser<'_>, outer: Option<Column>, holder: Holder) {
         && !layout::ends_sequence(p, first)
     {
         if first.kind == Comma {
-            if p.layout.nesting() == 0 {
+            if p.layout.nesting == 0 {
                 p.reject(
                     first,
                     Code::MisplacedComma,

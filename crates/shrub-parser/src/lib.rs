@@ -15,6 +15,7 @@
 mod advice;
 mod bangra;
 mod column;
+mod definition;
 mod diagnostic;
 mod engine;
 mod event;
@@ -24,6 +25,7 @@ mod header;
 mod kind;
 mod layout;
 mod notation;
+mod notes;
 mod reuse;
 mod sapling;
 mod shrubbery;
@@ -33,11 +35,10 @@ mod tuplex;
 
 pub use column::ColumnRule;
 pub use diagnostic::{Code, Diagnostic, Fix, Related, TextEdit};
-use engine::{Input, Purpose};
+use engine::{FlushQuotes, Input, Purpose};
 pub use event::{Event, Output};
 pub use family::Family;
 pub use kind::SyntaxKind;
-use layout::FlushQuotes;
 pub use notation::{Clues, Detected, Notation, UnknownNotation};
 pub use reuse::{ChangedLines, Earlier, Enclosure, Run, Setting};
 pub use tuplex::{TuplexToken, tuplex_tokens};

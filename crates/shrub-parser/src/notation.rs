@@ -3,23 +3,12 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::engine::{Input, Lexeme};
+use crate::definition::Definition;
 use crate::shrubbery::Variant;
 use crate::{
-    ColumnRule, Output, SyntaxKind, bangra, formula, header, sapling, shrubbery, shrubbery2019,
+    ColumnRule, SyntaxKind, bangra, formula, header, sapling, shrubbery, shrubbery2019,
     tuplex,
 };
-
-/// All that this crate knows of one notation.
-pub(crate) struct Definition {
-    pub(crate) name: &'static str,
-    /// Without its dot.
-    pub(crate) extension: Option<&'static str>,
-    pub(crate) columns: ColumnRule,
-    /// The token that starts a text, after one of the given kind.
-    pub(crate) lex: fn(&str, SyntaxKind) -> Lexeme,
-    pub(crate) parse: fn(Input<'_>) -> Output,
-}
 
 /// A way of writing group trees.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]

@@ -6,7 +6,6 @@ mod read;
 mod write;
 
 pub use read::{ReadError, read_datum};
-pub(crate) use write::write_atom;
 
 /// Whether `c` ends a symbol or a number.
 fn is_delimiter(c: char) -> bool {

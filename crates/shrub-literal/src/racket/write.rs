@@ -7,7 +7,13 @@ use unicode_properties::{GeneralCategoryGroup, UnicodeGeneralCategory};
 use super::{is_delimiter, number};
 use crate::Atom;
 
-pub(crate) fn write_atom(out: &mut impl Write, atom: &Atom) -> fmt::Result {
+impl fmt::Display for Atom {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write_atom(f, self)
+    }
+}
+
+fn write_atom(out: &mut impl Write, atom: &Atom) -> fmt::Result {
     match atom {
         Atom::Identifier(name) | Atom::Operator(name) => {
             let misread = matches!(name.as_str(), "" | ".")

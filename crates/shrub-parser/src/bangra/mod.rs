@@ -9,9 +9,9 @@ mod lexer;
 use self::items::{Items, Span};
 use self::lexer::SPLICE_MARK;
 use crate::SyntaxKind::*;
-use crate::advice::{self, Cause, StrayLine};
+use crate::notes::{Cause, StrayLine, margins_above};
 use crate::engine::{Input, Lexicon, Strings, Token};
-use crate::notation::Definition;
+use crate::definition::Definition;
 use crate::{Code, Diagnostic, MAX_NESTING, Output, TextEdit, layout};
 
 type Parser<'t> = crate::engine::Parser<'t, Bangra>;
@@ -64,7 +64,7 @@ fn nested_naked(p: &mut Parser<'_>, anchor: Token) -> Span {
 }
 
 fn note_if_deep(p: &mut Parser<'_>) {
-    if p.layout.nesting() >= SHALLOW {
+    if p.layout.nesting >= SHALLOW {
         p.forbid_reuse();
     }
 }
@@ -151,7 +151,7 @@ fn check_child_line(
         return;
     }
     p.note_stray_line(first, |p| {
-        let mut candidates = advice::margins_above(p.text, first.line_start);
+        let mut candidates = margins_above(p.text, first.line_start);
         if anchor.column().is_near() {
             candidates.extend([0, STEP].map(|step| " ".repeat((column(anchor) + step) as usize)));
         }
@@ -165,7 +165,7 @@ fn check_child_line(
 }
 
 fn child_line(p: &mut Parser<'_>, first: Token, items: &mut Items) {
-    let may_skip = p.layout.nesting() < SHALLOW && layout::may_skip(p);
+    let may_skip = p.layout.nesting < SHALLOW && layout::may_skip(p);
     if let Some(run) = p
         .earlier
         .filter(|_| may_skip)

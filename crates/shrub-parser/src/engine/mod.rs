@@ -7,6 +7,7 @@ mod events;
 mod explain;
 mod lexeme;
 mod report;
+mod surroundings;
 mod token;
 mod wrap;
 
@@ -20,11 +21,12 @@ pub(crate) use self::events::{Position, Purpose};
 pub(crate) use self::explain::describe;
 pub(crate) use self::lexeme::{Flaw, Lexeme, Lexicon, Strings, count_bytes, whitespace};
 use self::report::Reports;
+use self::surroundings::Layout;
+pub(crate) use self::surroundings::{Body, FlushQuotes, Misalignment, Open, Passed};
 use self::token::next_token;
 pub(crate) use self::token::{Cursor, Gap, Token, line_start_within};
 use crate::SyntaxKind::{self, *};
 use crate::column::{Column, Ruler};
-use crate::layout::{FlushQuotes, Layout};
 use crate::{Earlier, Event, Output, Run, header, swar};
 
 /// What is to be parsed.

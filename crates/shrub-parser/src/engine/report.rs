@@ -3,7 +3,7 @@
 use text_size::{TextRange, TextSize};
 
 use super::{Flaw, Lexicon, Parser, Token, explain};
-use crate::advice::{Notes, StrayLine};
+use crate::notes::{Notes, StrayLine};
 use crate::{Code, Diagnostic, Event, Output, SyntaxKind, TextEdit, header};
 
 /// Far more than get advice, since some are withdrawn.

@@ -4,7 +4,7 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use super::{Body, Grammar, nested, scan, sequence, with_fence};
 use crate::SyntaxKind::{self, *};
-use crate::engine::{Gap, Lexicon, Parser, Token};
+use crate::engine::{FlushQuotes, Gap, Lexicon, Open, Parser, Token};
 use crate::{Code, Diagnostic, TextEdit};
 
 /// How many brackets one closer is believed to close at once, when the inner ones lack theirs.
@@ -15,32 +15,6 @@ const MOST_SKIPPED: usize = 8;
 pub(crate) struct Delimiters {
     pub(crate) node: SyntaxKind,
     pub(crate) body: Body,
-}
-
-/// How a `'` is read that ends its line, if the next line is not indented under it. That is valid. But if it has
-/// just been typed, it pairs with the next opener and turns all later quotes inside out. So a text with errors is
-/// read both ways, and the second counts unless it has more of them.
-///
-/// ```text
-/// def a = '
-/// macro 'b': '1'
-/// ```
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub(crate) enum FlushQuotes {
-    #[default]
-    Trusted,
-    Unclosed,
-}
-
-/// A bracket that the parser is inside.
-pub(super) struct Open {
-    pub(super) opener: Token,
-    closer: SyntaxKind,
-    pub(super) body: Body,
-    pub(super) outer_levels: usize,
-    /// Whether it has taken in a line that is not indented under its opener, on the guess that it goes on.
-    took_outer_line: bool,
-    holds_guillemets: bool,
 }
 
 /// Parses the bracket that the next token opens, and returns the number of its groups that count.

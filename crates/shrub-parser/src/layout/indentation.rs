@@ -6,21 +6,13 @@ use text_size::{TextRange, TextSize};
 
 use super::scan;
 use crate::SyntaxKind::{Bar, Colon, Comma, Operator, Semicolon};
-use crate::advice::{Cause, StrayLine};
+use crate::notes::{Cause, StrayLine};
 use crate::column::Column;
-use crate::engine::{Lexicon, Parser, Token};
+use crate::engine::{Lexicon, Misalignment, Parser, Passed, Token};
 use crate::{Code, Diagnostic};
 
 /// How far a block is indented, where the code around it does not show.
 const USUAL_STEP: u32 = 2;
-
-/// A line that was found in the wrong column.
-#[derive(Clone, Copy)]
-pub(super) struct Misalignment {
-    line_start: u32,
-    expected: Column,
-    by: i64,
-}
 
 impl Misalignment {
     /// Whether the one line that moved to cause `earlier` would also cause this.
@@ -30,13 +22,6 @@ impl Misalignment {
         self.expected.line_start == earlier.line_start && self.by == -earlier.by
             || other_column_of_same_line && self.by == earlier.by
     }
-}
-
-/// The columns of the groups and alternatives that one `|` was too far left for.
-#[derive(Default)]
-pub(crate) struct Passed {
-    bar: u32,
-    columns: Vec<Column>,
 }
 
 impl Passed {

@@ -5,35 +5,11 @@ use std::cmp::Ordering::Equal;
 use text_size::TextRange;
 
 use super::skip::{skip_groups, skip_groups_of};
-use super::{Grammar, ends_sequence, scan};
+use super::{Body, Grammar, ends_sequence, scan};
 use crate::SyntaxKind::*;
 use crate::column::Column;
 use crate::engine::{Gap, Lexicon, Parser, Token};
 use crate::{Code, Diagnostic, TextEdit};
-
-/// What a sequence is the content of.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Body {
-    Top,
-    /// What follows a `:` or a `|`. Its lines are indented more than `owner`.
-    Block {
-        owner: Column,
-    },
-    /// Brackets whose groups are separated by `,`.
-    Commas,
-    /// The same, where a line break will also do.
-    CommasOrLines,
-    /// Brackets whose groups are separated by `;` or line breaks.
-    Lines,
-    /// Guillemets, in which only `;` separates.
-    Armored,
-}
-
-impl Body {
-    pub(crate) fn takes_commas(self) -> bool {
-        matches!(self, Body::Commas | Body::CommasOrLines)
-    }
-}
 
 /// What a group needs to know about the sequence that it is in.
 #[derive(Clone, Copy, Debug)]

@@ -80,7 +80,7 @@ pub(super) fn has_terms_after(p: &mut Parser<'_>, group: &mut Group) -> bool {
 /// Takes a `:` or `|` and the groups under it. Guillemets count as one.
 pub(super) fn content(p: &mut Parser<'_>, owner: Column, bar_line: Option<u32>) -> Content {
     let mark = p.peek();
-    let inside = (mark.kind == Colon).then(|| p.layout.nesting() + 1);
+    let inside = (mark.kind == Colon).then(|| p.layout.nesting + 1);
     let outside = std::mem::replace(&mut p.lexicon.colon_block, inside);
     let content =
         if opens_armor(p, mark) { armored(p, mark) } else { indented(p, mark, owner, bar_line) };
@@ -134,7 +134,7 @@ fn indented(p: &mut Parser<'_>, mark: Token, owner: Column, bar_line: Option<u32
 
 impl Parser<'_> {
     pub(super) fn is_directly_in_colon_block(&self) -> bool {
-        self.lexicon.colon_block == Some(self.layout.nesting())
+        self.lexicon.colon_block == Some(self.layout.nesting)
     }
 
     /// A cheap test that spares lexing the token after most `:` and `|` twice.

@@ -13,7 +13,7 @@ use crate::SyntaxKind::{Bar, GroupComment, OpenGuillemet, Splice};
 use crate::column::Column;
 use crate::engine::{Gap, Input, Lexicon, Token};
 use crate::layout::{self, Body, Grammar, Scope};
-use crate::notation::Definition;
+use crate::definition::Definition;
 
 type Parser<'t> = crate::engine::Parser<'t, Today>;
 

@@ -14,7 +14,7 @@ use crate::SyntaxKind::*;
 use crate::column::Column;
 use crate::engine::{Input, Lexicon, Strings, Token};
 use crate::layout::{self, Body, Delimiters, Grammar, Scope};
-use crate::notation::Definition;
+use crate::definition::Definition;
 
 type Parser<'t> = crate::engine::Parser<'t, Proposal>;
 

@@ -3,7 +3,7 @@
 use text_size::{TextRange, TextSize};
 
 use super::Parser;
-use crate::advice::{self, Cause, StrayLine};
+use crate::notes::{Cause, StrayLine, margins_above};
 use crate::engine::Token;
 use crate::{Code, Diagnostic, Run, layout};
 
@@ -80,7 +80,7 @@ pub(super) fn report_indented(p: &mut Parser<'_>, token: Token, level: TextSize)
 
 fn note_stray_line(p: &mut Parser<'_>, token: Token, cause: Cause) {
     p.note_stray_line(token, |p| {
-        let candidates = advice::margins_above(p.text, token.line_start);
+        let candidates = margins_above(p.text, token.line_start);
         StrayLine { column: token.column(), candidates, cause }
     });
 }

@@ -8,8 +8,8 @@ use std::cmp::Ordering::{Equal, Greater, Less};
 
 use crate::SyntaxKind::{self, *};
 use crate::column::{Column, ColumnRule};
-use crate::engine::{Input, Lexeme, Lexicon, Strings, Token};
 use crate::definition::Definition;
+use crate::engine::{Input, Lexeme, Lexicon, Strings, Token};
 use crate::shrubbery2019::{is_operator_character, lex_with};
 use crate::{Code, Output, layout};
 

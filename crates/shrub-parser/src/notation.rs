@@ -6,8 +6,7 @@ use std::str::FromStr;
 use crate::definition::Definition;
 use crate::shrubbery::Variant;
 use crate::{
-    ColumnRule, SyntaxKind, bangra, formula, header, sapling, shrubbery, shrubbery2019,
-    tuplex,
+    ColumnRule, SyntaxKind, bangra, formula, header, sapling, shrubbery, shrubbery2019, tuplex,
 };
 
 /// A way of writing group trees.

@@ -2,9 +2,9 @@
 
 use crate::SyntaxKind::{self, *};
 use crate::column::ColumnRule;
+use crate::definition::Definition;
 use crate::engine::{Gap, Input, Lexeme, Lexicon, Strings, Token};
 use crate::header::line_end_length;
-use crate::definition::Definition;
 use crate::shrubbery2019::{is_operator_character, lex_with};
 use crate::{Output, layout};
 

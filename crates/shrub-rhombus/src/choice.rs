@@ -7,12 +7,14 @@ use std::sync::Arc;
 use shrub_enforest::Operators;
 use shrub_enforest::language::{Grammar, Habit, Language};
 use shrub_enforest::names::Scoping;
+use shrub_syntax::sketch::Need;
 use shrub_syntax::{Document, Family, Notation, SyntaxKind};
 
 use crate::declared::Declared;
 use crate::names::Names;
 use crate::table::{RHOMBUS, SHPLAIT, Table, habit};
-use crate::vocabulary::{Likenesses, Vocabulary};
+use crate::vocabulary::Vocabulary;
+use crate::words::Likenesses;
 
 /// Rhombus, Shplait and formulas as one [`Language`], which gives each document the grammar that it calls for.
 ///
@@ -123,6 +125,16 @@ impl Language for Languages {
         Some(Box::new(Vocabulary::new(table, &self.likenesses, declared)))
     }
 
+    fn needs(&self, notation: Notation) -> Option<Vec<Need<'_>>> {
+        let usual = if notation == Notation::Shplait {
+            LanguageName::Shplait
+        } else {
+            LanguageName::Rhombus
+        };
+        let table = self.chosen.unwrap_or(usual).table();
+        Some(table.map_or_else(Vec::new, |table| Declared::needs(table, &self.likenesses)))
+    }
+
     fn scoping(&self, document: &Document) -> Option<Box<dyn Scoping + '_>> {
         let vocabulary = Vocabulary::common(self.table(document)?, &self.likenesses);
         Some(Box::new(Names { vocabulary, notation: document.notation() }))
@@ -136,7 +148,7 @@ impl Language for Languages {
     }
 }
 
-/// For work on a few top-level groups of a file, as a document of their own.
+/// For work on a few groups of a file, as a document of their own.
 #[doc(hidden)]
 impl Languages {
     /// Reads every document in the language of `file`, and with what that declares.
@@ -175,7 +187,13 @@ impl Languages {
     }
 
     fn table(&self, document: &Document) -> Option<&'static Table> {
-        match self.name(document) {
+        self.name(document).table()
+    }
+}
+
+impl LanguageName {
+    fn table(self) -> Option<&'static Table> {
+        match self {
             LanguageName::Rhombus => Some(&RHOMBUS),
             LanguageName::Shplait => Some(&SHPLAIT),
             LanguageName::None => None,

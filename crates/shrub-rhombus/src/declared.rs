@@ -6,11 +6,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use shrub_group::{Atom, Bracket, Group, SmolStr, Term, TermKind, lower_group, lower_head};
 use shrub_syntax::green::{Element, Node};
+use shrub_syntax::sketch::{Landmark, Need, Reach};
 use shrub_syntax::{Document, SyntaxKind};
 
 use crate::table::{Declares, Operator, Table, Takes};
-use crate::vocabulary::Likenesses;
-use crate::words::{self, identifier, is_keyword, is_operator, only_group};
+use crate::words::{self, Likenesses, identifier, is_keyword, is_operator, only_group};
 
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Declared {
@@ -40,6 +40,23 @@ enum Depth {
 impl Declared {
     pub(crate) fn in_file(document: &Document, table: &Table, likenesses: &Likenesses) -> Declared {
         Declared::default().in_part(document, table, likenesses)
+    }
+
+    /// All that [`Declared::in_file`] looks at.
+    pub(crate) fn needs<'a>(table: &'a Table, likenesses: &'a Likenesses) -> Vec<Need<'a>> {
+        let need = |(word, declares): (&'a str, Declares)| {
+            let (first, last) = (word.split('.').next()?, word.rsplit('.').next()?);
+            Some(match declares {
+                Declares::Nothing => return None,
+                Declares::Namespace => (Landmark::Word(last), Reach::Head),
+                Declares::Operator | Declares::Macro | Declares::Imports => {
+                    (Landmark::Word(last), Reach::Group)
+                }
+                // Its uses may be anywhere. The `macro` of `defn.macro` would not tell it from others.
+                Declares::DefiningMacro => (Landmark::Word(first), Reach::Document),
+            })
+        };
+        declaring_words(table, likenesses).filter_map(need).collect()
     }
 
     /// What `document` declares, if it is a part of the file that declares `self`.
@@ -205,13 +222,22 @@ impl Scanner<'_> {
     }
 }
 
+/// The words of the language and of the project that start a declaration.
+fn declaring_words<'a>(
+    table: &'a Table,
+    likenesses: &'a Likenesses,
+) -> impl Iterator<Item = (&'a str, Declares)> {
+    let own = likenesses
+        .iter()
+        .filter_map(|(own, known)| Some((own.as_str(), *table.declarations.get(known.as_str())?)));
+    table.declarations.iter().map(|(&word, &declares)| (word, declares)).chain(own)
+}
+
 /// Searching the text is much faster than walking all of the tree.
 fn mentions(text: &str, table: &Table, likenesses: &Likenesses) -> Vec<usize> {
-    let declares =
-        |word: &str| table.declarations.get(word).is_some_and(|&what| what != Declares::Nothing);
-    let own = likenesses.iter().filter(|(_, known)| declares(known)).map(|(own, _)| own.as_str());
-    let all = table.declarations.keys().copied().filter(|word| declares(word)).chain(own);
-    let words: FxHashSet<_> = all.filter_map(|word| word.rsplit('.').next()).collect();
+    let all =
+        declaring_words(table, likenesses).filter(|&(_, declares)| declares != Declares::Nothing);
+    let words: FxHashSet<_> = all.filter_map(|(word, _)| word.rsplit('.').next()).collect();
     let mut offsets: Vec<_> = words
         .into_iter()
         .flat_map(|word| memchr::memmem::find_iter(text.as_bytes(), word))

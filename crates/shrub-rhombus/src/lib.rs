@@ -18,6 +18,7 @@
 mod choice;
 mod conventions;
 mod declared;
+mod grammar;
 mod names;
 mod read;
 mod table;

@@ -2,16 +2,12 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-use shrub_enforest::language::{Context, Conventions, Grammar, Reading, Role};
+use shrub_enforest::language::Role;
 use shrub_group::{SmolStr, Term};
 
 use crate::declared::Declared;
 use crate::table::{Declares, Operator, Space, Table};
-use crate::{read, words};
-
-/// For each of a project's own words, the known one that it is like.
-pub(crate) type Likenesses = FxHashMap<SmolStr, SmolStr>;
+use crate::words::{self, Likenesses};
 
 pub(crate) struct Vocabulary<'a> {
     pub(crate) table: &'static Table,
@@ -110,18 +106,4 @@ impl<'a> Vocabulary<'a> {
 pub(crate) fn is_class_name(name: &str) -> bool {
     name.trim_start_matches('_').starts_with(char::is_uppercase)
         && name.contains(char::is_lowercase)
-}
-
-impl Grammar for Vocabulary<'_> {
-    fn read(&self, terms: &[Term], context: Context) -> Reading {
-        read::group(self, terms, context)
-    }
-
-    fn statement_contexts(&self) -> &[Context] {
-        &self.table.statements
-    }
-
-    fn conventions(&self) -> Option<&dyn Conventions> {
-        Some(self)
-    }
 }

@@ -1,6 +1,10 @@
 //! The spelling of the names, operators and keywords among some terms.
 
+use rustc_hash::FxHashMap;
 use shrub_group::{Atom, Bracket, SmolStr, Term, TermKind};
+
+/// For each of a project's own words, the known one that it is like.
+pub(crate) type Likenesses = FxHashMap<SmolStr, SmolStr>;
 
 /// No word of a table has more dots than this, and a limit keeps a long chain of members linear.
 const MOST_DOTS: usize = 3;

@@ -5,10 +5,11 @@ use shrub_parser::Output;
 
 use crate::parsed::Parsed;
 use crate::reuse::OldTree;
+use crate::sketch::{self, Need};
 use crate::view::{self, Group};
 use crate::{
-    Diagnostic, LineIndex, MAX_NESTING, Notation, SyntaxNode, SyntaxToken, TextEdit, TextRange,
-    TextSize, build, dump, green,
+    Diagnostic, Family, LineIndex, MAX_NESTING, Notation, SyntaxNode, SyntaxToken, TextEdit,
+    TextRange, TextSize, build, dump, green,
 };
 
 /// A text with its tree and its diagnostics. It is immutable, `Send + Sync`, and cheap to clone.
@@ -35,6 +36,17 @@ impl Document {
     pub fn parse(text: impl Into<String>, notation: Notation) -> Document {
         let text = text.into();
         let output = shrub_parser::parse(&text, notation);
+        Document::build(text, notation, output, None)
+    }
+
+    /// As [`parse`](Self::parse), but only a [`sketch`] if `text` is today's shrubbery with no errors. A sketch
+    /// serves for `needs` alone, and must not be edited.
+    #[doc(hidden)]
+    pub fn sketch(text: String, notation: Notation, needs: &[Need<'_>]) -> Document {
+        let mut output = shrub_parser::parse(&text, notation);
+        if notation.family() == Family::Today && output.diagnostics.is_empty() {
+            output.events = sketch::thinned(&text, output.events, needs);
+        }
         Document::build(text, notation, output, None)
     }
 

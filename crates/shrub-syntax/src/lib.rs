@@ -25,6 +25,8 @@ mod parsed;
 #[doc(hidden)]
 pub mod prose;
 mod reuse;
+#[doc(hidden)]
+pub mod sketch;
 pub mod view;
 
 pub use document::Document;

@@ -5,7 +5,7 @@ use std::sync::atomic::Ordering::Relaxed;
 
 use serde_json::{Value, json};
 use shrub_edit::{Match, Pattern, Rule};
-use shrub_syntax::{Document, TextRange};
+use shrub_syntax::TextRange;
 
 use super::query::{Matching, Query, load_rules, passed_over, warn};
 use crate::batch::{self, Prints};
@@ -114,7 +114,9 @@ impl Search {
         if patterns.is_empty() {
             return Ok(Report::default());
         }
-        let (document, mut matches) = (Document::parse(text, file.notation), Vec::new());
+        let document =
+            Pattern::sketch(patterns.iter().map(|&(_, pattern)| pattern), text, file.notation);
+        let mut matches = Vec::new();
         for &(rule, pattern) in &patterns {
             let found = pattern
                 .find(&document)

@@ -1,9 +1,13 @@
 //! Picks from the lossless tree the groups in which a pattern might match, so that only those are lowered.
 
 use shrub_group::{Atom, Bracket, Tree, lower, lower_group};
-use shrub_syntax::SyntaxKind::{self, *};
+use shrub_syntax::SyntaxKind::{
+    self, Alternative, Alternatives, AtForm, Block, Braces, Brackets, Escape, Group, GroupComment,
+    Parens, Quotes, Splice,
+};
 use shrub_syntax::green::{Element, Node};
-use shrub_syntax::{Document, TextRange};
+use shrub_syntax::sketch::{Landmark, Need, Reach};
+use shrub_syntax::{Document, Notation, TextRange};
 
 use super::{Extent, Form, Pattern, Shape};
 use crate::expression::head_of;
@@ -18,29 +22,64 @@ enum Sign<'p> {
 }
 
 impl Pattern {
+    /// Parses `text` only as far as [`find`](Self::find) looks for one of `patterns`. Nothing else may be asked of
+    /// the document's tree, or of the matches' nodes.
+    #[doc(hidden)]
+    pub fn sketch<'p>(
+        patterns: impl IntoIterator<Item = &'p Pattern>,
+        text: String,
+        notation: Notation,
+    ) -> Document {
+        let needs: Option<Vec<_>> =
+            patterns.into_iter().map(|pattern| pattern.needs(notation)).collect();
+        match needs {
+            Some(needs) => Document::sketch(text, notation, &needs.concat()),
+            None => Document::parse(text, notation),
+        }
+    }
+
+    /// What a sketch must have for the same [candidates](Self::candidates) and readings. `None` if that is everything.
+    fn needs(&self, notation: Notation) -> Option<Vec<Need<'_>>> {
+        let reach = if self.is_in_head() { Reach::Head } else { Reach::Group };
+        let signs = self.signs();
+        let landmarks = signs.iter().max_by_key(|sign| sign.rarity())?.landmarks()?;
+        let mut needs =
+            self.language.as_ref().map_or(Some(Vec::new()), |language| language.needs(notation))?;
+        needs.extend(landmarks.into_iter().map(|landmark| (landmark, reach)));
+        Some(needs)
+    }
+
+    /// What a group must have to hold a match. There are none if the groups around it matter too.
+    fn signs(&self) -> Vec<Sign<'_>> {
+        let top = &self.parsed().shapes.top;
+        let needs_surroundings = !self.inside.is_empty() || !self.not_inside.is_empty();
+        if needs_surroundings || top[0].target.level != Level::Terms {
+            return Vec::new();
+        }
+        top.iter().filter_map(Sign::of).collect()
+    }
+
+    /// Nothing follows a block or alternatives in their group, so a match that ends otherwise has neither.
+    fn is_in_head(&self) -> bool {
+        let last = self.parsed().shapes.top.last();
+        last.is_some_and(|last| matches!(last.form, Form::Atom(_) | Form::Bracketed(_)))
+    }
+
     /// A tree that has every match in `document`, though perhaps not all that is around them.
     pub(crate) fn candidates(&self, document: &Document) -> Tree {
-        let top = &self.parsed().shapes.top;
-        let signs: Vec<_> = top.iter().filter_map(Sign::of).collect();
+        let signs = self.signs();
         // Elsewhere, or with errors, the nodes of the two trees do not correspond so simply.
         let is_plain = dialect_of(document.notation()).mirrors_group_tree()
             && document.diagnostics().is_empty();
-        let needs_surroundings = !self.inside.is_empty() || !self.not_inside.is_empty();
-        if !is_plain
-            || needs_surroundings
-            || signs.is_empty()
-            || top[0].target.level != Level::Terms
-        {
+        if !is_plain || signs.is_empty() {
             return lower(document);
         }
-        // Nothing follows a block or alternatives in their group, so a match that ends otherwise has neither.
-        let is_in_head = matches!(top[top.len() - 1].form, Form::Atom(_) | Form::Bracketed(_));
         let needs_compound = signs.iter().any(|sign| matches!(sign, Sign::Compound(..)));
         let mut picker = Picker {
             document,
             signs,
             needs_compound,
-            is_in_head,
+            is_in_head: self.is_in_head(),
             under: self.under,
             kept: Vec::new(),
         };
@@ -85,8 +124,8 @@ impl Picker<'_> {
     }
 }
 
-impl Sign<'_> {
-    fn of(shape: &Shape) -> Option<Sign<'_>> {
+impl<'p> Sign<'p> {
+    fn of(shape: &'p Shape) -> Option<Self> {
         let is_one = |member: &Shape| {
             !member.repeats() && !matches!(member.form, Form::Hole(_, Extent::Rest))
         };
@@ -102,6 +141,28 @@ impl Sign<'_> {
             Form::Block => Sign::Compound(Block, size),
             Form::Alternatives => Sign::Compound(Alternatives, size),
             _ => return None,
+        })
+    }
+
+    /// A guess at how few groups have it.
+    fn rarity(&self) -> usize {
+        match self {
+            Sign::Compound(Block | Alternatives, _) => 0,
+            Sign::Compound(..) => 1,
+            Sign::Spelled(name) => 1 + name.len(),
+        }
+    }
+
+    /// One of these is in each term that it [may be](Self::may_be). `None` if that term is in no head.
+    fn landmarks(&self) -> Option<Vec<Landmark<'p>>> {
+        use Landmark::{Kind, Sized, Word};
+        Some(match *self {
+            Sign::Spelled(name) => vec![Word(name), Kind(Escape), Kind(AtForm)],
+            Sign::Compound(Block | Alternatives, _) => return None,
+            Sign::Compound(kind, None) => vec![Kind(kind), Kind(AtForm)],
+            Sign::Compound(kind, Some(size)) => {
+                vec![Sized(kind, size), Kind(Splice), Kind(GroupComment), Kind(AtForm)]
+            }
         })
     }
 

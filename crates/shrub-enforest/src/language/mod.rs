@@ -15,7 +15,8 @@ mod readings;
 use std::fmt::Debug;
 
 use shrub_group::Term;
-use shrub_syntax::Document;
+use shrub_syntax::sketch::Need;
+use shrub_syntax::{Document, Notation};
 
 pub use self::conventions::{Conventions, Spacing};
 pub use self::forest::enforest_with;
@@ -31,6 +32,12 @@ pub trait Language: Debug + Send + Sync {
     /// The grammar of `document`, with what that declares for itself. `None` if the document is not in this
     /// language, so that tools go by its terms.
     fn grammar(&self, document: &Document) -> Option<Box<dyn Grammar + '_>>;
+
+    /// All that [`grammar`](Self::grammar) looks at in a document of `notation`. With `None`, it may be anything.
+    #[doc(hidden)]
+    fn needs(&self, _notation: Notation) -> Option<Vec<Need<'_>>> {
+        None
+    }
 
     /// The rules for the names of `document`. With `None`, names go by their spelling.
     #[doc(hidden)]

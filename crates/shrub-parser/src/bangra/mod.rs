@@ -9,9 +9,9 @@ mod lexer;
 use self::items::{Items, Span};
 use self::lexer::SPLICE_MARK;
 use crate::SyntaxKind::*;
-use crate::notes::{Cause, StrayLine, margins_above};
-use crate::engine::{Input, Lexicon, Strings, Token};
 use crate::definition::Definition;
+use crate::engine::{Input, Lexicon, Strings, Token};
+use crate::notes::{Cause, StrayLine, margins_above};
 use crate::{Code, Diagnostic, MAX_NESTING, Output, TextEdit, layout};
 
 type Parser<'t> = crate::engine::Parser<'t, Bangra>;

@@ -6,9 +6,9 @@ use text_size::{TextRange, TextSize};
 
 use super::scan;
 use crate::SyntaxKind::{Bar, Colon, Comma, Operator, Semicolon};
-use crate::notes::{Cause, StrayLine};
 use crate::column::Column;
 use crate::engine::{Lexicon, Misalignment, Parser, Passed, Token};
+use crate::notes::{Cause, StrayLine};
 use crate::{Code, Diagnostic};
 
 /// How far a block is indented, where the code around it does not show.

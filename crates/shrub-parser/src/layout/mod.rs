@@ -45,4 +45,3 @@ pub(crate) trait Grammar: Lexicon + Sized {
         None
     }
 }
-

@@ -11,9 +11,9 @@ mod text;
 use crate::Output;
 use crate::SyntaxKind::{Bar, GroupComment, OpenGuillemet, Splice};
 use crate::column::Column;
+use crate::definition::Definition;
 use crate::engine::{Gap, Input, Lexicon, Token};
 use crate::layout::{self, Body, Grammar, Scope};
-use crate::definition::Definition;
 
 type Parser<'t> = crate::engine::Parser<'t, Today>;
 

@@ -12,9 +12,9 @@ pub(crate) use self::lexer::{is_operator_character, lex_with};
 use crate::Output;
 use crate::SyntaxKind::*;
 use crate::column::Column;
+use crate::definition::Definition;
 use crate::engine::{Input, Lexicon, Strings, Token};
 use crate::layout::{self, Body, Delimiters, Grammar, Scope};
-use crate::definition::Definition;
 
 type Parser<'t> = crate::engine::Parser<'t, Proposal>;
 

@@ -3,8 +3,8 @@
 use text_size::{TextRange, TextSize};
 
 use super::Parser;
-use crate::notes::{Cause, StrayLine, margins_above};
 use crate::engine::Token;
+use crate::notes::{Cause, StrayLine, margins_above};
 use crate::{Code, Diagnostic, Run, layout};
 
 /// The whitespace that starts the line of `token`.

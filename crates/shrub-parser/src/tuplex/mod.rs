@@ -12,8 +12,8 @@ use text_size::{TextRange, TextSize};
 
 pub use self::stream::{TuplexToken, tuplex_tokens};
 use crate::SyntaxKind::{self, *};
-use crate::engine::{Input, Lexicon, Strings, Token};
 use crate::definition::Definition;
+use crate::engine::{Input, Lexicon, Strings, Token};
 use crate::{Code, Diagnostic, Output, TextEdit, layout};
 
 type Parser<'t> = crate::engine::Parser<'t, Tuplex>;

@@ -1,0 +1,21 @@
+//! A file's vocabulary as the tools see it.
+
+use shrub_enforest::language::{Context, Conventions, Grammar, Reading};
+use shrub_group::Term;
+
+use crate::read;
+use crate::vocabulary::Vocabulary;
+
+impl Grammar for Vocabulary<'_> {
+    fn read(&self, terms: &[Term], context: Context) -> Reading {
+        read::group(self, terms, context)
+    }
+
+    fn statement_contexts(&self) -> &[Context] {
+        &self.table.statements
+    }
+
+    fn conventions(&self) -> Option<&dyn Conventions> {
+        Some(self)
+    }
+}

@@ -284,7 +284,7 @@ fn check_origin(target: Target, origin: Origin) -> Result<(), Refusal> {
 }
 
 /// Alternatives alone are no document, but they are code.
-fn print(mut tree: Tree, range: TextRange) -> Result<String, Refusal> {
+pub(crate) fn print(mut tree: Tree, range: TextRange) -> Result<String, Refusal> {
     let is_bars =
         |term: &shrub_group::Term| matches!(term.kind, shrub_group::TermKind::Alternatives(_));
     let is_bare = matches!(&tree.groups[..], [only] if only.terms.first().is_some_and(is_bars));

@@ -66,10 +66,6 @@ impl Refusal {
         Refusal { edit: edit.map(Box::new), ..self }
     }
 
-    pub(crate) fn at(self, range: TextRange) -> Refusal {
-        Refusal { range, ..self }
-    }
-
     pub(crate) fn new(range: TextRange, error: Error, reason: Option<&str>) -> Refusal {
         Refusal {
             range,

@@ -122,4 +122,31 @@ impl<'t> Span<'t> {
     pub(crate) fn target(self) -> Option<Target> {
         self.members().target()
     }
+
+    /// If it is one group, the terms of that.
+    pub(crate) fn as_terms(self) -> Span<'t> {
+        match self.members() {
+            List::Groups([only]) => Span::all(List::Terms(&only.terms)),
+            _ => self,
+        }
+    }
+
+    /// The members that `target` stands for, among these or further in.
+    pub(crate) fn find(self, target: Target) -> Option<Span<'t>> {
+        let range = |at: usize| self.list.range_of(at).unwrap_or_default();
+        let is_run = |run: &Span<'_>| {
+            run.target().is_some_and(|run| Target { origin: target.origin, ..run } == target)
+        };
+        let first = (self.start..self.end).find(|&at| range(at).start() == target.range.start());
+        let run = first.and_then(|start| {
+            let last = (start..self.end).rfind(|&at| range(at).end() == target.range.end())?;
+            Some(Span { start, end: last + 1, ..self }).filter(is_run)
+        });
+        run.or_else(|| {
+            let holders =
+                (self.start..self.end).filter(|&at| range(at).contains_range(target.range));
+            let mut lists = holders.filter_map(|at| self.list.inside(at));
+            lists.find_map(|inner| Span::all(inner).find(target))
+        })
+    }
 }

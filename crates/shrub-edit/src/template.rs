@@ -79,7 +79,9 @@ impl Template {
                 "only a rewrite can compute a name",
                 Some("give the whole name as the code of a hole"),
             )),
-            Filling::Operator(_) | Filling::Echo(_) | Filling::AtCall { .. } => Ok(Code::join([])),
+            Filling::Operator(_) | Filling::Echo(_) | Filling::AtCall { .. } | Filling::Escape => {
+                Ok(Code::join([]))
+            }
         });
         let fills = fills.collect::<Result<_, _>>()?;
         Ok(Code(Form::Filled { template: self.0.clone(), part, fills }))

@@ -44,27 +44,3 @@ pub(crate) fn composed(first: &[TextEdit], second: &[TextEdit], between: &str) -
     }
     edits
 }
-
-/// Finds where text was before some edits.
-pub(crate) struct Rewind {
-    /// The old and the new range of each edit.
-    ranges: Vec<(TextRange, TextRange)>,
-}
-
-impl Rewind {
-    pub(crate) fn new(edits: &[TextEdit]) -> Rewind {
-        Rewind { ranges: edits.iter().map(|edit| edit.range).zip(ranges_after(edits)).collect() }
-    }
-
-    /// The old range for `range`. New text counts as what it replaced.
-    pub(crate) fn range(&self, range: TextRange) -> TextRange {
-        let offset = |at: TextSize| match self.ranges
-            [..self.ranges.partition_point(|(_, new)| new.start() < at)]
-            .last()
-        {
-            Some((old, new)) => old.end() + at.checked_sub(new.end()).unwrap_or_default(),
-            None => at,
-        };
-        TextRange::new(offset(range.start()), offset(range.end()))
-    }
-}

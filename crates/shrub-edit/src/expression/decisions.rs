@@ -10,58 +10,30 @@ use std::ops::Range;
 use shrub_enforest::language::{Context, Readings};
 use shrub_group::{Term, TermKind};
 
-use super::fitting::{Judge, Reason, role_of};
-use super::outline::{GroupOutline, Outline, term_for};
-use super::parentheses::{Hole, Parentheses, Placement};
+use super::fitting::{Judge, is_annotated_name, role_of};
+use super::outline::{GroupOutline, term_for};
+use super::parentheses::{Filling, Hole, Parentheses, Placement};
 use super::phrases::{hollow, is_operand, parenthesized};
 use crate::list::{List, Span};
-use crate::shapes::{Parsed, Shapes};
+use crate::shapes::Shape;
 use crate::target::Target;
 
 /// An operand of more terms gets parentheses unread, which keeps the rewrite of a long chain linear.
 const MOST_TERMS: usize = 400;
 
-/// A match, with what each hole of the template gets from it.
-pub(crate) struct Filling<'t> {
-    pub(crate) matched: Span<'t>,
-    pub(crate) placements: Vec<Placement<'t>>,
-}
-
-/// For each match in a document, the parentheses that it needs, or why it must be left.
+/// For each match in a document, the parentheses that it needs.
 #[derive(Default)]
-pub(crate) struct Decisions(HashMap<Option<Target>, Result<Parentheses, Reason>>);
+pub(crate) struct Decisions(HashMap<Option<Target>, Parentheses>);
 
 impl Decisions {
-    /// In `matches`, each comes before those in its captures.
-    pub(crate) fn new(
-        pattern: &Shapes,
-        template: &Parsed,
-        matches: &[Filling<'_>],
-        readings: &Readings<'_>,
-    ) -> Self {
-        let outline = Outline::of(&template.shapes, readings.grammar());
-        let matches_code = Outline::of(pattern, readings.grammar()).is_code();
-        let judge = Judge { template, outline: &outline, matches_code, readings };
-        let mut decider =
-            Decider { judge: &judge, decisions: Decisions::default(), unplaced: HashMap::new() };
-        for filling in matches.iter().rev() {
-            let decision = judge.check(filling).map(|()| decider.fill(filling));
-            decider.decisions.0.insert(filling.matched.target(), decision);
-        }
-        let outermost = decider.unplaced.values().filter_map(|group| group.values().next());
-        for list in Vec::from_iter(outermost.map(|filled| filled.matched.list)) {
-            decider.rewritten(Span::all(list));
-        }
-        decider.decisions
-    }
-
-    pub(crate) fn of(&self, matched: Span<'_>) -> Result<Parentheses, Reason> {
-        self.0.get(&matched.target()).cloned().unwrap_or_else(|| Ok(Parentheses::default()))
+    pub(crate) fn of(&self, matched: Span<'_>) -> Parentheses {
+        self.0.get(&matched.target()).cloned().unwrap_or_default()
     }
 }
 
-struct Decider<'a, 'r, 't> {
-    judge: &'a Judge<'a, 'r>,
+/// Takes the matches of a document, each before the one that it is in.
+pub(crate) struct Decider<'t> {
+    readings: &'t Readings<'t>,
     decisions: Decisions,
     /// The matches that have been filled but not yet put in their place, by their group and their start.
     unplaced: HashMap<*const Term, BTreeMap<usize, Filled<'t>>>,
@@ -76,29 +48,41 @@ struct Filled<'t> {
 }
 
 /// A group of the result. `O` names the owner of an operand.
-struct Draft<O> {
-    runs: Vec<Run<O>>,
+pub(super) struct Draft<O> {
+    pub(super) runs: Vec<Run<O>>,
 }
 
-struct Run<O> {
-    terms: Vec<Term>,
+pub(super) struct Run<O> {
+    pub(super) terms: Vec<Term>,
     /// If they must stay one operand.
-    owner: Option<O>,
+    pub(super) owner: Option<O>,
 }
 
-impl<'t> Decider<'_, '_, 't> {
+impl<'t> Decider<'t> {
+    pub(crate) fn new(readings: &'t Readings<'t>) -> Self {
+        Decider { readings, decisions: Decisions::default(), unplaced: HashMap::new() }
+    }
+
+    pub(crate) fn finish(mut self) -> Decisions {
+        let outermost = self.unplaced.values().filter_map(|group| group.values().next());
+        for list in Vec::from_iter(outermost.map(|filled| filled.matched.list)) {
+            self.rewritten(Span::all(list));
+        }
+        self.decisions
+    }
+
     /// Decides on the captures of a match, and keeps what it becomes for the group around it.
-    fn fill(&mut self, filling: &Filling<'t>) -> Parentheses {
-        let Judge { outline, readings, matches_code, .. } = *self.judge;
+    pub(crate) fn add_filling(&mut self, judge: &Judge<'_, 't>, filling: &Filling<'t>) {
+        let readings = self.readings;
         let (mut rewritten, mut captures) = (HashMap::new(), HashMap::new());
         for Placement { hole, captured } in &filling.placements {
             rewritten.entry(captured.target()).or_insert_with(|| self.rewritten(*captured));
             captures.insert(hole, *captured);
         }
         let (mut parentheses, mut top) = (Parentheses::default(), None);
-        for group in &outline.groups {
+        for group in &judge.outline.groups {
             for rounds in rounds_of(group, filling) {
-                let run = |(index, shape): (usize, &crate::shapes::Shape)| {
+                let run = |(index, shape): (usize, &Shape)| {
                     let hole = Hole { shape: shape.id, rounds: rounds.to_vec() };
                     let Some(&captured) = captures.get(&hole) else {
                         return Run::fixed([term_for(shape)]);
@@ -116,21 +100,23 @@ impl<'t> Decider<'_, '_, 't> {
                 top.get_or_insert(terms);
             }
         }
-        // Any terms may take the place of a name, as `private fun` may that of a project's own `my_fun`.
-        let is_expression =
-            |only: &GroupOutline<'_>| is_operand(only.role()) && (matches_code || only.is_read());
-        let is_operand = role_of(filling.matched, readings).is_some_and(is_operand)
-            && self.judge.only_group().is_some_and(is_expression);
-        if let List::Terms(terms) = filling.matched.list {
-            let filled =
-                Filled { matched: filling.matched, terms: top.unwrap_or_default(), is_operand };
-            self.unplaced.entry(terms.as_ptr()).or_default().insert(filling.matched.start, filled);
+        self.decisions.0.insert(filling.matched.target(), parentheses);
+        self.add_result(filling.matched, top.unwrap_or_default(), judge.makes_operand());
+    }
+
+    /// Keeps the `terms` that `matched` becomes for the group around it.
+    pub(super) fn add_result(&mut self, matched: Span<'t>, terms: Vec<Term>, are_operand: bool) {
+        let is_operand = are_operand
+            && role_of(matched, self.readings).is_some_and(is_operand)
+            && !is_annotated_name(matched, self.readings);
+        if let List::Terms(group) = matched.list {
+            let filled = Filled { matched, terms, is_operand };
+            self.unplaced.entry(group.as_ptr()).or_default().insert(matched.start, filled);
         }
-        parentheses
     }
 
     /// The terms of `span` once the matches among them are rewritten, on whose parentheses this decides.
-    fn rewritten(&mut self, span: Span<'t>) -> Vec<Term> {
+    pub(super) fn rewritten(&mut self, span: Span<'t>) -> Vec<Term> {
         let List::Terms(terms) = span.list else { return Vec::new() };
         let (mut runs, mut at) = (Vec::new(), span.start);
         let inner = self.unplaced.entry(terms.as_ptr()).or_default();
@@ -143,14 +129,12 @@ impl<'t> Decider<'_, '_, 't> {
             at = filled.matched.end;
         }
         runs.push(Run::fixed(terms[at.min(span.end)..span.end].iter().map(hollow)));
-        let readings = self.judge.readings;
+        let readings = self.readings;
         let own = readings.of(terms).filter(|_| span.members().len() == terms.len());
         let context = own.map_or(Context::TOP, |(standing, _)| standing.context);
         let (terms, enclosed) = Draft { runs }.settle(context, readings);
         for matched in enclosed {
-            if let Some(Ok(parentheses)) = self.decisions.0.get_mut(&matched.target()) {
-                parentheses.is_around_all = true;
-            }
+            self.decisions.0.entry(matched.target()).or_default().is_around_all = true;
         }
         terms
     }
@@ -166,7 +150,7 @@ fn rounds_of<'f>(group: &GroupOutline<'_>, filling: &'f Filling<'_>) -> Vec<&'f 
 }
 
 impl<O> Run<O> {
-    fn fixed(terms: impl IntoIterator<Item = Term>) -> Self {
+    pub(super) fn fixed(terms: impl IntoIterator<Item = Term>) -> Self {
         Run { terms: terms.into_iter().collect(), owner: None }
     }
 
@@ -178,7 +162,11 @@ impl<O> Run<O> {
 
 impl<O> Draft<O> {
     /// Its terms, with parentheses for each operand that needs them, and the owners of those.
-    fn settle(mut self, context: Context, readings: &Readings<'_>) -> (Vec<Term>, Vec<O>) {
+    pub(super) fn settle(
+        mut self,
+        context: Context,
+        readings: &Readings<'_>,
+    ) -> (Vec<Term>, Vec<O>) {
         self.runs.retain(|run| !run.terms.is_empty());
         let (count, mut enclosed) = (self.runs.len(), Vec::new());
         for (index, run) in self.runs.iter_mut().enumerate() {

@@ -3,16 +3,16 @@
 use shrub_enforest::language::{Construct, Context, Readings, Role};
 use shrub_group::{Atom, Bracket, Term};
 
-use super::decisions::Filling;
 use super::outline::{GroupOutline, Outline, term_for};
+use super::parentheses::Filling;
 use super::phrases::{hollow, is_known, is_operand, is_operator, parenthesized, stand_in};
 use crate::list::{List, Span};
 use crate::notation::Frame;
-use crate::shapes::{Form, Parsed};
+use crate::shapes::{Form, Parsed, Shapes};
 use crate::target::Level;
 
 /// Why a match is left.
-pub(super) type Reason = &'static str;
+pub(crate) type Reason = &'static str;
 
 const EXPRESSION_FOR_NAME: Reason = "that would put an expression where a name must stand";
 const MOVES_PLACEHOLDER: Reason = "that could change which brackets a `_` makes a function of";
@@ -24,13 +24,23 @@ pub(super) fn role_of(span: Span<'_>, readings: &Readings<'_>) -> Option<Role> {
     reading.phrase_of(span.start..span.end).map(|phrase| phrase.role)
 }
 
-pub(super) struct Judge<'a, 't> {
-    pub(super) template: &'a Parsed,
+/// Whether `span` is as `size :: Int` among fields, where no other binding could stand.
+pub(super) fn is_annotated_name(span: Span<'_>, readings: &Readings<'_>) -> bool {
+    let List::Terms(terms) = span.list else { return false };
+    readings.of(terms).is_some_and(|(_, reading)| {
+        let phrase = reading.phrase_of(span.start..span.end);
+        phrase.is_some_and(|it| it.construct == Construct::Clause && it.role == Role::Binding)
+    })
+}
+
+/// Knows where a template may stand, and what may stand in it.
+pub(crate) struct Judge<'a, 't> {
+    template: &'a Parsed,
     /// The template's.
-    pub(super) outline: &'a Outline<'a>,
+    pub(super) outline: Outline<'a>,
     /// Whether the matches are phrases, and not just any terms.
-    pub(super) matches_code: bool,
-    pub(super) readings: &'a Readings<'t>,
+    matches_code: bool,
+    readings: &'t Readings<'t>,
 }
 
 /// What may take the place of some code.
@@ -44,14 +54,27 @@ enum Room {
     Any,
 }
 
-impl Judge<'_, '_> {
+impl<'a, 't> Judge<'a, 't> {
+    pub(crate) fn new(pattern: &Shapes, template: &'a Parsed, readings: &'t Readings<'t>) -> Self {
+        let outline = Outline::of(&template.shapes, readings.grammar());
+        let matches_code = Outline::of(pattern, readings.grammar()).is_code();
+        Judge { template, outline, matches_code, readings }
+    }
+
+    /// Whether the filled template is one operand. Any terms may take the place of a name, as `private fun` may that
+    /// of a project's own `my_fun`.
+    pub(super) fn makes_operand(&self) -> bool {
+        let only = self.only_group();
+        only.is_some_and(|only| is_operand(only.role()) && (self.matches_code || only.is_read()))
+    }
+
     /// The template's group, unless it has none or may have several.
     pub(super) fn only_group(&self) -> Option<&GroupOutline<'_>> {
         let is_terms = self.template.shapes.top.first()?.target.level == Level::Terms;
         self.outline.top().first().filter(|_| is_terms)
     }
 
-    pub(super) fn check(&self, filling: &Filling<'_>) -> Result<(), Reason> {
+    pub(crate) fn check(&self, filling: &Filling<'_>) -> Result<(), Reason> {
         let room = self.room(filling.matched);
         self.check_place(filling.matched, room)?;
         for placement in &filling.placements {
@@ -102,6 +125,9 @@ impl Judge<'_, '_> {
                 Err("that would put a definition where an expression was")
             }
             (Some(only), _) if is_name && is_operation(only) => Err(EXPRESSION_FOR_NAME),
+            (Some(only), _) if !self.keeps_annotated_name(matched, only) => {
+                Err("that would put a pattern where a name and its annotation must stand")
+            }
             (Some(only), _) if self.matches_code && lacks_operand(only) => {
                 Err("that would leave an operator without its operand")
             }
@@ -118,6 +144,24 @@ impl Judge<'_, '_> {
             _ if self.matches_code && self.has_placeholder(matched) => Err(MOVES_PLACEHOLDER),
             _ => Ok(()),
         }
+    }
+
+    /// If `matched` is a name with its annotation, whether `template` ends as one does in that place, or as a name.
+    fn keeps_annotated_name(&self, matched: Span<'_>, template: &GroupOutline<'_>) -> bool {
+        let List::Terms(old) = matched.list else { return true };
+        let Some((standing, _)) = self.readings.of(old) else { return true };
+        if !is_annotated_name(matched, self.readings) {
+            return true;
+        }
+        let mut terms = Vec::from_iter(old[..matched.start].iter().map(hollow));
+        terms.extend(template.shapes.iter().map(term_for));
+        let end = terms.len();
+        terms.extend(old[matched.end..].iter().map(hollow));
+        let reading = self.readings.grammar().read(&terms, standing.context);
+        reading.phrases().iter().any(|phrase| {
+            phrase.terms.end == end
+                && (phrase.construct == Construct::Clause || phrase.role == Role::Name)
+        })
     }
 
     /// As `bed.dig()` does in `send bed.dig()`. The words of known forms and operators are no phrases.

@@ -16,6 +16,8 @@ pub(crate) struct Guide<'t> {
     takes: Vec<Takes>,
     /// Whether it also matches bindings and annotations. `Posn($x, $y)` does, and `$a || $b` does not.
     is_specific: bool,
+    /// Whether it is the head of a form, which matches terms, though a hole between its parts may take a phrase.
+    is_head: bool,
 }
 
 /// What a shape matches in a language.
@@ -32,10 +34,18 @@ pub(crate) enum Takes {
 }
 
 impl<'t> Guide<'t> {
-    /// `None` if the pattern is one name or is no expression, and so matches terms.
+    /// `None` if the pattern is one name or is no expression, and so matches only terms.
     pub(crate) fn new(pattern: &Shapes, readings: &'t Readings<'t>) -> Option<Guide<'t>> {
-        let outline = Some(Outline::of(pattern, readings.grammar())).filter(Outline::is_code)?;
+        let outline = Outline::of(pattern, readings.grammar());
         let mut takes = vec![Takes::Terms; pattern.count];
+        if let Some(head) = outline.head() {
+            let holes =
+                head.shapes.iter().filter(|it| matches!(it.form, Form::Hole(_, Extent::One)));
+            holes.for_each(|hole| takes[hole.id] = Takes::Phrase);
+            return Some(Guide { readings, takes, is_specific: false, is_head: true });
+        } else if !outline.is_code() {
+            return None;
+        }
         for group in &outline.groups {
             for (index, shape) in group.shapes.iter().enumerate() {
                 takes[shape.id] = match shape.form {
@@ -60,7 +70,7 @@ impl<'t> Guide<'t> {
                 }
             }
         }
-        Some(Guide { readings, takes, is_specific: outline.is_specific() })
+        Some(Guide { readings, takes, is_specific: outline.is_specific(), is_head: false })
     }
 
     #[inline]
@@ -72,12 +82,14 @@ impl<'t> Guide<'t> {
     pub(crate) fn phrase_end(&self, list: List<'_>, start: usize, limit: usize) -> Option<usize> {
         let List::Terms(terms) = list else { return None };
         let (_, reading) = self.readings.of(terms)?;
-        reading.longest_within(start..limit - 1).map(|phrase| phrase.terms.end)
+        let longest = reading.longest_within(start..limit - 1).map(|phrase| phrase.terms.end);
+        longest.or((self.is_head && start + 1 < limit).then_some(start + 1))
     }
 
     /// Whether the members at `matched` are whole phrases, of a kind that the pattern stands for.
     pub(crate) fn is_whole(&self, list: List<'_>, matched: Range<usize>) -> bool {
         match list {
+            _ if self.is_head => true,
             List::Terms(terms) => self.is_phrase(terms, matched),
             List::Groups(groups) => groups[matched].iter().all(|group| self.is_code(&group.terms)),
             List::Alternatives(_) => false,
@@ -101,7 +113,8 @@ impl<'t> Guide<'t> {
 
     /// Whether `captured` starts with the `...` of the element before it.
     pub(crate) fn splits_repetition(&self, captured: List<'_>) -> bool {
-        matches!(captured, List::Groups([first, ..]) if self.is_repetition(List::Terms(&first.terms)))
+        !self.is_head
+            && matches!(captured, List::Groups([first, ..]) if self.is_repetition(List::Terms(&first.terms)))
     }
 
     /// Whether `group` is the `...` of `[x, ...]`, which is no element.

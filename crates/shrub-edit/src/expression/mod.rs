@@ -7,6 +7,7 @@
 //! - And a rewrite keeps the meaning where each capture, and the filled template, is a whole phrase again. What is
 //!   not gets parentheses.
 
+mod assembled;
 mod decisions;
 mod fitting;
 mod guide;
@@ -17,7 +18,9 @@ mod surroundings;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use self::decisions::{Decisions, Filling};
+pub(crate) use self::assembled::Assembly;
+pub(crate) use self::decisions::{Decider, Decisions};
+pub(crate) use self::fitting::Judge;
 pub(crate) use self::guide::{Guide, Takes};
-pub(crate) use self::parentheses::{Parentheses, Placement, enclose};
+pub(crate) use self::parentheses::{Filling, Parentheses, Placement, enclose};
 pub(crate) use self::surroundings::{Surroundings, head_of};

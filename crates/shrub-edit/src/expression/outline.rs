@@ -53,6 +53,11 @@ impl<'s> Outline<'s> {
         &self.groups[..self.top]
     }
 
+    /// Its one group, if that is a form that lacks only its block.
+    pub(super) fn head(&self) -> Option<&GroupOutline<'s>> {
+        self.top().first().filter(|only| self.top == 1 && only.is_head)
+    }
+
     /// Whether each of its groups is an expression or a statement, and it is more than one atom or quotation.
     pub(super) fn is_code(&self) -> bool {
         let is_one_term =

@@ -23,6 +23,12 @@ pub(super) struct Hole {
     pub(super) rounds: Vec<usize>,
 }
 
+/// A match, with what each hole of the template gets from it.
+pub(crate) struct Filling<'t> {
+    pub(crate) matched: Span<'t>,
+    pub(crate) placements: Vec<Placement<'t>>,
+}
+
 /// A capture in a hole of the template.
 pub(crate) struct Placement<'t> {
     pub(super) hole: Hole,
@@ -32,12 +38,8 @@ pub(crate) struct Placement<'t> {
 impl<'t> Placement<'t> {
     /// `rounds` has each repetition around the hole `shape` with the number of its round.
     pub(crate) fn new(shape: usize, rounds: &[(usize, usize)], captured: Span<'t>) -> Self {
-        let captured = match captured.members() {
-            List::Groups([only]) => Span::all(List::Terms(&only.terms)),
-            _ => captured,
-        };
         let rounds = rounds.iter().map(|&(_, number)| number).collect();
-        Placement { hole: Hole { shape, rounds }, captured }
+        Placement { hole: Hole { shape, rounds }, captured: captured.as_terms() }
     }
 
     pub(crate) fn has_several_groups(&self) -> bool {

@@ -3,7 +3,7 @@ use std::sync::Arc;
 use shrub_rhombus::Languages;
 use shrub_syntax::{Document, Notation};
 
-use crate::{Error, Pattern, Rewrite, Rewritten, Rule};
+use crate::{Code, Error, Match, Pattern, Rewrite, Rewritten, Rule, Template};
 
 fn pattern(text: &str, notation: Notation) -> Pattern {
     Pattern::parse(text, notation).unwrap().in_language(Arc::new(Languages::default()))
@@ -226,4 +226,73 @@ fn a_rule_may_ask_for_terms() {
         rule.findings(&Document::parse("dig(1).dig(2)", Notation::Shrubbery)).unwrap().len()
     };
     assert_eq!((count(""), count("match = 'terms'")), (1, 2));
+}
+
+#[test]
+fn a_field_with_its_annotation_is_matched_as_a_binding_is() {
+    let class =
+        "class A(a :: Int, mutable b :: Int = 0):\n  field c :: Int: 1\nlet mutable d :: Int = 2";
+    gives("$x :: Int", "$x :~ Nat", class, &class.replace(":: Int", ":~ Nat"));
+    gives("$x :: Int", "$x", class, &class.replace(" :: Int", ""));
+    gives(
+        "$x :: Int",
+        "mutable $x :: Int",
+        "class A(a :: Int = 0)",
+        "class A(mutable a :: Int = 0)",
+    );
+    refuses("$x :: Int", "($x :: Int)", "class A(a :: Int)", "a name and its annotation");
+}
+
+#[test]
+fn a_hole_takes_any_reducer() {
+    for reducer in ["List", "List.of(Int)", "values(sum = 0)"] {
+        let [old, new] = [":", " in"].map(|word| format!("for {reducer} (a{word} b): a"));
+        gives("for $r ($x: $e, ...)", "for $r ($x in $e, ...)", &old, &new);
+        gives("for $r ($x: $e): $b", "for $r ($x in $e): $b", &old, &new);
+    }
+    gives("for $r ($x: $e)", "for $r ($x in $e)", "'for Set (a: b): a'", "'for Set (a in b): a'");
+}
+
+#[test]
+fn a_match_that_is_left_is_not_counted_on_for_the_parentheses_of_others() {
+    let result = apply("$a * $b", "f(get_$a) + $b", "(p) * q * r");
+    assert_eq!((result.document.text(), result.left.len()), ("(p) * q * r", 2));
+    let result = apply("$a ** $b", "get_$a + $b", "(p) ** q ** r");
+    assert_eq!((result.document.text(), result.left.len()), ("(p) ** (get_q + r)", 1));
+}
+
+#[test]
+fn the_patterns_of_any_are_decided_together() {
+    let rule = "[[rule]]\nid = 'r'\nany = ['half($x)', '$x.half()']\ntemplate = '$x / 2'";
+    let rule = Rule::parse_all(rule).unwrap().remove(0).in_language(Arc::new(Languages::default()));
+    let code = Document::parse("half(a + b).half() * half(c.half())", Notation::Shrubbery);
+    let fixed = rule.fix_where(&code, |_| true).unwrap().unwrap();
+    assert_eq!(fixed.document.text(), "(a + b) / 2 / 2 * (c / 2 / 2)");
+}
+
+#[test]
+fn the_code_of_a_closure_gets_parentheses_too() {
+    let rewritten = |code: &str, template: &dyn Fn(&Match) -> Code| {
+        let (from, document) =
+            (pattern("id($x)", Notation::Shrubbery), Document::parse(code, Notation::Shrubbery));
+        let result = from.rewrite_with(&document, |found| Ok(Some(template(found)))).unwrap();
+        (result.document.text().to_owned(), result.left.len())
+    };
+    let filled = |template: &str, code: Code| {
+        Template::parse(template, Notation::Shrubbery).unwrap().fill([("x", code)]).unwrap()
+    };
+    let copy = |found: &Match| found.code("x");
+    let double = |found: &Match| filled("$x * 2", copy(found));
+    assert_eq!(rewritten("id(id(a + b)) * id(c)", &copy), ("(a + b) * c".into(), 0));
+    assert_eq!(rewritten("id(id(a + b)) ** 3", &double), ("((a + b) * 2 * 2) ** 3".into(), 0));
+    assert_eq!(
+        rewritten("f(id(a), id(b) * c)", &|_| "1 + 2".into()),
+        ("f(1 + 2, (1 + 2) * c)".into(), 0)
+    );
+    let nested = |found: &Match| filled("[-$x]", filled("$x - 1", copy(found)));
+    assert_eq!(rewritten("id(a || b)", &nested), ("[-((a || b) - 1)]".into(), 0));
+    let each = |found: &Match| filled("[$x * 2, ...]", Code::join([copy(found), "c - d".into()]));
+    assert_eq!(rewritten("id(a)", &each), ("[a * 2, (c - d) * 2]".into(), 0));
+    assert_eq!(rewritten("id(~of: a)", &double), ("id(~of: a)".into(), 1));
+    assert_eq!(rewritten("a * id(b)", &|_| Code::join([])), ("a * id(b)".into(), 1));
 }

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use shrub_group::{Group, Tree};
 use shrub_syntax::{Document, SyntaxElement, TextRange};
 
-use super::Found;
+use super::{Found, Pattern};
 use crate::code::{Code, Form};
 use crate::error::CodeError;
 use crate::list::{List, Span};
@@ -16,7 +16,7 @@ use crate::shapes::Parsed;
 use crate::target::Target;
 
 /// What the matches of one search share.
-pub(super) struct Source {
+pub(crate) struct Source {
     document: Document,
     origin: Origin,
     pattern: Arc<Parsed>,
@@ -25,8 +25,8 @@ pub(super) struct Source {
 }
 
 impl Source {
-    pub(super) fn new(document: &Document, pattern: &Arc<Parsed>, tree: &Arc<Tree>) -> Source {
-        let (pattern, tree) = (pattern.clone(), tree.clone());
+    pub(crate) fn new(document: &Document, pattern: &Pattern, tree: &Arc<Tree>) -> Source {
+        let (pattern, tree) = (pattern.template.clone(), tree.clone());
         Source { document: document.clone(), origin: Origin::of(document), pattern, tree }
     }
 }
@@ -59,7 +59,7 @@ pub struct Capture<'m> {
 }
 
 impl Match {
-    pub(super) fn new(source: &Arc<Source>, found: Found<'_, '_>) -> Option<Match> {
+    pub(crate) fn new(source: &Arc<Source>, found: Found<'_, '_>) -> Option<Match> {
         let target_of = |span: Span<'_>| Some(Target { origin: source.origin, ..span.target()? });
         let names = source.pattern.shapes.names.iter();
         let captures =
@@ -93,9 +93,7 @@ impl Match {
     /// What the hole `name` matched. `None` if there is no such hole, if it is a repetition of nothing, or if it
     /// is inside a shape that repeats. [`get`](Self::get) tells those apart.
     pub fn capture(&self, name: &str) -> Option<Target> {
-        let shapes = &self.source.pattern.shapes;
-        let index = shapes.index_of(name).filter(|&index| shapes.names[index].within.is_empty())?;
-        self.captures[index].first().copied()
+        self.captures().find(|(own, _)| *own == name)?.1
     }
 
     /// A copy of what the hole `name` matched, which may be nothing. If there is no such hole, an edit with
@@ -104,14 +102,22 @@ impl Match {
         self.get(name).map_or_else(|error| Code(Form::Invalid(error.into())), Code::from)
     }
 
-    /// Each hole's name with what it matched, in the order of the pattern.
+    /// Each hole's name with what it matched, in the order of the pattern. That is `None` for a repetition of
+    /// nothing, and inside a shape that repeats.
     pub fn captures(&self) -> impl Iterator<Item = (&str, Option<Target>)> {
-        let names = self.source.pattern.shapes.names.iter().map(|hole| hole.name.as_str());
-        names.map(|name| (name, self.capture(name)))
+        let holes = self.source.pattern.shapes.names.iter().zip(&self.captures);
+        holes.map(|(hole, targets)| {
+            (hole.name.as_str(), targets.first().copied().filter(|_| hole.within.is_empty()))
+        })
     }
 }
 
 impl<'m> Capture<'m> {
+    /// What an edit can act on, if it is exactly one of [`targets`](Self::targets).
+    pub fn target(self) -> Option<Target> {
+        self.targets.first().copied().filter(|_| self.targets.len() == 1)
+    }
+
     /// One target, or none for a repetition of nothing. A hole inside a shape that repeats has one for each time.
     pub fn targets(self) -> &'m [Target] {
         self.targets
@@ -149,30 +155,13 @@ impl<'m> Capture<'m> {
 
     /// Its group tree. Terms are one group, and so are alternatives.
     pub fn tree(self) -> Vec<Group> {
-        let searched = List::Groups(&self.source.tree.groups);
+        let searched = Span::all(List::Groups(&self.source.tree.groups));
         self.targets
             .iter()
-            .filter_map(|&target| members_at(searched, target))
-            .flat_map(List::to_groups)
+            .filter_map(|&target| searched.find(target))
+            .flat_map(|span| span.members().to_groups())
             .collect()
     }
-}
-
-/// The members that `target` stands for, in `list` or further in.
-fn members_at(list: List<'_>, target: Target) -> Option<List<'_>> {
-    let range = |at: usize| list.range_of(at).unwrap_or_default();
-    let is_run = |run: &List<'_>| {
-        run.target().is_some_and(|run| Target { origin: target.origin, ..run } == target)
-    };
-    let first = (0..list.len()).find(|&at| range(at).start() == target.range.start());
-    let run = first.and_then(|first| {
-        let last = (first..list.len()).rfind(|&at| range(at).end() == target.range.end())?;
-        Some(list.slice(first, last + 1)).filter(is_run)
-    });
-    run.or_else(|| {
-        let holders = (0..list.len()).filter(|&at| range(at).contains_range(target.range));
-        holders.filter_map(|at| list.inside(at)).find_map(|inner| members_at(inner, target))
-    })
 }
 
 impl From<Capture<'_>> for Code {

@@ -15,7 +15,7 @@ pub(crate) struct Found<'m, 't> {
 }
 
 /// What the shape inside a repetition matched, one time.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Round<'t> {
     /// The id of the repetition.
     pub(crate) repetition: usize,
@@ -23,6 +23,23 @@ pub(crate) struct Round<'t> {
     pub(crate) spans: Vec<Span<'t>>,
     /// Those of the repetitions inside.
     pub(crate) rounds: Vec<Round<'t>>,
+}
+
+/// A match that outlasts its search.
+pub(crate) struct Held<'t> {
+    whole: Span<'t>,
+    spans: Vec<Span<'t>>,
+    rounds: Vec<Round<'t>>,
+}
+
+impl<'t> Held<'t> {
+    pub(crate) fn new(found: Found<'_, 't>) -> Self {
+        Held { whole: found.whole, spans: found.spans.to_vec(), rounds: found.rounds.to_vec() }
+    }
+
+    pub(crate) fn in_layer(&self, layer: u32) -> Found<'_, 't> {
+        Found { whole: self.whole, spans: &self.spans, rounds: &self.rounds, layer }
+    }
 }
 
 impl<'m, 't> Found<'m, 't> {

@@ -10,13 +10,13 @@ mod search;
 use std::sync::Arc;
 
 use shrub_enforest::language::Language;
-use shrub_group::Tree;
+use shrub_group::{Atom, Tree};
 use shrub_syntax::{Document, Notation, TextRange};
 
-use self::capture::Source;
+pub(crate) use self::capture::Source;
 pub use self::capture::{Capture, Match};
 pub use self::condition::{Condition, ConditionError, Kind};
-pub(crate) use self::found::Found;
+pub(crate) use self::found::{Found, Held};
 use crate::error::{CodeError, Error};
 use crate::expression::Surroundings;
 use crate::list::List;
@@ -45,7 +45,7 @@ use crate::target::{Level, Target};
 ///
 /// let document = Document::parse("graft(oak,\n      elm + ash)", Notation::Shrubbery);
 /// let matches = Pattern::parse("graft($_, $scion)", Notation::Shrubbery).unwrap().find(&document).unwrap();
-/// assert_eq!(&document.text()[matches[0].capture("scion").unwrap().range()], "elm + ash");
+/// assert_eq!(matches[0].get("scion").unwrap().text(), "elm + ash");
 /// ```
 #[derive(Clone, Debug)]
 pub struct Pattern {
@@ -105,6 +105,7 @@ impl Pattern {
     }
 
     /// The same pattern with no [language](Self::in_language), if it has one.
+    #[doc(hidden)]
     pub fn by_terms(&self) -> Option<Pattern> {
         self.language.is_some().then(|| Pattern { language: None, ..self.clone() })
     }
@@ -172,7 +173,7 @@ impl Pattern {
         let (tree, surroundings) = self.prepare(document);
         let tree = Arc::new(tree);
         let readings = surroundings.as_ref().map(|surroundings| surroundings.readings(&tree));
-        let source = Arc::new(Source::new(document, &self.template, &tree));
+        let source = Arc::new(Source::new(document, self, &tree));
         let mut matches = Vec::new();
         self.search(document, &tree, readings.as_ref(), |found| {
             matches.extend(Match::new(&source, found));
@@ -199,17 +200,36 @@ impl Pattern {
     /// The groups to search, and where they stand if the document is in the pattern's language.
     pub(crate) fn prepare(&self, document: &Document) -> (Tree, Option<Surroundings<'_>>) {
         let tree = self.candidates(document);
-        let language = self.language.as_deref();
-        let surroundings =
-            language.and_then(|language| Surroundings::new(language, document, &tree));
+        let surroundings = self.surroundings(document, &tree);
         (tree, surroundings)
     }
 
-    /// Whether it and the patterns that it depends on each match within one group.
-    pub(crate) fn is_within_groups(&self) -> bool {
+    /// Where the groups of `tree` stand, if the document is in the pattern's language.
+    pub(crate) fn surroundings(
+        &self,
+        document: &Document,
+        tree: &Tree,
+    ) -> Option<Surroundings<'_>> {
+        Surroundings::new(self.language.as_deref()?, document, tree)
+    }
+
+    /// Whether it and the patterns that it depends on each match within one group, and can take the block of no
+    /// group whose other terms are in `heads`.
+    pub(crate) fn is_within_groups(&self, heads: &str) -> bool {
+        let top = &self.parsed().shapes.top;
+        let may_be_in_heads = |shape: &Shape| match &shape.form {
+            Form::Atom(Atom::Identifier(word) | Atom::Operator(word)) => {
+                heads.contains(word.as_str()) || heads.contains("#{")
+            }
+            _ => true,
+        };
+        let may_take_block = !heads.is_empty()
+            && matches!(top[top.len() - 1].form, Form::Block | Form::Hole(..) | Form::Repetition)
+            && top.iter().all(may_be_in_heads);
         let mut others = self.inside.iter().chain(&self.not_inside).chain(&self.also);
-        self.parsed().shapes.top[0].target.level != Level::Groups
-            && others.all(Pattern::is_within_groups)
+        top[0].target.level != Level::Groups
+            && !may_take_block
+            && others.all(|other| other.is_within_groups(heads))
     }
 
     pub(crate) fn has_hole(&self, name: &str) -> bool {

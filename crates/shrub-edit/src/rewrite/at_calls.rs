@@ -118,4 +118,14 @@ mod tests {
             ["@em{so}", "em($t)", "span($t, 1)", "span([\"so\"], 1)"],
         ]);
     }
+
+    #[test]
+    fn a_match_in_text_that_moves_is_rewritten_too() {
+        let nested = "@em{a @em{b} @c, @f( 1 )}";
+        assert_rewrites(&[
+            [nested, "em($t)", "p(bold($t))", "p(@bold{a @p(@bold{b}) @c, @f( 1 )})"],
+            [nested, "em($t)", "p($t, 1)", r#"p(["a ", p(["b"], 1), " ", c, ", ", f( 1 )], 1)"#],
+            ["@em(em(1)){a}", "em($t, ...)", "[$t, ...]", r#"[[1], ["a"]]"#],
+        ]);
+    }
 }

@@ -1,15 +1,21 @@
 //! Rewrites whose condition or template is Rust.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
-use shrub_syntax::{Document, TextRange};
+use shrub_enforest::language::Readings;
+use shrub_group::lower;
+use shrub_syntax::Document;
 
+use super::nesting::{Nesting, outer_first};
 use super::{Rewrite, Rewritten};
 use crate::code::Code;
-use crate::edit::{Action, Edit};
+use crate::edit::{Action, Change, Edit};
 use crate::editor::Editor;
-use crate::error::Error;
-use crate::pattern::{Match, Pattern};
+use crate::error::{Error, Refusal};
+use crate::expression::{Assembly, Decider, enclose};
+use crate::list::{List, Span};
+use crate::pattern::{Match, Pattern, Source};
 
 impl Rewrite {
     /// Rewrites the matches that meet `condition`.
@@ -36,16 +42,10 @@ impl Rewrite {
     }
 }
 
-/// A match that is being replaced.
-struct Replaced {
-    range: TextRange,
-    /// What its code copies.
-    copies: Vec<TextRange>,
-}
-
 impl Pattern {
     /// Replaces each match with the code that `template` gives for it, and leaves those for which it gives `None`.
-    /// The matches in what that code copies are rewritten too. The code is put in as it is, with no parentheses added.
+    /// The matches in what that code copies are rewritten too. In a [language](Self::in_language), the code
+    /// and what fills each hole of a [`Template`](crate::Template) in it get the parentheses that keep their meaning.
     ///
     /// ```
     /// use shrub_edit::{Code, Pattern};
@@ -64,29 +64,95 @@ impl Pattern {
         document: &Document,
         mut template: impl FnMut(&Match) -> Result<Option<Code>, Error>,
     ) -> Result<Rewritten, Error> {
-        let (mut editor, mut around) = (Editor::new(document), Vec::<Replaced>::new());
-        let (mut changes, mut refusals) = (Vec::new(), Vec::new());
-        for found in self.find(document)? {
+        if !self.may_match(document.text()) {
+            return Rewritten::new(document, &[], Vec::new());
+        }
+        // The code may copy from anywhere in the document.
+        let tree = Arc::new(lower(document));
+        let surroundings = self.surroundings(document, &tree);
+        let readings = surroundings.as_ref().map(|surroundings| surroundings.readings(&tree));
+        let (source, mut matches) = (Arc::new(Source::new(document, self, &tree)), Vec::new());
+        self.search(document, &tree, readings.as_ref(), |found| {
+            matches.extend(Match::new(&source, found).map(|public| (public, found.whole)));
+            None
+        })?;
+        matches.sort_by_key(|(found, _)| outer_first(found.range()));
+        let everything = Span::all(List::Groups(&tree.groups));
+        let batch =
+            Batch { document, pattern: self, readings: readings.as_ref(), everything, matches };
+        // The closure is asked once for each match.
+        let mut codes = HashMap::new();
+        Rewritten::of_possible(|impossible| {
+            batch.rewrite(|found| match codes.get(&found.target()) {
+                _ if impossible.contains(&found.range()) => Ok(None),
+                Some(code) => Ok(Option::clone(code)),
+                None => Ok(codes.entry(found.target()).or_insert(template(found)?).clone()),
+            })
+        })
+    }
+}
+
+struct Batch<'a, 't> {
+    document: &'a Document,
+    pattern: &'a Pattern,
+    readings: Option<&'t Readings<'t>>,
+    /// The top-level groups.
+    everything: Span<'t>,
+    /// Outer ones first.
+    matches: Vec<(Match, Span<'t>)>,
+}
+
+impl<'a, 't> Batch<'a, 't> {
+    fn rewrite(
+        &self,
+        mut template: impl FnMut(&Match) -> Result<Option<Code>, Error>,
+    ) -> Result<Rewritten, Error> {
+        let (mut editor, mut nesting) = (Editor::new(self.document), Nesting::default());
+        let (mut changes, mut assemblies, mut refusals) = (Vec::new(), Vec::new(), Vec::new());
+        for (found, matched) in &self.matches {
             let range = found.range();
-            while around.pop_if(|outer| !outer.range.contains_range(range)).is_some() {}
-            let is_copied =
-                |outer: &Replaced| outer.copies.iter().any(|copy| copy.contains_range(range));
-            if !around.last().is_none_or(is_copied) {
-                continue;
-            }
-            let Some(mut code) = template(&found)? else { continue };
-            let (layer, mut copies) = (around.len() as u32, Vec::new());
+            let Some(layer) = nesting.layer_of(range) else { continue };
+            let Some(mut code) = template(found)? else { continue };
+            let (assembly, mut copies) = (self.assembly(*matched), Vec::new());
             code.put_in_layer(layer, &mut copies);
             let edit = Edit { target: found.target(), action: Action::REPLACE, code };
-            match editor.change(range, layer, vec![edit]) {
+            let change = editor.change(range, layer, vec![edit]).and_then(|change| match assembly
+                .as_ref()
+                .map(|assembly| assembly.check(&change.edits[0].code))
+            {
+                Some(Err(reason)) => Err(Refusal::new(range, Error::Meaning, Some(reason))),
+                _ => Ok(change),
+            });
+            match change {
                 Ok(change) => {
                     changes.push(change);
-                    around.push(Replaced { range, copies });
+                    assemblies.extend(assembly);
+                    nesting.enter(range, copies);
                 }
                 Err(refusal) => refusals.push(refusal),
             }
         }
-        Rewritten::new(document, &changes, refusals)
+        self.add_parentheses(&mut changes, &assemblies);
+        Rewritten::new(self.document, &changes, refusals)
+    }
+
+    fn assembly(&self, matched: Span<'t>) -> Option<Assembly<'a, 't>> {
+        let Batch { document, pattern, everything, .. } = *self;
+        let pattern = &pattern.parsed().shapes;
+        Some(Assembly { document, pattern, readings: self.readings?, everything, matched })
+    }
+
+    fn add_parentheses(&self, changes: &mut [Change], assemblies: &[Assembly<'a, 't>]) {
+        let Some(mut decider) = self.readings.map(Decider::new) else { return };
+        for (change, assembly) in changes.iter_mut().zip(assemblies).rev() {
+            assembly.settle(&mut change.edits[0].code, &mut decider);
+        }
+        let decisions = decider.finish();
+        for (change, assembly) in changes.iter_mut().zip(assemblies) {
+            if decisions.of(assembly.matched).go_around_all() {
+                change.edits[0].code = enclose(change.edits[0].code.clone(), self.document);
+            }
+        }
     }
 }
 

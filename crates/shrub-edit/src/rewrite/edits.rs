@@ -44,7 +44,7 @@ pub(super) fn propose<'t>(
         let only = Some(only).filter(is_all).ok_or(Misfit::NotSyntax)?;
         only.code = enclose(only.code.clone(), filler.document);
     }
-    Ok(Proposal { edits, live: filler.take_live() })
+    Ok(Proposal { edits, live: filler.live })
 }
 
 /// Adds the edits of `plan` for `found`, which is a match or a round of one.

@@ -64,17 +64,6 @@ impl<'m, 't> Filler<'_, 'm, 't> {
         Ok(Code(Form::Filled { template: template.clone(), part, fills }))
     }
 
-    /// The captures that are still there afterwards, each once.
-    pub(super) fn take_live(&mut self) -> Vec<Span<'t>> {
-        let mut live = std::mem::take(&mut self.live);
-        let key = |span: &Span<'_>| {
-            span.target().map(|target| (target.range.start(), target.range.end()))
-        };
-        live.sort_by_key(key);
-        live.dedup_by_key(|span| key(span));
-        live
-    }
-
     fn fill(&mut self, index: usize, slot: &Slot) -> Result<Code, Unfit> {
         let bindings = self.bindings;
         let mut own = bindings.iter().filter(|binding| binding.slot == index);
@@ -99,7 +88,7 @@ impl<'m, 't> Filler<'_, 'm, 't> {
                 let form = at_form(self.document, head, captured)
                     .ok_or("this is no text of an at-form")?;
                 self.live.push(captured);
-                Code::text(form)
+                self.with_escapes(&form, captured).unwrap_or_else(|| Code::text(form))
             }
             _ => Code::join([]),
         })
@@ -160,7 +149,7 @@ impl<'m, 't> Filler<'_, 'm, 't> {
         Ok(Code(Form::Copy { target, layer: Some(self.found.layer) }))
     }
 
-    fn can_copy(&self, target: Target) -> bool {
+    pub(super) fn can_copy(&self, target: Target) -> bool {
         Site::of(self.document, target).is_some_and(|site| site.can_be_copied())
     }
 
@@ -276,7 +265,7 @@ impl<'m, 't> Filler<'_, 'm, 't> {
         match as_group.into_iter().chain([target]).find(|&target| self.can_copy(target)) {
             Some(target) => Code(Form::Copy { target, layer: Some(self.found.layer) }),
             // Some of what an at-form lowers to has no syntax of its own.
-            None => Code::tree(span.members().to_groups()),
+            None => self.without_syntax(span),
         }
     }
 }

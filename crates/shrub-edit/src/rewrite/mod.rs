@@ -1,13 +1,15 @@
 //! Replaces each match of a pattern with a template.
 
 mod at_calls;
+mod batch;
 mod bind;
 mod closures;
 mod edits;
+mod escapes;
 mod fill;
 mod likeness;
 mod long_lines;
-mod meaning;
+mod nesting;
 mod outcome;
 mod plan;
 mod ways;
@@ -17,14 +19,13 @@ use std::sync::Arc;
 use shrub_enforest::language::Language;
 use shrub_syntax::{Document, TextRange};
 
+pub(crate) use self::batch::apply_any;
 use self::bind::{Binding, bind};
 use self::edits::{Misfit, Proposal};
 use self::fill::Filler;
 pub use self::outcome::Rewritten;
 use self::ways::Ways;
-use crate::edit::Change;
-use crate::editor::Editor;
-use crate::error::{CodeError, Error, Refusal};
+use crate::error::{CodeError, Error};
 use crate::expression::Parentheses;
 use crate::pattern::{Found, Pattern};
 use crate::template::Template;
@@ -85,55 +86,7 @@ impl Rewrite {
         document: &Document,
         chosen: impl Fn(TextRange) -> bool,
     ) -> Result<Rewritten, Error> {
-        let (changes, refusals) = self.changes(document, &chosen)?;
-        Rewritten::new(document, &changes, refusals)
-    }
-
-    /// The changes for the `chosen` matches, outer ones first, and the matches that have none.
-    fn changes(
-        &self,
-        document: &Document,
-        chosen: &dyn Fn(TextRange) -> bool,
-    ) -> Result<(Vec<Change>, Vec<Refusal>), Error> {
-        let (mut changes, mut refusals) = (Vec::new(), Vec::new());
-        if !self.pattern.may_match(document.text()) {
-            return Ok((changes, refusals));
-        }
-        let mut editor = Editor::new(document);
-        let (tree, surroundings) = self.pattern.prepare(document);
-        let readings = surroundings.as_ref().map(|surroundings| surroundings.readings(&tree));
-        let decisions = self.decide(document, &tree, readings.as_ref(), chosen)?;
-        self.pattern.search(document, &tree, readings.as_ref(), |found| {
-            let range =
-                found.whole.target().map(|target| target.range).filter(|&range| chosen(range))?;
-            let parentheses = match decisions.of(found.whole) {
-                Ok(parentheses) => parentheses,
-                Err(reason) => {
-                    refusals.push(Refusal::new(range, Error::Meaning, Some(reason)));
-                    return None;
-                }
-            };
-            let proposal = match self.propose(document, found, &parentheses) {
-                Ok(proposal) => proposal,
-                Err(misfit) => {
-                    let (error, reason) = match misfit {
-                        Misfit::NotSyntax => (
-                            Error::NotSyntax(range),
-                            "this is only a part of what an at-form stands for",
-                        ),
-                        Misfit::Template(reason) => (Error::Unsupported, reason),
-                    };
-                    refusals.push(Refusal::new(range, error, Some(reason)));
-                    return None;
-                }
-            };
-            match editor.change(range, found.layer, proposal.edits) {
-                Ok(change) => changes.push(change),
-                Err(refusal) => refusals.push(refusal),
-            }
-            Some(proposal.live)
-        })?;
-        Ok((changes, refusals))
+        apply_any(&[self], document, &chosen)
     }
 
     /// The edits of the first plan that serves for `found`.

@@ -1,11 +1,12 @@
 //! What a rewrite gives.
 
+use std::collections::HashSet;
+
 use shrub_syntax::{Document, TextEdit, TextRange};
 
 use crate::apply::apply;
 use crate::edit::Change;
 use crate::error::{Error, Refusal};
-use crate::text_edits::{Rewind, composed};
 
 /// The result of a rewrite.
 #[derive(Clone, Debug)]
@@ -51,18 +52,23 @@ impl Rewritten {
         .in_order())
     }
 
-    /// The result of this rewrite and then of the `next`, which was made to this one's document.
-    pub(crate) fn then(mut self, next: Rewritten) -> Rewritten {
-        let rewind = Rewind::new(&self.edits);
-        let moved = |refusal: Refusal| {
-            let range = rewind.range(refusal.range);
-            refusal.at(range)
-        };
-        self.refusals.extend(next.refusals.into_iter().map(moved));
-        self.matches.extend(next.matches.into_iter().map(|range| rewind.range(range)));
-        let edits = composed(&self.edits, &next.edits, self.document.text());
-        let (count, unchanged) = (self.count + next.count, self.unchanged + next.unchanged);
-        Rewritten { document: next.document, edits, count, unchanged, ..self }.in_order()
+    /// The result of `rewrite` for the matches that are possible. It is given the ranges of those that are not.
+    ///
+    /// Some turn out to be impossible only as the edits are made. The parentheses of the others were chosen as if those
+    /// would change too, so they are chosen again.
+    pub(super) fn of_possible(
+        mut rewrite: impl FnMut(&HashSet<TextRange>) -> Result<Rewritten, Error>,
+    ) -> Result<Rewritten, Error> {
+        let mut impossible = Vec::<Refusal>::new();
+        loop {
+            let mut result = rewrite(&impossible.iter().map(|refusal| refusal.range).collect())?;
+            let known = impossible.len();
+            impossible.extend(result.refusals.extract_if(.., |it| it.error != Error::Meaning));
+            if impossible.len() == known {
+                result.refusals.extend(impossible);
+                return Ok(result.in_order());
+            }
+        }
     }
 
     fn in_order(mut self) -> Rewritten {

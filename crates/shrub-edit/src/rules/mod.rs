@@ -15,7 +15,7 @@ pub use self::stored::Severity;
 use self::stored::{Compiled, Example, Matching, StoredFile, StoredRule, each};
 use crate::ignore::{Silenced, edit_to_silence};
 use crate::notation::code_notation;
-use crate::text_edits::Rewind;
+use crate::rewrite::apply_any;
 use crate::{CodeError, Error, Pattern, Rewrite, Rewritten};
 
 /// One rule of a rule file. `docs/rewriting.md` describes the format.
@@ -172,10 +172,11 @@ impl Rule {
         self.compiled(notation).next()?.rewrite()
     }
 
-    /// Whether its findings in a top-level group are the same whatever the other groups are.
+    /// Whether its findings in a group are the same whatever its siblings are. `heads` has the text of the groups
+    /// around that one, up to their blocks.
     #[doc(hidden)]
-    pub fn is_within_groups(&self) -> bool {
-        self.forms.iter().all(|form| form.1.pattern().is_within_groups())
+    pub fn is_within_groups(&self, heads: &str) -> bool {
+        self.forms.iter().all(|form| form.1.pattern().is_within_groups(heads))
     }
 
     /// Whether `text` could hold a match. This is much faster than parsing it.
@@ -190,19 +191,12 @@ impl Rule {
         document: &Document,
         chosen: impl Fn(TextRange) -> bool,
     ) -> Option<Result<Rewritten, Error>> {
-        let mut rewrites = self.compiled(document.notation()).filter_map(Compiled::rewrite);
-        let fix = |rewrite: &Rewrite, document: &Document, earlier: &[TextEdit]| {
-            let (silenced, rewind) = (Silenced::new(document, &self.id), Rewind::new(earlier));
-            rewrite
-                .apply_where(document, |found| chosen(rewind.range(found)) && !silenced.has(found))
-        };
-        let first = fix(rewrites.next()?, document, &[]);
-        Some(first.and_then(|first| {
-            rewrites.try_fold(first, |so_far, rewrite| {
-                let next = fix(rewrite, &so_far.document, &so_far.edits)?;
-                Ok(so_far.then(next))
-            })
-        }))
+        let compiled = self.compiled(document.notation());
+        let rewrites = Vec::from_iter(compiled.filter_map(Compiled::rewrite));
+        (!rewrites.is_empty()).then(|| {
+            let silenced = Silenced::new(document, &self.id);
+            apply_any(&rewrites, document, &|found| chosen(found) && !silenced.has(found))
+        })
     }
 
     /// The edit that adds a `// shrub: ignore` comment for its finding at `range`, if one can stand there.

@@ -5,9 +5,8 @@
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
-use shrub_syntax::{Document, Notation};
+use shrub_syntax::Notation;
 
-use crate::notation::code_notation;
 use crate::{Condition, ConditionError, Pattern, Rewrite};
 
 /// How much a rule's findings weigh.
@@ -156,7 +155,7 @@ impl StoredCondition {
 }
 
 impl StoredRule {
-    /// One for each pattern of `any`, or else one, in the order to apply them.
+    /// One for each pattern of `any`, or else one.
     pub(super) fn compile(&self, notation: Notation) -> Result<Vec<Compiled>, String> {
         let parse_all = |texts: Vec<&str>| {
             texts
@@ -178,7 +177,7 @@ impl StoredRule {
             return Ok(vec![self.conjunction(&all)?]);
         }
         let with_all = |one: Pattern| self.conjunction(&[&all[..], &[one]].concat());
-        self.in_order(any.into_iter().map(with_all).collect::<Result<_, _>>()?, notation)
+        any.into_iter().map(with_all).collect()
     }
 
     /// `text`, with the conditions that concern it.
@@ -217,25 +216,6 @@ impl StoredRule {
         let first_error = |_| led_by(0).map_err(|error| error.to_string());
         (0..patterns.len()).find_map(|lead| led_by(lead).ok()).ok_or(()).or_else(first_error)
     }
-
-    /// Each is applied to the result of the one before, so one that the template has a match of must come first.
-    fn in_order(&self, all: Vec<Compiled>, notation: Notation) -> Result<Vec<Compiled>, String> {
-        let Some(template) = &self.template else { return Ok(all) };
-        // The holes are read as names.
-        let template = Document::parse(template.replace('$', "_"), code_notation(notation));
-        let is_in_template =
-            |one: &Compiled| one.pattern().find(&template).is_ok_and(|found| !found.is_empty());
-        let (mut first, rest): (Vec<_>, Vec<_>) = all.into_iter().partition(is_in_template);
-        if first.len() > 1 {
-            return Err(
-                "the template has matches of two patterns of `any`, so one would rewrite what \
-                the other has written; give each a rule of its own"
-                    .into(),
-            );
-        }
-        first.extend(rest);
-        Ok(first)
-    }
 }
 
 #[cfg(test)]
@@ -270,9 +250,13 @@ mod tests {
         assert_eq!(run(keys, "sow(a, 1); dig(b); c"), (2, "plant(); plant(); c".into()));
         let keys = "any = ['dig($x)', 'sow($x)']\ntemplate = 'try(sow($x))'";
         assert_eq!(run(keys, "dig(sow(a))"), (2, "try(sow(try(sow(a))))".into()));
-        assert!(
-            rule("any = ['f', 'g']\ntemplate = 'f + g'").unwrap_err().contains("a rule of its own")
-        );
+    }
+
+    #[test]
+    fn no_pattern_of_any_matches_what_another_has_written() {
+        assert_eq!(run("any = ['f', 'g']\ntemplate = 'f + g'", "f; g"), (2, "f + g; f + g".into()));
+        let keys = "any = ['dig($x)', 'sow(1)']\ntemplate = '1'";
+        assert_eq!(run(keys, "sow(dig(a))"), (1, "sow(1)".into()));
     }
 
     #[test]

@@ -97,6 +97,8 @@ pub(crate) enum Filling {
         head: String,
         text: usize,
     },
+    /// An escape of a text that is written anew.
+    Escape,
 }
 
 /// One use of a name.

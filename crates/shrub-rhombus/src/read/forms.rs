@@ -7,7 +7,7 @@ use shrub_group::SmolStr;
 use smallvec::{SmallVec, smallvec};
 
 use super::{Reader, deeper};
-use crate::table::{Holder, Method, Piece, Shapes};
+use crate::table::{Holder, Method, Piece, Shape, Shapes};
 use crate::words::{identifier, is_keyword, is_operator, name_length};
 
 pub(crate) type Indices = SmallVec<[usize; 8]>;
@@ -16,14 +16,14 @@ pub(crate) type Indices = SmallVec<[usize; 8]>;
 pub(super) struct Fit {
     /// The known word that it starts with.
     word: Option<SmolStr>,
-    pieces: &'static [Piece],
+    shape: &'static Shape,
     /// Where each piece starts, and then where the last ends.
     bounds: Indices,
 }
 
 impl Fit {
     pub(super) fn end(&self) -> usize {
-        self.bounds[self.pieces.len()]
+        self.bounds[self.shape.pieces.len()]
     }
 }
 
@@ -52,11 +52,11 @@ impl Reader<'_> {
         ending: Ending,
     ) -> Option<Fit> {
         let word = self.vocabulary.word(&self.terms[terms.clone()]).and_then(|word| word.known_as);
-        let (pieces, bounds) = shapes.starting_with(word.as_deref()).find_map(|shape| {
-            Some((&shape.pieces, self.fit(&shape.pieces, terms.clone(), ending)?))
-        })?;
-        let word = word.filter(|_| matches!(pieces[0], Piece::Word(_)));
-        Some(Fit { word, pieces, bounds })
+        let (shape, bounds) = shapes
+            .starting_with(word.as_deref())
+            .find_map(|shape| Some((shape, self.fit(&shape.pieces, terms.clone(), ending)?)))?;
+        let word = word.filter(|_| matches!(shape.pieces[0], Piece::Word(_)));
+        Some(Fit { word, shape, bounds })
     }
 
     pub(super) fn fit(
@@ -129,16 +129,46 @@ impl Reader<'_> {
 
     /// Reads the pieces of a form that has `role`.
     pub(super) fn form(&mut self, fit: Fit, role: Role) -> PhraseId {
-        let whole = fit.bounds[0]..fit.end();
-        match fit.pieces {
-            [Piece::Run(rule)] => return self.run(*rule, whole),
-            [Piece::Holder(_, inside)] => return self.holder(whole.start, role, *inside),
+        let (whole, Shape { pieces, phrase, .. }) = (fit.bounds[0]..fit.end(), fit.shape);
+        match pieces[..] {
+            [Piece::Run(rule)] => return self.run(rule, whole),
+            [Piece::Holder(_, inside)] => return self.holder(whole.start, role, inside),
+            _ if *phrase == (0..pieces.len()) => return self.inner_phrase(&fit),
             _ => {}
         }
+        let mut parts = self.pieces(&fit, 0..phrase.start);
+        if !phrase.is_empty() {
+            parts.push(self.inner_phrase(&fit));
+        }
+        parts.extend(self.pieces(&fit, phrase.end..pieces.len()));
+        match (fit.word, &parts[..]) {
+            (Some(word), _) => self.add(Construct::Form(word), role, whole, &parts),
+            (None, &[only]) if pieces.len() == 1 => only,
+            (None, _) => self.add(Construct::Clause, role, whole, &parts),
+        }
+    }
+
+    /// `size :: Int` among fields stands as a binding does, and `values(sum = 0)` after `for` as any reducer.
+    fn inner_phrase(&mut self, fit: &Fit) -> PhraseId {
+        let pieces = fit.shape.phrase.clone();
+        let terms = fit.bounds[pieces.start]..fit.bounds[pieces.end];
+        let (construct, role) = match fit.shape.pieces[pieces.start] {
+            Piece::Word(ref words) => {
+                let written = identifier(&self.terms[terms.start]).cloned();
+                (Construct::Form(written.unwrap_or(words[0].into())), Role::Annotation)
+            }
+            _ => (Construct::Clause, Role::Binding),
+        };
+        let parts = self.pieces(fit, pieces);
+        self.add(construct, role, terms, &parts)
+    }
+
+    /// Reads the pieces at `indices`. A fixed word is no phrase.
+    fn pieces(&mut self, fit: &Fit, indices: Range<usize>) -> Indices {
         let mut parts = Indices::new();
-        for (piece, bounds) in fit.pieces.iter().zip(fit.bounds.windows(2)) {
-            let terms = bounds[0]..bounds[1];
-            parts.push(match *piece {
+        for index in indices {
+            let terms = fit.bounds[index]..fit.bounds[index + 1];
+            parts.push(match fit.shape.pieces[index] {
                 Piece::Word(_) => continue,
                 Piece::Run(rule) => self.run(rule, terms),
                 Piece::Holder(_, inside) => self.holder(terms.start, Role::Part, inside),
@@ -146,10 +176,6 @@ impl Reader<'_> {
                 Piece::Name | Piece::Keyword => self.add(Construct::Opaque, Role::Name, terms, &[]),
             });
         }
-        match (fit.word, &parts[..]) {
-            (Some(word), _) => self.add(Construct::Form(word), role, whole, &parts),
-            (None, &[only]) if fit.pieces.len() == 1 => only,
-            (None, _) => self.add(Construct::Clause, role, whole, &parts),
-        }
+        parts
     }
 }

@@ -164,8 +164,8 @@ pub(super) const SOURCE: Source = Source {
                 "protected/mutable/immutable/field <field>",
                 "<keyword> :field",
                 "@named <keyword> @scope = <expression>",
-                "<name> @scope ::/:~ <annotation> = <expression>",
-                "<name> @scope ::/:~ <annotation> :body?",
+                "<< <name> @scope ::/:~ <annotation> >> = <expression>",
+                "<< <name> @scope ::/:~ <annotation> >> :body?",
                 "<name> @scope = <expression>",
                 "<name> :body?",
                 "<parameter>",
@@ -502,8 +502,8 @@ const EXPRESSION: RuleRow = RuleRow {
         "try ~escape_as @scope <name> :body",
         "Continuation.capture <expression>? @scope <name> :body",
         "macro @use <macro>",
-        "for values/fold @scope @let (parameter) @together (each) @in :for-body",
-        "for values/fold @scope @let (parameter) @in-loop :for-body",
+        "for << values/fold @scope @let (parameter) >> @together (each) @in :for-body",
+        "for << values/fold @scope @let (parameter) >> @in-loop :for-body",
         "for @scope @together (each)? :for-body",
         "for <reducer> @scope @together (each)? :for-body",
         "while <expression> :for-body",
@@ -592,7 +592,7 @@ const EXPRESSION: RuleRow = RuleRow {
 const BINDING: RuleRow = RuleRow {
     name: "binding",
     role: Role::Binding,
-    forms: &["pattern <inline-class>", "mutable <name> ::/:~ <annotation>", "mutable <name>"],
+    forms: &["pattern <inline-class>", "mutable << <name> ::/:~ <annotation> >>", "mutable <name>"],
     method: MethodRow::Operators {
         operands: &[
             "(binding)",

@@ -9,6 +9,10 @@
 //! | `<name>`, `<keyword>`, `<term>` | A name with its dots, any keyword, any one term as data |
 //!
 //! A piece that ends in `?` may be left out. A word that starts with `@` is no piece, but a [`Mark`] on the next.
+//! The pieces between `<<` and `>>` are a phrase of their own, which a pattern can match or take: a name with its
+//! annotation, or a word with its brackets.
+
+use std::ops::Range;
 
 use shrub_enforest::language::Context;
 use shrub_group::{Bracket, Term, TermKind};
@@ -21,6 +25,8 @@ pub(crate) struct Shape {
     pub(crate) pieces: Vec<Piece>,
     /// In order, each with the index of the piece that it stands before.
     pub(crate) marks: Vec<(usize, Mark)>,
+    /// The indices of the pieces that are a phrase of their own.
+    pub(crate) phrase: Range<usize>,
 }
 
 #[derive(Clone, Debug)]
@@ -58,6 +64,12 @@ pub(super) fn shapes(form: &'static str, rule: &impl Fn(&str) -> Context) -> Vec
     for written in form.split_whitespace() {
         if let Some(mark) = written.strip_prefix('@').map(Mark::named) {
             shapes.iter_mut().for_each(|shape| shape.marks.push((shape.pieces.len(), mark)));
+            continue;
+        } else if written == "<<" {
+            shapes.iter_mut().for_each(|shape| shape.phrase.start = shape.pieces.len());
+            continue;
+        } else if written == ">>" {
+            shapes.iter_mut().for_each(|shape| shape.phrase.end = shape.pieces.len());
             continue;
         }
         let optional = written.strip_suffix('?');

@@ -5,7 +5,7 @@ use std::io;
 use gen_lsp_types::{self as lsp, TextDocumentContentChangeEvent as Change};
 use serde_json::{Value, json};
 use shrub_config::{Config, Configs, Settings, check_size};
-use shrub_fmt::Options;
+use shrub_fmt::{Formatter, Options};
 use shrub_syntax::{Clues, Detected, Document, Notation, Position, TextEdit, TextRange, TextSize};
 
 use crate::capabilities::Client;
@@ -87,6 +87,12 @@ impl Buffer {
 
     pub(crate) fn options(&self) -> Options {
         self.config().map(|config| config.format).unwrap_or_default()
+    }
+
+    /// The one for its lints' fixes. It reads an excerpt as that is read in its place.
+    pub(crate) fn formatter(&self) -> Formatter<'_> {
+        let own = self.config().map_or(Formatter::new(&Options::default()), Config::formatter);
+        self.lints.as_ref().map_or(own, |lints| own.in_language(&*lints.languages))
     }
 
     /// Brings [`Buffer::lints`] up to date.

@@ -1,63 +1,67 @@
-//! A few top-level groups as a document of their own, so that work on them does not grow with the file.
+//! A few runs as a document of their own, so that work on them does not grow with the file. Those in a block come after
+//! the heads of the groups around them, so they are read as they are in their place.
 
-use shrub_syntax::cut::cuts;
 use shrub_syntax::{Document, TextEdit, TextRange, TextSize};
+
+use crate::cuts::Head;
 
 /// A larger share of its document is not worth a parse of its own.
 const LARGEST_SHARE: usize = 8;
 
-/// The places where the top level of a document can be cut, in order, with its start and its end.
-pub(crate) struct Cuts(pub(crate) Vec<TextSize>);
-
-impl Cuts {
-    pub(crate) fn of(document: &Document) -> Cuts {
-        let has_runs = shrub_layout::rules_of(document.notation()).has_runs();
-        let inner = cuts(document, document.root()).take_while(|_| has_runs).map(|cut| cut.offset);
-        Cuts([0.into()].into_iter().chain(inner).chain([TextSize::of(document.text())]).collect())
-    }
-
-    /// The runs that `range` touches, and so many `neighbours` on each side.
-    pub(crate) fn around(&self, range: TextRange, neighbours: usize) -> TextRange {
-        let first =
-            self.0.partition_point(|&cut| cut < range.start()).saturating_sub(neighbours + 1);
-        let last = self.0.partition_point(|&cut| cut <= range.end()) + neighbours;
-        TextRange::new(self.0[first], self.0[last.min(self.0.len() - 1)])
-    }
-}
-
 #[derive(Clone)]
 pub(crate) struct Excerpt {
     pub(crate) document: Document,
-    /// Where it is in the whole.
-    pub(crate) start: TextSize,
+    /// The terms of the heads.
+    pub(crate) heads: String,
+    /// Where the runs start in it.
+    own_start: TextSize,
+    /// Where they start in the whole.
+    start: TextSize,
 }
 
 impl Excerpt {
     pub(crate) fn whole(document: &Document) -> Excerpt {
-        Excerpt { document: document.clone(), start: 0.into() }
+        let (own_start, start) = Default::default();
+        Excerpt { document: document.clone(), heads: String::new(), own_start, start }
     }
 
-    /// One that has at least `range`, whose ends are cuts.
-    pub(crate) fn new(document: &Document, range: TextRange) -> Excerpt {
-        if Excerpt::is_worthwhile(document, range) {
-            Excerpt::exactly(document, range)
+    /// One that has at least `runs`, which are under `heads`.
+    pub(crate) fn new(document: &Document, heads: &[Head], runs: TextRange) -> Excerpt {
+        if Excerpt::is_worthwhile(document, runs) {
+            Excerpt::exactly(document, heads, runs)
         } else {
             Excerpt::whole(document)
         }
     }
 
-    pub(crate) fn is_worthwhile(document: &Document, range: TextRange) -> bool {
-        usize::from(range.len()) * LARGEST_SHARE < document.text().len()
+    pub(crate) fn is_worthwhile(document: &Document, runs: TextRange) -> bool {
+        usize::from(runs.len()) * LARGEST_SHARE < document.text().len()
     }
 
-    pub(crate) fn exactly(document: &Document, range: TextRange) -> Excerpt {
-        let part = Document::parse(&document.text()[range], document.notation());
-        Excerpt { document: part, start: range.start() }
+    pub(crate) fn exactly(document: &Document, heads: &[Head], runs: TextRange) -> Excerpt {
+        let text = document.text();
+        let above: String = heads.iter().map(|head| &text[head.lines]).collect();
+        Excerpt {
+            own_start: TextSize::of(&above),
+            document: Document::parse(above + &text[runs], document.notation()),
+            heads: heads.iter().map(|head| &text[head.terms]).collect(),
+            start: runs.start(),
+        }
     }
 
-    /// Its `edits` as edits of the whole.
-    pub(crate) fn placed(&self, mut edits: Vec<TextEdit>) -> Vec<TextEdit> {
-        edits.iter_mut().for_each(|edit| edit.range += self.start);
-        edits
+    /// Where it has `range`, which is in its runs in the whole.
+    pub(crate) fn inward(&self, range: TextRange) -> TextRange {
+        range - self.start + self.own_start
+    }
+
+    /// Where the whole has `range`. `None` if that starts in a head, whose block is not all there.
+    pub(crate) fn outward(&self, range: TextRange) -> Option<TextRange> {
+        Some(range.checked_sub(self.own_start)? + self.start)
+    }
+
+    /// Its `edits` as edits of the whole, or none if they reach into a head.
+    pub(crate) fn placed(&self, edits: Vec<TextEdit>) -> Vec<TextEdit> {
+        let placed = |edit: TextEdit| Some(TextEdit::replace(self.outward(edit.range)?, edit.text));
+        edits.into_iter().map(placed).collect::<Option<_>>().unwrap_or_default()
     }
 }

@@ -6,6 +6,7 @@ mod actions;
 mod buffer;
 mod capabilities;
 mod changes;
+mod cuts;
 mod damaged;
 mod diagnostics;
 mod excerpt;
@@ -37,6 +38,7 @@ pub fn serve(input: impl BufRead, output: impl Write) -> io::Result<Ending> {
 }
 
 /// As [`serve`]. If the client names its process, `watch` is told the id, since the server should not outlive that.
+#[doc(hidden)]
 pub fn serve_process(
     input: impl BufRead,
     mut output: impl Write,

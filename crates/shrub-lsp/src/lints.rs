@@ -8,15 +8,15 @@ use shrub_edit::Rule;
 use shrub_rhombus::Languages;
 use shrub_syntax::{Document, TextRange, TextSize};
 
-use crate::excerpt::{Cuts, Excerpt};
+use crate::cuts::Cuts;
+use crate::excerpt::Excerpt;
 
 /// The findings in one version of a document.
 pub(crate) struct Lints {
     config: Arc<Config>,
     document: Document,
-    cuts: Cuts,
     /// With what the whole document declares, so that an excerpt reads as it does in its place.
-    languages: Arc<Languages>,
+    pub(crate) languages: Arc<Languages>,
     pub(crate) all: Vec<Lint>,
 }
 
@@ -35,13 +35,7 @@ impl Lints {
             Lint { findings: rule.findings(document).unwrap_or_default(), rule }
         };
         let all = config.rules.iter().map(lint).collect();
-        Lints {
-            config: config.clone(),
-            document: document.clone(),
-            cuts: Cuts::of(document),
-            languages,
-            all,
-        }
+        Lints { config: config.clone(), document: document.clone(), languages, all }
     }
 
     /// As [`Lints::new`], for a later version.
@@ -52,32 +46,29 @@ impl Lints {
         let Some(change) = Change::between(self.document.text(), document.text()) else {
             return self;
         };
-        let cuts = Cuts::of(document);
-        let shared = change.shared(&self.cuts, &cuts);
+        let shared = change.shared(&self.document, document);
         // An ignore comment is in the run before the one that it is about.
         let (stale, seen) = (shared.around(change.new, 1), shared.around(change.new, 2));
-        // The first run has the `#lang` line.
         if !Excerpt::is_worthwhile(document, seen)
-            || change.new.start() <= shared.0[1]
-                && !self.languages.is_for(&config.languages, document)
+            || !self.languages.is_for(&config.languages, document)
         {
             return Lints::new(config, document);
         }
         let [old, new] = [
-            Excerpt::exactly(&self.document, change.before(seen)),
-            Excerpt::exactly(document, seen),
+            Excerpt::exactly(&self.document, &shared.heads, change.before(seen)),
+            Excerpt::exactly(document, &shared.heads, seen),
         ];
         if !self.languages.declare_alike(&old.document, &new.document) {
             return Lints::new(config, document);
         }
         for lint in &mut self.all {
-            if lint.rule.is_within_groups() {
+            if lint.rule.is_within_groups(&new.heads) {
                 lint.renew(&new, stale, change.before(stale));
             } else {
                 lint.findings = lint.rule.findings(document).unwrap_or_default();
             }
         }
-        Lints { document: document.clone(), cuts, ..self }
+        Lints { document: document.clone(), ..self }
     }
 }
 
@@ -90,7 +81,7 @@ impl Lint {
             *later = *later - old.end() + new.end();
         }
         let fresh = self.rule.findings(&excerpt.document).unwrap_or_default().into_iter();
-        let placed = fresh.map(|(found, message)| (found + excerpt.start, message));
+        let placed = fresh.filter_map(|(found, message)| Some((excerpt.outward(found)?, message)));
         self.findings.splice(first..end, placed.filter(|(found, _)| new.contains(found.start())));
     }
 }
@@ -116,16 +107,23 @@ impl Change {
         (start < old.len().max(new.len())).then(|| Change { old: range(old), new: range(new) })
     }
 
-    /// Those of the `new` cuts that the `old` text had too. The text on either side of one reads the same in both.
-    fn shared(&self, old: &Cuts, new: &Cuts) -> Cuts {
-        let was_cut = |cut: TextSize| old.0.binary_search(&cut).is_ok();
-        let (start, end) = (new.0[0], new.0[new.0.len() - 1]);
+    /// The cuts that both texts have, in the innermost sequence that both have around the change. The text on either
+    /// side of one reads the same in both.
+    fn shared(&self, old: &Document, new: &Document) -> Cuts {
+        let levels = zip(Cuts::levels(old, self.old), Cuts::levels(new, self.new));
+        let (old, mut new) = levels
+            .take_while(|(old, new)| old.heads == new.heads)
+            .last()
+            .expect("both have a top level");
+        let was_cut = |cut: TextSize| old.offsets.binary_search(&cut).is_ok();
+        let (start, end) = (new.offsets[0], new.offsets[new.offsets.len() - 1]);
         let is_shared = |&cut: &TextSize| match cut {
             _ if cut == start || cut == end => true,
             _ if cut < self.new.start() => was_cut(cut),
             _ => cut > self.new.end() && was_cut(cut - self.new.end() + self.old.end()),
         };
-        Cuts(new.0.iter().copied().filter(is_shared).collect())
+        new.offsets.retain(is_shared);
+        new
     }
 
     /// Where `range`, which covers the change, was before it.
@@ -149,48 +147,84 @@ message = 'adds $a'
 [[rule]]
 id = 'twice'
 pattern = \"sow()\\nsow()\"
+
+[[rule]]
+id = 'in-bed'
+pattern = 'reap()'
+inside = 'bed: sow(); $_; ...'
+
+[[rule]]
+id = 'method'
+pattern = 'method $m(): $b'
 ";
+
+    const BED: &str =
+        "fun f(x):\n  x <+> 1 + 2\n// why\nsow()\ndef y = 1 + 2 * 3\nmethod m(): reap()\n";
+
+    const KEYS: [&str; 12] = [
+        "a",
+        " ",
+        "\n",
+        "(",
+        "'",
+        "/*",
+        "sow()\n",
+        "shrub: ignore ",
+        " // shrub: ignore\n",
+        "é + ",
+        "/",
+        "\noperator (a <+> b):\n  ~weaker_than +\n  a\n",
+    ];
+
+    /// Types each key at each of `offsets` in `text`, and takes it back.
+    #[track_caller]
+    fn check_updates(text: &str, offsets: impl Iterator<Item = usize>) {
+        let mut config = Config::default();
+        config.rules = Rule::parse_all(RULES).unwrap();
+        let (config, original) = (Arc::new(config), Document::parse(text, Notation::Shrubbery));
+        let findings =
+            |lints: &Lints| Vec::from_iter(lints.all.iter().map(|lint| lint.findings.clone()));
+        let mut lints = Lints::new(&config, &original);
+        let at_first = findings(&lints);
+        assert!(at_first[0].iter().filter(|(_, message)| message == "adds 1").count() >= 40);
+        for offset in offsets {
+            for key in KEYS {
+                let edited = original.edit(&TextEdit::insert((offset as u32).into(), key)).unwrap();
+                lints = lints.updated(&config, &edited);
+                assert_eq!(
+                    findings(&lints),
+                    findings(&Lints::new(&config, &edited)),
+                    "{key:?} at {offset}"
+                );
+                lints = lints.updated(&config, &original);
+                assert_eq!(findings(&lints), at_first, "{key:?} gone from {offset}");
+            }
+        }
+    }
 
     #[test]
     fn updated_findings_are_those_of_a_fresh_search() {
-        let mut config = Config::default();
-        config.rules = Rule::parse_all(RULES).unwrap();
-        let config = Arc::new(config);
-        let bed = "fun f(x):\n  x <+> 1 + 2\n// why\nsow()\ndef y = 1 + 2 * 3\n";
-        let original =
-            Document::parse(["#lang rhombus\n", &bed.repeat(40)].concat(), Notation::Shrubbery);
-        let keys = [
-            "a",
-            "\n",
-            "(",
-            "'",
-            "/*",
-            "sow()\n",
-            "shrub: ignore ",
-            " // shrub: ignore\n",
-            "é + ",
-            "/",
-            "\noperator (a <+> b):\n  ~weaker_than +\n  a\n",
-        ];
-        let findings =
-            |lints: &Lints| Vec::from_iter(lints.all.iter().map(|lint| lint.findings.clone()));
-        let (mut lints, end) = (Lints::new(&config, &original), original.text().len());
-        assert_eq!(
-            lints.all[0].findings.iter().filter(|(_, message)| message == "adds 1").count(),
-            40
-        );
-        for offset in (0..20).chain(1000..1000 + bed.len()).chain(end - 3..=end) {
-            for key in keys {
-                let edited = original.edit(&TextEdit::insert((offset as u32).into(), key)).unwrap();
-                for document in [&edited, &original] {
-                    lints = lints.updated(&config, document);
-                    assert_eq!(
-                        findings(&lints),
-                        findings(&Lints::new(&config, document)),
-                        "{key:?} at {offset}"
-                    );
-                }
-            }
+        let text = ["#lang rhombus\n", &BED.repeat(40)].concat();
+        let end = text.len();
+        check_updates(&text, (0..20).chain(1000..1000 + BED.len()).chain(end - 3..=end));
+    }
+
+    #[test]
+    fn so_they_are_in_a_large_block() {
+        let body = BED.repeat(50).replace('\n', "\n    ");
+        for (head, tail) in [
+            ("1 + 2 // shrub: ignore\nmodule m:\n  class Plot():", "\n  3 + 4\n5 + 6\n"),
+            ("// shrub: ignore[sum]\nbed: // why\n  sow()\n  1 + block:", " // why"),
+        ] {
+            let text = format!("{head}\n    {}{tail}", body.trim_end());
+            let (middle, end) = (text.len() / 2, text.len());
+            let document = Document::parse(text.as_str(), Notation::Shrubbery);
+            assert_eq!(
+                Cuts::at(&document, TextRange::empty((middle as u32).into())).heads.len(),
+                2
+            );
+            let offsets = (0..120).chain(middle..middle + 100).chain(end - 40..end).step_by(5);
+            check_updates(&[&text, "\n", &BED.repeat(40)].concat(), offsets);
         }
     }
 }

@@ -8,7 +8,8 @@ use shrub_ide::Action;
 use shrub_syntax::{Document, TextEdit, TextRange, TextSize};
 
 use crate::buffer::Buffer;
-use crate::excerpt::{Cuts, Excerpt};
+use crate::cuts::Cuts;
+use crate::excerpt::Excerpt;
 use crate::lints::Lint;
 
 /// In so many bytes, an offer is tried out in less time than a user notices.
@@ -82,7 +83,8 @@ impl Buffer {
         if self.has_no_clue {
             return Excerpt::whole(&self.document);
         }
-        Excerpt::new(&self.document, Cuts::of(&self.document).around(range, NEIGHBOURS))
+        let cuts = Cuts::at(&self.document, range);
+        Excerpt::new(&self.document, &cuts.heads, cuts.around(range, NEIGHBOURS))
     }
 
     /// The edits that `change` makes in `part`, which is the document of an excerpt.
@@ -102,11 +104,14 @@ impl Buffer {
 
     fn realignment(&self) -> Option<Offer<'_>> {
         let (before, line) = self.before_line_edits.as_ref()?;
-        let old = Cuts::of(before).around(before.lines().line_range(*line)?, 0);
+        let line = before.lines().line_range(*line)?;
+        let cuts = Cuts::at(before, line);
+        let old = cuts.around(line, 0);
         let rest = TextSize::of(before.text()) - old.end();
         let new = TextRange::new(old.start(), TextSize::of(self.document.text()) - rest);
         let [before, now] = if Excerpt::is_worthwhile(before, old) {
-            [Excerpt::exactly(before, old), Excerpt::exactly(&self.document, new)]
+            [(before, old), (&self.document, new)]
+                .map(|(whole, runs)| Excerpt::exactly(whole, &cuts.heads, runs))
         } else {
             [before, &self.document].map(Excerpt::whole)
         };
@@ -125,17 +130,13 @@ impl Buffer {
         let Some(innermost) = touched().min_by_key(|(found, _)| found.len()) else {
             return Vec::new();
         };
-        let excerpt = if rule.is_within_groups() {
-            self.excerpt(range)
-        } else {
-            Excerpt::whole(&self.document)
-        };
-        let (range, found, options) =
-            (range - excerpt.start, innermost.0 - excerpt.start, self.options());
+        let excerpt = Some(self.excerpt(range)).filter(|it| rule.is_within_groups(&it.heads));
+        let excerpt = excerpt.unwrap_or_else(|| Excerpt::whole(&self.document));
+        let (range, found) = (excerpt.inward(range), excerpt.inward(innermost.0));
 
         let title = format!("Apply the rule `{}`", rule.id());
         let mut apply = Offer::in_excerpt(excerpt.clone(), title, move |part| {
-            self.if_safe(part, |part| shrub_ide::rule_fix(part, range, rule, &options))
+            self.if_safe(part, |part| shrub_ide::rule_fix(part, range, rule, self.formatter()))
         });
         apply.diagnostics = touched().map(|finding| self.finding(rule, finding)).collect();
 
@@ -154,7 +155,7 @@ impl Buffer {
 
     fn refactorings(&self, offset: TextSize) -> Vec<Offer<'_>> {
         let (excerpt, options) = (self.excerpt(TextRange::empty(offset)), self.options());
-        let offset = offset - excerpt.start;
+        let offset = excerpt.inward(TextRange::empty(offset)).start();
         let offer = |title: String| {
             Offer::in_excerpt(excerpt.clone(), title.clone(), move |part| {
                 self.if_safe(part, |part| {
@@ -164,7 +165,8 @@ impl Buffer {
             })
         };
         let all = shrub_ide::refactorings(&excerpt.document, offset, &options);
-        all.into_iter().map(|refactoring| offer(refactoring.title)).collect()
+        let in_runs = all.into_iter().filter(|it| excerpt.outward(it.range).is_some());
+        in_runs.map(|refactoring| offer(refactoring.title)).collect()
     }
 
     /// Each rule in turn. What mends a syntax error is too much of a guess to be done at every save.
@@ -172,12 +174,12 @@ impl Buffer {
         let has_fix = |lint: &Lint| {
             !lint.findings.is_empty() && lint.rule.rewrite(self.document.notation()).is_some()
         };
-        let (rules, options) = (&self.config().ok()?.rules, self.options());
+        let config = self.config().ok()?;
         let fix = move |document: &Document| {
-            let fixed = rules.iter().fold(document.clone(), |so_far, rule| {
+            let fixed = config.rules.iter().fold(document.clone(), |so_far, rule| {
                 let rewritten = rule.fix_where(&so_far, |_| true).and_then(Result::ok);
                 rewritten.map_or(so_far.clone(), |it| {
-                    it.with_long_lines_broken(&so_far, &options).document
+                    it.with_long_lines_broken(&so_far, config.formatter()).document
                 })
             });
             shrub_ide::edits_between(document.text(), fixed.text())

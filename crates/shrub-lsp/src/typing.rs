@@ -5,7 +5,7 @@ use serde::Deserialize;
 use serde_json::Value;
 use shrub_config::Config;
 use shrub_ide::{Direction, Indenter};
-use shrub_syntax::TextEdit;
+use shrub_syntax::{Document, Position, TextEdit, TextRange, TextSize};
 
 use crate::buffer::Buffer;
 use crate::changes::ClientStyle;
@@ -18,6 +18,8 @@ pub(crate) const TRIGGERS: &str = "|)]}».+-*/&=<>?%^:~ ";
 pub(crate) struct LineParams {
     position: lsp::Position,
     ch: Option<String>,
+    /// What the line had after its margin when the key was typed, if the client asks only later.
+    content: Option<String>,
     #[serde(default)]
     options: ClientStyle,
 }
@@ -45,11 +47,13 @@ impl Buffer {
         if self.is_excluded {
             return Value::Null;
         }
-        let (document, cursor, fallback) =
-            (&self.document, self.offset(params.position), Config::default());
+        let line = self.document.lines().line_of(self.offset(params.position));
+        let earlier = params.content.and_then(|content| self.with_content(line, &content));
+        let (document, fallback) = (earlier.as_ref().unwrap_or(&self.document), Config::default());
+        let position = Position { line: params.position.line, column: params.position.character };
+        let cursor = document.lines().offset(position, self.client.unit);
         let languages = &*self.config().unwrap_or(&fallback).languages;
         let typist = self.indenter(params.options).in_language(languages);
-        let line = document.lines().line_of(cursor);
         let edits = match params.ch.and_then(|key| key.chars().last()) {
             Some(key @ '\n') => self
                 .tidy_line_above(line)
@@ -60,6 +64,14 @@ impl Buffer {
             None => Vec::from_iter(typist.reindent(document, line)),
         };
         self.edits(&edits).into()
+    }
+
+    /// The document with `content` after the margin of `line`. An edit of that margin serves for both.
+    fn with_content(&self, line: u32, content: &str) -> Option<Document> {
+        let whole = self.document.lines().line_range(line)?;
+        let now = self.document.text()[whole].trim_start_matches([' ', '\t']);
+        let range = TextRange::new(whole.end() - TextSize::of(now), whole.end());
+        (now != content).then(|| self.document.edit(&TextEdit::replace(range, content)))?
     }
 
     /// A second Enter would leave behind the indentation that the first one got.

@@ -1,5 +1,6 @@
 // Moves lines as keys are typed. VS Code's own formatting on typing drops an answer that the next key has overtaken,
-// and a line that is left in the wrong column is another program. So the moves wait in a queue here.
+// and a line that is left in the wrong column is another program. So the moves wait in a queue here, and each is asked
+// for with the line as it was at its key. A typist who is far ahead then gets the same columns as a slow one.
 
 const { commands, window, workspace } = require("vscode");
 
@@ -8,8 +9,13 @@ const { commands, window, workspace } = require("vscode");
 /** @typedef {import("vscode-languageclient").TextEdit} Edit */
 /** @typedef {(document: import("vscode").TextDocument) => Client | undefined} ClientOf */
 
-/** How often the server is asked again while the text keeps changing. */
-const MOST_TRIES = 20;
+/** @typedef {{ document: import("vscode").TextDocument, line: number }} Place */
+
+/**
+ * The lines that wait for their move.
+ * @type {Set<Place>}
+ */
+const waiting = new Set();
 
 /** @type {Promise<unknown>} */
 let queue = Promise.resolve();
@@ -35,15 +41,17 @@ async function moveLines(client, editor, method, params) {
   const { document } = editor;
   const textDocument = { uri: client.code2ProtocolConverter.asUri(document.uri) };
   const options = { tabSize: editor.options.tabSize, insertSpaces: true };
-  for (let tries = 0; tries < MOST_TRIES; tries++) {
+  for (;;) {
     const { version } = document;
     /** @type {Edit[] | null} */
     const edits = await client.sendRequest(method, { textDocument, options, ...params() });
     if (version === document.version && (!edits?.length || (await apply(client, editor, edits)))) {
       return edits;
+    } else if (version === document.version) {
+      // No later key is in the way, so the editor takes no edits.
+      return [];
     }
   }
-  return [];
 }
 
 /**
@@ -84,13 +92,31 @@ function marginOf(editor, line) {
  */
 function afterChange(client, editor, { range, text }) {
   const isEnter = /^\r?\n\s*$/.test(text);
-  const line = range.start.line + Number(isEnter);
-  const before = editor.document.lineAt(range.start.line).text.slice(0, range.start.character);
+  const { document } = editor;
+  const before = document.lineAt(range.start.line).text.slice(0, range.start.character);
   const typed = isEnter ? "" : (before + text).trimStart();
   if (isEnter || (text.length === 1 && /^[^\s\w]{1,4} ?$/.test(typed))) {
+    const place = { document, line: range.start.line + Number(isEnter) };
+    const key = { ch: isEnter ? "\n" : text, content: document.lineAt(place.line).text.trimStart() };
     // An earlier move may yet change the margin.
-    const params = () => ({ position: { line, character: marginOf(editor, line) + typed.length }, ch: isEnter ? "\n" : text });
-    inTurn(() => moveLines(client, editor, "textDocument/onTypeFormatting", params));
+    const params = () => ({ position: { line: place.line, character: marginOf(editor, place.line) + typed.length }, ...key });
+    waiting.add(place);
+    inTurn(() => moveLines(client, editor, "textDocument/onTypeFormatting", params).finally(() => waiting.delete(place)));
+  }
+}
+
+/**
+ * Keeps track of the waiting lines when lines above them come or go.
+ * @param {import("vscode").TextDocumentChangeEvent} event
+ * @returns {void}
+ */
+function followLines({ document, contentChanges }) {
+  for (const place of waiting) {
+    const above = contentChanges.filter(({ range }) => place.document === document && range.start.line < place.line);
+    for (const { range, text } of above) {
+      place.line += text.split("\n").length - 1 - (range.end.line - range.start.line);
+    }
+    place.line = Math.max(place.line, 0);
   }
 }
 
@@ -143,6 +169,7 @@ exports.followKeys = (clientOf) => {
     window.onDidChangeTextEditorSelection(({ textEditor }) =>
       commands.executeCommand("setContext", "shrub.inMargin", isInMargin(textEditor)),
     ),
+    workspace.onDidChangeTextDocument(followLines),
     workspace.onDidChangeTextDocument(({ document, contentChanges, reason }) => {
       const [editor, client] = [window.activeTextEditor, clientOf(document)];
       const isKey = reason === undefined && editor?.document === document && editor.selections.length === 1;

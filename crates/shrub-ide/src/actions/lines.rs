@@ -42,7 +42,9 @@ pub(super) fn refactorings<'a>(
         without_new_errors(document, edits).is_some_and(|result| lower(&result) == lower(document))
     };
     let checked = |(title, edits): (_, Option<_>)| {
-        edits.map(|edits| Refactoring::new(title, move || Some(edits).filter(keeps_tree)))
+        edits.map(|edits| {
+            Refactoring::new(title, form.text_range(), move || Some(edits).filter(keeps_tree))
+        })
     };
     offers.into_iter().filter_map(checked).collect()
 }

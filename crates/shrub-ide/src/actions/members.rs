@@ -22,7 +22,9 @@ pub(super) fn refactorings(document: &Document, offset: TextSize) -> Vec<Refacto
         ] {
             let title = format!("Move this {} {way}", noun(&member));
             all.extend(pair.map(|(upper, lower)| {
-                Refactoring::new(title, move || swapped(document, &upper, &lower))
+                Refactoring::new(title, member.text_range(), move || {
+                    swapped(document, &upper, &lower)
+                })
             }));
         }
     }
@@ -32,7 +34,7 @@ pub(super) fn refactorings(document: &Document, offset: TextSize) -> Vec<Refacto
         |member: &SyntaxNode| !green::Node::of(member).is_commented_out() && !is_needed(member);
     all.extend(members().take(3).find(can_go).filter(|_| has_marks).map(|member| {
         let title = format!("Comment this {} out with `#//`", noun(&member));
-        Refactoring::new(title, move || commented_out(document, &member))
+        Refactoring::new(title, member.text_range(), move || commented_out(document, &member))
     }));
     all
 }

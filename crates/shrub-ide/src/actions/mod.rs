@@ -4,7 +4,7 @@ mod lines;
 mod members;
 
 use shrub_edit::Rule;
-use shrub_fmt::{Layout, Options};
+use shrub_fmt::{Formatter, Layout, Options};
 use shrub_syntax::{Diagnostic, Document, SyntaxKind, TextEdit, TextRange, TextSize};
 
 use crate::diff::{edits_between, narrowed};
@@ -42,12 +42,18 @@ impl Action {
 #[doc(hidden)]
 pub struct Refactoring<'a> {
     pub title: String,
+    /// The code that it is about.
+    pub range: TextRange,
     work: Box<dyn FnOnce() -> Option<Vec<TextEdit>> + 'a>,
 }
 
 impl<'a> Refactoring<'a> {
-    fn new(title: impl Into<String>, work: impl FnOnce() -> Option<Vec<TextEdit>> + 'a) -> Self {
-        Refactoring { title: title.into(), work: Box::new(work) }
+    fn new(
+        title: impl Into<String>,
+        range: TextRange,
+        work: impl FnOnce() -> Option<Vec<TextEdit>> + 'a,
+    ) -> Self {
+        Refactoring { title: title.into(), range, work: Box::new(work) }
     }
 
     /// There are none if it turns out not to be possible.
@@ -74,7 +80,7 @@ pub fn actions(
     let mut all: Vec<_> = error_fixes(document, range).map(|(_, fix)| fix).collect();
     all.extend(rules.iter().filter_map(|rule| {
         let title = format!("Apply the rule `{}`", rule.id());
-        Action::new(ActionKind::Fix, title, rule_fix(document, range, rule, options))
+        Action::new(ActionKind::Fix, title, rule_fix(document, range, rule, options.into()))
     }));
     all.extend(refactorings(document, range.start(), options).into_iter().filter_map(
         |refactoring| {
@@ -104,11 +110,11 @@ pub fn rule_fix(
     document: &Document,
     range: TextRange,
     rule: &Rule,
-    options: &Options,
+    formatter: Formatter<'_>,
 ) -> Vec<TextEdit> {
     let rewritten =
         rule.fix_where(document, |found| found.intersect(range).is_some()).and_then(Result::ok);
-    rewritten.map_or(Vec::new(), |it| it.with_long_lines_broken(document, options).edits)
+    rewritten.map_or(Vec::new(), |it| it.with_long_lines_broken(document, formatter).edits)
 }
 
 /// What may well be possible for the code at `offset`. Nothing is worked out yet.
@@ -163,7 +169,7 @@ fn conversions<'a>(
     };
     let convert = |&(layout, title): &(Layout, &str)| {
         let group = group.clone();
-        Refactoring::new(title, move || {
+        Refactoring::new(title, group.text_range(), move || {
             let text = shrub_fmt::convert_node(document, &group, layout, options).ok()?;
             Some(edits_between(document.text(), &text))
         })

@@ -62,17 +62,32 @@ fn a_client_that_takes_no_literals_gets_commands() {
 
 #[test]
 fn in_a_long_file_they_are_what_they_are_in_a_short_one() {
-    let results = |padding: usize| {
-        let rest = "rest()\n".repeat(padding);
-        let text =
-            format!("{rest}// first\ndig()\n// second\nbed: sow(a,\n         b)\nreap()\n{rest}");
-        let all = actions(&mut Script::untitled(&text), padding as u32 + 3, Value::Null);
-        let result =
-            |action: &Value| applied(&text, edits_of(&action["edit"])).replace("rest()\n", "");
-        Vec::from_iter(all.iter().map(|action| (action["title"].clone(), result(action))))
-    };
-    assert!(results(1).len() >= 4);
-    assert_eq!(results(500), results(1));
+    for (head, margin) in [("", ""), ("module main:\n", "  ")] {
+        let results = |padding: usize| {
+            let rest = "rest()\n".repeat(padding);
+            let body = format!(
+                "{rest}// first\ndig()\n// second\nbed: sow(a,\n         b)\nreap()\n{rest}"
+            );
+            let lines = body.lines().map(|line| format!("{margin}{line}\n"));
+            let text = head.to_owned() + &String::from_iter(lines);
+            let line = (head.lines().count() + padding + 3) as u32;
+            let all = actions(&mut Script::untitled(&text), line, Value::Null);
+            let rest = format!("{margin}rest()\n");
+            let result =
+                |action: &Value| applied(&text, edits_of(&action["edit"])).replace(&rest, "");
+            Vec::from_iter(all.iter().map(|action| (action["title"].clone(), result(action))))
+        };
+        assert!(results(1).len() >= 4);
+        assert_eq!(results(500), results(1));
+    }
+}
+
+#[test]
+fn a_large_block_is_not_joined_for_the_few_of_its_lines_that_are_looked_at() {
+    let text = format!("bed:\n{}", "  oak\n".repeat(1000));
+    let all = actions(&mut Script::untitled(&text), 500, Value::Null);
+    let titles = Vec::from_iter(all.iter().map(|action| &action["title"]));
+    assert_eq!(titles, ["Comment this group out with `#//`"]);
 }
 
 #[test]

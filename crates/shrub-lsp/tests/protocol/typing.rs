@@ -26,6 +26,15 @@ fn a_second_enter_leaves_a_clean_line_and_a_space_in_the_margin_stays() {
 }
 
 #[test]
+fn a_key_that_is_asked_about_late_goes_by_the_line_as_it_was() {
+    let (text, method) = ("fun f():\n  1\n\n  dig()\n", "textDocument/onTypeFormatting");
+    let mut enter = json!({ "position": at(3, 2), "ch": "\n" });
+    assert_eq!(after(text, method, enter.clone()), text);
+    enter["content"] = "".into();
+    assert_eq!(after(text, method, enter), "fun f():\n  1\n\ndig()\n");
+}
+
+#[test]
 fn a_line_shifts_and_wraps_but_not_in_a_comment() {
     let shift = |wrap| json!({ "range": range(1, 0, 0), "direction": "backward", "wrap": wrap });
     assert_eq!(after("a: b\nc", "shrub/shift", shift(true)), "a: b\n   c");

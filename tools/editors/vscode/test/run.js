@@ -113,11 +113,8 @@ async function test(page) {
 
   await open(page, "new.rhm");
   const program = read("typed.rhm").trimEnd();
-  for (const line of program.replace(/\n */g, "\n").split(/(?<=\n)/)) {
-    await keyboard.type(line, { delay: 60 });
-    // A line is placed before the next is begun, so that the result does not depend on the machine's speed.
-    await sleep(500);
-  }
+  // With no pause, the keys run ahead of the server.
+  await keyboard.type(program.replace(/\n */g, "\n"));
   await expect(() => shown(page), program);
 
   await page.locator(".view-line", { hasText: "def" }).getByText("water").click();

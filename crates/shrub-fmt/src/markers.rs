@@ -73,8 +73,14 @@ fn read(document: &Document) -> (Vec<TextRange>, Vec<Warning>) {
                     Some(group) => {
                         let start =
                             document.token_at(group.start()).map(|first| first.text_range().end());
-                        let end = if trails { group.end().max(range.start()) } else { group.end() };
-                        exempt.extend(start.map(|start| TextRange::new(start, end)));
+                        // What starts at the very end of the group is no part of it.
+                        let last = if trails { range.start() } else { group.start() }
+                            .max(group.end() - TextSize::new(1));
+                        exempt.extend(
+                            start
+                                .filter(|&start| start <= last)
+                                .map(|start| TextRange::new(start, last)),
+                        );
                     }
                     None => warn("there is no group here for `shrub: skip` to exempt"),
                 }
@@ -176,7 +182,7 @@ fn group_after(comment: &SyntaxElement) -> Option<TextRange> {
     let code = later.find(|part| !part.kind().is_trivia() && part.kind() != TextBreak)?;
     match code.kind() {
         Group | Alternative | AtForm | NakedList => Some(code.text_range()),
-        Alternatives => Some(code.into_node()?.first_child()?.text_range()),
+        Alternatives | Splice => Some(code.into_node()?.first_child()?.text_range()),
         kind if kind.is_closer() || kind == Text => None,
         _ => group_around(&comment),
     }

@@ -10,9 +10,7 @@ use shrub_syntax::SyntaxKind::{
 };
 use shrub_syntax::{Document, Notation, SyntaxKind, SyntaxNode, TextEdit, TextRange};
 
-use crate::comments;
-
-use crate::generate;
+use crate::{comments, generate, suites};
 
 /// The tree prints back byte for byte, is well formed, and can be lowered and stored, whatever the text.
 pub fn prints_back(text: &str, notation: Notation) -> Document {
@@ -135,20 +133,13 @@ fn says_the_same(before: &Document, after: &Document, marks: &[SyntaxKind]) {
     };
     assert!(
         after.diagnostics().is_empty()
-            && (lower(before) == lower(after) || changes_suites && depths(before) == depths(after))
+            && (lower(before) == lower(after) || changes_suites && suites::same(before, after))
             && content(before) == content(after),
         "{}: {:?}\nbecame {:?}",
         before.notation(),
         before.text(),
         after.text()
     );
-}
-
-/// How many suites and brackets are around each name and literal.
-fn depths(document: &Document) -> Vec<usize> {
-    let tokens = document.syntax().descendants_with_tokens().filter_map(|part| part.into_token());
-    let atoms = tokens.filter(|token| token.kind().is_atom() && token.text() != ":");
-    atoms.map(|atom| atom.parent_ancestors().count()).collect()
 }
 
 /// Runs `step` twice on a valid document: the first run keeps its meaning, and the second changes nothing.

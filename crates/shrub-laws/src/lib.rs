@@ -10,6 +10,7 @@ pub mod laws;
 mod meant;
 pub mod rewriting;
 mod samples;
+mod suites;
 mod writable;
 
 pub use choices::{Choices, for_all};

@@ -42,7 +42,7 @@ pub(crate) fn assert_may_refuse(
                 || is_near(is_in_text_or_has_one)
                 || is_near(has_quirk)
                 || needs_armor_among_tabs(document, meant)
-                || has_lone_percent(document)
+                || is_near(has_lone_percent) && document.notation().family() == Family::Tuplex
         }
         // Some of what an at-form stands for has no syntax of its own.
         Error::NotSyntax(_) | Error::Overlap(_) => {
@@ -62,10 +62,9 @@ fn needs_armor_among_tabs(document: &Document, meant: &[Tree]) -> bool {
 }
 
 /// In Tuplex, `% d` is one token, however many spaces it has.
-fn has_lone_percent(document: &Document) -> bool {
-    let mut tokens =
-        document.syntax().descendants_with_tokens().filter_map(|part| part.into_token());
-    document.notation().family() == Family::Tuplex && tokens.any(|token| token.text() == "%")
+fn has_lone_percent(node: &SyntaxNode) -> bool {
+    let mut tokens = node.children_with_tokens().filter_map(|part| part.into_token());
+    tokens.any(|token| token.text() == "%")
 }
 
 /// Such an at-form cannot do without its command.

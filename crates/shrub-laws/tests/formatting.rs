@@ -142,21 +142,20 @@ fn old_code_is_carried_over_or_told_why_not() {
         match shrub_fmt::modernize(&document, &Options::default()) {
             Ok(text) => laws::lowers_to(&text, &meant),
             Err(Error::Inexpressible(obstacles)) => {
-                let mut tokens = document
-                    .syntax()
-                    .descendants_with_tokens()
-                    .filter_map(|part| part.into_token());
-                let has_other_reading = tokens.any(|token| {
-                    let touches_name = token
+                let is_printable = shrub_fmt::print(&meant, &Options::default()).is_ok();
+                for obstacle in obstacles {
+                    let first = document.token_at(obstacle.range.unwrap().start()).unwrap();
+                    let touches_name = first
                         .next_token()
                         .is_some_and(|next| next.kind() == SyntaxKind::Identifier);
-                    token.kind() == SyntaxKind::BlockComment
-                        || token.kind() == SyntaxKind::Number && touches_name
-                });
-                assert!(
-                    has_other_reading || shrub_fmt::print(&meant, &Options::default()).is_err()
-                );
-                assert!(obstacles.iter().all(|obstacle| obstacle.range.is_some()));
+                    let has_other_reading = first.kind() == SyntaxKind::BlockComment
+                        || first.kind() == SyntaxKind::Number && touches_name;
+                    assert!(
+                        has_other_reading || !is_printable,
+                        "{obstacle:?} in {}",
+                        document.text()
+                    );
+                }
             }
             Err(error) => panic!("{error}:\n{}", document.text()),
         }

@@ -69,7 +69,7 @@ fn a_line_that_has_slipped_is_told_its_column_and_gets_a_fix() {
 fn each_line_of_formatted_text_is_in_a_column_that_the_indenter_offers() {
     let check = |document: &Document, step: u32, width: u32| {
         let options = Options::default().indent(step).width(width);
-        let Ok(text) = shrub_fmt::format(document, &options) else { return };
+        let text = shrub_fmt::format(document, &options).unwrap();
         let (notation, indenter) = (document.notation(), Indenter::default().step(step));
         let formatted = Document::parse(text.as_str(), notation);
         let lines = (0..).map_while(|line| Some((line, formatted.lines().line_range(line)?)));

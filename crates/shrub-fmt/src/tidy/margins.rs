@@ -39,10 +39,6 @@ pub(crate) fn part_header_from_body(group: &mut Node<'_>, formatting: &Formattin
         header.iter().position(|child| child.kind() != GroupComment && !child.kind().is_trivia());
     let header = &mut header[start.map_or(at, |start| start + 1)..];
     break_after_long_comments(&mut block.children);
-    let Some(body) = block.nodes().next().map(Node::first).filter(|first| first.gap.is_line())
-    else {
-        return;
-    };
     let is_joined = |at: usize| {
         header[..at]
             .iter()
@@ -51,6 +47,14 @@ pub(crate) fn part_header_from_body(group: &mut Node<'_>, formatting: &Formattin
     };
     let operator = (0..header.len())
         .find(|&at| is_line(&header[at]) && header[at].kind() == Operator && !is_joined(at));
+    let Some(body) = block.nodes().next().map(Node::first) else { return };
+    if !body.gap.is_line() {
+        // The writer may yet have to start a line there.
+        if operator.is_some() && body.gap.is_standard() {
+            block.hang = Hang::Continuation;
+        }
+        return;
+    }
     // A line that is out of scope still has the whitespace that it was read with.
     let may_move = |gap: Gap<'_>| gap.is_standard() || gap.written.is_empty();
     let is_flush = rules_of(formatting.document.notation()).continuation(Within::Commas)

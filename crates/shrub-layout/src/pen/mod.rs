@@ -17,7 +17,7 @@ pub struct Pen<'a> {
     pub(crate) notation: Notation,
     pub(crate) unit: &'a str,
     pub(crate) line_end: &'static str,
-    /// Whether any node is touched. If none is, each line stays as far from its anchor as it was,
+    /// Whether the code being written is touched. If not, each line stays as far from its anchor as it was,
     /// whatever the rules say, since that is known to read right.
     pub(crate) is_reshaped: bool,
     /// The space or the tab, where a file must be indented with only one of them.

@@ -85,7 +85,24 @@ impl Reader<'_, '_> {
         };
     }
 
-    /// The same for a text.
+    /// A block may be indented from the `lambda` in `f = lambda (x):`, by a step or by the usual two columns.
+    pub(super) fn choose_operand(&self, group: &mut Node<'_>) {
+        let Some(operand) = group.first_operand().map(|name| name.column) else { return };
+        let start = group.first().column;
+        for block in group.nodes_mut().filter(|term| term.kind == Block) {
+            let body = block.nodes().next().map(Node::first).filter(|first| first.gap.is_line());
+            let Some(column) = body.map(|body| body.column) else { continue };
+            // Braces may hang from a group further out.
+            let mut anchors =
+                self.anchors(start).take(if block.is_delimited() { MOST_GROUPS } else { 1 });
+            let is_standard = anchors.any(|(_, anchor)| anchor + self.unit == column);
+            if !is_standard && [operand + self.unit, operand + 2].contains(&column) {
+                block.hang = Hang::Operand;
+            }
+        }
+    }
+
+    /// Finds how the lines of a text, whose opener is on a line indented to `margin`, may move.
     pub(super) fn choose_prose_layout(
         &self,
         node: &mut Node<'_>,
@@ -155,20 +172,6 @@ pub(super) fn choose_for_block(group: &mut Node<'_>) {
     for block in group.nodes_mut().filter(|term| term.kind == Block && !term.is_delimited()) {
         if block.nodes().next().is_some_and(|first| first.first().column > column) {
             block.hang = Hang::Continuation;
-        }
-    }
-}
-
-/// A block may be indented from the `lambda` in `f = lambda (x):`, by `unit` or by the usual two columns.
-pub(super) fn choose_operand(group: &mut Node<'_>, unit: u32) {
-    let Some(operand) = group.first_operand().map(|name| name.column) else { return };
-    let standard = group.first().column + unit;
-    for block in group.nodes_mut().filter(|term| term.kind == Block) {
-        let body = block.nodes().next().map(Node::first).filter(|first| first.gap.is_line());
-        if body.is_some_and(|body| {
-            body.column != standard && [operand + unit, operand + 2].contains(&body.column)
-        }) {
-            block.hang = Hang::Operand;
         }
     }
 }

@@ -117,7 +117,7 @@ impl<'a> Reader<'a, '_> {
                 None if kind == Group => {
                     hang::choose_for_block(&mut node);
                     if self.rules.hangs_blocks_from_operands() {
-                        hang::choose_operand(&mut node, self.unit);
+                        self.choose_operand(&mut node);
                     }
                     if self.rules.has_joined_bars() {
                         hang::choose_for_bars(&mut node);

@@ -96,7 +96,8 @@ fn bring_opener_to_mark(node: &mut Node<'_>) {
     let Some(opener) = node.position_of(OpenGuillemet) else { return };
     let mark = node.children[..opener].iter().rposition(|child| !child.kind().is_trivia());
     let after_mark = mark.map_or(0, |mark| mark + 1);
-    if node.children[after_mark..=opener].iter().any(|child| child.gap().is_line()) {
+    let ends_line = |child: &Item<'_>| child.gap().is_line() || child.spans_lines();
+    if node.children[after_mark..=opener].iter().any(ends_line) {
         let opener = node.children.remove(opener);
         node.children.insert(after_mark, opener.after(Gap::NONE));
     }

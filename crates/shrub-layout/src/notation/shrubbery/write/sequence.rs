@@ -64,6 +64,9 @@ impl<G: Generation> Writer<'_, '_, G> {
     ) -> Option<Place> {
         let (outer, was_on_bar_line) = (self.within, self.on_bar_line);
         self.within = outer.inside(node);
+        // How the inside of a bracket reads does not depend on the code around it.
+        let was_reshaped = self.pen.is_reshaped;
+        self.pen.is_reshaped &= node.touched || !(node.takes_commas() || node.kind == Quotes);
         let start = self.pen.here();
         let mut sequence = Sequence {
             start,
@@ -86,7 +89,7 @@ impl<G: Generation> Writer<'_, '_, G> {
             }
             index += 1;
         }
-        self.within = outer;
+        (self.within, self.pen.is_reshaped) = (outer, was_reshaped);
         if sequence.opener.is_some() {
             self.on_bar_line = was_on_bar_line;
         }

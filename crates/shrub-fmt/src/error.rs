@@ -52,7 +52,12 @@ impl std::error::Error for Error {}
 
 #[doc(hidden)]
 impl From<shrub_layout::Mismatch> for Error {
-    fn from(_: shrub_layout::Mismatch) -> Error {
-        Error::Mismatch
+    fn from(mismatch: shrub_layout::Mismatch) -> Error {
+        match mismatch.limit() {
+            Some(limit) => {
+                Error::Inexpressible(vec![Obstacle { range: None, message: limit.into() }])
+            }
+            None => Error::Mismatch,
+        }
     }
 }

@@ -10,6 +10,7 @@ use shrub_syntax::SyntaxKind::{
 };
 use shrub_syntax::{Document, Notation, SyntaxKind, SyntaxNode, TextEdit, TextRange};
 
+use crate::meant::has_fragile_operator;
 use crate::{comments, generate, suites};
 
 /// The tree prints back byte for byte, is well formed, and can be lowered and stored, whatever the text.
@@ -248,6 +249,13 @@ pub fn converts(document: &Document) {
 
 /// All the laws of layout that the notation of a valid document has commands for.
 pub fn lays_out(document: &Document, options: &Options) {
+    if has_fragile_operator(document) {
+        match shrub_fmt::format(document, options) {
+            Ok(text) => lowers_to(&text, &lower(document)),
+            Err(error) => assert!(matches!(error, shrub_fmt::Error::Inexpressible(_)), "{error}"),
+        }
+        return;
+    }
     formats(document, options);
     converts(document);
     prints(&lower(document), options);

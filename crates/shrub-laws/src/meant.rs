@@ -3,7 +3,7 @@
 use shrub_edit::Error;
 use shrub_group::{Bracket, Group, Term, TermKind, Tree, lower};
 use shrub_syntax::SyntaxKind::{
-    Alternatives, AtForm, AtText, Block, CloseGuillemet, GroupComment, Root,
+    Alternatives, AtForm, AtText, Block, CloseGuillemet, GroupComment, Operator, Root, Space,
 };
 use shrub_syntax::{Document, Family, SyntaxNode, SyntaxToken, TextRange};
 
@@ -41,6 +41,7 @@ pub(crate) fn assert_may_refuse(
             is_impossible
                 || is_near(is_in_text_or_has_one)
                 || is_near(has_quirk)
+                || has_fragile_operator(document)
                 || needs_armor_among_tabs(document, meant)
                 || is_near(has_lone_percent) && document.notation().family() == Family::Tuplex
         }
@@ -59,6 +60,18 @@ fn needs_armor_among_tabs(document: &Document, meant: &[Tree]) -> bool {
     document.notation().is_shrubbery()
         && document.text().contains('\t')
         && (has_armor || meant.iter().any(|tree| tree.to_string().contains("(alts")))
+}
+
+/// `:/:/` is the operator `:/` and a block with a `/`. No other layout has that operator.
+pub(crate) fn has_fragile_operator(document: &Document) -> bool {
+    let mut all = document.syntax().descendants_with_tokens().filter_map(|part| part.into_token());
+    let is_fragile = |token: SyntaxToken| {
+        let alone = document.notation().first_token(token.text(), Space);
+        token.kind() == Operator
+            && token.text().ends_with(":/")
+            && alone.is_some_and(|(_, length)| length < token.text().len())
+    };
+    all.any(is_fragile)
 }
 
 /// In Tuplex, `% d` is one token, however many spaces it has.

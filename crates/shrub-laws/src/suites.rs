@@ -26,7 +26,7 @@ fn parts(groups: &[Group]) -> Vec<Part> {
     for group in groups {
         for term in &group.terms {
             // The `:` of an indented suite is no term.
-            if is_suite(term) {
+            if matches!(term.kind, TermKind::Bracketed(Bracket::Braces, _)) {
                 all.pop_if(|last| *last == Part::Atom(Atom::Operator(":".into())));
             }
             let (bracket, inner) = match &term.kind {

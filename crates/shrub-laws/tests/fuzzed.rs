@@ -1,9 +1,9 @@
 //! The smallest texts of what the fuzz targets have found.
 
-use shrub_fmt::Options;
+use shrub_fmt::{Options, Style};
 use shrub_laws::{Choices, batch, laws};
-use shrub_syntax::Document;
 use shrub_syntax::Notation::*;
+use shrub_syntax::{Document, TextRange};
 
 #[test]
 fn formatting() {
@@ -60,11 +60,28 @@ fn formatting() {
         (Bangra, "((///) /// a)"),
         (Bangra, "a\nb(a # c\n; a)"),
         (Formula, "a:\n  a\n *a"),
+        (Shrubbery, ":/:/"),
+        (Shrubbery, "('\\\n«»')"),
+        (ShrubberyText, "a@'\\\n«»'"),
+        (Shrubbery, "';«»a\n'"),
+        (Shrubbery, ":«:/*\n*/«»»"),
+        (Shrubbery, "'|«a\n$@{\n}:a»'"),
+        (Shrubbery, "//shrub:skip\na"),
+        (Shrubbery, "[//shrub:skip\n]"),
+        (Shrubbery2019, "{@f{\na}}"),
+        (Tuplex, "a::\n a"),
     ] {
         for width in [102, 30, 1] {
             laws::lays_out(&Document::parse(text, notation), &Options::default().width(width));
         }
     }
+}
+
+#[test]
+fn formatting_a_range() {
+    let document = Document::parse("\\\n\n ;", Shrubbery);
+    let options = Options::default().style(Style::Canonical);
+    laws::formats_range(&document, TextRange::empty(3.into()), &options);
 }
 
 #[test]
@@ -98,6 +115,14 @@ fn editing() {
         (Tuplex, ",\n /**/;"),
         (Tuplex, "a; /**/;"),
         (Tuplex, ",:\n ##\n\t="),
+        (Tuplex, "\n /**/\n;a\n{}"),
+        (Shrubbery, "(:«|a»)"),
+        (Shrubbery, ":/:/"),
+        (Shrubbery, "':'@«|a»"),
+        (Shrubbery, ":#//;«»"),
+        (Shrubbery, "a'|«\n»;a'"),
+        (ShrubberyText, "@f|@a{}"),
+        (ShrubberyText, "@#{x}f"),
     ] {
         let document = Document::parse(text, notation);
         assert_eq!(document.diagnostics(), []);

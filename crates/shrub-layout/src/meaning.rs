@@ -1,7 +1,7 @@
 //! The last defence: whether a text reads back as what was meant.
 
 use shrub_syntax::SyntaxKind::{self, *};
-use shrub_syntax::{Code, Diagnostic, Document, SyntaxToken};
+use shrub_syntax::{Code, Diagnostic, Document, Notation, SyntaxToken};
 
 use crate::draft::Draft;
 use crate::rules::Rules;
@@ -15,8 +15,23 @@ pub enum Mismatch {
     TooDeep,
     /// It has a line with tabs after a `|«…»`, which Rhombus refuses wherever that line starts.
     TabsAfterArmor,
+    /// It has an operator that ends in `:/`, which is one token only directly before another `:/`.
+    FragileOperator,
     /// It is read as something else.
     Misread,
+}
+
+impl Mismatch {
+    /// The limit of the notation that is the cause, if one is.
+    pub fn limit(self) -> Option<&'static str> {
+        match self {
+            Mismatch::TabsAfterArmor => Some("a line after `|«…»` cannot be indented with tabs"),
+            Mismatch::FragileOperator => {
+                Some("an operator that ends in `:/` is read only directly before another `:/`")
+            }
+            Mismatch::TooDeep | Mismatch::Misread => None,
+        }
+    }
 }
 
 /// Whether `text`, which is to replace `run`, has the groups, the terms and the comments of `meant`,
@@ -36,7 +51,24 @@ pub fn check(run: &Run<'_>, meant: &Draft<'_>, text: &str) -> Result<(), Mismatc
     let is_right = !has_new_errors(run.errors(), document.diagnostics())
         && facts(&read) == facts(meant)
         && comment_lines(&read.root) == comment_lines(&meant.root);
-    if is_right { Ok(()) } else { Err(Mismatch::Misread) }
+    if is_right {
+        Ok(())
+    } else if has_fragile_operator(&meant.root, meant.notation) {
+        Err(Mismatch::FragileOperator)
+    } else {
+        Err(Mismatch::Misread)
+    }
+}
+
+fn has_fragile_operator(node: &Node<'_>, notation: Notation) -> bool {
+    node.children.iter().any(|child| match child {
+        Item::Node(inner) => has_fragile_operator(inner, notation),
+        Item::Token(token) => {
+            token.kind == Operator
+                && token.text.ends_with(":/")
+                && notation.first_token(&token.text, Space) != Some((Operator, token.text.len()))
+        }
+    })
 }
 
 /// Whether the code before `error` is the end of a `|«…»`.
@@ -194,8 +226,6 @@ fn ends_in_line_comment(piece: &Item<'_>) -> bool {
 
 #[cfg(test)]
 mod tests {
-    use shrub_syntax::Notation;
-
     use super::*;
 
     fn says_the_same(meant: &str, text: &str) -> bool {

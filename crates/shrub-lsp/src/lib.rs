@@ -54,7 +54,9 @@ pub fn serve_process(
                 server.cancel(request);
             }
             Incoming::Message(message) => {
-                client_process(&message).into_iter().for_each(&mut watch);
+                if let Some(id) = client_process(&message) {
+                    watch(id);
+                }
                 server.handle(message);
             }
             Incoming::TooLong(reason) => server.complain(reason),

@@ -229,7 +229,7 @@ mod tests {
     const GARDEN: &str =
         "fun plant(bed):\n  dig(bed)\n  rake()\n  when [sow(bed)]\n  | water(bed, 2)\ndef rows = 2";
 
-    fn left_out(text: &str, need: Need<'_>) -> Vec<String> {
+    fn left_out(text: &str, need: Need<'_>) -> Vec<std::string::String> {
         let sketch = Document::sketch(text.into(), Notation::Shrubbery, &[need]);
         assert_eq!(sketch.syntax().to_string(), text);
         let gaps = sketch.syntax().descendants().filter(|node| node.kind() == Error);

@@ -22,7 +22,9 @@ pub(super) struct Lsp {
 
 impl Lsp {
     pub(super) fn run(self) -> Status {
-        self.client_process_id.into_iter().for_each(end_with);
+        if let Some(id) = self.client_process_id {
+            end_with(id);
+        }
         match serve() {
             Ok(Ending::Orderly) => Status::Clean,
             Ok(_) => Status::Findings,

@@ -76,8 +76,12 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             if parts.command.is_empty() && !parts.has_text() {
                 parts = Parts::of(self.detached_from_at_form(parts.tail));
             }
-            if escape.nodes().any(|part| part.kind == AtText) {
+            if escape.nodes().any(|part| matches!(part.kind, AtArguments | AtText)) {
                 parts = parts.with_call_as_arguments();
+            }
+            if parts.command.is_empty() && ends_in_half_an_opener(&node.children[..index]) {
+                let reason = "without its command, this would open a text for the escape before it";
+                self.refuse(self.last_change, Error::Unsupported, Some(reason));
             }
             let wrapping = if parts.would_run_into(node.children.get(index + 1), child) {
                 Wrapping::Closed
@@ -150,6 +154,14 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                         *first.gap_mut() = gap;
                     }
                     terms.extend(inside);
+                }
+                // Only in text is the `f` of `@#{x}f` a part of the at-form.
+                Item::Node(ref form)
+                    if let [at, datum, atom] = &form.children[..]
+                        && (at.kind(), datum.kind()) == (At, Escape)
+                        && atom.kind().is_atom() =>
+                {
+                    terms.extend([datum.clone().after(at.gap()), atom.clone()])
                 }
                 other => terms.push(other),
             }
@@ -233,6 +245,14 @@ impl<'a> Parts<'a> {
             || [last.kind(), old.last().kind] == [Identifier; 2];
         !(self.is_plain() && (ends_as_before || is_closed(last)))
     }
+}
+
+/// As the `|` of `@f|@a{}`, since `|@{` opens a text.
+fn ends_in_half_an_opener(pieces: &[Item<'_>]) -> bool {
+    let [.., form, Item::Token(text)] = pieces else { return false };
+    form.kind() == AtForm
+        && text.text.starts_with('|')
+        && text.text.bytes().all(|byte| byte.is_ascii_punctuation())
 }
 
 fn is_closed(command: &Item<'_>) -> bool {

@@ -108,7 +108,7 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
     }
 
     fn rebuilt(&mut self, node: &'s Node<'a>) -> Node<'a> {
-        let reshapings = self.reshapings;
+        let (reshapings, earlier_refusals) = (self.reshapings, self.refused.len());
         let children = match node.kind {
             Group => self.group(node),
             AtText | AtComment => self.text(node),
@@ -121,11 +121,9 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
         if self.reshapings != reshapings
             && (has_quirk(node) || node.kind == Group && node.nodes().any(has_quirk))
         {
-            let reason =
-                "the code here depends on a quirk of the reader, and would not keep its meaning";
-            // What else stands in the way of the change may be only that.
-            self.refused.retain(|refused| Some(refused.change) != self.last_change);
-            self.refuse(self.last_change, Error::Unsupported, Some(reason));
+            // What else stands in the way of a change here may be only that.
+            self.refused.truncate(earlier_refusals);
+            self.refuse(self.last_change, Error::Unsupported, Some(QUIRK));
         }
         Node { touched: self.reshapings != reshapings, ..node.with_children(children) }
     }
@@ -255,6 +253,15 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
             Level::Groups => Content::Groups(self.copied_entries(place, reach)),
             Level::Alternatives => Content::Alternatives(self.copied_entries(place, reach)),
         };
+        // Away from the block of `a:« b; | c »`, its `| c` is a group like any other.
+        if let Content::Groups(all) = &mut content {
+            let groups = all.iter_mut().flat_map(|entry| &mut entry.pieces);
+            for group in groups.filter_map(Item::as_node_mut) {
+                if group.guise == Guise::OwnersAlternatives {
+                    group.guise = Guise::Plain;
+                }
+            }
+        }
         // A part of a template that is groups stands among groups, where a comment can follow each.
         if let Content::Groups(all) = &mut content
             && self.fills.as_ref().is_some_and(|fills| !fills.is_empty())
@@ -325,6 +332,8 @@ impl<'b, 's, 'a> Builder<'b, 's, 'a> {
     }
 }
 
+pub(super) const QUIRK: &str =
+    "the code here depends on a quirk of the reader, and would not keep its meaning";
 const SEVERAL_GROUPS: &str = "several groups cannot stand among the terms of one";
 
 impl<'a> Content<'a> {

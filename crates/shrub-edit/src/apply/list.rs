@@ -121,12 +121,13 @@ impl<'s, 'a> List<'s, 'a> {
     /// Notes that the original's children `owned` have gone, leaving `comments`.
     pub(super) fn vacate(&mut self, owned: Range<usize>, mut comments: Vec<Item<'a>>) {
         let gone = &self.original.children[owned];
-        let gap = if comments.is_empty() { gap_of_place(&gone[0]) } else { gone[0].gap() };
+        let mut gap = if comments.is_empty() { gap_of_place(&gone[0]) } else { gone[0].gap() };
         self.has_changed = true;
         // a; b    →    a
         let took_semicolon = gone.iter().any(|child| child.kind() == Semicolon);
         if !gap.is_line() && !took_semicolon && self.original.kind != Splice {
-            self.children.pop_if(|last| last.kind() == Semicolon);
+            let semicolon = self.children.pop_if(|last| last.kind() == Semicolon);
+            gap = semicolon.map(|mark| mark.gap()).filter(Gap::is_line).unwrap_or(gap);
         }
         if comments.is_empty() {
             let earlier =

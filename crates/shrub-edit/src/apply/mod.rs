@@ -170,13 +170,10 @@ impl Batch<'_> {
         let harmless = counts.partition_point(|&count| {
             !matches!(self.try_changes(run, original, &chosen[..count]), Err(Failure::Mismatch(_)))
         });
-        let (error, reason) = match (mismatch, original.rules().other_limits()) {
-            (Mismatch::TooDeep, _) => (Error::TooDeep, None),
-            (Mismatch::TabsAfterArmor, _) => {
-                (Error::Unsupported, Some("a line after `|«…»` cannot be indented with tabs"))
-            }
-            (Mismatch::Misread, None) => (Error::Fault, None),
-            (Mismatch::Misread, limits) => (Error::Unsupported, limits),
+        let (error, reason) = match mismatch.limit().or(original.rules().other_limits()) {
+            _ if mismatch == Mismatch::TooDeep => (Error::TooDeep, None),
+            None => (Error::Fault, None),
+            limit => (Error::Unsupported, limit),
         };
         vec![Refused { change: chosen[harmless], error, reason }]
     }

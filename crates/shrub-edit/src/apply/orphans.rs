@@ -7,11 +7,12 @@
 
 use std::ops::Range;
 
-use shrub_layout::{Gap, Item, Node, Token};
+use shrub_layout::{Gap, Guise, Item, Node, Token};
 use shrub_syntax::SyntaxKind::*;
 
-use super::build::Builder;
+use super::build::{Builder, QUIRK};
 use super::entry::extent;
+use crate::error::Error;
 use crate::notation::dialect_of;
 
 impl<'a> Builder<'_, '_, 'a> {
@@ -46,6 +47,10 @@ impl<'a> Builder<'_, '_, 'a> {
             return self.orphans.extend(item.kind().is_comment().then(|| self.as_is(item)));
         };
         let is_commented_out = matches!(node.kind, Alternative | Group) && node.is_commented_out();
+        // A `#//` that comments out nothing would find something to comment out in another place.
+        if node.guise == Guise::SpentComment {
+            return self.refuse(self.last_change, Error::Unsupported, Some(QUIRK));
+        }
         if is_commented_out && node.kind == Group && dialect_of(self.notation).has_group_comments()
         {
             let mut group = node.clone();

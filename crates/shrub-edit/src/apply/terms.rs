@@ -218,12 +218,20 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         }
     }
 
-    /// An at-form that ends in a block, such as `@«a: b»`, must end its group. Its terms need not.
+    /// An at-form that ends in a block, such as `@«a: b»`, must end its group. Its terms need not. Nor can
+    /// `@«| a»` follow a block, as its alternatives can.
     fn unwrap_splices_in_middle(&mut self, terms: &mut Terms<'a>) {
         let mut index = 0;
-        while index + 1 < terms.items.len() {
+        while index < terms.items.len() {
             let is_at_form = matches!(terms.items[index].kind(), AtForm | AtSplice);
-            if !(is_at_form && ends_in_block(&terms.items[index])) {
+            let follows_block = || {
+                let before = terms.items[..index].iter().rfind(|term| !term.kind().is_trivia());
+                before.is_some_and(|term| term.kind() == Block)
+            };
+            let is_misplaced = is_at_form
+                && ends_in_block(&terms.items[index])
+                && (index + 1 < terms.items.len() || follows_block());
+            if !is_misplaced {
                 index += 1;
                 continue;
             }

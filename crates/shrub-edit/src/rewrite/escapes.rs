@@ -10,12 +10,12 @@ use std::sync::Arc;
 use shrub_group::{TermKind, Tree};
 
 use super::fill::Filler;
-use crate::code::{Code, Form};
+use crate::code::{Code, Form, Lines};
 use crate::editor::print;
 use crate::list::{List, Span};
 use crate::notation::code_notation;
 use crate::shapes::{Filling, Holes, Parsed, Slot};
-use crate::target::Target;
+use crate::target::{Level, Target};
 
 /// The place of an escape in new code, and in the document.
 struct Escape {
@@ -26,6 +26,11 @@ struct Escape {
 impl Filler<'_, '_, '_> {
     /// The code for `captured`, which is some of what an at-form stands for.
     pub(super) fn without_syntax(&self, captured: Span<'_>) -> Code {
+        if let List::Groups([_, _, ..]) = captured.members() {
+            let one = |start| self.without_syntax(Span { start, end: start + 1, ..captured });
+            let each = (captured.start..captured.end).map(one).collect();
+            return Code(Form::Repeated(Level::Groups, Lines::AsAround, each));
+        }
         let groups = captured.members().to_groups();
         let tree = Tree::new(code_notation(self.document.notation()), groups.clone());
         let copying = print(tree, Default::default()).ok().and_then(|text| {

@@ -13,13 +13,11 @@ use crate::target::{Level, Target};
 
 pub(super) fn read(fragment: &Fragment, holes: Holes) -> Result<Shapes, CodeError> {
     let mut reader = Reader { fragment, holes, shapes: Shapes::default(), within: Vec::new() };
-    if holes != Holes::Literal {
-        let list = match &fragment.groups[..] {
-            [only] => List::Terms(&only.terms),
-            several => List::Groups(several),
-        };
-        reader.shapes.top = reader.list(list)?;
-    }
+    let list = match &fragment.groups[..] {
+        [only] => List::Terms(&only.terms),
+        several => List::Groups(several),
+    };
+    reader.shapes.top = reader.list(list)?;
     Ok(reader.shapes)
 }
 
@@ -111,7 +109,9 @@ impl Reader<'_> {
         };
         let (form, length) = match list {
             _ if let Some((_, length)) = computed => (Form::Computed, length),
+            List::Terms(terms) if self.holes == Holes::Literal => (self.plain_form(&terms[0]), 1),
             List::Terms(terms) => self.term_form(terms)?,
+            _ if self.holes == Holes::Literal => (Form::Member, 1),
             _ => self.member_form(list)?,
         };
         self.shapes.count += 1;
@@ -200,20 +200,20 @@ impl Reader<'_> {
             |message: &str, help: &str| Err(self.fragment.error(range, message, Some(help)));
         let touching_name =
             terms.get(1).filter(|next| next.touches_previous).and_then(Term::as_atom);
-        let form = match (&term.kind, operator(term)) {
-            (_, Some("$")) if let Some(name) = terms.get(1).and_then(escaped_operator) => {
+        let form = match operator(term) {
+            Some("$") if let Some(name) = terms.get(1).and_then(escaped_operator) => {
                 let dialect = dialect_of(self.fragment.document.notation());
                 return Ok((Form::Atom(dialect.escaped(name)), 2));
             }
-            (_, Some("$")) => {
+            Some("$") => {
                 return error(
                     "this `$` has no name after it",
                     "write a hole as `$x`, and the operator itself as `$(\"$\")`",
                 );
             }
-            (_, Some("...")) => return Err(self.stray_ellipsis(term.range)),
+            Some("...") => return Err(self.stray_ellipsis(term.range)),
             // f($$$ARGS)
-            (_, Some("$$$")) if let Some(Atom::Identifier(name)) = touching_name => {
+            Some("$$$") if let Some(Atom::Identifier(name)) = touching_name => {
                 return error(
                     &format!("`$$${name}` is not how a repetition is written here"),
                     &format!(
@@ -221,7 +221,7 @@ impl Reader<'_> {
                     ),
                 );
             }
-            (_, Some(name))
+            Some(name)
                 if let (Some(before), Some(Atom::Identifier(hole))) =
                     (name.strip_suffix('$'), touching_name) =>
             {
@@ -231,7 +231,7 @@ impl Reader<'_> {
                 );
             }
             // $o.$(m)_now
-            (_, Some(name))
+            Some(name)
                 if let (Some(before), [_, hole, next, ..]) = (name.strip_suffix('$'), terms)
                     && enclosed_name(hole).is_some()
                     && next.touches_previous
@@ -243,17 +243,24 @@ impl Reader<'_> {
                 );
             }
             _ if is_ellipsis(List::Terms(terms), 1) => return Ok((Form::Repetition, 2)),
-            (TermKind::Atom(atom), _) => {
+            _ => self.plain_form(term),
+        };
+        Ok((form, 1))
+    }
+
+    /// The form of a term that stands for itself.
+    fn plain_form(&mut self, term: &Term) -> Form {
+        match &term.kind {
+            TermKind::Atom(atom) => {
                 if let Atom::Identifier(word) | Atom::Operator(word) | Atom::Keyword(word) = atom {
                     self.shapes.words.push(word.to_string());
                 }
                 Form::Atom(atom.clone())
             }
-            (TermKind::Bracketed(bracket, _), _) => Form::Bracketed(*bracket),
-            (TermKind::Alternatives(_), _) => Form::Alternatives,
+            TermKind::Bracketed(bracket, _) => Form::Bracketed(*bracket),
+            TermKind::Alternatives(_) => Form::Alternatives,
             _ => Form::Block,
-        };
-        Ok((form, 1))
+        }
     }
 
     fn member_form(&mut self, list: List<'_>) -> Result<(Form, usize), CodeError> {

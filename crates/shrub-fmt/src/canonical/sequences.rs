@@ -105,7 +105,7 @@ impl Reset<'_> {
             let own_breaks = child.gap().breaks.clamp(1, if follows_mark { 1 } else { 2 });
             let breaks = match kind {
                 End => break,
-                _ if previous == ByteOrderMark || previous == GroupComment => {
+                _ if matches!(previous, ByteOrderMark | GroupComment | Backslash) => {
                     child.gap().breaks.min(1)
                 }
                 _ if kind.is_trivia() => {

@@ -52,11 +52,11 @@ impl Tidy<'_> {
                 }
             }
             self.item(child);
-            if keeps_steps && let Some(escape) = child.as_node_mut() {
-                let arguments = escape.nodes_mut().find(|part| part.kind == AtArguments);
-                arguments
-                    .into_iter()
-                    .for_each(|arguments| keep_step(arguments, self.formatting.document));
+            if keeps_steps
+                && let Some(escape) = child.as_node_mut()
+                && let Some(arguments) = escape.nodes_mut().find(|part| part.kind == AtArguments)
+            {
+                keep_step(arguments, self.formatting.document);
             }
         }
     }

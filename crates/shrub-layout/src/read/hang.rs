@@ -189,10 +189,9 @@ pub(super) fn choose_for_bars(group: &mut Node<'_>) {
 }
 
 /// The children of `node` that take part in its layout: all but a `#//` and the marks before its
-/// opener.
+/// last opener, which in `'«` is the `«`.
 fn from_opener<'n, 'a>(node: &'n Node<'a>) -> &'n [Item<'a>] {
-    let is_opener = |child: &Item<'_>| child.kind().is_opener();
-    let first = node.children.iter().position(is_opener).unwrap_or(0);
-    let second = node.children.get(first + 1).is_some_and(is_opener);
-    &node.children[first + usize::from(second)..]
+    let marks = node.children.iter().take_while(|child| child.as_node().is_none());
+    let openers = marks.enumerate().filter(|(_, mark)| mark.kind().is_opener());
+    &node.children[openers.last().map_or(0, |(index, _)| index)..]
 }

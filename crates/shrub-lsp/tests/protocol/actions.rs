@@ -87,7 +87,10 @@ fn a_large_block_is_not_joined_for_the_few_of_its_lines_that_are_looked_at() {
     let text = format!("bed:\n{}", "  oak\n".repeat(1000));
     let all = actions(&mut Script::untitled(&text), 500, Value::Null);
     let titles = Vec::from_iter(all.iter().map(|action| &action["title"]));
-    assert_eq!(titles, ["Comment this group out with `#//`"]);
+    assert_eq!(
+        titles,
+        ["Move this group up", "Move this group down", "Comment this group out with `#//`"]
+    );
 }
 
 #[test]

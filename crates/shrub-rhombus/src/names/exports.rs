@@ -77,8 +77,9 @@ impl Walker<'_> {
                 Some(Modifier::Phase) => after,
                 Some(Modifier::Names) if arguments.is_empty() => after,
                 _ if spelled(term).is_some() => {
-                    let exported = self.exported_name(name, place);
-                    exported.into_iter().for_each(|name| self.export(Exported::Name(name), place));
+                    if let Some(exported) = self.exported_name(name, place) {
+                        self.export(Exported::Name(exported), place);
+                    }
                     rest = after;
                     continue;
                 }

@@ -79,7 +79,7 @@ fn forms_have_their_parts() {
         ),
         ("for List (a in b in c): a", "(form for List (parens (clause a in (in b c))) (block a))"),
         ("check a + b ~is c", "(form check (clause (+ a b) #:is c))"),
-        ("def mutable a :~ B = c", "(form def (form mutable a :~ B) = c)"),
+        ("def mutable a :~ B = c", "(form def (form mutable (clause a :~ B)) = c)"),
         (
             "export: meta 1: all_from(a/b)",
             "(form export (block (form meta (terms 1 (block (terms all_from (parens (terms a / b))))))))",

@@ -162,7 +162,7 @@ impl<G: Generation> Writer<'_, '_, G> {
                 let hangs =
                     sequence.level.is_some_and(|level| level.line_start != opener.place.line_start);
                 match hang {
-                    Hang::Opener if hangs => sequence.start.aligned(),
+                    Hang::Opener | Hang::Content if hangs => sequence.start.aligned(),
                     _ => self.hang(self.within_line(hang), opener, sequence.level).aligned(),
                 }
             }

@@ -3,7 +3,8 @@
 use shrub_edit::Error;
 use shrub_group::{Bracket, Group, Term, TermKind, Tree, lower};
 use shrub_syntax::SyntaxKind::{
-    Alternatives, AtForm, AtText, Block, CloseGuillemet, GroupComment, Operator, Root, Space,
+    Alternatives, AtForm, AtText, Block, CloseGuillemet, GroupComment, Number, Operator, Root,
+    Space,
 };
 use shrub_syntax::{Document, Family, SyntaxNode, SyntaxToken, TextRange};
 
@@ -43,7 +44,7 @@ pub(crate) fn assert_may_refuse(
                 || is_near(has_quirk)
                 || has_fragile_operator(document)
                 || needs_armor_among_tabs(document, meant)
-                || is_near(has_lone_percent) && document.notation().family() == Family::Tuplex
+                || is_near(has_open_token) && document.notation().family() == Family::Tuplex
         }
         // Some of what an at-form stands for has no syntax of its own.
         Error::NotSyntax(_) | Error::Overlap(_) => {
@@ -74,10 +75,12 @@ pub(crate) fn has_fragile_operator(document: &Document) -> bool {
     all.any(is_fragile)
 }
 
-/// In Tuplex, `% d` is one token, however many spaces it has.
-fn has_lone_percent(node: &SyntaxNode) -> bool {
+/// In Tuplex, `% d` and `1# n` are each one token, however many spaces they have.
+fn has_open_token(node: &SyntaxNode) -> bool {
     let mut tokens = node.children_with_tokens().filter_map(|part| part.into_token());
-    tokens.any(|token| token.text() == "%")
+    let follows_number =
+        |token: &SyntaxToken| token.prev_token().is_some_and(|it| it.kind() == Number);
+    tokens.any(|token| token.text() == "%" || token.text() == "#" && follows_number(&token))
 }
 
 /// Such an at-form cannot do without its command.

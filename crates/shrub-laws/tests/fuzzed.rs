@@ -70,6 +70,7 @@ fn formatting() {
         (Shrubbery, "[//shrub:skip\n]"),
         (Shrubbery2019, "{@f{\na}}"),
         (Tuplex, "a::\n a"),
+        (ShrubberyText, "@#{\\\n}"),
     ] {
         for width in [102, 30, 1] {
             laws::lays_out(&Document::parse(text, notation), &Options::default().width(width));
@@ -123,6 +124,8 @@ fn editing() {
         (Shrubbery, "a'|«\n»;a'"),
         (ShrubberyText, "@f|@a{}"),
         (ShrubberyText, "@#{x}f"),
+        (ShrubberyText, "@#{a}f{"),
+        (Shrubbery, "{@#{a}f}"),
     ] {
         let document = Document::parse(text, notation);
         assert_eq!(document.diagnostics(), []);

@@ -230,17 +230,20 @@ impl<'a> Parts<'a> {
 
     /// Whether `next`, which follows the escape `old` in its text, would be read as part of these.
     fn would_run_into(&self, next: Option<&Item<'_>>, old: &Item<'_>) -> bool {
-        let is_apart = next.is_none_or(|next| {
-            next.gap().is_line()
-                || next.kind() != Text
-                || next.first().text.starts_with(char::is_whitespace)
-        });
-        let Some(last) = self.command.last().filter(|_| self.tail.is_empty() && !is_apart) else {
+        let (Some(last), Some(next), []) = (self.command.last(), next, &self.tail[..]) else {
             return false;
         };
-        let was_bare = old
-            .as_node()
-            .is_some_and(|old| old.nodes().all(|part| !matches!(part.kind, AtArguments | AtText)));
+        if next.gap().is_line() || next.first().text.starts_with(char::is_whitespace) {
+            return false;
+        }
+        let old_parts = old.as_node().map_or(&[][..], |old| &old.children[1..]);
+        // Whatever touches `@#{…}` is read as a token of code, and the escape ends after that.
+        if last.kind() == Escape || old_parts.first().is_some_and(|part| part.kind() == Escape) {
+            return next.kind() != End;
+        } else if next.kind() != Text {
+            return false;
+        }
+        let was_bare = old_parts.iter().all(|part| !matches!(part.kind(), AtArguments | AtText));
         let ends_as_before = was_bare && last.last().origin == old.last().origin
             || [last.kind(), old.last().kind] == [Identifier; 2];
         !(self.is_plain() && (ends_as_before || is_closed(last)))

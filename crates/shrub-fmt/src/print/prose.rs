@@ -24,11 +24,13 @@ pub(super) fn natural(tree: &Tree, code: Code<'_>) -> String {
     text
 }
 
-/// With an escape for every piece.
+/// With an escape for every piece. No line is indented, since a `#{…}` may have a line end in its name.
 pub(super) fn escaped(tree: &Tree, code: Code<'_>) -> String {
-    let mut text = String::new();
-    tree.groups.iter().for_each(|group| escape(&mut text, group, code));
-    text
+    let escape = |group| match code(std::slice::from_ref(group)) {
+        lines if lines.contains('\n') => format!("@(«\n{lines}»)"),
+        line => format!("@(«{line}»)"),
+    };
+    tree.groups.iter().map(escape).collect()
 }
 
 fn string_of(group: &Group) -> Option<&str> {

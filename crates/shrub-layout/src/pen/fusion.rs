@@ -77,10 +77,13 @@ impl Touching {
     fn reads_otherwise(&self, token: &Token<'_>, text: &str, notation: Notation) -> bool {
         if self.count == 0 || token.kind == End {
             return false;
-        } else if self.follow_at_form && (token.kind.is_opener() || token.kind.is_atom()) {
-            return token.origin.is_none() || token.origin != self.source_end;
         }
         let nth = |number: usize| self.recent[number % (REACH + 1)];
+        // No closer may touch `@#{…}`.
+        let is_barred = token.kind.is_closer() && nth(self.count - 1).0 == Escape;
+        if self.follow_at_form && (token.kind.is_opener() || token.kind.is_atom() || is_barred) {
+            return token.origin.is_none() || token.origin != self.source_end;
+        }
         let first = self.count.saturating_sub(REACH);
         let base = nth(first).1 as usize;
         let joined = [&text[base..], &token.text].concat();

@@ -1,7 +1,7 @@
 //! What ten times the input costs.
 
 use shrub_edit::{Pattern, Rewrite};
-use shrub_syntax::{MAX_NESTING, Notation};
+use shrub_syntax::{Document, MAX_NESTING, Notation};
 
 use crate::parse;
 use crate::timing::seconds;
@@ -16,6 +16,10 @@ fn rename(text: &str) {
     assert_eq!(rewritten.count, text.matches('a').count());
 }
 
+fn check_sapling(text: &str) {
+    assert!(!Document::check(text, Notation::Sapling).is_empty());
+}
+
 fn compare(name: &str, count: usize, text: impl Fn(usize) -> String, work: fn(&str)) {
     let [small, large] = [count / 10, count].map(text).map(|text| seconds(3, || work(&text)));
     println!("  {name}, {count}: {large:.3} s, {:.1} times a tenth of that", large / small);
@@ -28,4 +32,10 @@ pub(crate) fn run() {
     compare("format, nests as deep as the limit", 100, |count| nest.repeat(count), format);
     compare("edits that each move a line", 100_000, |count| "a(x,\n  y)\n".repeat(count), rename);
     compare("edits in one call", 100_000, arguments, rename);
+    compare(
+        "errors, lines of `#{(` in Sapling",
+        200_000,
+        |count| "#{(\n".repeat(count),
+        check_sapling,
+    );
 }

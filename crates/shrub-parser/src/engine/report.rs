@@ -9,6 +9,9 @@ use crate::{Code, Diagnostic, Event, Output, SyntaxKind, TextEdit, header};
 /// Far more than get advice, since some are withdrawn.
 const MOST_STRAY_LINES: usize = 1000;
 
+/// Each unclosed bracket of a nest looks at the errors in it again, as with `#{(` on every line of a file.
+const MOST_RECONSIDERED: usize = 1000;
+
 #[derive(Default)]
 pub(super) struct Reports {
     diagnostics: Vec<Diagnostic>,
@@ -173,17 +176,16 @@ impl<L: Lexicon> Parser<'_, L> {
         self.reports.diagnostics.last()
     }
 
-    /// Withdraws the errors after `opener` for which `follows` holds, and returns those that remain.
+    /// Withdraws the latest errors after `opener` for which `follows` holds, and returns those that remain.
     pub(crate) fn withdraw_after(
         &mut self,
         opener: Token,
         follows: impl Fn(&Diagnostic) -> bool,
     ) -> &[Diagnostic] {
         let diagnostics = &mut self.reports.diagnostics;
-        let inside = diagnostics
-            .iter()
-            .rposition(|earlier| earlier.range.start() < opener.start.into())
-            .map_or(0, |at| at + 1);
+        let latest = diagnostics.iter().rev().take(MOST_RECONSIDERED);
+        let count = latest.take_while(|error| error.range.start() >= opener.start.into()).count();
+        let inside = diagnostics.len() - count;
         diagnostics.extract_if(inside.., |diagnostic| follows(diagnostic)).for_each(drop);
         &diagnostics[inside..]
     }

@@ -6,7 +6,7 @@ use shrub_enforest::language::Role;
 use shrub_group::{SmolStr, Term};
 
 use crate::declared::Declared;
-use crate::table::{Declares, Operator, Space, Table};
+use crate::table::{Declares, Operator, Shapes, Space, Table};
 use crate::words::{self, Likenesses};
 
 pub(crate) struct Vocabulary<'a> {
@@ -53,6 +53,27 @@ impl<'a> Vocabulary<'a> {
             None => Some(spelling.clone()),
         };
         Some(Word { spelling, known_as, length })
+    }
+
+    /// The known word that `terms` start with, unless it plainly starts none of `shapes`.
+    #[inline]
+    pub(crate) fn form_word(&self, terms: &[Term], shapes: &Shapes) -> Option<SmolStr> {
+        self.word_if(terms, |initial| shapes.has_initial(initial))?.known_as
+    }
+
+    /// The number of terms of the word that `terms` start with, if that is known as one of `choices`.
+    #[inline]
+    pub(crate) fn length_of_one_of(&self, terms: &[Term], choices: &[&str]) -> Option<usize> {
+        let is_wanted = |initial| choices.iter().any(|choice| choice.as_bytes()[0] == initial);
+        let word = self.word_if(terms, is_wanted)?;
+        choices.contains(&word.known_as?.as_str()).then_some(word.length)
+    }
+
+    /// Most terms are ruled out by their first byte, unless the project has words that are like others.
+    #[inline]
+    fn word_if(&self, terms: &[Term], is_wanted: impl Fn(u8) -> bool) -> Option<Word> {
+        let initial = words::initial(terms.first()?)?;
+        if is_wanted(initial) || !self.likenesses.is_empty() { self.word(terms) } else { None }
     }
 
     /// The known operator of two terms that `terms` start with, such as `!in`.

@@ -59,6 +59,15 @@ pub(crate) fn name_length(terms: &[Term]) -> Option<usize> {
     Some(1 + 2 * rest.chunks_exact(2).take_while(is_member).count())
 }
 
+/// The first byte of the [word] that `term` starts.
+pub(crate) fn initial(term: &Term) -> Option<u8> {
+    match term.as_atom()? {
+        Atom::Keyword(_) => Some(b'~'),
+        Atom::Identifier(name) | Atom::Operator(name) => name.bytes().next(),
+        _ => None,
+    }
+}
+
 /// The word that `terms` start with, and its number of terms: `if`, `+`, `~else`, `bits.<<`.
 pub(crate) fn word(terms: &[Term]) -> Option<(SmolStr, usize)> {
     let first = match terms.first()?.as_atom()? {

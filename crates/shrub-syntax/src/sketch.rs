@@ -159,6 +159,8 @@ impl Sketcher<'_> {
 /// Some needs, with sets of bits that rule out nearly every token and node.
 struct Needs<'a> {
     all: &'a [Need<'a>],
+    /// Those that are no words, which are few.
+    by_kind: Vec<Need<'a>>,
     kinds: u64,
     /// For each first byte of a word, the lengths modulo 32.
     lengths: [u32; 256],
@@ -166,14 +168,18 @@ struct Needs<'a> {
 
 impl<'a> Needs<'a> {
     fn new(all: &'a [Need<'a>]) -> Self {
-        let mut needs = Needs { all, kinds: 1 << Escape as u8, lengths: [0; 256] };
-        for (landmark, _) in all {
-            match *landmark {
+        let mut needs =
+            Needs { all, by_kind: Vec::new(), kinds: 1 << Escape as u8, lengths: [0; 256] };
+        for &(landmark, reach) in all {
+            match landmark {
                 Landmark::Word(word) => {
                     let first = word.bytes().next().unwrap_or_default();
                     needs.lengths[usize::from(first)] |= 1 << (word.len() % 32);
                 }
-                Landmark::Kind(kind) | Landmark::Sized(kind, _) => needs.kinds |= 1 << kind as u8,
+                Landmark::Kind(kind) | Landmark::Sized(kind, _) => {
+                    needs.kinds |= 1 << kind as u8;
+                    needs.by_kind.push((landmark, reach));
+                }
             }
         }
         needs
@@ -191,7 +197,7 @@ impl<'a> Needs<'a> {
 
     #[cold]
     fn of_token(&self, kind: SyntaxKind, text: &str) -> Option<Reach> {
-        self.greatest(|landmark| match landmark {
+        greatest(self.all, |landmark| match landmark {
             Landmark::Word(word) => text == word || kind == Escape && may_spell(text, word),
             Landmark::Kind(own) => own == kind,
             Landmark::Sized(..) => false,
@@ -203,16 +209,16 @@ impl<'a> Needs<'a> {
         if !self.has_kind(kind) {
             return None;
         }
-        self.greatest(|landmark| match landmark {
+        greatest(&self.by_kind, |landmark| match landmark {
             Landmark::Word(_) => false,
             Landmark::Kind(own) => own == kind,
             Landmark::Sized(own, wanted) => own == kind && wanted == size,
         })
     }
+}
 
-    fn greatest(&self, is_met: impl Fn(Landmark<'_>) -> bool) -> Option<Reach> {
-        self.all.iter().filter(|(landmark, _)| is_met(*landmark)).map(|&(_, reach)| reach).max()
-    }
+fn greatest(needs: &[Need<'_>], is_met: impl Fn(Landmark<'_>) -> bool) -> Option<Reach> {
+    needs.iter().filter(|(landmark, _)| is_met(*landmark)).map(|&(_, reach)| reach).max()
 }
 
 /// `#{sow}` and `#{|so|w}` are `sow` too.

@@ -10,7 +10,7 @@ use shrub_syntax::{TextRange, TextSize};
 use super::Walker;
 use super::place::{NamesAre, Place, Seen, Trust};
 use super::terms::{self, groups_in, keyword, mended, range, span, starts_annotation};
-use crate::read::{self, Ending, Indices};
+use crate::read::{Ending, Fitter, Indices};
 use crate::table::{Binds, Mark, Method, Piece, Reads, Shape, Shapes};
 use crate::words::{identifier, is_operator};
 
@@ -108,15 +108,18 @@ impl Walker<'_> {
     ) -> Option<Fit> {
         // In `class Plot(field :: String)`, the word of a form is only a name. In `fun :: Int | …` it is not.
         let has_cases = matches!(terms.last()?.kind, TermKind::Alternatives(_));
-        let is_named = identifier(&terms[0]).is_some()
-            && terms.get(1).is_some_and(|next| {
-                is_operator(next, "=")
-                    || is_operator(next, ":=")
-                    || starts_annotation(next) && !has_cases
-            });
-        let word = self.vocabulary.word(terms).filter(|_| !is_named).and_then(|word| word.known_as);
+        let is_named = || {
+            identifier(&terms[0]).is_some()
+                && terms.get(1).is_some_and(|next| {
+                    is_operator(next, "=")
+                        || is_operator(next, ":=")
+                        || starts_annotation(next) && !has_cases
+                })
+        };
+        let word = self.vocabulary.form_word(terms, shapes).filter(|_| !is_named());
+        let fitter = Fitter::new(self.vocabulary, terms);
         shapes.starting_with(word.as_deref()).find_map(|shape| {
-            Some(Fit { shape, bounds: read::fit(self.vocabulary, terms, &shape.pieces, ending)? })
+            Some(Fit { shape, bounds: fitter.bounds(shape, 0..terms.len(), ending)? })
         })
     }
 

@@ -1,6 +1,7 @@
-//! Reads one group by the rules of a table. `forms` fits its terms to a form, and `operators` groups the runs
-//! that are left between the form's fixed pieces.
+//! Reads one group by the rules of a table. `fit` fits its terms to a form, `forms` reads the pieces of that, and
+//! `operators` groups the runs that are left between the form's fixed pieces.
 
+mod fit;
 mod forms;
 mod operators;
 #[cfg(test)]
@@ -11,8 +12,8 @@ use std::ops::Range;
 use shrub_enforest::language::{Construct, Context, Phrase, PhraseId, Reading, Role};
 use shrub_group::{Bracket, Term};
 
-pub(crate) use self::forms::{Ending, Indices};
-use crate::table::{Holder, Method, Piece};
+pub(crate) use self::fit::{Ending, Fitter, Indices};
+use crate::table::{Holder, Method};
 use crate::vocabulary::Vocabulary;
 use crate::words::is_operator;
 
@@ -24,17 +25,6 @@ pub(crate) fn group(vocabulary: &Vocabulary<'_>, terms: &[Term], context: Contex
         _ => drop(reader.run(context, 0..terms.len())),
     }
     reader.reading
-}
-
-/// If `terms` fit `pieces`, where each piece starts and where the last ends.
-pub(crate) fn fit(
-    vocabulary: &Vocabulary<'_>,
-    terms: &[Term],
-    pieces: &[Piece],
-    ending: Ending,
-) -> Option<Indices> {
-    let reader = Reader { vocabulary, terms, reading: Reading::new(0, Context::TOP) };
-    reader.fit(pieces, 0..terms.len(), ending)
 }
 
 struct Reader<'a> {

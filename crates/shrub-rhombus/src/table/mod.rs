@@ -11,7 +11,7 @@ mod source;
 
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use shrub_enforest::language::{Context, Precedence, Role};
 use shrub_group::SmolStr;
 
@@ -30,6 +30,8 @@ pub(crate) static SHPLAIT: LazyLock<Table> = LazyLock::new(|| Table::new(&shplai
 pub(crate) struct Table {
     /// A [`Context`] is an index of this.
     rules: Vec<Rule>,
+    /// Those of all spaces.
+    operators: FxHashSet<SmolStr>,
     pub(crate) statements: Vec<Context>,
     pub(crate) unknown_case: Context,
     pub(crate) orders: Orders,
@@ -71,6 +73,8 @@ pub(crate) struct Operator {
 #[derive(Debug, Default)]
 pub(crate) struct Shapes {
     by_first_word: FxHashMap<&'static str, Vec<Shape>>,
+    /// A bit for the first byte of each of those words, modulo 128.
+    initials: u128,
     wordless: Vec<Shape>,
 }
 
@@ -84,8 +88,12 @@ impl Table {
         let declarations = source.declarations.iter().flat_map(|&(words, declares)| {
             words.split_whitespace().map(move |word| (word, declares))
         });
+        let rules =
+            Vec::from_iter(source.rules.iter().map(|row| Rule::new(row, &orders, &context)));
+        let operators = rules.iter().filter_map(Rule::space).flat_map(|it| it.operators.keys());
         Table {
-            rules: source.rules.iter().map(|row| Rule::new(row, &orders, &context)).collect(),
+            operators: operators.cloned().collect(),
+            rules,
             statements: source.statements.iter().map(|name| context(name)).collect(),
             unknown_case: context("unknown-case"),
             orders,
@@ -108,30 +116,27 @@ impl Table {
     /// The forms of each rule and of each space.
     pub(crate) fn shapes(&self) -> impl Iterator<Item = &Shapes> {
         let forms = self.rules.iter().map(|rule| &rule.forms);
-        forms.chain(self.spaces().map(|space| &space.operands))
+        forms.chain(self.rules.iter().filter_map(Rule::space).map(|space| &space.operands))
     }
 
     pub(crate) fn has_operator(&self, word: &str) -> bool {
-        self.spaces().any(|space| space.operators.contains_key(word))
+        self.operators.contains(word)
     }
 
     /// The operands and operators of expressions.
     pub(crate) fn expressions(&self) -> Option<&Space> {
-        self.rules.iter().find_map(|rule| match &rule.method {
-            Method::Operators(space) if rule.role == Role::Expression => Some(space),
-            _ => None,
-        })
-    }
-
-    fn spaces(&self) -> impl Iterator<Item = &Space> {
-        self.rules.iter().filter_map(|rule| match &rule.method {
-            Method::Operators(space) => Some(space),
-            _ => None,
-        })
+        self.rules.iter().filter(|rule| rule.role == Role::Expression).find_map(Rule::space)
     }
 }
 
 impl Rule {
+    fn space(&self) -> Option<&Space> {
+        match &self.method {
+            Method::Operators(space) => Some(space),
+            _ => None,
+        }
+    }
+
     fn new(row: &RuleRow, orders: &Orders, context: &impl Fn(&str) -> Context) -> Rule {
         let method = match row.method {
             MethodRow::Forms => Method::Forms,
@@ -181,6 +186,7 @@ impl Shapes {
                 continue;
             };
             for word in words {
+                all.initials |= 1 << (word.as_bytes()[0] % 128);
                 all.by_first_word.entry(word).or_default().push(shape.clone());
             }
         }
@@ -189,6 +195,11 @@ impl Shapes {
 
     pub(crate) fn has_word(&self, word: &str) -> bool {
         self.by_first_word.contains_key(word)
+    }
+
+    /// Whether a word that starts one may start with `byte`.
+    pub(crate) fn has_initial(&self, byte: u8) -> bool {
+        self.initials >> (byte % 128) & 1 == 1
     }
 
     /// The words that start one.

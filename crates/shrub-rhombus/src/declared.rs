@@ -146,7 +146,7 @@ impl Scanner<'_> {
     fn group(&mut self, node: Node<'_>, depth: Depth) {
         let head = lower_head(self.document, node).terms;
         let mut at = 0;
-        while let Some((word, length)) = words::word(&head[at..])
+        while let Some((word, length)) = self.table.word(&head[at..])
             && let Some(declares) = self.declares(&word)
         {
             at += length;

@@ -15,6 +15,10 @@ impl Grammar for Vocabulary<'_> {
         &self.table.statements
     }
 
+    fn is_redefined(&self, word: &str) -> bool {
+        self.is_macro(word) && self.table.knows(word)
+    }
+
     fn conventions(&self) -> Option<&dyn Conventions> {
         Some(self)
     }

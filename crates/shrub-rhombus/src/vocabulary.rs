@@ -6,7 +6,7 @@ use shrub_enforest::language::Role;
 use shrub_group::{SmolStr, Term};
 
 use crate::declared::Declared;
-use crate::table::{Declares, Operator, Shapes, Space, Table};
+use crate::table::{Operator, Shapes, Space, Table};
 use crate::words::{self, Likenesses};
 
 pub(crate) struct Vocabulary<'a> {
@@ -40,13 +40,7 @@ impl<'a> Vocabulary<'a> {
 
     /// The word that `terms` start with.
     pub(crate) fn word(&self, terms: &[Term]) -> Option<Word> {
-        // In `import .beds`, the dot starts a path.
-        let is_import =
-            |word: &SmolStr| self.table.declarations.get(word.as_str()) == Some(&Declares::Imports);
-        let is_apart = |dot: &Term| !dot.touches_previous && words::is_operator(dot, ".");
-        let has_path = terms.get(1).is_some_and(is_apart)
-            && words::identifier(&terms[0]).is_some_and(is_import);
-        let (spelling, length) = words::word(if has_path { &terms[..1] } else { terms })?;
+        let (spelling, length) = self.table.word(terms)?;
         let known_as = match self.likenesses.get(&spelling) {
             Some(known) => Some(known.clone()),
             None if self.declared.macros.contains(&spelling) => None,
@@ -105,7 +99,8 @@ impl<'a> Vocabulary<'a> {
         self.declared.macros.contains(name)
     }
 
-    /// Whether `terms` start with a name that qualifies another. By convention, `Posn` is a class and not a value.
+    /// Whether `terms` start with a name that qualifies another. By convention, `Posn` is a class and not a value, and
+    /// no value has it for a member.
     pub(crate) fn starts_with_namespace(&self, terms: &[Term]) -> bool {
         let [first, dot, member, ..] = terms else { return false };
         let Some(name) = words::identifier(first).filter(|_| words::is_operator(dot, ".")) else {
@@ -119,6 +114,7 @@ impl<'a> Vocabulary<'a> {
             None => known.strip_prefix('*').is_some_and(|ending| name.ends_with(ending)),
         };
         is_class_name(name)
+            || words::identifier(member).is_some_and(|member| is_class_name(member))
             || self.declared.namespaces.contains(name)
             || self.table.namespaces.iter().any(is_known)
     }

@@ -33,6 +33,12 @@ pub(crate) enum Takes {
     Block,
 }
 
+/// `$a is_a $b` is still meant as an expression in a file that has its own `is_a`, so it must not match any terms there.
+fn has_redefined_word(pattern: &Shapes, readings: &Readings<'_>) -> bool {
+    let mut words = pattern.top.iter().filter_map(|shape| shape.spelling.as_deref());
+    pattern.top.len() > 1 && words.any(|word| readings.grammar().is_redefined(word))
+}
+
 impl<'t> Guide<'t> {
     /// `None` if the pattern is one name or is no expression, and so matches only terms.
     pub(crate) fn new(pattern: &Shapes, readings: &'t Readings<'t>) -> Option<Guide<'t>> {
@@ -43,7 +49,7 @@ impl<'t> Guide<'t> {
                 head.shapes.iter().filter(|it| matches!(it.form, Form::Hole(_, Extent::One)));
             holes.for_each(|hole| takes[hole.id] = Takes::Phrase);
             return Some(Guide { readings, takes, is_specific: false, is_head: true });
-        } else if !outline.is_code() {
+        } else if !outline.is_code() && !has_redefined_word(pattern, readings) {
             return None;
         }
         for group in &outline.groups {

@@ -133,6 +133,8 @@ fn what_parentheses_cannot_mend_is_refused() {
     refuses("half($x)", "part(~of: $x)", "half(& all)", "a body");
     refuses("$x.abs($y)", "abs($x, $y)", "math.abs(a)", "namespace");
     refuses("$x.f()", "f($x)", "import a/port\nport.input.f()", "namespace");
+    refuses("$x.f()", "f($x)", "import .beds as b\nb.f()", "namespace");
+    refuses("$x.$m(1)", "($x).$m(1)", "beds.Plot(1)", "namespace");
     refuses("$x.f()", "f($x)", "alias 'a': 'b'\na.f()", "namespace");
     refuses("$x.f()", "f($x)", "defn.macro 'kinds $x ...': ''\nkinds A | b(f)\nb.f()", "namespace");
     refuses("size", "a + b", "bed.size", "a name");
@@ -295,4 +297,10 @@ fn the_code_of_a_closure_gets_parentheses_too() {
     assert_eq!(rewritten("id(a)", &each), ("[a * 2, (c - d) * 2]".into(), 0));
     assert_eq!(rewritten("id(~of: a)", &double), ("id(~of: a)".into(), 1));
     assert_eq!(rewritten("a * id(b)", &|_| Code::join([])), ("a * id(b)".into(), 1));
+}
+
+#[test]
+fn an_expression_matches_no_mere_terms_where_its_operator_is_redefined() {
+    finds("$a is_a $b", "expr.macro '$x is_a $y': '1'\nf(bed) is_a Plot", &[]);
+    finds("sow $a", "expr.macro 'sow $x': '1'\nsow oak", &["sow $x", "sow oak"]);
 }

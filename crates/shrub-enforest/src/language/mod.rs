@@ -62,6 +62,11 @@ pub trait Grammar {
         &[Context::TOP]
     }
 
+    /// Whether the document gives `word`, which the language has, a meaning that is not known.
+    fn is_redefined(&self, _word: &str) -> bool {
+        false
+    }
+
     /// How its code is usually written, if that is known.
     fn conventions(&self) -> Option<&dyn Conventions> {
         None

@@ -13,7 +13,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use shrub_enforest::language::{Context, Precedence, Role};
-use shrub_group::SmolStr;
+use shrub_group::{SmolStr, Term};
 
 pub(crate) use self::habits::habit;
 pub(crate) use self::marks::{Binds, Mark};
@@ -22,6 +22,7 @@ use self::orders::Orders;
 pub(crate) use self::shape::{Holder, Piece, Shape};
 pub(crate) use self::source::{Declares, Takes};
 use self::source::{MethodRow, RuleRow, Source};
+use crate::words;
 
 pub(crate) static RHOMBUS: LazyLock<Table> = LazyLock::new(|| Table::new(&rhombus::SOURCE));
 pub(crate) static SHPLAIT: LazyLock<Table> = LazyLock::new(|| Table::new(&shplait::SOURCE));
@@ -106,6 +107,16 @@ impl Table {
     /// The rule for `context`, or for the top level if that is another grammar's.
     pub(crate) fn rule(&self, context: Context) -> &Rule {
         self.rules.get(usize::from(context.0)).unwrap_or(&self.rules[0])
+    }
+
+    /// As [`words::word`], but in `import .beds` the dot starts a path.
+    pub(crate) fn word(&self, terms: &[Term]) -> Option<(SmolStr, usize)> {
+        let is_import =
+            |word: &SmolStr| self.declarations.get(word.as_str()) == Some(&Declares::Imports);
+        let is_apart = |dot: &Term| !dot.touches_previous && words::is_operator(dot, ".");
+        let has_path = terms.get(1).is_some_and(is_apart)
+            && words::identifier(&terms[0]).is_some_and(is_import);
+        words::word(if has_path { &terms[..1] } else { terms })
     }
 
     /// Whether `word` starts a form or is an operator.

@@ -27,6 +27,10 @@ pub(crate) fn is_operator(term: &Term, spelling: &str) -> bool {
     operator(term).is_some_and(|name| name == spelling)
 }
 
+pub(crate) fn starts_annotation(term: &Term) -> bool {
+    is_operator(term, "::") || is_operator(term, ":~")
+}
+
 pub(crate) fn is_keyword(term: &Term) -> bool {
     matches!(term.as_atom(), Some(Atom::Keyword(_)))
 }

@@ -141,8 +141,11 @@ impl Reset<'_> {
                 set_gap(&mut node.children[index], breaks, u32::from(is_padded));
             }
             let child = &node.children[index];
+            // The comment after `a: b` is in the block only if that had a line of its own, which is forgotten.
+            let trails = node.kind == Block && index + 1 == node.children.len();
             if child.gap().is_line()
-                || child.kind().is_trivia() && (child.kind() == LineComment || child.spans_lines())
+                || child.kind().is_trivia()
+                    && (child.kind() == LineComment && !trails || child.spans_lines())
             {
                 shape = Shape::Lines;
             }

@@ -174,3 +174,12 @@ fn a_table_that_is_kept_moves_with_its_group() {
         .definition(&Arc::new(file.changed_to(edited)), offset + TextSize::new(11));
     assert_eq!(found[0].to_string(), "main.rhm:4:7");
 }
+
+#[test]
+fn the_word_of_a_form_is_a_name_before_an_equals_sign_or_an_annotation() {
+    for line in
+        ["import = $0n", "export := $0n", "meta :: Int.in($0n, 2)", "class A(): method = $0n"]
+    {
+        check(&format!("def ^n = 1\n{line}"));
+    }
+}

@@ -42,10 +42,10 @@ pub(crate) fn advise(input: Input<'_>, notation: Notation, output: &mut Output) 
         bytes += trial.group().len();
         let line = Line::new(&trial, stray.column);
         let mut fits = fits::fitting_columns(&line, &stray.candidates, &trial);
-        // The first `|` of 2019, for one, has a range of columns, of which the lines below may leave only one.
-        // And a `|` that an inner group has taken was not compared with the bars around that.
-        let is_far_bar = line.is_bar() && !fits.iter().any(|fit| line.is_near(fit.width));
-        if (fits.is_empty() || is_far_bar) && error.code == Code::WrongIndentation {
+        // The first `|` of 2019 has a range of columns, as has the first line of a block that may be empty. And a
+        // `|` that an inner group has taken was not compared with the bars around that.
+        let is_far = !fits.iter().any(|fit| line.is_near(fit.width));
+        if is_far && error.code == Code::WrongIndentation {
             fits.extend(fits::fitting_columns(&line, &line.neighbours(), &trial));
             fits.sort_by_key(|fit| fit.width);
         }

@@ -9,22 +9,12 @@ use shrub_syntax::{TextRange, TextSize};
 
 use super::Walker;
 use super::place::{NamesAre, Place, Seen, Trust};
-use super::terms::{self, groups_in, keyword, mended, range, span, starts_annotation};
-use crate::read::{Ending, Fitter, Indices};
-use crate::table::{Binds, Mark, Method, Piece, Reads, Shape, Shapes};
+use super::terms::{self, groups_in, keyword, mended, range, span};
+use crate::read::{Ending, Fit, Fitter};
+use crate::table::{Binds, Mark, Method, Piece, Reads, Shapes};
 use crate::words::{identifier, is_operator};
 
-/// A shape, and where each of its pieces starts among some terms.
-pub(super) struct Fit {
-    shape: &'static Shape,
-    bounds: Indices,
-}
-
 impl Fit {
-    pub(super) fn end(&self) -> usize {
-        self.bounds[self.shape.pieces.len()]
-    }
-
     fn piece<'t>(&self, index: usize, terms: &'t [Term]) -> &'t [Term] {
         &terms[self.bounds[index]..self.bounds[index + 1]]
     }
@@ -106,21 +96,7 @@ impl Walker<'_> {
         terms: &[Term],
         ending: Ending,
     ) -> Option<Fit> {
-        // In `class Plot(field :: String)`, the word of a form is only a name. In `fun :: Int | …` it is not.
-        let has_cases = matches!(terms.last()?.kind, TermKind::Alternatives(_));
-        let is_named = || {
-            identifier(&terms[0]).is_some()
-                && terms.get(1).is_some_and(|next| {
-                    is_operator(next, "=")
-                        || is_operator(next, ":=")
-                        || starts_annotation(next) && !has_cases
-                })
-        };
-        let word = self.vocabulary.form_word(terms, shapes).filter(|_| !is_named());
-        let fitter = Fitter::new(self.vocabulary, terms);
-        shapes.starting_with(word.as_deref()).find_map(|shape| {
-            Some(Fit { shape, bounds: fitter.bounds(shape, 0..terms.len(), ending)? })
-        })
+        Fitter::new(self.vocabulary, terms).first(shapes, 0..terms.len(), ending)
     }
 
     /// Walks a form of the rule for `context`.

@@ -6,9 +6,9 @@ use shrub_group::{Bracket, Term};
 use super::Walker;
 use super::forms::Found;
 use super::place::{NamesAre, Place};
-use super::terms::{self, groups_in, head, keyword, mended, starts_annotation};
+use super::terms::{self, groups_in, head, keyword, mended};
 use crate::table::{Binds, Modifier, Reads};
-use crate::words::{self, identifier, is_operator, name_length, only_group};
+use crate::words::{self, identifier, is_operator, name_length, only_group, starts_annotation};
 
 impl Walker<'_> {
     pub(super) fn opaque(&mut self, reads: Reads, terms: &[Term], place: &mut Place) -> Found {

@@ -9,7 +9,7 @@ use super::Walker;
 use super::place::{NamesAre, Place, Trust};
 use super::terms::{self, block, groups_in, head, mended, range, spelled};
 use crate::table::{Binds, Modifier};
-use crate::words::{identifier, is_operator, only_group};
+use crate::words::{identifier, is_operator, only_group, starts_annotation};
 
 /// A module's path that has been walked.
 pub(super) struct Path<'t> {
@@ -55,7 +55,7 @@ impl Walker<'_> {
         let mut clause = Clause { plain, import, prefix: None, place };
         if is_typed {
             for line in tail.iter().flat_map(groups_in) {
-                let length = line.terms.iter().position(terms::starts_annotation);
+                let length = line.terms.iter().position(starts_annotation);
                 let (name, annotation) = line.terms.split_at(length.unwrap_or(line.terms.len()));
                 self.import_names(Modifier::Expose, name, &clause);
                 self.each_name(annotation, place);

@@ -8,10 +8,10 @@ use shrub_group::{Atom, Bracket, SmolStr, Term, TermKind};
 use super::Walker;
 use super::forms::Found;
 use super::place::{NamesAre, Place, Trust};
-use super::terms::{bracketed, groups_in, is_tail, range, span, starts_annotation};
+use super::terms::{bracketed, groups_in, is_tail, range, span};
 use crate::read::Ending;
 use crate::table::{Binds, Method, Operator, Space, Takes};
-use crate::words::{self, identifier, is_keyword, is_operator, name_length};
+use crate::words::{self, identifier, is_keyword, is_operator, name_length, starts_annotation};
 
 /// A walk along some terms.
 pub(super) struct Scan<'t> {

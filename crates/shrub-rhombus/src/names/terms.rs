@@ -89,10 +89,6 @@ pub(super) fn keyword(term: &Term) -> Option<&SmolStr> {
     }
 }
 
-pub(super) fn starts_annotation(term: &Term) -> bool {
-    is_operator(term, "::") || is_operator(term, ":~")
-}
-
 /// `terms` with the content of each error in its place, which is most often what was meant.
 pub(super) fn mended(terms: &[Term]) -> Cow<'_, [Term]> {
     if !terms.iter().any(|term| matches!(term.kind, TermKind::Error(_))) {

@@ -11,10 +11,10 @@ use super::Walker;
 use super::forms::Found;
 use super::operations::Scan;
 use super::place::{Place, Seen, Trust};
-use super::terms::{self, HOLE, groups_in, head, is_tail, mended, range, starts_annotation};
+use super::terms::{self, HOLE, groups_in, head, is_tail, mended, range};
 use crate::read::Ending;
 use crate::table::Binds;
-use crate::words::{self, identifier, is_keyword, is_operator};
+use crate::words::{self, identifier, is_keyword, is_operator, starts_annotation};
 
 impl Walker<'_> {
     /// Walks terms that fit no form of the rule for `context`.

@@ -8,21 +8,21 @@ use smallvec::SmallVec;
 use super::deeper;
 use crate::table::{Holder, Method, Piece, Shape, Shapes};
 use crate::vocabulary::Vocabulary;
-use crate::words::{identifier, is_keyword, is_operator, name_length};
+use crate::words::{identifier, is_keyword, is_operator, name_length, starts_annotation};
 
 pub(crate) type Indices = SmallVec<[usize; 8]>;
 
 /// A form whose pieces have been found, but not yet read.
-pub(super) struct Fit {
+pub(crate) struct Fit {
     /// The known word that it starts with.
     pub(super) word: Option<SmolStr>,
-    pub(super) shape: &'static Shape,
+    pub(crate) shape: &'static Shape,
     /// Where each piece starts, and then where the last ends.
-    pub(super) bounds: Indices,
+    pub(crate) bounds: Indices,
 }
 
 impl Fit {
-    pub(super) fn end(&self) -> usize {
+    pub(crate) fn end(&self) -> usize {
         self.bounds[self.shape.pieces.len()]
     }
 }
@@ -46,13 +46,14 @@ impl<'a> Fitter<'a> {
     }
 
     /// The first of `shapes` that `terms` fit.
-    pub(super) fn first(
+    pub(crate) fn first(
         &self,
         shapes: &'static Shapes,
         terms: Range<usize>,
         ending: Ending,
     ) -> Option<Fit> {
-        let word = self.vocabulary.form_word(&self.terms[terms.clone()], shapes);
+        let own = &self.terms[terms.clone()];
+        let word = self.vocabulary.form_word(own, shapes).filter(|_| !starts_with_mere_name(own));
         let (shape, bounds) = shapes
             .starting_with(word.as_deref())
             .find_map(|shape| Some((shape, self.bounds(shape, terms.clone(), ending)?)))?;
@@ -62,12 +63,7 @@ impl<'a> Fitter<'a> {
 
     /// If `terms` fit `shape`, where each piece starts and where the last ends.
     #[inline]
-    pub(crate) fn bounds(
-        &self,
-        shape: &Shape,
-        terms: Range<usize>,
-        ending: Ending,
-    ) -> Option<Indices> {
+    fn bounds(&self, shape: &Shape, terms: Range<usize>, ending: Ending) -> Option<Indices> {
         // Most shapes fail at a bracket or a block that they start or end with.
         let suits = |piece: Option<&Piece>, term: Option<&Term>| match piece {
             Some(Piece::Holder(holder, _)) => term.and_then(Holder::of) == Some(*holder),
@@ -140,4 +136,14 @@ impl<'a> Fitter<'a> {
             Piece::Run(_) => None,
         }
     }
+}
+
+/// In `field :: String` and `import = 1`, the word of a form is only a name. In `fun :: Int | …` it is not.
+fn starts_with_mere_name(terms: &[Term]) -> bool {
+    let [first, next, ..] = terms else { return false };
+    let has_cases = terms.last().and_then(Holder::of) == Some(Holder::Alternatives);
+    identifier(first).is_some()
+        && (is_operator(next, "=")
+            || is_operator(next, ":=")
+            || starts_annotation(next) && !has_cases)
 }

@@ -12,7 +12,7 @@ use std::ops::Range;
 use shrub_enforest::language::{Construct, Context, Phrase, PhraseId, Reading, Role};
 use shrub_group::{Bracket, Term};
 
-pub(crate) use self::fit::{Ending, Fitter, Indices};
+pub(crate) use self::fit::{Ending, Fit, Fitter};
 use crate::table::{Holder, Method};
 use crate::vocabulary::Vocabulary;
 use crate::words::is_operator;

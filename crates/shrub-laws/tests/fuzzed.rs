@@ -70,6 +70,7 @@ fn formatting() {
         (Shrubbery, "[//shrub:skip\n]"),
         (Shrubbery2019, "{@f{\na}}"),
         (Tuplex, "a::\n a"),
+        (Shplait, "= interface ... a_name_of_length:\n  a"),
         (ShrubberyText, "@#{\\\n}"),
     ] {
         for width in [102, 30, 1] {

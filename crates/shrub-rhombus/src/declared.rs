@@ -150,7 +150,9 @@ impl Scanner<'_> {
             && let Some(declares) = self.declares(&word)
         {
             at += length;
-            let whole = || lower_group(self.document, node).terms.split_off(at);
+            // A misplaced group is one error term, and declares nothing.
+            let whole =
+                || Vec::from_iter(lower_group(self.document, node).terms.into_iter().skip(at));
             match declares {
                 Declares::Nothing => continue,
                 Declares::Operator => self.operator(&whole(), &[], depth),

@@ -304,3 +304,8 @@ fn an_expression_matches_no_mere_terms_where_its_operator_is_redefined() {
     finds("$a is_a $b", "expr.macro '$x is_a $y': '1'\nf(bed) is_a Plot", &[]);
     finds("sow $a", "expr.macro 'sow $x': '1'\nsow oak", &["sow $x", "sow oak"]);
 }
+
+#[test]
+fn a_misplaced_declaration_is_no_obstacle() {
+    finds("sow($x)", "beds = :rows\n  export import a/b\nsow(1)", &["sow(1)"]);
+}

@@ -136,7 +136,7 @@ impl Reset<'_> {
             // The spaces are set afterwards, as in any style. Only these are the author's there.
             let is_padded = node.kind != Quotes && node.kind != Braces
                 || kind.is_comment()
-                || previous.is_comment();
+                || before[index - 1].last().kind.is_comment();
             if self.formatting.scope.has(child.first()) {
                 set_gap(&mut node.children[index], breaks, u32::from(is_padded));
             }

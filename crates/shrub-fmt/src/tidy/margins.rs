@@ -45,8 +45,12 @@ pub(crate) fn part_header_from_body(group: &mut Node<'_>, formatting: &Formattin
             .rfind(|child| !child.kind().is_comment())
             .is_some_and(|mark| mark.kind() == Backslash)
     };
+    // One that cannot continue a line is yet to get its `\`.
+    let continues = |term: &Item<'_>| {
+        term.kind() == Operator && formatting.document.notation().continues_line(&term.first().text)
+    };
     let operator = (0..header.len())
-        .find(|&at| is_line(&header[at]) && header[at].kind() == Operator && !is_joined(at));
+        .find(|&at| is_line(&header[at]) && continues(&header[at]) && !is_joined(at));
     let Some(body) = block.nodes().next().map(Node::first) else { return };
     if !body.gap.is_line() {
         // The writer may yet have to start a line there.

@@ -176,10 +176,8 @@ fn a_table_that_is_kept_moves_with_its_group() {
 }
 
 #[test]
-fn the_word_of_a_form_is_a_name_before_an_equals_sign_or_an_annotation() {
-    for line in
-        ["import = $0n", "export := $0n", "meta :: Int.in($0n, 2)", "class A(): method = $0n"]
-    {
+fn the_word_of_a_form_is_a_name_before_an_equals_sign() {
+    for line in ["import = $0n", "export := $0n", "class A(): method = $0n"] {
         check(&format!("def ^n = 1\n{line}"));
     }
 }

@@ -80,6 +80,17 @@ fn formatting() {
 }
 
 #[test]
+fn the_canonical_style() {
+    let options = Options::default().style(Style::Canonical).width(20);
+    let header = "a:\n  b\n  sow beds/~the_long_row now here:\n    rake:\n      a\n      let thing = 1\n      a\n    a\n  a";
+    laws::formats(&Document::parse(header, Shplait), &options);
+    for text in ["{a\n | b \\\n   // c\n   7 /* d */\n}", "(a: /* b */\n   c: d // e\n // f\n | g)"]
+    {
+        laws::forgets_breaks(&Document::parse(text, Shrubbery));
+    }
+}
+
+#[test]
 fn formatting_a_range() {
     let document = Document::parse("\\\n\n ;", Shrubbery);
     let options = Options::default().style(Style::Canonical);

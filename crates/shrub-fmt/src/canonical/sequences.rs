@@ -136,7 +136,7 @@ impl Reset<'_> {
             // The spaces are set afterwards, as in any style. Only these are the author's there.
             let is_padded = node.kind != Quotes && node.kind != Braces
                 || kind.is_comment()
-                || before[index - 1].last().kind.is_comment();
+                || ends_in_comment(&before[index - 1]);
             if self.formatting.scope.has(child.first()) {
                 set_gap(&mut node.children[index], breaks, u32::from(is_padded));
             }
@@ -151,6 +151,14 @@ impl Reset<'_> {
             }
         }
         shape
+    }
+}
+
+/// The comment in `{a: b /* c */}` may be in the block or after it, by the author's layout.
+fn ends_in_comment(item: &Item<'_>) -> bool {
+    match item {
+        Item::Token(token) => token.kind.is_comment(),
+        Item::Node(node) => node.children.last().is_some_and(ends_in_comment),
     }
 }
 

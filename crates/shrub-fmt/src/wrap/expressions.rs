@@ -255,9 +255,8 @@ impl<'d, 'a> Wrap<'d, 'a> {
             && head.around.within != Within::Armor
             && head.outline.spans[index - 1].end == head.outline.spans[index].start
             && !head.term(index).gap().is_empty();
-        let line = self
-            .line_if_long(head.term(index), Origin::Continuation, step)
-            .filter(|_| is_possible)?;
+        let line =
+            self.line_if_long(head.term(index), Origin::Backslash, step).filter(|_| is_possible)?;
         Some(Piece::sequence([Piece::Text(2), line]))
     }
 

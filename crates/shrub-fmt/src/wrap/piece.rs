@@ -59,7 +59,9 @@ pub(super) enum Origin {
     Continuation,
     /// As `Continuation`, for an operator that has a precedence.
     Operator,
-    /// The group, or so much further right if a new line has continued that.
+    /// As `Continuation`, after a `\`.
+    Backslash,
+    /// The group, or so much further right if a new line with no `\` has continued that.
     Body(u32),
 }
 

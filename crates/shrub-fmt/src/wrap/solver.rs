@@ -26,7 +26,7 @@ pub(super) struct Solution {
 /// For `piece`, which starts a line in `column`.
 pub(super) fn solve(piece: &Piece, column: u32, width: u32) -> Solution {
     let mut solver = Solver { width, known: FxHashMap::default(), steps: Vec::new() };
-    let cursor = Cursor { column, margin: column, is_continued: false, is_guarded: false };
+    let cursor = Cursor { column, margin: column, continued: Continued::Not, is_guarded: false };
     let outcomes = solver.piece(piece, cursor, Frame { group: column, anchor: column });
     let (mut solution, mut pending) = (Solution::default(), Vec::from_iter(outcomes[0].steps));
     while let Some(step) = pending.pop() {
@@ -51,10 +51,17 @@ struct Cursor {
     column: u32,
     /// The column of the line's first token.
     margin: u32,
-    /// Whether the innermost group has gone on to another line.
-    is_continued: bool,
+    continued: Continued,
     /// See [`Shape::Guarded`].
     is_guarded: bool,
+}
+
+/// How the innermost group has gone on to another line.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+enum Continued {
+    Not,
+    WithBackslash,
+    WithOperator,
 }
 
 /// The columns that lines are counted from.
@@ -140,15 +147,21 @@ impl Solver {
         }
         let origin = match line.origin {
             Origin::Anchor => frame.anchor,
-            Origin::Body(further) if at.is_continued => frame.group + further,
+            Origin::Body(further) if at.continued == Continued::WithOperator => {
+                frame.group + further
+            }
             _ => frame.group,
         };
         let column = origin.saturating_add_signed(line.offset);
-        let continues = matches!(line.origin, Origin::Continuation | Origin::Operator);
+        let continued = match line.origin {
+            Origin::Continuation | Origin::Operator => Continued::WithOperator,
+            Origin::Backslash => Continued::WithBackslash,
+            _ => Continued::Not,
+        };
         let end = Cursor {
             column,
             margin: column,
-            is_continued: at.is_continued || continues,
+            continued: at.continued.max(continued),
             is_guarded: false,
         };
         let Some(new) = line.new else { return Some(Outcome { end, cost: 0, steps: None }) };
@@ -185,7 +198,7 @@ impl Solver {
             Shape::Anchored(anchor, inner) => {
                 let anchor = match anchor {
                     Anchor::Here => at.column,
-                    Anchor::Hanging if !at.is_continued => frame.group,
+                    Anchor::Hanging if at.continued == Continued::Not => frame.group,
                     Anchor::Margin | Anchor::Hanging => at.margin,
                 };
                 self.piece(inner, at, Frame { anchor, ..frame })
@@ -205,9 +218,10 @@ impl Solver {
         // Nothing in a group of one line hangs from the margin, so all margins can share their outcomes.
         let margin = if inner.width().is_some() { at.column } else { at.margin };
         let frame = Frame { group: at.column, anchor: at.column };
-        let mut outcomes = self.piece(inner, Cursor { margin, is_continued: false, ..at }, frame);
+        let mut outcomes =
+            self.piece(inner, Cursor { margin, continued: Continued::Not, ..at }, frame);
         for outcome in &mut outcomes {
-            outcome.end.is_continued = at.is_continued;
+            outcome.end.continued = at.continued;
             if outcome.steps.is_none() && inner.width().is_some() {
                 outcome.end.margin = at.margin;
             }
@@ -279,8 +293,7 @@ fn keep_best(outcomes: &mut Outcomes) {
     let mut best = Outcomes::new();
     for outcome in outcomes.iter() {
         let is_as_good = |other: &Outcome| {
-            other.end.column <= outcome.end.column
-                && other.end.is_continued <= outcome.end.is_continued
+            other.end.column <= outcome.end.column && other.end.continued <= outcome.end.continued
         };
         if !best.iter().any(is_as_good) {
             // The last place is for the one that ends furthest left.

@@ -70,6 +70,10 @@ fn formatting() {
         (Shrubbery, "[//shrub:skip\n]"),
         (Shrubbery2019, "{@f{\na}}"),
         (Tuplex, "a::\n a"),
+        (Tuplex, "1#/**/a"),
+        (Tuplex, "else {\n    a,\n   \"s\nt\"; /* c */\n    ## c\n}"),
+        (Sapling, "& ;;/ : {\n}:\nc\n // c\n;a"),
+        (Bangra, "\0a\\ b"),
         (Shplait, "= interface ... a_name_of_length:\n  a"),
         (ShrubberyText, "@#{\\\n}"),
     ] {
@@ -170,6 +174,13 @@ fn renaming() {
         assert_eq!(document.diagnostics(), []);
         laws::renames(&document, "a", "acorn");
     }
+}
+
+#[test]
+fn a_tab_within_a_line_is_carried_over_as_a_space() {
+    let document = Document::parse("/* c */\t| a", Shrubbery2019);
+    let modern = shrub_fmt::modernize(&document, &Options::default()).unwrap();
+    assert_eq!(modern, "/* c */\n:\n| a\n");
 }
 
 #[test]

@@ -41,6 +41,10 @@ pub fn modernize(document: &Document, options: &Options) -> Result<String, Error
     draft.root.each_token(&mut |token| {
         found.extend(respell(token));
         token.gap.standardize_line();
+        // Today a tab within a line keeps later lines from lining up with it.
+        if !token.gap.is_line() && token.gap.written.contains('\t') {
+            token.gap = Gap::SPACE;
+        }
         // Tokens that touched may fuse by today's rules.
         token.origin = None;
     });

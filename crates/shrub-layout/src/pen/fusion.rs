@@ -84,6 +84,10 @@ impl Touching {
         if self.follow_at_form && (token.kind.is_opener() || token.kind.is_atom() || is_barred) {
             return token.origin.is_none() || token.origin != self.source_end;
         }
+        // Tuplex's `1#` would take in a name after it, even one that stands apart.
+        if token.text == "#" && nth(self.count - 1).0 == Number && token.origin.is_none() {
+            return true;
+        }
         let first = self.count.saturating_sub(REACH);
         let base = nth(first).1 as usize;
         let joined = [&text[base..], &token.text].concat();

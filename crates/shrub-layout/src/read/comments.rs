@@ -81,7 +81,8 @@ fn is_open_at(node: &Node<'_>, column: u32) -> bool {
             let is_in = |last: &Node<'_>| {
                 let first = first_member(last).map(Item::first);
                 column != node.first().column
-                    || first.is_none_or(|first| first.column == column || first.gap.is_line())
+                    || first.is_none_or(|first| first.gap.is_line())
+                    || has_level(last, column)
             };
             code.last()
                 .and_then(Item::as_node)
@@ -103,6 +104,19 @@ fn is_open_at(node: &Node<'_>, column: u32) -> bool {
         }
         _ => false,
     }
+}
+
+/// Whether the members of `node`, or of a block at its end, start in `column`.
+fn has_level(node: &Node<'_>, column: u32) -> bool {
+    let is_open = |inner: &&Node<'_>| {
+        matches!(inner.kind, Group | Block | Alternatives | Alternative) && !inner.is_delimited()
+    };
+    node.kind != Group && first_member(node).is_some_and(|first| first.first().column == column)
+        || node
+            .last_code()
+            .and_then(Item::as_node)
+            .filter(is_open)
+            .is_some_and(|last| has_level(last, column))
 }
 
 /// The child that sets the column of the sequence in `node`.

@@ -252,7 +252,7 @@ impl<'a> Reader<'a, '_> {
         if kind.is_comment() {
             gap.continues_comment =
                 breaks == 1 && self.last_comment == Some((self.line - 1, column));
-            let follows_code = breaks == 0 && column != self.margin;
+            let follows_code = !self.text[self.line_start..start].trim_end().is_empty();
             self.last_comment =
                 (follows_code || gap.continues_comment).then_some((self.line, column));
         }

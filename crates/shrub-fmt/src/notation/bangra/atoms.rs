@@ -6,7 +6,9 @@ pub(super) fn spellings(atom: &Atom) -> Vec<String> {
     match atom {
         Atom::Identifier(name) => {
             let is_special = |c: char| c.is_whitespace() || "()[]{}\"';#\\".contains(c);
-            let symbol = escaped(name, is_special);
+            // No symbol starts with a `\`, so its first character has to stand for itself.
+            let (first, rest) = name.split_at(name.ceil_char_boundary(1));
+            let symbol = format!("{first}{}", escaped(rest, is_special));
             // `1\x32` is the symbol `12`. A name that is not UTF-8 has its own escapes.
             let (start, last) =
                 name.split_at(name.floor_char_boundary(name.len().saturating_sub(1)));

@@ -70,6 +70,7 @@ fn formatting() {
         (Shrubbery, "[//shrub:skip\n]"),
         (Shrubbery2019, "{@f{\na}}"),
         (Tuplex, "a::\n a"),
+        (Formula, "f + (if a then\n  a\n // c\n)"),
         (Tuplex, "1#/**/a"),
         (Tuplex, "else {\n    a,\n   \"s\nt\"; /* c */\n    ## c\n}"),
         (Sapling, "& ;;/ : {\n}:\nc\n // c\n;a"),

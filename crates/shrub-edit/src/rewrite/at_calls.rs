@@ -125,6 +125,7 @@ mod tests {
         assert_rewrites(&[
             [nested, "em($t)", "p(bold($t))", "p(@bold{a @p(@bold{b}) @c, @f( 1 )})"],
             [nested, "em($t)", "p($t, 1)", r#"p(["a ", p(["b"], 1), " ", c, ", ", f( 1 )], 1)"#],
+            ["@em(| b){a}", "em($t, ...)", "[$t, ...]", "[:\n | b,\n [\"a\"]]"],
             ["@em(em(1)){a}", "em($t, ...)", "[$t, ...]", r#"[[1], ["a"]]"#],
         ]);
     }

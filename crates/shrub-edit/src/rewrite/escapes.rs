@@ -7,7 +7,7 @@
 
 use std::sync::Arc;
 
-use shrub_group::{TermKind, Tree};
+use shrub_group::{Group, TermKind, Tree};
 
 use super::fill::Filler;
 use crate::code::{Code, Form, Lines};
@@ -26,7 +26,13 @@ struct Escape {
 impl Filler<'_, '_, '_> {
     /// The code for `captured`, which is some of what an at-form stands for.
     pub(super) fn without_syntax(&self, captured: Span<'_>) -> Code {
-        if let List::Groups([_, _, ..]) = captured.members() {
+        // Alone, a group such as `| a` would be read as alternatives.
+        let is_bars = |group: &Group| {
+            matches!(group.terms.first().map(|term| &term.kind), Some(TermKind::Alternatives(_)))
+        };
+        if let List::Groups(groups @ [_, _, ..]) = captured.members()
+            && !groups.iter().any(is_bars)
+        {
             let one = |start| self.without_syntax(Span { start, end: start + 1, ..captured });
             let each = (captured.start..captured.end).map(one).collect();
             return Code(Form::Repeated(Level::Groups, Lines::AsAround, each));

@@ -19,6 +19,7 @@ pub(super) fn sequence(pen: &mut Pen<'_>, node: &mut Node<'_>, outer: Option<Pla
     let hung = outer.map_or(Place::default().aligned(), Place::indented);
     // The first argument, and the mark of the entries since the last `,`.
     let (mut first, mut mark) = (None::<Place>, None::<Place>);
+    let mut follows_stack = false;
     for index in 0..node.children.len() {
         let (kind, rest) = (node.children[index].kind(), &node.children[index..]);
         let role = match (mark, first) {
@@ -27,6 +28,8 @@ pub(super) fn sequence(pen: &mut Pen<'_>, node: &mut Node<'_>, outer: Option<Pla
             (Some(mark), _) if kind == Group => mark.aligned().with(Leeway::None),
             (Some(mark), _) => mark.aligned(),
             _ if outer.is_some() && starts_stack(rest) => hung.with(Leeway::Right),
+            // Under the first argument, it could be in the stack that ends the last.
+            _ if kind.is_comment() && follows_stack => outer.unwrap_or_default().aligned(),
             (None, Some(first)) => first.aligned(),
             (None, None) => hung,
         };
@@ -34,6 +37,9 @@ pub(super) fn sequence(pen: &mut Pen<'_>, node: &mut Node<'_>, outer: Option<Pla
             lead(pen, node, index, role);
         }
         let here = pen.here();
+        if !kind.is_comment() {
+            follows_stack = node.children[index].is_open_ended();
+        }
         match &mut node.children[index] {
             Item::Token(token) => {
                 mark = mark.filter(|_| kind != Comma);

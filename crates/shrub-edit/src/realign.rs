@@ -8,6 +8,9 @@ use crate::error::Error;
 /// `edits` are plain text edits in order, none of which adds or removes a line end. The result is for the
 /// text *after* them. It adds a line break where no indentation would do.
 ///
+/// It is for edits that were made elsewhere. An [`Editor`](crate::Editor) or a [`Rewrite`](crate::Rewrite) moves
+/// lines by itself.
+///
 /// ```
 /// use shrub_syntax::{Document, Notation, TextEdit, TextRange};
 ///

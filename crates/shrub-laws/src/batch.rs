@@ -13,7 +13,7 @@ use crate::meant::{assert_is_meant, assert_may_refuse};
 /// every comment, and may be refused only if the notation cannot express that tree.
 pub fn edits_give_what_they_meant(choices: &mut Choices<'_>, document: &Document) {
     let (editor, comments) = (Editor::new(document), Expected::default());
-    let mut batch = Batch { choices, document, editor, comments, log: Vec::new() };
+    let mut batch = Batch { choices, document, editor, comments, copies: 0, log: Vec::new() };
     let meant = Tree::new(document.notation(), batch.list(&lower(document).groups));
     let story = format!("{:?} on {} {:?}", batch.log, document.notation(), document.text());
     match batch.editor.apply_or_explain() {
@@ -36,8 +36,12 @@ struct Batch<'a, 'c> {
     document: &'a Document,
     editor: Editor<'a>,
     comments: Expected,
+    copies: usize,
     log: Vec<String>,
 }
+
+/// Each copy inside another doubles the result.
+const MOST_COPIES: usize = 8;
 
 /// A term, a group or an alternative.
 trait Member: Clone {
@@ -192,7 +196,8 @@ impl Batch<'_, '_> {
                     members.next();
                     result.extend([next.edited(self), member.edited(self)].into_iter().flatten());
                 }
-                Kind::Copy => {
+                Kind::Copy if self.copies < MOST_COPIES => {
+                    self.copies += 1;
                     self.editor.insert_after(target, Code::copy(target));
                     self.comments
                         .may_repeat

@@ -70,6 +70,8 @@ fn formatting() {
         (Shrubbery, "[//shrub:skip\n]"),
         (Shrubbery2019, "{@f{\na}}"),
         (Tuplex, "a::\n a"),
+        (Shrubbery2019, "a{a}: a/else:* c..\\\n. */{a\n  }/'/+: ;(a) | "),
+        (Sapling, "a(a) | \"s\nt\" |\n  f\n// c\n  | a"),
         (Formula, "f + (if a then\n  a\n // c\n)"),
         (Tuplex, "1#/**/a"),
         (Tuplex, "else {\n    a,\n   \"s\nt\"; /* c */\n    ## c\n}"),

@@ -97,7 +97,8 @@ impl<'a> Draft<'a> {
         self.rules().mend(&mut self.root, self.notation, care);
     }
 
-    /// Its text. Each token is told its line, its column and its offset.
+    /// Its text. Each token is told its line, its column and its offset. A gap that starts a line and is still as
+    /// it was read gets measured, so later writings keep its distance from its anchor.
     pub fn write(&mut self) -> String {
         let mut pen = Pen::new(self.notation, self.unit, self.line_end);
         pen.begin(&mut self.root);

@@ -33,7 +33,7 @@ pub(super) struct Builder<'b, 's, 'a> {
     has_run: Vec<bool>,
     /// Comments of code that has gone, waiting for the group around them to be placed.
     pub(super) orphans: Vec<Item<'a>>,
-    /// How many jobs have done more than spell an atom otherwise.
+    /// How many jobs have done more than spell an atom otherwise. A node is touched if this grows while it is built.
     pub(super) reshapings: usize,
     /// For the holes of the template being built. `None` in the document itself.
     fills: Option<Rc<[Recipe<'s, 'a>]>>,

@@ -168,7 +168,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         {
             keep_needless_escape(old, new);
             if is_respelling(old, new, self.rules) && self.orphans.len() == orphans {
-                // The nodes around a mere respelling stay untouched, so nothing in them is mended.
+                // Undoes the count of `run_job`, so the nodes around a mere respelling stay untouched and unmended.
                 self.reshapings = reshapings;
                 new.column = old.column;
             }

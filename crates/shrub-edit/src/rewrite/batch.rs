@@ -52,7 +52,7 @@ pub(crate) fn apply_any(
     let mut rewrites = rewrites.to_vec();
     rewrites.retain(|rewrite| rewrite.pattern.may_match(document.text()));
     let tree = match rewrites[..] {
-        [] => return Rewritten::new(document, &[], Vec::new()),
+        [] => return Rewritten::by_applying(document, &[], Vec::new()),
         [only] => only.pattern.candidates(document),
         _ => lower(document),
     };
@@ -77,6 +77,7 @@ impl<'t> Batch<'_, 't> {
     fn rewrite_all_but(&self, impossible: &HashSet<TextRange>) -> Result<Rewritten, Error> {
         let (taken, mut refusals) = self.take(impossible);
         let decisions = self.decide(&taken);
+        // The editor only parses and checks each change.
         let (mut editor, mut changes) = (Editor::new(self.document), Vec::new());
         for Taken { candidate: &Candidate { rewrite, range, .. }, found, .. } in taken {
             let change = self.rewrites[rewrite]
@@ -88,7 +89,7 @@ impl<'t> Batch<'_, 't> {
                 Err(refusal) => refusals.push(refusal),
             }
         }
-        Rewritten::new(self.document, &changes, refusals)
+        Rewritten::by_applying(self.document, &changes, refusals)
     }
 
     /// The matches to rewrite, outer ones first, and those that would not keep their meaning.

@@ -65,7 +65,7 @@ impl Pattern {
         mut template: impl FnMut(&Match) -> Result<Option<Code>, Error>,
     ) -> Result<Rewritten, Error> {
         if !self.may_match(document.text()) {
-            return Rewritten::new(document, &[], Vec::new());
+            return Rewritten::by_applying(document, &[], Vec::new());
         }
         // The code may copy from anywhere in the document.
         let tree = Arc::new(lower(document));
@@ -133,7 +133,7 @@ impl<'a, 't> Batch<'a, 't> {
             }
         }
         self.add_parentheses(&mut changes, &assemblies);
-        Rewritten::new(self.document, &changes, refusals)
+        Rewritten::by_applying(self.document, &changes, refusals)
     }
 
     fn assembly(&self, matched: Span<'t>) -> Option<Assembly<'a, 't>> {

@@ -30,7 +30,7 @@ pub struct Rewritten {
 
 impl Rewritten {
     /// Makes the `changes` of some matches. `refusals` are for the matches that have none.
-    pub(super) fn new(
+    pub(super) fn by_applying(
         document: &Document,
         changes: &[Change],
         mut refusals: Vec<Refusal>,

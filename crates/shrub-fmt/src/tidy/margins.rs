@@ -53,11 +53,13 @@ pub(crate) fn part_header_from_body(group: &mut Node<'_>, formatting: &Formattin
         .find(|&at| is_line(&header[at]) && continues(&header[at]) && !is_joined(at));
     let Some(body) = block.nodes().next().map(Node::first) else { return };
     if !body.gap.is_line() {
-        // The writer may yet have to start a line there.
+        // The writer may yet have to start a line there, as it does after a closer that is far left.
         if operator.is_some() && body.gap.is_standard() {
             block.hang = Hang::Continuation;
+            return;
+        } else if operator.is_some() || !header.iter().any(Item::spans_lines) {
+            return;
         }
-        return;
     }
     // A line that is out of scope still has the whitespace that it was read with.
     let may_move = |gap: Gap<'_>| gap.is_standard() || gap.written.is_empty();

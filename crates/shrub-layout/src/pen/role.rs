@@ -7,6 +7,7 @@ pub(crate) struct Place {
     /// How many columns further right that is than where the token was before.
     pub(crate) shift: i32,
     pub(crate) line_start: u32,
+    /// In bytes, from the start of the written text.
     pub(crate) offset: u32,
     pub(crate) after_tab: bool,
 }

@@ -81,6 +81,7 @@ impl Reader<'_, '_> {
                 _ if first.kind().is_closer() => Hang::Group(0),
                 _ => Hang::Content,
             },
+            // No line hangs yet. In `f(a,⏎  b)`, the `b` follows the `a`.
             None => Hang::Group(0),
         };
     }

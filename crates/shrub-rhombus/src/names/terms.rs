@@ -6,7 +6,7 @@ use shrub_enforest::names::Definition;
 use shrub_group::{Atom, Bracket, Group, SmolStr, Term, TermKind};
 use shrub_syntax::TextRange;
 
-use crate::words::{self, is_operator, only_group};
+use crate::words::{self, only_group};
 
 /// The name of what stands for an escape, or for what has not been typed yet.
 pub(super) const HOLE: &str = "";

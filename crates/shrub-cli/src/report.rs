@@ -54,6 +54,8 @@ pub(crate) struct OtherCounts {
     pub(crate) warnings: usize,
     /// The matches that were already as the template has them.
     pub(crate) unchanged: usize,
+    /// The files that `--fix` has changed.
+    pub(crate) fixed: usize,
     /// The further matches that `--match terms` would have.
     pub(crate) passed_over: usize,
 }

@@ -159,6 +159,7 @@ vim.api.nvim_create_autocmd("FileType", {
     options.shiftwidth = 2
     options.autoindent = true
     options.indentexpr = "v:lua.require'shrub'.indent()"
+    options.formatexpr = "v:lua.vim.lsp.formatexpr()"
     options.indentkeys = "o,O,|,),],},.,+,<*>,&,=,<<>,<>>,?,%,<:>,~,0=- ,0=/ "
     bind_keys(event.buf)
     vim.b[event.buf].shrub_client = attach(event.buf)

@@ -57,6 +57,10 @@ local function run()
   format()
   expect("formatting", vim.fn.readfile("finished.rhm"))
 
+  vim.api.nvim_buf_set_lines(0, 0, -1, false, { "sow( oak,elm )", "reap( )" })
+  press("gggqG")
+  expect("gq", { "sow(oak, elm)", "reap()" })
+
   press("ggdGibed:<CR>row: sow<CR><Tab>a<CR><BS>b<CR><S-Tab><S-Tab>c<Esc>")
   expect("Tab and Backspace", { "bed:", "  row: sow", "       a", "  b", "  c" })
   press("Vk<S-Tab><Esc>")

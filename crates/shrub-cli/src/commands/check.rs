@@ -51,11 +51,13 @@ impl Check {
             Format::Json => printer.close_records(),
             Format::Sarif => printer.print_sarif_log(),
             Format::Short | Format::Github => {}
-            Format::Full => printer.summary(&format!(
-                "{} in {}",
-                tally(printer.count, printer.warnings),
-                counted(printer.files, "file")
-            )),
+            Format::Full => {
+                if printer.fixed > 0 {
+                    printer.summary(&format!("{} fixed", counted(printer.fixed, "file")));
+                }
+                let left = tally(printer.count, printer.warnings);
+                printer.summary(&format!("{left} in {}", counted(printer.files, "file")));
+            }
         }
         printer.finish()
     }
@@ -130,6 +132,7 @@ impl Check {
         match change {
             Ok(Change { text: new, mut report }) => {
                 Destination::InPlace.deliver(&file, &text, &new, &mut report);
+                report.others.fixed = usize::from(new != text && report.status != Status::Failure);
                 self.check(Source { text: new, file }, report)
             }
             Err(report) => report,

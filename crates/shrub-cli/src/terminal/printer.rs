@@ -22,6 +22,7 @@ pub(crate) struct Printer {
     pub(crate) files_counted: usize,
     pub(crate) warnings: usize,
     pub(crate) unchanged: usize,
+    pub(crate) fixed: usize,
     passed_over: usize,
     sarif_results: Vec<Value>,
 }
@@ -39,6 +40,7 @@ impl Printer {
             files_counted: 0,
             warnings: 0,
             unchanged: 0,
+            fixed: 0,
             passed_over: 0,
             sarif_results: Vec::new(),
         }
@@ -58,6 +60,7 @@ impl Printer {
         self.files_counted += usize::from(report.count > 0);
         self.warnings += report.others.warnings;
         self.unchanged += report.others.unchanged;
+        self.fixed += report.others.fixed;
         self.passed_over += report.others.passed_over;
         // A pattern that does not suit a notation is one error, however many files are in that.
         if !report.messages.is_empty() && self.said.insert(report.messages.clone()) {

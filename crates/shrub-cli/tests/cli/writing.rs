@@ -200,7 +200,8 @@ fn a_match_that_cannot_be_rewritten_is_left() {
 #[test]
 fn a_fix_that_is_a_guess_is_not_applied() {
     let project = Project::new(&[("a.rhm", "bed\n  dig\n"), ("b.rhm", "bed:\n  dig\n sow\n")]);
-    assert_eq!(project.run(&["check", "--fix"]).code, 1);
+    let run = project.run(&["check", "--fix"]);
+    assert_eq!((run.code, run.messages.as_str()), (1, "1 file fixed\n1 error in 2 files\n"));
     assert_eq!(project.read("a.rhm"), "bed:\n  dig\n");
     assert_eq!(project.read("b.rhm"), "bed:\n  dig\n sow\n");
 }

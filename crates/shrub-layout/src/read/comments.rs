@@ -42,14 +42,14 @@ impl<'a> Reader<'a, '_> {
             }
             None => false,
         };
-        if !ends_line || is_outside {
-            return children.push(comment.into());
-        }
         // In Sapling, a later `|` and its groups can be left of the first `|`.
         let is_under_bar = |first: &Item<'_>| {
             has_own_line && first.kind() == Alternative && first.first().column == comment.column
         };
-        while !children.first().is_some_and(is_under_bar) {
+        if !ends_line || is_outside || children.first().is_some_and(is_under_bar) {
+            return children.push(comment.into());
+        }
+        loop {
             // The comments that trail a block go in with one that closes it.
             let trailing = if has_own_line { trailing_comments(children) } else { 0 };
             let code = children.len() - trailing;

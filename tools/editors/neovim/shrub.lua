@@ -80,6 +80,22 @@ function shrub.indent()
   return vim.fn.indent(line + 1)
 end
 
+--- The `formatexpr`. Neovim 0.7's own leaves out the last line.
+---@return integer
+function shrub.format()
+  local first, last = vim.v.lnum, vim.v.lnum + vim.v.count - 1
+  local range = {
+    start = { line = first - 1, character = 0 },
+    ["end"] = { line = last - 1, character = vim.fn.strchars(vim.fn.getline(last)) },
+  }
+  local edits = vim.fn.mode() ~= "i" and ask("textDocument/rangeFormatting", { range = range })
+  if edits then
+    local encoding = vim.lsp.get_client_by_id(vim.b.shrub_client).offset_encoding
+    vim.lsp.util.apply_text_edits(edits, vim.api.nvim_get_current_buf(), encoding)
+  end
+  return 0
+end
+
 --- Moves the line or the selection to another valid column. Where there is none to go to, `key` is typed instead.
 ---@param direction "forward"|"backward"
 ---@param key string
@@ -159,7 +175,7 @@ vim.api.nvim_create_autocmd("FileType", {
     options.shiftwidth = 2
     options.autoindent = true
     options.indentexpr = "v:lua.require'shrub'.indent()"
-    options.formatexpr = "v:lua.vim.lsp.formatexpr()"
+    options.formatexpr = "v:lua.require'shrub'.format()"
     options.indentkeys = "o,O,|,),],},.,+,<*>,&,=,<<>,<>>,?,%,<:>,~,0=- ,0=/ "
     bind_keys(event.buf)
     vim.b[event.buf].shrub_client = attach(event.buf)

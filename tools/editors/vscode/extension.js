@@ -28,12 +28,15 @@ exports.activate = async (context) => {
   workspace.textDocuments.forEach(goByHeader);
 
   const documentSelector = known.map(({ id }) => ({ language: id }));
+  // A client cannot be stopped while it starts, so each start waits for the one before.
+  let starting = Promise.resolve();
+  const restart = () => (starting = Promise.allSettled([starting]).then(() => start(documentSelector)));
   context.subscriptions.push(
     workspace.onDidOpenTextDocument(goByHeader),
-    workspace.onDidChangeConfiguration((event) => event.affectsConfiguration("shrub.path") && start(documentSelector)),
+    workspace.onDidChangeConfiguration((event) => event.affectsConfiguration("shrub.path") && restart()),
     ...followKeys((document) => (languages.match(documentSelector, document) && client?.isRunning() ? client : undefined)),
   );
-  await start(documentSelector);
+  await restart();
 };
 
 /**

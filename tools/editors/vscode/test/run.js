@@ -28,7 +28,10 @@ function configure(own) {
     "telemetry.telemetryLevel": "off",
   };
   fs.mkdirSync("../data/User", { recursive: true });
-  fs.writeFileSync("../data/User/settings.json", JSON.stringify({ ...quiet, ...own }));
+  fs.writeFileSync("../data/User/settings.json", JSON.stringify(quiet));
+  // On a server, the path of a program is a setting of the machine, which the user's own cannot give.
+  fs.mkdirSync("../data/Machine", { recursive: true });
+  fs.writeFileSync("../data/Machine/settings.json", JSON.stringify(own));
 }
 
 /**

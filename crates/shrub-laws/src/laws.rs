@@ -282,10 +282,8 @@ pub fn renames(document: &Document, old: &str, new: &str) {
     rename_in(&mut expected.groups, old, new);
     lowers_to(result.document.text(), &expected);
     if document.notation() == Notation::Formula {
-        // What is no expression stays none, however the parts of it are guessed at.
         let shape = |document| {
-            let forest = shrub_enforest::enforest(document, &Operators::formula());
-            forest.diagnostics().is_empty().then(|| forest.to_string().replace(new, old))
+            shrub_enforest::enforest(document, &Operators::formula()).to_string().replace(new, old)
         };
         assert_eq!(shape(&result.document), shape(document), "{}", document.text());
     }

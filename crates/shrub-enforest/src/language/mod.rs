@@ -63,6 +63,7 @@ pub trait Grammar {
     }
 
     /// Whether the document gives `word`, which the language has, a meaning that is not known.
+    #[doc(hidden)]
     fn is_redefined(&self, _word: &str) -> bool {
         false
     }

@@ -87,6 +87,12 @@ fn formatting() {
 }
 
 #[test]
+fn a_joined_header_that_gets_a_break_before_an_operator() {
+    let document = Document::parse("fun measure \\\n (\ntree,\nunit) :: Int: a", Shrubbery);
+    laws::formats(&document, &Options::default().width(12));
+}
+
+#[test]
 fn the_canonical_style() {
     let options = Options::default().style(Style::Canonical).width(20);
     let header = "a:\n  b\n  sow beds/~the_long_row now here:\n    rake:\n      a\n      let thing = 1\n      a\n    a\n  a";

@@ -52,14 +52,14 @@ pub(crate) fn part_header_from_body(group: &mut Node<'_>, formatting: &Formattin
     let operator = (0..header.len())
         .find(|&at| is_line(&header[at]) && continues(&header[at]) && !is_joined(at));
     let Some(body) = block.nodes().next().map(Node::first) else { return };
-    if !body.gap.is_line() {
-        // The writer may yet have to start a line there, as it does after a closer that is far left.
-        if operator.is_some() && body.gap.is_standard() {
-            block.hang = Hang::Continuation;
-            return;
-        } else if operator.is_some() || !header.iter().any(Item::spans_lines) {
-            return;
-        }
+    // The writer may yet have to start a line at the body, as it does after a closer that is far left.
+    let is_beside = !body.gap.is_line();
+    let may_go_below = match operator {
+        Some(_) => body.gap.is_standard(),
+        None => header.iter().any(Item::spans_lines),
+    };
+    if is_beside && !may_go_below {
+        return;
     }
     // A line that is out of scope still has the whitespace that it was read with.
     let may_move = |gap: Gap<'_>| gap.is_standard() || gap.written.is_empty();
@@ -67,6 +67,7 @@ pub(crate) fn part_header_from_body(group: &mut Node<'_>, formatting: &Formattin
         == Some(Distance::Spaces(0));
     let is_body_deeper = operator.map(|at| header[at].first()).is_some_and(|operator| {
         is_flush
+            || is_beside
             || block.hang == Hang::Continuation
             || operator.column <= body.column.max(group_column) && may_move(operator.gap)
     });

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use shrub_group::{Atom, Term, Tree};
-use shrub_layout::{Node, Within};
+use shrub_layout::{Node, Run, Within};
 
-use crate::{Layout, Obstacle};
+use crate::{Layout, Obstacle, Options};
 
 pub(crate) trait Dialect: Sync {
     /// The spaces before the child of `node` at `index`, which is not the first. For a line, any
@@ -15,6 +15,11 @@ pub(crate) trait Dialect: Sync {
     /// Whether it decides every gap, keeps tables and breaks long lines. Otherwise it is only a style
     /// of indentation.
     fn is_full(&self) -> bool {
+        false
+    }
+
+    /// Whether `run` is plainly in the default style already. It may always say no.
+    fn is_settled(&self, _run: &Run<'_>, _options: &Options) -> bool {
         false
     }
 

@@ -1,7 +1,7 @@
 //! The steps of formatting, in order.
 
 use shrub_enforest::Operators;
-use shrub_layout::{Care, Draft, Node, Run, Written, change_runs, check};
+use shrub_layout::{Care, Draft, Node, Run, Written, change_runs, check_restyled};
 use shrub_syntax::SyntaxKind::{Alternatives, Block};
 use shrub_syntax::{Document, TextEdit, TextRange};
 
@@ -96,7 +96,7 @@ impl<'a> Formatting<'a> {
     pub(crate) fn format(&self) -> Result<String, Error> {
         let edits = change_runs(self.document, self.tables(), |run| {
             let Some((text, written)) = self.run(run) else { return Ok(None) };
-            check(run, &Draft::read(run, self.unit), &text).map(|()| Some(written))
+            check_restyled(run, &text).map(|()| Some(written))
         })?;
         let text = TextEdit::apply_all(self.document.text(), &edits).ok_or(Error::Mismatch)?;
         if let Some(operations) = &self.operations {
@@ -127,7 +127,7 @@ impl<'a> Formatting<'a> {
                 text = draft.write();
             }
             let written = draft.diff(run, &text);
-            check(run, &Draft::read(run, self.unit), &text).map(|()| Some(written))
+            check_restyled(run, &text).map(|()| Some(written))
         });
         Ok(edits?)
     }
@@ -146,6 +146,15 @@ impl<'a> Formatting<'a> {
         if !self.scope.meets(run.range()) && !run.has_moved() {
             return None;
         }
+        let is_default = self.scope.is_everything() && !self.is_canonical();
+        if is_default && self.dialect.is_settled(run, &self.options) {
+            debug_assert!(self.restyle(run).is_none(), "{:?}", &self.document.text()[run.range()]);
+            return None;
+        }
+        self.restyle(run)
+    }
+
+    fn restyle(&self, run: &Run<'_>) -> Option<(String, Written)> {
         let mut draft = self.draft(run);
         let text = self.lay_out(run, &mut draft, Care::Leave);
         if run.is_written_as(&text) {

@@ -6,7 +6,7 @@ use std::ops::Range;
 use shrub_enforest::language::{
     Construct, Context, Conventions, Grammar, Language, Phrase, Reading, Role,
 };
-use shrub_group::{Bracket, Group, Term, lower_head};
+use shrub_group::{Bracket, Group, Term, lower_outline};
 use shrub_layout::{Guise, Item, Node, Run};
 use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::{Document, SyntaxNode, green};
@@ -77,7 +77,7 @@ impl<'a> Outliner<'a> {
         let mut context = Context::TOP;
         for pair in around.windows(2).rev().filter(|pair| pair[1].kind() == SyntaxKind::Group) {
             let group = green::Node::of(&pair[1]);
-            let (mut terms, mut holder) = (lower_head(self.document, group).terms, 0);
+            let (mut terms, mut holder) = (lower_outline(self.document, group).terms, 0);
             for tail in group.child_nodes().filter(|tail| tail.child_nodes().next().is_some()) {
                 if tail.range() == pair[0].text_range() {
                     holder = terms.len();

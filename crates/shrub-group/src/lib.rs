@@ -21,7 +21,7 @@ mod tree;
 pub use json::{JsonError, write_json};
 pub use lower::{lower, lower_group};
 #[doc(hidden)]
-pub use lower::{lower_head, lower_top};
+pub use lower::{lower_head, lower_outline, lower_top};
 #[doc(hidden)]
 pub use sexp::{Content, Sexp};
 pub use sexp::{SexpError, write_sexp};

@@ -25,6 +25,7 @@ mod notation;
 mod pen;
 mod probe;
 mod read;
+mod respaced;
 mod rules;
 mod run;
 mod tree;
@@ -32,7 +33,7 @@ mod tree;
 pub use changes::narrowed;
 pub use draft::Draft;
 
-pub use meaning::{Mismatch, check, comment_lines, has_new_errors};
+pub use meaning::{Mismatch, check, check_restyled, comment_lines, has_new_errors};
 pub use notation::{coat, rules_of};
 pub use pen::Distance;
 pub use probe::{NewLine, indentations};

@@ -4,6 +4,8 @@ use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::{Code, Diagnostic, Document, Notation, SyntaxToken};
 
 use crate::draft::Draft;
+use crate::notation::rules_of;
+use crate::respaced::is_respaced;
 use crate::rules::Rules;
 use crate::run::Run;
 use crate::tree::{Guise, Item, Node};
@@ -37,16 +39,29 @@ impl Mismatch {
 /// Whether `text`, which is to replace `run`, has the groups, the terms and the comments of `meant`,
 /// and no error that `run` did not have.
 pub fn check(run: &Run<'_>, meant: &Draft<'_>, text: &str) -> Result<(), Mismatch> {
-    let document = Document::parse(text, meant.notation);
+    compare(run, meant, &Document::parse(text, meant.notation))
+}
+
+/// As [`check`], where what was meant is what `run` itself says.
+pub fn check_restyled(run: &Run<'_>, text: &str) -> Result<(), Mismatch> {
+    let (notation, document) =
+        (run.document.notation(), Document::parse(text, run.document.notation()));
+    if document.diagnostics().is_empty() && is_respaced(run, &document) {
+        return Ok(());
+    }
+    compare(run, &Draft::read(run, rules_of(notation).usual_unit()), &document)
+}
+
+fn compare(run: &Run<'_>, meant: &Draft<'_>, document: &Document) -> Result<(), Mismatch> {
     if document.is_too_deep() {
         return Err(Mismatch::TooDeep);
     }
     let is_after_armor =
-        |error: &Diagnostic| error.code == Code::MixedTabs && follows_armored_bar(&document, error);
+        |error: &Diagnostic| error.code == Code::MixedTabs && follows_armored_bar(document, error);
     if run.errors().is_empty() && document.diagnostics().iter().any(is_after_armor) {
         return Err(Mismatch::TabsAfterArmor);
     }
-    let whole = Run::whole(&document);
+    let whole = Run::whole(document);
     let read = Draft::read(&whole, meant.unit);
     let is_right = !has_new_errors(run.errors(), document.diagnostics())
         && facts(&read) == facts(meant)

@@ -15,11 +15,11 @@
 use shrub_syntax::SyntaxKind::{Alternative, Alternatives, Block, Group, Root};
 use shrub_syntax::cut::{Siblings, cuts};
 use shrub_syntax::green::{Element, Node};
-use shrub_syntax::{Diagnostic, Document, TextEdit, TextRange};
+use shrub_syntax::{Diagnostic, Document, TextEdit, TextRange, TextSize};
 
 /// How long a run is at least, in bytes, unless the document is small. A shorter one costs more to
 /// set up, and a longer one more to check.
-const RUN_LENGTH: u32 = 400;
+const RUN_LENGTH: u32 = 64;
 
 /// The text of a stand-in.
 pub(crate) const STAND_IN: &str = "_";
@@ -67,6 +67,23 @@ impl<'a> Run<'a> {
         self.siblings.range
     }
 
+    /// The document that it is part of.
+    pub fn document(&self) -> &'a Document {
+        self.document
+    }
+
+    /// Its groups and what lies between them, in the lossless tree.
+    pub fn children(&self) -> impl Iterator<Item = Element<'a>> + use<'a> {
+        self.siblings.iter()
+    }
+
+    /// The groups that it hides from the line break at `offset` on, if it hides any there.
+    #[inline]
+    pub fn hidden_from(&self, offset: TextSize) -> Option<TextRange> {
+        let found = self.hidden.binary_search_by_key(&offset, |hidden| hidden.range.start());
+        found.ok().map(|at| self.hidden[at].range)
+    }
+
     /// Whether `range`, which no cut divides, is in its draft.
     pub fn shows(&self, range: TextRange) -> bool {
         let next = self.hidden.partition_point(|hidden| hidden.range.end() <= range.start());
@@ -103,7 +120,7 @@ impl<'a> Run<'a> {
     }
 
     /// The indentation of the first group in `range`, which starts at a cut.
-    pub(crate) fn old_margin(&self, range: TextRange) -> &'a str {
+    pub fn old_margin(&self, range: TextRange) -> &'a str {
         let text = &self.document.text()[range];
         let line_break = &text[..text.len() - text.trim_start().len()];
         &line_break[crate::tree::last_line_start(line_break).unwrap_or(0)..]

@@ -56,7 +56,10 @@ impl Declared {
                 Declares::DefiningMacro => (Landmark::Word(first), Reach::Document),
             })
         };
-        declaring_words(table, likenesses).filter_map(need).collect()
+        let mut needs = Vec::from_iter(declaring_words(table, likenesses).filter_map(need));
+        needs.sort_unstable();
+        needs.dedup();
+        needs
     }
 
     /// What `document` declares, if it is a part of the file that declares `self`.
@@ -100,7 +103,11 @@ impl Scanner<'_> {
     /// variants Plant | leaf(size) | twig(left, right)
     /// ```
     fn constructors(&mut self, node: Node<'_>, definers: &FxHashSet<SmolStr>) {
-        for child in node.child_nodes() {
+        let text = self.document.text().as_bytes();
+        let has_bar = |child: &Node<'_>| {
+            memchr::memchr(b'|', &text[std::ops::Range::<usize>::from(child.range())]).is_some()
+        };
+        for child in node.child_nodes().filter(has_bar) {
             let is_use = child.kind() == SyntaxKind::Group
                 && matches!(child.children().next(), Some(Element::Token(first)) if definers.contains(first.text()));
             if !is_use {

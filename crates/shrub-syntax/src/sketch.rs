@@ -22,7 +22,7 @@ use shrub_parser::Event;
 use crate::SyntaxKind::{self, *};
 
 /// What can be told from the parser's events.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Landmark<'a> {
     /// A name or an operator.
     Word(&'a str),

@@ -1,7 +1,7 @@
 //! Finds where the groups stand that a search has picked from a document, by reading only those around them.
 
 use shrub_enforest::language::{Grammar, Language, Readings, Standing};
-use shrub_group::{Group, Term, Tree, lower_head};
+use shrub_group::{Group, Term, Tree, lower_head, lower_outline};
 use shrub_syntax::green::Node;
 use shrub_syntax::{Document, SyntaxKind};
 
@@ -68,7 +68,7 @@ impl Walk<'_> {
             self.standings.push(standing);
             &next.terms
         } else {
-            &head.insert(head_of(self.document, node)).terms
+            &head.insert(with_empty_tail(lower_outline(self.document, node), node)).terms
         };
         if !self.holds_next(node) {
             return;
@@ -87,7 +87,10 @@ impl Walk<'_> {
 
 /// `group` with nothing in its block and its alternatives. A form is known by those too.
 pub(crate) fn head_of(document: &Document, group: Node<'_>) -> Group {
-    let mut head = lower_head(document, group);
+    with_empty_tail(lower_head(document, group), group)
+}
+
+fn with_empty_tail(mut head: Group, group: Node<'_>) -> Group {
     for child in group.child_nodes() {
         let is_idle_colon =
             || child.child_nodes().next().is_none() && child.range().end() < group.range().end();

@@ -13,7 +13,7 @@ use crate::format::Formatting;
 use crate::scope::Scope;
 
 /// The most line ends in a row, which is two blank lines.
-const MOST_BREAKS: u32 = 3;
+pub(crate) const MOST_BREAKS: u32 = 3;
 
 /// Tidies the draft of a run. Returns whether any gap within a line was wider than the standard.
 pub(crate) fn tidy(root: &mut Node<'_>, formatting: &Formatting<'_>) -> bool {

@@ -53,13 +53,18 @@ pub fn lower_group(document: &Document, group: Node<'_>) -> Group {
     Lowering::new(document).group(group)
 }
 
-/// As [`lower_group`], but only up to any block or alternatives. It is for `shrub-edit` alone.
+/// As [`lower_group`], but only up to any block or alternatives. It is for Shrub's own crates.
 #[doc(hidden)]
 pub fn lower_head(document: &Document, group: Node<'_>) -> Group {
-    let mut terms = Vec::with_capacity(group.children().len());
-    let head = group.children().take_while(|child| !matches!(child.kind(), Block | Alternatives));
-    Lowering::new(document).extend_terms(head, &mut terms);
-    located_group(terms, group.range())
+    Lowering::new(document).head(group)
+}
+
+/// As [`lower_head`], but a bracket with several terms in it may be left empty. How a language reads the terms of
+/// the group does not depend on those.
+#[doc(hidden)]
+pub fn lower_outline(document: &Document, group: Node<'_>) -> Group {
+    let lowering = Lowering::new(document);
+    Lowering { skips_insides: lowering.is_plain, ..lowering }.head(group)
 }
 
 /// The groups that one child of the root stands for. It is for `shrub-ide` alone.
@@ -80,6 +85,8 @@ struct Lowering<'a> {
     diagnostics: &'a [Diagnostic],
     /// Whether it is shrubbery with no errors, where every name is its own spelling.
     is_plain: bool,
+    /// See [`lower_outline`].
+    skips_insides: bool,
 }
 
 impl<'a> Lowering<'a> {
@@ -90,7 +97,16 @@ impl<'a> Lowering<'a> {
             document,
             diagnostics,
             is_plain: notation.is_shrubbery() && diagnostics.is_empty(),
+            skips_insides: false,
         }
+    }
+
+    fn head(&self, group: Node<'_>) -> Group {
+        let mut terms = Vec::with_capacity(group.children().len());
+        let head =
+            group.children().take_while(|child| !matches!(child.kind(), Block | Alternatives));
+        self.extend_terms(head, &mut terms);
+        located_group(terms, group.range())
     }
 
     #[inline(always)]
@@ -219,7 +235,10 @@ impl<'a> Lowering<'a> {
         if self.dialect.root == RootKind::Value && node.child_nodes().any(Node::is_commented_out) {
             return None;
         }
-        let bracketed = |bracket| TermKind::Bracketed(bracket, self.sequence(node));
+        let bracketed = |bracket| {
+            let is_left_out = self.skips_insides && has_several_terms(node);
+            TermKind::Bracketed(bracket, if is_left_out { Vec::new() } else { self.sequence(node) })
+        };
         let kind = match node.kind() {
             Brackets => bracketed(Bracket::Brackets),
             Braces => bracketed(Bracket::Braces),
@@ -328,6 +347,14 @@ fn record_comma(groups: &mut Vec<Group>, comma: TextRange) {
 
 fn unreadable(text: &str, range: TextRange) -> Term {
     located(TermKind::Error(vec![located(TermKind::Atom(Atom::String(text.into())), range)]), range)
+}
+
+/// Whether `bracket` plainly holds more than one term.
+fn has_several_terms(bracket: Node<'_>) -> bool {
+    let groups =
+        bracket.child_nodes().filter(|group| group.kind() == Group && !group.is_commented_out());
+    let is_term = |child: &Element<'_>| child.kind().is_atom() || child.kind() == Parens;
+    groups.flat_map(Node::children).filter(is_term).nth(1).is_some()
 }
 
 fn first_kind(node: Node<'_>) -> Option<SyntaxKind> {

@@ -3,6 +3,7 @@
 mod gaps;
 mod indented;
 mod proposal;
+mod settled;
 mod today;
 
 pub(super) use self::proposal::Proposal;

@@ -10,14 +10,14 @@
 
 use std::ops::Range;
 
-use shrub_layout::{Gap, Guise, Item, Node, Within, rules_of};
+use shrub_layout::{Gap, Guise, Item, Node, Run, Within, rules_of};
 use shrub_syntax::Notation;
 use shrub_syntax::SyntaxKind::*;
 
-use super::gaps;
 use super::indented::{self, ends_in_spent_comment, must_keep_armor};
-use crate::Layout;
+use super::{gaps, settled};
 use crate::dialect::{Dialect, Grammar, Part};
+use crate::{Layout, Options};
 
 pub(crate) struct Today(pub(crate) Grammar);
 
@@ -28,6 +28,11 @@ impl Dialect for Today {
 
     fn is_full(&self) -> bool {
         true
+    }
+
+    fn is_settled(&self, run: &Run<'_>, options: &Options) -> bool {
+        let indent = options.unit(Notation::Shrubbery).len();
+        self.0 == Grammar::Today && settled::is_settled(run, indent, options.width as usize)
     }
 
     fn layouts(&self) -> &'static [Layout] {

@@ -133,6 +133,21 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         old.with_children([vec![self.as_is(&old.children[0])], parts.command, parts.tail].concat())
     }
 
+    /// The terms in `splice`, between the comments that are around them there. Those so stay in order with others.
+    fn spliced_terms(&mut self, splice: Node<'a>) -> Vec<Item<'a>> {
+        let is_live = |piece: &Item<'_>| piece.as_node().is_some_and(Node::is_live);
+        let first = splice.children.iter().position(is_live);
+        let (mut before, mut after, mut pieces) = (Vec::new(), Vec::new(), Vec::new());
+        for (index, piece) in splice.children.into_iter().enumerate() {
+            match first.filter(|_| piece.kind().is_comment()) {
+                Some(first) if index < first => before.push(piece),
+                Some(_) => after.push(piece),
+                None => pieces.push(piece),
+            }
+        }
+        [before, self.as_terms(Content::Groups(vec![Entry { pieces }])), after].concat()
+    }
+
     /// Parts of an at-form as terms that mean the same elsewhere.
     pub(super) fn detached_from_at_form(&mut self, parts: Vec<Item<'a>>) -> Vec<Item<'a>> {
         if parts.iter().any(|part| part.kind() == AtText) {
@@ -148,8 +163,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                 Item::Node(mut splice) if splice.kind == AtSplice => {
                     splice.touch_all();
                     let gap = splice.first().gap;
-                    let mut inside =
-                        self.as_terms(Content::Groups(vec![Entry { pieces: splice.children }]));
+                    let mut inside = self.spliced_terms(splice);
                     if let Some(first) = inside.first_mut() {
                         *first.gap_mut() = gap;
                     }

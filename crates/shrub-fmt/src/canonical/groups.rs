@@ -154,15 +154,16 @@ impl Reset<'_> {
         }
         let is_plain = |child: &Item<'_>| {
             let groups = child.as_node().into_iter().flat_map(Node::nodes);
-            child.first().kind == Bar
-                && !ends_line(std::slice::from_ref(child))
-                && groups.flat_map(Node::nodes).all(|term| term.kind != Block)
+            child.first().kind == Bar && groups.flat_map(Node::nodes).all(|term| term.kind != Block)
         };
+        // The comment after the last is in it only if that had a line of its own, which is forgotten.
+        let is_parted = (1..bars.children.len()).any(|at| ends_line(&bars.children[..at]));
         let is_operand = seat == Seat::Operand
             || seat == Seat::Statement && (late.is_some() || self.is_one_liner(outline));
         let is_inline = is_operand
             && is_plain_head
             && inner == Shape::OneLine
+            && !is_parted
             && bars.children.iter().all(is_plain)
             && bars.children[1..].iter().all(|later| later.gap().breaks < 2);
         for (index, child) in bars

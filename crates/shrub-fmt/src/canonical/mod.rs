@@ -71,7 +71,6 @@ impl Reset<'_> {
     fn term(&self, node: &mut Node<'_>, place: Place) -> Shape {
         match node.kind {
             AtForm => self.at_form(node, Hang::Group(0)),
-            AtSplice => shape_of(node),
             _ if node.takes_commas() => self.list(node, place, Hang::Group(0)),
             _ => self.lines(node, place, Seat::Operand),
         }

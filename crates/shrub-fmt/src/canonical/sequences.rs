@@ -134,7 +134,7 @@ impl Reset<'_> {
             };
             has_group |= child.as_node().is_some();
             // The spaces are set afterwards, as in any style. Only these are the author's there.
-            let is_padded = node.kind != Quotes && node.kind != Braces
+            let is_padded = !matches!(node.kind, Quotes | Braces | AtSplice)
                 || kind.is_comment()
                 || ends_in_comment(&before[index - 1]);
             if self.formatting.scope.has(child.first()) {
@@ -142,7 +142,8 @@ impl Reset<'_> {
             }
             let child = &node.children[index];
             // The comment after `a: b` is in the block only if that had a line of its own, which is forgotten.
-            let trails = node.kind == Block && index + 1 == node.children.len();
+            let trails =
+                matches!(node.kind, Block | Alternative) && index + 1 == node.children.len();
             if child.gap().is_line()
                 || child.kind().is_trivia()
                     && (child.kind() == LineComment && !trails || child.spans_lines())

@@ -7,16 +7,19 @@
 
 mod extents;
 
-use std::collections::{HashMap, HashSet};
-
+use rustc_hash::{FxHashMap, FxHashSet};
 use shrub_layout::{Draft, Spacing, Token};
 use shrub_syntax::SyntaxKind::{self, *};
+use shrub_syntax::TextSize;
 
 pub(crate) use self::extents::possible_extents;
 use crate::wrap::width_of;
 
 /// Comments in one column may have this many lines without one between them.
 const COMMENT_REACH: u32 = 5;
+
+/// The spaces before each cell, by its origin.
+type Gaps = FxHashMap<TextSize, u32>;
 
 /// A token with spaces before it, which may line up with others.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,8 +30,8 @@ struct Cell {
     likeness: Likeness,
     line: u32,
     gap: u32,
-    /// How many tokens come before it.
-    number: usize,
+    /// Where it was in the document, which tells it from the others while marks come and go.
+    origin: TextSize,
 }
 
 /// The side of its cells that a column lines up.
@@ -38,11 +41,10 @@ enum Edge {
     Right,
 }
 
-/// What is known of a token from those before it.
+/// Where a token stands that was read from the document.
 #[derive(Clone, Copy)]
 struct Position {
-    /// How many there are.
-    number: usize,
+    origin: TextSize,
     previous: SyntaxKind,
     /// The columns of its left and its right edge on a display.
     edges: [u32; 2],
@@ -71,8 +73,7 @@ pub(crate) fn line_up(draft: &mut Draft<'_>) -> std::string::String {
         let is_spaces = written.bytes().all(|byte| byte == b' ');
         (is_spaces && token.gap.width() == plain).then_some(written.len() as u32)
     });
-    let mut gaps: HashMap<_, _> =
-        columns.iter().flatten().map(|cell| (cell.number, cell.gap)).collect();
+    let mut gaps: Gaps = columns.iter().flatten().map(|cell| (cell.origin, cell.gap)).collect();
     let mut text = write_with(draft, &gaps);
     // A cell can move the lines that hang from it, and with them cells further right. So each writing
     // shows where at least one more column goes.
@@ -91,13 +92,13 @@ pub(crate) fn line_up(draft: &mut Draft<'_>) -> std::string::String {
 /// there was one.
 pub(crate) fn close_stray_gaps(draft: &mut Draft<'_>) -> bool {
     let columns = find_columns(draft, |token, _| Some(token.gap.width()));
-    let mut cells: Vec<_> = columns.iter().flatten().map(|cell| cell.number).collect();
+    let mut cells: Vec<_> = columns.iter().flatten().map(|cell| cell.origin).collect();
     cells.sort_unstable();
     let mut has_closed = false;
     each_token(draft, |position, token| {
         let plain = position.plain_gap(token);
         let is_wide = !token.gap.is_line() && token.gap.is_standard() && token.gap.width() > plain;
-        if is_wide && cells.binary_search(&position.number).is_err() {
+        if is_wide && cells.binary_search(&position.origin).is_err() {
             (token.gap.spacing, has_closed) = (Spacing::Standard(plain), true);
         }
     });
@@ -105,7 +106,7 @@ pub(crate) fn close_stray_gaps(draft: &mut Draft<'_>) -> bool {
 }
 
 fn each_token(draft: &mut Draft<'_>, mut visit: impl FnMut(Position, &mut Token<'_>)) {
-    let (rule, mut number, mut previous) = (draft.notation.column_rule(), 0, End);
+    let (rule, mut previous) = (draft.notation.column_rule(), End);
     // How much wider the line is so far on a display than the notation counts it.
     let (mut line, mut wider) = (0, 0);
     draft.root.each_token(&mut |token| {
@@ -116,14 +117,16 @@ fn each_token(draft: &mut Draft<'_>, mut visit: impl FnMut(Position, &mut Token<
         if !token.text.is_ascii() {
             wider += width.saturating_sub(rule.width(&token.text));
         }
-        visit(Position { number, previous, edges: [left, left + width] }, token);
-        (number, previous) = (number + 1, token.kind);
+        if let Some(origin) = token.origin {
+            visit(Position { origin, previous, edges: [left, left + width] }, token);
+        }
+        previous = token.kind;
     });
 }
 
-fn write_with(draft: &mut Draft<'_>, gaps: &HashMap<usize, u32>) -> std::string::String {
+fn write_with(draft: &mut Draft<'_>, gaps: &Gaps) -> std::string::String {
     each_token(draft, |position, token| {
-        if let Some(&gap) = gaps.get(&position.number).filter(|_| !token.gap.is_line()) {
+        if let Some(&gap) = gaps.get(&position.origin).filter(|_| !token.gap.is_line()) {
             token.gap.spacing = Spacing::Standard(gap);
         }
     });
@@ -158,7 +161,7 @@ fn find_cells(draft: &mut Draft<'_>, spaces: impl Fn(&Token<'_>, u32) -> Option<
                 likeness,
                 line: token.line,
                 gap,
-                number: position.number,
+                origin: position.origin,
             });
             wide.extend((gap > plain).then_some(column));
         }
@@ -180,10 +183,10 @@ fn find_columns(
         (above.column, above.edge, above.likeness) == (cell.column, cell.edge, cell.likeness)
             && cell.line - above.line <= 1 + reach
     };
-    let (mut columns, mut taken) = (Vec::new(), HashSet::new());
+    let (mut columns, mut taken) = (Vec::new(), FxHashSet::default());
     let mut take = |column: &[Cell]| {
-        let is_free = !column.iter().any(|cell| taken.contains(&cell.number));
-        taken.extend(column.iter().filter(|_| is_free).map(|cell| cell.number));
+        let is_free = !column.iter().any(|cell| taken.contains(&cell.origin));
+        taken.extend(column.iter().filter(|_| is_free).map(|cell| cell.origin));
         is_free.then(|| column.to_vec())
     };
     // With equal gaps, single spaces line the cells up just as well.
@@ -191,7 +194,7 @@ fn find_columns(
     columns.extend(cells.chunk_by(is_below).filter(is_uneven).filter_map(&mut take));
     // But beside a column that is aligned to the right, they leave room for a sign or a digit.
     let is_right = |cell: &&Cell| cell.edge == Edge::Right;
-    let rows: HashSet<_> =
+    let rows: FxHashSet<_> =
         columns.iter().flatten().filter(is_right).map(|cell| cell.line).collect();
     let is_beside = |column: &&[Cell]| {
         column.len() > 1 && column.iter().all(|cell| is_right(&cell) && rows.contains(&cell.line))
@@ -202,34 +205,30 @@ fn find_columns(
 }
 
 /// The gaps that line up `columns` in a draft that has been written with `gaps`.
-fn gaps_that_line_up(
-    draft: &mut Draft<'_>,
-    columns: &[Vec<Cell>],
-    gaps: &HashMap<usize, u32>,
-) -> HashMap<usize, u32> {
-    let mut tokens = HashMap::new();
+fn gaps_that_line_up(draft: &mut Draft<'_>, columns: &[Vec<Cell>], gaps: &Gaps) -> Gaps {
+    let mut tokens = FxHashMap::default();
     each_token(draft, |position, token| {
-        if gaps.contains_key(&position.number) && !token.gap.is_line() {
-            tokens.insert(position.number, (token.line, position.edges));
+        if gaps.contains_key(&position.origin) && !token.gap.is_line() {
+            tokens.insert(position.origin, (token.line, position.edges));
         }
     });
     // How far the cells further left have moved the rest of each line.
-    let (mut moved, mut wanted) = (HashMap::<u32, i64>::new(), gaps.clone());
+    let (mut moved, mut wanted) = (FxHashMap::<u32, i64>::default(), gaps.clone());
     for column in columns {
         // For each cell, its line and where its edge would be with no gap.
         let rows = column.iter().filter_map(|cell| {
-            let (line, edges) = tokens.get(&cell.number)?;
+            let (line, edges) = tokens.get(&cell.origin)?;
             let edge = i64::from(edges[cell.edge as usize]) + moved.get(line).unwrap_or(&0);
-            Some((cell.number, *line, edge - i64::from(gaps[&cell.number])))
+            Some((cell.origin, *line, edge - i64::from(gaps[&cell.origin])))
         });
         let rows: Vec<_> = rows.collect();
         // The narrowest gap is the one that the author chose.
         let least_gap = column.iter().map(|cell| cell.gap).min().unwrap_or(1);
         let target =
             rows.iter().map(|&(_, _, edge)| edge).max().unwrap_or(0) + i64::from(least_gap);
-        for (number, line, edge) in rows {
-            wanted.insert(number, (target - edge) as u32);
-            *moved.entry(line).or_default() += target - edge - i64::from(gaps[&number]);
+        for (origin, line, edge) in rows {
+            wanted.insert(origin, (target - edge) as u32);
+            *moved.entry(line).or_default() += target - edge - i64::from(gaps[&origin]);
         }
     }
     wanted

@@ -2,7 +2,7 @@
 
 use shrub_layout::{Distance, Gap, Hang, Item, Node, Spacing, Within, rules_of};
 use shrub_syntax::SyntaxKind::*;
-use shrub_syntax::{Document, TextSize};
+use shrub_syntax::{Document, SyntaxToken, TextSize};
 
 use crate::format::Formatting;
 
@@ -11,12 +11,7 @@ const LEFT_EDGE: i32 = i32::MIN;
 
 /// Puts the line that `gap` starts `offset` columns from its anchor.
 fn set_distance(gap: &mut Gap<'_>, offset: i32) {
-    *gap = Gap {
-        written: "",
-        spacing: Spacing::Measured { offset, copies_tabs: offset >= 0 },
-        continues_comment: false,
-        ..*gap
-    };
+    (gap.spacing, gap.continues_comment) = (Spacing::Placed(offset), false);
 }
 
 /// Keeps the later lines of a header out of the column of its body. One of the two goes a step further in.
@@ -62,7 +57,7 @@ pub(crate) fn part_header_from_body(group: &mut Node<'_>, formatting: &Formattin
         return;
     }
     // A line that is out of scope still has the whitespace that it was read with.
-    let may_move = |gap: Gap<'_>| gap.is_standard() || gap.written.is_empty();
+    let may_move = |gap: Gap<'_>| matches!(gap.spacing, Spacing::Standard(_) | Spacing::Placed(_));
     let is_flush = rules_of(formatting.document.notation()).continuation(Within::Commas)
         == Some(Distance::Spaces(0));
     let is_body_deeper = operator.map(|at| header[at].first()).is_some_and(|operator| {
@@ -79,7 +74,7 @@ pub(crate) fn part_header_from_body(group: &mut Node<'_>, formatting: &Formattin
         gap.is_line()
             && may_move(gap)
             && !gap.continues_comment
-            && !matches!(gap.spacing, Spacing::Measured { offset: LEFT_EDGE, .. })
+            && gap.spacing != Spacing::Placed(LEFT_EDGE)
     };
     for line in header.iter_mut().filter(|child| moves(child.gap())) {
         if is_body_deeper {
@@ -150,17 +145,26 @@ fn looks_like_code(comment: &str) -> bool {
 /// )
 /// ```
 pub(super) fn keep_step(arguments: &mut Node<'_>, document: &Document) {
-    let (Some(opener), Some(first)) = (arguments.origin, arguments.position_of(Group)) else {
-        return;
-    };
+    let first = arguments.children.iter().position(|child| child.as_node().is_some());
+    let (Some(opener), Some(first)) = (arguments.origin, first) else { return };
+    break_after_long_comments(&mut arguments.children);
     let before = &document.text()[..opener.start().into()];
     if !arguments.children[first].gap().is_line() {
         return;
     }
-    let line = before.rsplit(['\n', '\r', '\u{feff}']).next().unwrap_or_default();
-    let (line_start, blanks) = (before.len() - line.len(), line.len() - line.trim_start().len());
+    let line = before
+        .strip_prefix('\u{feff}')
+        .unwrap_or(before)
+        .rsplit(['\n', '\r'])
+        .next()
+        .unwrap_or_default();
+    let line_start = before.len() - line.len();
     // The blanks may be part of a token, as those at the start of a text are.
-    let leader = document.token_at(TextSize::new((line_start + blanks) as u32));
+    let mut tokens = std::iter::successors(
+        document.token_at(TextSize::new(line_start as u32)),
+        SyntaxToken::next_token,
+    );
+    let leader = tokens.find(|token| !token.kind().is_whitespace() && token.kind() != TextBreak);
     let Some(margin) =
         leader.and_then(|token| usize::from(token.text_range().start()).checked_sub(line_start))
     else {

@@ -187,6 +187,15 @@ fn statement(node: &mut Node<'_>) {
 
 fn bracket(node: &mut Node<'_>) {
     let separator = if node.kind == Braces { Semicolon } else { Comma };
+    // A `,` needs a group before it.
+    let mut follows_group = false;
+    node.remove_where(|_, child| {
+        let is_idle = child.kind() == Comma && !follows_group;
+        if !child.kind().is_trivia() {
+            follows_group = child.kind() == Group;
+        }
+        is_idle
+    });
     let has_statements = node.kind == Braces
         && (node.nodes().nth(1).is_some()
             || node.children.iter().any(|child| child.kind() == Semicolon));

@@ -24,6 +24,8 @@ pub(super) struct Touching {
     source_end: Option<TextSize>,
     /// Whether they are the end of an at-form, and perhaps an operator that it could take in.
     follow_at_form: bool,
+    /// The offset at which a `|` would start the opener of an at-form's text, as in `@f|>({`.
+    text_may_open: Option<usize>,
 }
 
 impl Touching {
@@ -33,6 +35,7 @@ impl Touching {
         near_seam_until: 0,
         source_end: None,
         follow_at_form: false,
+        text_may_open: None,
     };
 
     /// Notes that `token` is written at `offset`.
@@ -59,6 +62,19 @@ impl Touching {
         (self.count, self.near_seam_until, self.follow_at_form) = (0, 0, false);
     }
 
+    /// Notes that a part of an at-form ends `text`.
+    pub(super) fn await_text(&mut self, text: &str) {
+        if !self.ends_in_opener_prefix(text) {
+            self.text_may_open = Some(text.len());
+        }
+    }
+
+    fn ends_in_opener_prefix(&self, text: &str) -> bool {
+        let is_prefix = |byte: u8| byte.is_ascii_punctuation() && byte != b'{';
+        let marks = self.text_may_open.and_then(|start| text[start..].strip_prefix('|'));
+        marks.is_some_and(|marks| marks.bytes().all(is_prefix))
+    }
+
     pub(super) fn end_at_form(&mut self) {
         self.recent[0] = self.recent[(self.count + REACH) % (REACH + 1)];
         (self.count, self.follow_at_form) = (self.count.min(1), true);
@@ -71,6 +87,7 @@ impl Touching {
             self.near_seam_until = self.count + REACH;
         }
         self.count < self.near_seam_until && self.reads_otherwise(token, text, notation)
+            || token.kind == OpenBrace && self.ends_in_opener_prefix(text)
     }
 
     #[inline(never)]

@@ -9,7 +9,8 @@ impl Pen<'_> {
     /// Writes the line ends of `gap`. New ones are like the file's own.
     pub(crate) fn end_lines(&mut self, gap: &Gap<'_>) {
         let mut written = &gap.written[..gap.written.len() - gap.indentation().len()];
-        if !gap.is_standard() && !written.is_empty() {
+        if matches!(gap.spacing, Spacing::Written | Spacing::Measured { .. }) && !written.is_empty()
+        {
             self.text += written;
         } else {
             for _ in 0..gap.breaks {
@@ -27,8 +28,11 @@ impl Pen<'_> {
     /// Indents a line. This is the one place where a line follows its anchor.
     pub(super) fn indent(&mut self, gap: &mut Gap<'_>, role: Role) {
         let (anchor, counts_tabs) = (role.anchor, self.columns == ColumnRule::Graphemes);
-        let tabs_do_not_matter =
-            |offset: i32| !counts_tabs || offset < 0 || role.leeway == Leeway::Any;
+        let tabs_do_not_matter = |offset: i32| match offset {
+            _ if !counts_tabs => true,
+            ..0 => !self.would_pad_under_tab(gap.indentation(), anchor, offset),
+            _ => role.leeway == Leeway::Any,
+        };
         let is_allowed = |offset: i32| {
             let is_pure = |blank| gap.indentation().chars().all(|c| c == blank);
             role.allows(offset)
@@ -59,6 +63,13 @@ impl Pen<'_> {
                     self.indent_like(written, target, self.columns);
                 }
             }
+            Spacing::Placed(offset) if role.allows(offset) => match u32::try_from(offset) {
+                Ok(further) => {
+                    self.copy_indentation(anchor);
+                    self.spaces(further);
+                }
+                Err(_) => self.spaces(anchor.column.saturating_add_signed(offset)),
+            },
             // A new line, and one whose distance would now mean something else.
             _ => {
                 self.copy_indentation(anchor);
@@ -93,7 +104,7 @@ impl Pen<'_> {
     }
 
     /// Whitespace that reaches `place`, with tabs where its line has them.
-    fn indentation_of(&self, place: Place) -> String {
+    pub(super) fn indentation_of(&self, place: Place) -> String {
         self.columns.indentation(&self.text[place.line_start as usize..place.offset as usize])
     }
 
@@ -105,8 +116,16 @@ impl Pen<'_> {
         }
     }
 
+    /// Whether the spaces that bring `indentation` to `offset` from `anchor` would stand under a tab.
+    fn would_pad_under_tab(&self, indentation: &str, anchor: Place, offset: i32) -> bool {
+        let padded =
+            indentation.chars().count()..anchor.column.saturating_add_signed(offset) as usize;
+        anchor.after_tab
+            && self.indentation_of(anchor).get(padded).is_some_and(|above| above.contains('\t'))
+    }
+
     /// Whether `indentation` has tabs exactly where the line of `anchor` has them, up to the anchor.
-    pub(super) fn has_tabs_of(&self, indentation: &str, anchor: Place) -> bool {
+    fn has_tabs_of(&self, indentation: &str, anchor: Place) -> bool {
         let mut own = indentation.chars().take(anchor.column as usize).map(|c| c == '\t');
         if anchor.after_tab {
             own.eq(self.indentation_of(anchor).chars().map(|c| c == '\t'))

@@ -35,6 +35,8 @@ pub struct Pen<'a> {
     line_has_tab: bool,
     /// Whether each byte of this line is one column.
     line_is_plain: bool,
+    /// Whether a token that was not read from the document has been written.
+    has_changed: bool,
     /// How far the token that is about to be written has moved.
     shift: i32,
     last_comment: Place,
@@ -72,6 +74,7 @@ impl<'a> Pen<'a> {
             line_start: 0,
             line_has_tab: false,
             line_is_plain: true,
+            has_changed: false,
             shift: 0,
             last_comment: Place::default(),
             comment_goes_on: false,
@@ -125,36 +128,46 @@ impl<'a> Pen<'a> {
     /// Whether `token`, if it stayed on this line, would be in a column that `role` allows.
     pub(crate) fn fits(&self, token: &Token<'_>, role: Role) -> bool {
         let column = self.column + token.gap.width();
-        // Today a tab has no width, so columns compare only if they have their tabs alike.
-        let is_comparable = || {
-            let has_tabs =
-                self.line_has_tab || role.anchor.after_tab || token.gap.written.contains('\t');
-            if self.columns != ColumnRule::Graphemes || !has_tabs {
-                return true;
-            }
-            let mut line = self.columns.indentation(self.current_line());
-            match token.gap.spacing {
-                Spacing::Standard(count) => line += &" ".repeat(count as usize),
-                _ => line += token.gap.written,
-            }
-            self.has_tabs_of(&line, role.anchor)
-        };
         role.allows(column as i32 - role.anchor.column as i32)
-            && (role.leeway == Leeway::Any
-                || role.anchor.line_start as usize == self.line_start
-                || is_comparable())
+            && (role.leeway == Leeway::Any || self.is_comparable(token, role.anchor))
     }
 
-    /// Writes spaces until `token`, if it stayed on this line, would be right of `anchor`.
+    /// Today a tab has no width, so columns compare only if they have their tabs alike. Whether that of `token`,
+    /// if it stayed on this line, would compare with `anchor`.
+    pub(crate) fn is_comparable(&self, token: &Token<'_>, anchor: Place) -> bool {
+        let has_tabs = || self.line_has_tab || anchor.after_tab || token.gap.written.contains('\t');
+        if self.columns != ColumnRule::Graphemes
+            || anchor.line_start as usize == self.line_start
+            || !has_tabs()
+        {
+            return true;
+        }
+        let mut line = self.columns.indentation(self.current_line());
+        match token.gap.spacing {
+            Spacing::Standard(count) => line += &" ".repeat(count as usize),
+            _ => line += token.gap.written,
+        }
+        let above = self.indentation_of(anchor);
+        line.chars().zip(above.chars()).all(|(own, other)| (own == '\t') == (other == '\t'))
+    }
+
+    /// Writes spaces until `token`, if it stayed on this line, would be right of `anchor`. It writes none if they
+    /// would stand under a tab.
     pub(crate) fn pad_past(&mut self, token: &Token<'_>, anchor: Place) {
-        self.spaces((anchor.column + 1).saturating_sub(self.column + token.gap.width()));
-        self.touching.forget();
+        let count = (anchor.column + 1).saturating_sub(self.column + token.gap.width());
+        let padded = Token::new(Space, "", Gap::spaces(count + token.gap.width()));
+        if self.is_comparable(&padded, anchor) {
+            self.spaces(count);
+            self.touching.forget();
+        }
     }
 
-    /// Whether `token`, if it stayed on this line, would be as far from `anchor` as it was before.
+    /// Whether `token`, if it stayed on this line, would be as far from `anchor` as it was before. Among tabs, the
+    /// same distance means the same only if the two still compare.
     pub(crate) fn keeps_distance(&self, token: &Token<'_>, anchor: Place) -> bool {
         let column = self.columns.advance(token.gap.written, 0, self.column);
         column as i32 - token.column as i32 == anchor.shift
+            && (!self.has_changed || self.is_comparable(token, anchor))
     }
 
     /// Writes the gap before `token`. If that starts a line, `role` places it.
@@ -217,17 +230,20 @@ impl<'a> Pen<'a> {
     /// Notes that the next token is not lexed as the code before it is, being text or in an at-form.
     pub(crate) fn leave_code(&mut self) {
         self.touching.forget();
+        self.touching.await_text(&self.text);
     }
 
     /// Notes that an at-form has ended, which would take in a term that touched it.
     pub(crate) fn end_at_form(&mut self) {
         self.touching.end_at_form();
+        self.touching.await_text(&self.text);
     }
 
     /// Writes `token` itself.
     #[inline(always)]
     pub(crate) fn token(&mut self, token: &mut Token<'_>) {
         self.touching.add(token, self.text.len());
+        self.has_changed |= token.origin.is_none();
         let old_column = std::mem::replace(&mut token.column, self.column);
         (token.line, token.offset) = (self.line, (self.text.len() as u32).into());
         if token.kind.is_trivia() || token.spans_lines() {

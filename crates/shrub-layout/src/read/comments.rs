@@ -21,13 +21,15 @@ impl<'a> Reader<'a, '_> {
     pub(super) fn place_comment(
         &self,
         mut children: &mut Vec<Item<'a>>,
-        comment: Token<'a>,
+        mut comment: Token<'a>,
         above: Option<green::Node<'_>>,
         later: impl Iterator<Item = green::Element<'a>>,
     ) {
         let mut after = later.map(green::Element::kind).take(MOST_ON_A_LINE);
         let next = after.find(|kind| !matches!(kind, Space | BlockComment));
         let ends_line = matches!(next, None | Some(LineBreak | LineComment));
+        // One that code follows is about that code, and sets its column.
+        comment.gap.continues_comment &= ends_line;
         let is_outside = comment.gap.breaks > 1 && self.rules.blank_line_ends_blocks();
         let has_own_line = comment.gap.is_line() && !comment.gap.continues_comment;
         let follows_code = !comment.gap.is_line() && matches!(children.last(), Some(Item::Node(_)));

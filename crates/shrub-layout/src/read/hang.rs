@@ -181,8 +181,11 @@ pub(super) fn choose_for_block(group: &mut Node<'_>) {
 pub(super) fn choose_for_bars(group: &mut Node<'_>) {
     if let [_, head @ .., backslash, Item::Node(bars)] = &mut group.children[..]
         && (backslash.kind(), bars.kind) == (Backslash, Alternatives)
-        && let Some(between) =
-            head.iter().rev().position(|term| term.first().column == bars.first().column)
+        && let Some(between) = head
+            .iter()
+            .rev()
+            .filter(|term| term.kind() != Backslash)
+            .position(|term| term.first().column == bars.first().column)
         && let Ok(between) = between.try_into()
     {
         bars.hang = Hang::Term(between);

@@ -26,6 +26,8 @@ pub enum Spacing {
         /// Whether the indentation had the anchor's tabs, and so gets those of a moved anchor.
         copies_tabs: bool,
     },
+    /// It starts a line this many columns from the anchor, whatever was read.
+    Placed(i32),
     /// This many spaces, or the standard indentation for the start of a line.
     Standard(u32),
 }

@@ -287,13 +287,20 @@ impl<'a> Node<'a> {
         (bars.first().gap.breaks == 1 && self.can_hang_bars_from_term(index)).then(|| term.first())
     }
 
-    /// If it is a text that may move freely, puts its lines `step` columns from the start of its group.
+    /// If it is a text that may move, puts its lines under the text on its first line, or if there is none, `step`
+    /// columns from the start of its group.
     pub fn standardize_prose(&mut self, step: u32) {
         let has_lines = self.children[1..]
             .iter()
             .any(|child| child.gap().is_line() && child.kind() != CloseText);
-        if let Some(prose) = self.prose.as_mut().filter(|prose| prose.freedom == Freedom::Free) {
-            (self.hang, prose.offset) = (Hang::Group(0), if has_lines { step as i32 } else { 0 });
+        let Some(prose) = &mut self.prose else { return };
+        match prose.freedom {
+            Freedom::Free => {
+                (self.hang, prose.offset) =
+                    (Hang::Group(0), if has_lines { step as i32 } else { 0 })
+            }
+            Freedom::LeftOfFirstLine => prose.freedom = Freedom::UnderFirstLine,
+            Freedom::UnderFirstLine | Freedom::Frozen => {}
         }
     }
 

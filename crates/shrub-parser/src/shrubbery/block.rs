@@ -29,7 +29,7 @@ pub(super) fn block_and_alternatives(p: &mut Parser<'_>, group: &mut Group) -> b
                 .with_fix("remove the `:`", [crate::TextEdit::replace(colon.range(), " ")])
             });
         }
-        if p.lexicon.alternatives_in_armor == Some(p.offset().into()) {
+        if p.lexicon.alternatives_in_armor == Some(p.offset().into()) && opens_armor(p, colon) {
             p.error(lead, |_| {
                 let message = "this group already has alternatives, inside its `:«…»`";
                 Diagnostic::new(Code::MisplacedBar, lead.range(), message)

@@ -133,14 +133,14 @@ fn uncoated(item: Item<'_>) -> Vec<Item<'_>> {
 }
 
 fn naked_list(mut group: Node<'_>) -> Node<'_> {
-    let mut later = group.children.split_off(1).into_iter().peekable();
-    if later.peek().is_none() {
+    if group.children[1..].iter().all(|later| later.kind().is_comment()) {
         let comments = group.take_trailing_comments();
         return Node::new(
             NakedList,
             [group.into(), Item::mark(Semicolon, Gap::NONE)].into_iter().chain(comments).collect(),
         );
     }
+    let mut later = group.children.split_off(1).into_iter().peekable();
     let mut follows_child = false;
     while let Some(mut member) = later.next() {
         let is_child = can_be_naked(&member) && (follows_child || !stays_on_its_line(&member));

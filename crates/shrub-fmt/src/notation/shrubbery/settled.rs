@@ -228,7 +228,8 @@ impl<'a> Scan<'a> {
                 _ => {
                     let column = usize::from(range.start()) - self.line_start;
                     if let Some(previous) = children.previous.replace(kind) {
-                        require(starts_line || spaces == spaces_between(previous, kind, spaces))?;
+                        let is_spaced = spaces == spaces_between(previous, kind, spaces);
+                        require(starts_line || is_spaced && previous != Header)?;
                     }
                     return Ok(Some(Child { element, kind, column, starts_line }));
                 }

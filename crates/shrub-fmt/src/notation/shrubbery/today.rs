@@ -91,8 +91,10 @@ fn splice(holder: &mut Node<'_>, chosen: Range<usize>) {
     }
     let gap = std::mem::replace(holder.children[first].gap_mut(), Gap::LINE);
     let mut children = vec![Item::mark(Semicolon, gap), Item::mark(OpenGuillemet, Gap::NONE)];
+    let is_spent = ends_in_spent_comment(&holder.children[..=last]);
     let trails = |child: &&Item<'_>| {
         child.kind().is_comment() && (!child.gap().is_line() || child.gap().continues_comment)
+            || is_spent && child.kind() != End && !child.kind().is_closer()
     };
     let end = last + 1 + holder.children[last + 1..chosen.end].iter().take_while(trails).count();
     children.extend(holder.children.drain(first..end));

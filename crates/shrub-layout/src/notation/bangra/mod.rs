@@ -101,6 +101,10 @@ fn each_member<'a>(list: &mut Node<'a>, mut visit: impl FnMut(&mut Item<'a>)) {
 /// ```
 fn outlasts_its_line(item: &Item<'_>) -> bool {
     let Some(run) = item.as_node().filter(|_| Shape::of(item) == Shape::Run) else { return false };
+    // A child's own run starts with the first item of its line, and not with a list that has ended.
+    if items(run).next().is_some_and(|first| first.kind() == NakedList) {
+        return true;
+    }
     let members = run.nodes().flat_map(|group| &group.children).chain(&run.children);
     let members = members.filter(|member| !member.kind().is_comment());
     let pairs = members.clone().zip(members.skip(1));

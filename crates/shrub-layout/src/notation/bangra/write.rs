@@ -58,6 +58,7 @@ impl Naked {
                 let (mut is_first, leeway) =
                     (true, if list.touched { Leeway::None } else { Leeway::Any });
                 let (start, starts_line) = (pen.here(), list.first().gap.is_line());
+                let old_start = list.first().column;
                 each_member(list, |member| {
                     // After a `\` that ends a line, the list starts right of its anchor.
                     if member.kind().is_comment()
@@ -65,6 +66,11 @@ impl Naked {
                         && start.column > self.anchor.column
                     {
                         pen.lead(member.first_mut(), start.past(STEP));
+                    } else if member.kind().is_comment()
+                        && member.first().column > old_start
+                        && !self.is_flush
+                    {
+                        pen.lead(member.first_mut(), self.anchor.past(STEP));
                     } else if !std::mem::take(&mut is_first) {
                         self.lead(pen, member, leeway);
                     }

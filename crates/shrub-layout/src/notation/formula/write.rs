@@ -11,7 +11,7 @@
 use shrub_syntax::SyntaxKind::*;
 
 use crate::pen::{Leeway, LineSoFar, Pen, Place, Role};
-use crate::tree::{Item, Node};
+use crate::tree::{Gap, Item, Node, Spacing};
 
 /// Writes the file, a bracket or a stack, around which the mark `outer` is active.
 pub(super) fn sequence(pen: &mut Pen<'_>, node: &mut Node<'_>, outer: Option<Place>) {
@@ -115,5 +115,15 @@ fn continuation(term: &Item<'_>, previous: &Item<'_>, mark: Place) -> Role {
 /// read right.
 fn lead(pen: &mut Pen<'_>, node: &mut Node<'_>, index: usize, role: Role) {
     let role = if node.touched { role } else { role.with(Leeway::Any) };
-    pen.lead(node.children[index].first_mut(), role);
+    let token = node.children[index].first_mut();
+    // Code that only comments come before on its line has a column that counts, but that does not follow its anchor.
+    let is_led_by_comment = pen.so_far == LineSoFar::Comments
+        && !token.gap.is_line()
+        && !token.kind.is_trivia()
+        && token.kind != End;
+    if is_led_by_comment && !pen.keeps_distance(token, role.anchor) {
+        let distance = token.column as i32 - (role.anchor.column as i32 - role.anchor.shift);
+        token.gap = Gap { spacing: Spacing::Placed(distance), ..Gap::LINE };
+    }
+    pen.lead(token, role);
 }

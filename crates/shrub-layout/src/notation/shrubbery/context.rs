@@ -18,22 +18,28 @@ pub(super) fn touch_dependent_children(node: &mut Node<'_>, within: Within) {
     }
 }
 
-/// Touches each sequence in `node` where only its column keeps a group out of the block before it,
-/// and a name in that block is new. Returns whether there is one.
+/// Touches each node in `node` where only a column keeps some code out of the block before it, and a
+/// name in that block is new. Returns whether there is one.
 ///
 /// ```text
-/// a:
-///     b \
+/// a:                x: a | b \
+///     b \           c | d
 /// c; d
 /// ```
-pub(super) fn touch_groups_placed_by_column(node: &mut Node<'_>) -> bool {
+pub(super) fn touch_code_placed_by_column(node: &mut Node<'_>) -> bool {
     let code = node.children.iter().filter(|child| !child.kind().is_trivia());
-    let is_placed_by_column = |(group, next): (&Item<'_>, &Item<'_>)| {
-        matches!(next.kind(), Semicolon | Splice) && group.is_open_ended() && has_new_token(group)
+    let is_placed_by_column = |(block, next): (&Item<'_>, &Item<'_>)| {
+        let could_join = match next.kind() {
+            Semicolon | Splice => true,
+            Group => !next.gap().is_line(),
+            Alternatives | Alternative => !next.gap().is_line() && block.has_backslash(),
+            _ => false,
+        };
+        could_join && block.is_open_ended() && has_new_token(block)
     };
     let mut is_found = !node.is_armor() && code.clone().zip(code.skip(1)).any(is_placed_by_column);
     for inner in node.nodes_mut() {
-        is_found |= touch_groups_placed_by_column(inner);
+        is_found |= touch_code_placed_by_column(inner);
     }
     node.touched |= is_found;
     is_found

@@ -3,7 +3,7 @@
 use shrub_syntax::Notation;
 use shrub_syntax::SyntaxKind::*;
 
-use super::context::touch_dependent_children;
+use super::context::{touch_code_placed_by_column, touch_dependent_children};
 use super::generation::{Generation, enclose};
 use super::{mend, write};
 use crate::pen::{Distance, Leeway, Pen};
@@ -17,24 +17,9 @@ impl Rules for Proposal {
         write::root(self, pen, root);
     }
 
-    /// A block in the middle of a group needs braces: `a { b } c`.
-    fn complete(&self, node: &mut Node<'_>) {
-        if !node.touched {
-            return;
-        }
-        touch_dependent_children(node, Within::Lines);
-        let last = node.children.iter().rposition(|child| !child.kind().is_trivia());
-        for index in (0..last.filter(|_| node.kind == Group).unwrap_or(0)).rev() {
-            let Item::Node(term) = &mut node.children[index] else { continue };
-            drop_inner_colons(term);
-            if term.kind == Block && !term.is_delimited() && term.only_term_kind() == Some(Block) {
-                // In braces of their own, the braces inside would be another block.
-                node.hoist_only_term(index);
-            } else if matches!(term.kind, Block | Alternatives) {
-                self.delimit(term);
-            }
-        }
-        node.nodes_mut().for_each(|inner| self.complete(inner));
+    fn complete(&self, root: &mut Node<'_>) {
+        touch_code_placed_by_column(root);
+        self.add_braces(root);
     }
 
     fn mend(&self, root: &mut Node<'_>, notation: Notation, care: &dyn Fn(&Token<'_>) -> Care) {
@@ -156,6 +141,28 @@ impl Generation for Proposal {
         let mut bars = Node::new(Group, group.children.split_off(index));
         bars.touch_all();
         group.children.push(Node::new(Block, vec![Item::mark(Colon, gap), bars.into()]).into());
+    }
+}
+
+impl Proposal {
+    /// A block in the middle of a group needs braces: `a { b } c`.
+    fn add_braces(&self, node: &mut Node<'_>) {
+        if !node.touched {
+            return;
+        }
+        touch_dependent_children(node, Within::Lines);
+        let last = node.children.iter().rposition(|child| !child.kind().is_trivia());
+        for index in (0..last.filter(|_| node.kind == Group).unwrap_or(0)).rev() {
+            let Item::Node(term) = &mut node.children[index] else { continue };
+            drop_inner_colons(term);
+            if term.kind == Block && !term.is_delimited() && term.only_term_kind() == Some(Block) {
+                // In braces of their own, the braces inside would be another block.
+                node.hoist_only_term(index);
+            } else if matches!(term.kind, Block | Alternatives) {
+                self.delimit(term);
+            }
+        }
+        node.nodes_mut().for_each(|inner| self.add_braces(inner));
     }
 }
 

@@ -3,7 +3,7 @@
 use shrub_syntax::Notation;
 use shrub_syntax::SyntaxKind::{self, *};
 
-use super::context::{touch_dependent_children, touch_groups_placed_by_column};
+use super::context::{touch_code_placed_by_column, touch_dependent_children};
 use super::generation::{Generation, enclose};
 use super::{mend, write};
 use crate::pen::{Distance, Leeway, Pen};
@@ -20,7 +20,7 @@ impl Rules for Today {
     }
 
     fn complete(&self, root: &mut Node<'_>) {
-        touch_groups_placed_by_column(root);
+        touch_code_placed_by_column(root);
         self.add_delimiters(root, Within::Lines);
     }
 
@@ -109,17 +109,23 @@ impl Generation for Today {
             let bars = group.nodes().next().filter(|_| group.starts_with_bar());
             bars.is_some_and(|bars| bars.first().kind == GroupComment)
         };
+        let is_below_its_mark = |group: &Node<'_>| {
+            let first = group.children.iter().skip(1).find(|child| !child.kind().is_trivia());
+            group.is_commented_out()
+                && first.is_some_and(|first| first.first().line != group.first().line)
+        };
         let can_line_up = || {
             within == Within::Armor
                 || sequence.nodes().all(Node::starts_with_bar)
-                || sequence.junctions(&[Comma]).iter().all(|junction| {
-                    let is_group = |at: usize| {
-                        sequence.children.get(at).is_some_and(|child| child.as_node().is_some())
-                    };
-                    !(junction.has_line_end()
-                        && junction.before.is_some_and(is_group)
-                        && is_group(junction.after()))
-                })
+                || !sequence.nodes().any(is_below_its_mark)
+                    && sequence.junctions(&[Comma]).iter().all(|junction| {
+                        let is_group = |at: usize| {
+                            sequence.children.get(at).is_some_and(|child| child.as_node().is_some())
+                        };
+                        !(junction.has_line_end()
+                            && junction.before.is_some_and(is_group)
+                            && is_group(junction.after()))
+                    })
         };
         let is_alone = sequence.kind == Quotes && sequence.nodes().count() == 1;
         (is_alone || sequence.takes_commas() && can_line_up()) && !sequence.nodes().any(is_misread)

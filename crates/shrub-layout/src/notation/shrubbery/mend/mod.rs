@@ -70,6 +70,7 @@ impl<G: Generation> Mender<'_, G> {
             let child = &node.children[index];
             if matches!(child.kind(), Block | Alternative)
                 && (self.care)(node.children[index.saturating_sub(1)].last()) == Care::Standard
+                && (self.care)(child.first()) == Care::Standard
                 && (self.care)(child.last()) == Care::Standard
             {
                 G::drop_optional_colon(node, index);

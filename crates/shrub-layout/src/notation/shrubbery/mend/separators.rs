@@ -25,7 +25,14 @@ impl<G: Generation> Mender<'_, G> {
         }
         let mut repairs = Repairs::default();
         for junction in node.junctions(&[Comma, Semicolon]) {
-            let care = self.care_at(node, &junction);
+            let mut care = self.care_at(node, &junction);
+            // What ends a block that has changed may have done so by its column alone.
+            let before = junction.before.map(|at| &node.children[at]);
+            if before.is_some_and(|group| {
+                group.is_open_ended() && group.as_node().is_some_and(|group| group.touched)
+            }) {
+                care = care.max(Care::Needed);
+            }
             let is_splice_mark = node.kind == Splice && junction.before.is_none();
             let is_broken = [junction.before, Some(junction.after())].into_iter().any(|at| {
                 at.and_then(|at| node.children.get(at)).is_some_and(|child| child.kind() == Error)

@@ -17,6 +17,8 @@ use crate::tree::{Hang, Item, Node};
 /// What the later lines of a group depend on.
 struct GroupSoFar {
     start: Place,
+    /// The place that counts as its column in its sequence. In `#//; a`, that is the `#//`, and `start` the `a`.
+    in_sequence: Place,
     /// The level of its sequence, unless it sets that itself.
     level: Option<Place>,
     /// The role of its first term, if that starts a line after a `#//`.
@@ -56,6 +58,7 @@ impl<G: Generation> Writer<'_, '_, G> {
         self.open_group(start);
         let mut group = GroupSoFar {
             start,
+            in_sequence: start,
             level,
             first_line,
             last_term: None,
@@ -82,7 +85,7 @@ impl<G: Generation> Writer<'_, '_, G> {
             self.part_of_group(node, index, next_code, &mut group);
         }
         self.groups.pop();
-        group.start
+        group.in_sequence
     }
 
     /// Writes the child at `index`, which has the role of the one at `code`.
@@ -128,11 +131,18 @@ impl<G: Generation> Writer<'_, '_, G> {
             self.keep_to(bars, least);
         }
         let operand = self.note_operand(node, index, group.start);
+        let place =
+            if index == 0 { group.start } else { self.lead(&mut node.children[index], role) };
+        if group.last_term.is_none()
+            && index == code
+            && node.children[..index].iter().any(|mark| mark.kind() == Semicolon)
+        {
+            group.start = place;
+        }
         let child = &mut node.children[index];
-        let place = if index == 0 { group.start } else { self.lead(child, role) };
         if index > 0 && index == code && self.pen.so_far != crate::pen::LineSoFar::Code {
             if group.last_term.is_none() {
-                group.start = place;
+                (group.start, group.in_sequence) = (place, place);
                 self.groups.pop();
                 self.open_group(place);
                 self.on_bar_line = false;

@@ -144,6 +144,8 @@ impl<G: Generation> Writer<'_, '_, G> {
         let is_free = G::ANY_COLUMN_AFTER_SEPARATOR
             && sequence.opener.is_some()
             && previous.is_some_and(|mark| matches!(mark.kind(), Comma | Semicolon));
+        let has_later_group =
+            is_free && node.children[index + 1..].iter().any(|later| later.kind() == Group);
         let counts_as_level = self.follows_splice(node, index);
         let (hang, child) = (node.hang, &mut node.children[index]);
         // A separator that is right of the level would be in the block above, if that moved left.
@@ -173,7 +175,14 @@ impl<G: Generation> Writer<'_, '_, G> {
             }
             (Group | Splice | Semicolon, _) if self.within != Within::Armor => {
                 let role = self.place_group(child, sequence);
-                if is_free { role.with(Leeway::Any) } else { role }
+                if !is_free {
+                    role
+                } else if child.is_open_ended() && has_later_group {
+                    // Left of the level, its block would take in the next group.
+                    role.with(Leeway::NotLeft)
+                } else {
+                    role.with(Leeway::Any)
+                }
             }
             _ => sequence.group_role().with(Leeway::Any),
         };
@@ -189,9 +198,15 @@ impl<G: Generation> Writer<'_, '_, G> {
             let mut code = group.children.iter().rev().filter(|child| !child.kind().is_trivia());
             let bars = code.next().filter(|last| last.kind() == Alternatives);
             let follows_block = group.touched && code.next().is_some_and(Item::is_open_ended);
-            bars.is_some_and(|bars| bars.gap().is_line() || follows_block)
+            // Among tabs, no spaces may bring it right of the level.
+            let has_tabs = sequence.level.is_some_and(|level| level.after_tab);
+            bars.is_some_and(|bars| bars.gap().is_line() || follows_block || has_tabs)
         };
-        let is_placed = self.within == Within::Lines && group.kind() != Semicolon
+        // A `;` may be left of its level, as long as the two can be compared.
+        let is_comparable =
+            sequence.level.is_none_or(|level| self.pen.is_comparable(group.first(), level));
+        let is_placed = self.within == Within::Lines
+            && (group.kind() != Semicolon || !is_comparable)
             || starts_with_bar
             || !G::ANY_COLUMN_AFTER_SEPARATOR && has_bar_line();
         if let Some(role) =
@@ -214,7 +229,10 @@ impl<G: Generation> Writer<'_, '_, G> {
 
     /// In `;«a» b`, the `b` counts as being at the level.
     fn follows_splice(&self, node: &Node<'_>, index: usize) -> bool {
-        index > 0 && node.children[index - 1].kind() == Splice && self.within == Within::Lines
+        let previous = || node.children[..index].iter().rfind(|child| !child.kind().is_comment());
+        self.within == Within::Lines
+            && node.children[index].kind() == Group
+            && previous().is_some_and(|previous| previous.kind() == Splice)
     }
 
     /// Writes the child at `index`, which starts at `place`.
@@ -284,7 +302,7 @@ impl<G: Generation> Writer<'_, '_, G> {
                 self.pen.token(token);
                 // [a        A `,` that starts a line counts as whitespace.
                 // ,b]
-                if kind == Comma && starts_line {
+                if kind == Comma && starts_line && !G::ANY_COLUMN_AFTER_SEPARATOR {
                     self.pen.so_far = LineSoFar::Comments;
                 }
             }

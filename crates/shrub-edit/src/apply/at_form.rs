@@ -257,6 +257,10 @@ impl<'a> Parts<'a> {
         } else if next.kind() != Text {
             return false;
         }
+        // Only guillemets in it keep `@(…)` from taking arguments or a text.
+        if last.kind() == Parens && next.first().text.starts_with(['(', '[', '{', '|']) {
+            return true;
+        }
         let was_bare = old_parts.iter().all(|part| !matches!(part.kind(), AtArguments | AtText));
         let ends_as_before = was_bare && last.last().origin == old.last().origin
             || [last.kind(), old.last().kind] == [Identifier; 2];

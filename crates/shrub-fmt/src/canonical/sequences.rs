@@ -146,7 +146,8 @@ impl Reset<'_> {
                 matches!(node.kind, Block | Alternative) && index + 1 == node.children.len();
             if child.gap().is_line()
                 || child.kind().is_trivia()
-                    && (child.kind() == LineComment && !trails || child.spans_lines())
+                    && !trails
+                    && (child.kind() == LineComment || child.spans_lines())
             {
                 shape = Shape::Lines;
             }

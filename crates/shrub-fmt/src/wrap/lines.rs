@@ -32,8 +32,11 @@ impl Lines {
         self.0[line as usize].margin
     }
 
-    /// Whether code comes after the start of `token` on its line.
+    /// Whether code comes after `token` on its last line.
     pub(super) fn has_code_after(&self, token: &Token<'_>) -> bool {
+        if token.spans_lines() {
+            return self.0.get(token.last_line() as usize).is_some_and(|last| last.end > 0);
+        }
         let extent = self.0[token.line as usize];
         token.column + extent.wider < extent.end
     }

@@ -179,8 +179,7 @@ impl<'d, 'a> Wrap<'d, 'a> {
 
     /// Whether `token` takes no room that counts.
     fn is_idle(&self, token: &Token<'_>) -> bool {
-        token.kind == End
-            || token.kind.is_comment() && !token.spans_lines() && !self.lines.has_code_after(token)
+        token.kind == End || token.kind.is_comment() && !self.lines.has_code_after(token)
     }
 
     /// The gap before `item` as it is. If that ends a line, `origin` was in `column`.

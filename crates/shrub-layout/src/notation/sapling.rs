@@ -102,6 +102,7 @@ fn continues(term: &Item<'_>, holder: SyntaxKind) -> bool {
 
 /// A blank line would end any node but a bracket.
 fn keep_together(node: &mut Node<'_>, parent: SyntaxKind) {
+    drop_joining_backslashes(node);
     node.children
         .iter_mut()
         .skip(1)
@@ -130,15 +131,7 @@ fn keep_together(node: &mut Node<'_>, parent: SyntaxKind) {
 /// c
 /// ```
 fn separate(node: &mut Node<'_>) {
-    // A `\` that has come to follow a group would join it to the next.
-    let follows_group = |at: &Junction| {
-        at.before.is_some_and(|at| node.children[at].kind() == Group)
-            && node.children.get(at.after()).is_some_and(|next| next.kind() == Group)
-    };
-    let joints: Vec<_> = node.junctions(&[]).into_iter().filter(follows_group).collect();
-    node.remove_where(|index, child| {
-        child.kind() == Backslash && joints.iter().any(|at| at.between.contains(&index))
-    });
+    drop_joining_backslashes(node);
     let mut needs_semicolon = Vec::new();
     for junction in node.junctions(&[]) {
         let is_group = |at: usize| node.children.get(at).is_some_and(|child| child.kind() == Group);
@@ -159,4 +152,16 @@ fn separate(node: &mut Node<'_>) {
         }
     }
     node.insert_after(Semicolon, &needs_semicolon);
+}
+
+/// A `\` that has come to follow a group would join it to the next.
+fn drop_joining_backslashes(node: &mut Node<'_>) {
+    let follows_group = |at: &Junction| {
+        at.before.is_some_and(|at| node.children[at].kind() == Group)
+            && node.children.get(at.after()).is_some_and(|next| next.kind() == Group)
+    };
+    let joints: Vec<_> = node.junctions(&[]).into_iter().filter(follows_group).collect();
+    node.remove_where(|index, child| {
+        child.kind() == Backslash && joints.iter().any(|at| at.between.contains(&index))
+    });
 }

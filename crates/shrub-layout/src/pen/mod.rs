@@ -125,9 +125,17 @@ impl<'a> Pen<'a> {
         &self.text[self.line_start..]
     }
 
+    /// The column that `token` would be in if it stayed on this line.
+    fn column_of(&self, token: &Token<'_>) -> u32 {
+        match token.gap.spacing {
+            Spacing::Standard(count) => self.column + count,
+            _ => self.columns.advance(token.gap.written, 0, self.column),
+        }
+    }
+
     /// Whether `token`, if it stayed on this line, would be in a column that `role` allows.
     pub(crate) fn fits(&self, token: &Token<'_>, role: Role) -> bool {
-        let column = self.column + token.gap.width();
+        let column = self.column_of(token);
         role.allows(column as i32 - role.anchor.column as i32)
             && (role.leeway == Leeway::Any || self.is_comparable(token, role.anchor))
     }
@@ -154,8 +162,9 @@ impl<'a> Pen<'a> {
     /// Writes spaces until `token`, if it stayed on this line, would be right of `anchor`. It writes none if they
     /// would stand under a tab.
     pub(crate) fn pad_past(&mut self, token: &Token<'_>, anchor: Place) {
-        let count = (anchor.column + 1).saturating_sub(self.column + token.gap.width());
-        let padded = Token::new(Space, "", Gap::spaces(count + token.gap.width()));
+        let count = (anchor.column + 1).saturating_sub(self.column_of(token));
+        let padded =
+            Token::new(Space, "", Gap::spaces(count + self.column_of(token) - self.column));
         if self.is_comparable(&padded, anchor) {
             self.spaces(count);
             self.touching.forget();
@@ -165,8 +174,7 @@ impl<'a> Pen<'a> {
     /// Whether `token`, if it stayed on this line, would be as far from `anchor` as it was before. Among tabs, the
     /// same distance means the same only if the two still compare.
     pub(crate) fn keeps_distance(&self, token: &Token<'_>, anchor: Place) -> bool {
-        let column = self.columns.advance(token.gap.written, 0, self.column);
-        column as i32 - token.column as i32 == anchor.shift
+        self.column_of(token) as i32 - token.column as i32 == anchor.shift
             && (!self.has_changed || self.is_comparable(token, anchor))
     }
 

@@ -41,6 +41,11 @@ pub(crate) enum Leeway {
 }
 
 impl Place {
+    /// Where the token was before.
+    pub(crate) fn old_column(self) -> i32 {
+        self.column as i32 - self.shift
+    }
+
     pub(crate) fn aligned(self) -> Role {
         self.past(0)
     }

@@ -84,12 +84,7 @@ fn is_open_at(node: &Node<'_>, column: u32) -> bool {
         Group | Alternatives => {
             let code = &node.children[..node.children.len() - trailing_comments(&node.children)];
             // After a string that spans lines, a block can be left of its group.
-            let is_in = |last: &Node<'_>| {
-                let first = first_member(last).map(Item::first);
-                column != node.first().column
-                    || first.is_none_or(|first| first.gap.is_line())
-                    || has_level(last, column)
-            };
+            let is_in = |last: &Node<'_>| column != node.first().column || has_level(last, column);
             code.last()
                 .and_then(Item::as_node)
                 .is_some_and(|last| is_open_at(last, column) && is_in(last))

@@ -87,7 +87,7 @@ struct Reader<'a, 'r> {
     margin: u32,
     /// The groups that are open, outermost first.
     groups: Vec<GroupStart>,
-    /// The line and column of the last comment, if it followed code or carried on one that did.
+    /// The line and column of the last token, if that is a comment that followed code or carried on one that did.
     last_comment: Option<(u32, u32)>,
 }
 
@@ -252,9 +252,11 @@ impl<'a> Reader<'a, '_> {
         if kind.is_comment() {
             gap.continues_comment =
                 breaks == 1 && self.last_comment == Some((self.line - 1, column));
-            let follows_code = !self.text[self.line_start..start].trim_end().is_empty();
+            let follows_code = self.gap_start > self.line_start;
             self.last_comment =
                 (follows_code || gap.continues_comment).then_some((self.line, column));
+        } else {
+            self.last_comment = None;
         }
         let token = Token {
             kind,

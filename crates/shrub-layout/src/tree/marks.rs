@@ -185,10 +185,10 @@ impl<'a> Node<'a> {
 }
 
 impl Item<'_> {
-    /// Whether there is a `\` anywhere in it.
-    pub(crate) fn has_backslash(&self) -> bool {
+    /// Whether there is a token of `kind` anywhere in it.
+    pub(crate) fn has(&self, kind: SyntaxKind) -> bool {
         self.as_node()
-            .map_or(self.kind() == Backslash, |node| node.children.iter().any(Item::has_backslash))
+            .map_or(self.kind() == kind, |node| node.children.iter().any(|child| child.has(kind)))
     }
 
     /// Whether it ends in comments that keep whatever follows off the line of its last code.

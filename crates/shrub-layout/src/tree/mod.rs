@@ -137,6 +137,11 @@ impl<'a> Token<'a> {
         Token { kind, text: text.into(), gap, origin: None, line: 0, column: 0, offset: 0.into() }
     }
 
+    /// The line on which it ended when it was last read or written.
+    pub fn last_line(&self) -> u32 {
+        self.line + count_line_ends(&self.text)
+    }
+
     /// Whether its text holds a line end.
     #[inline]
     pub fn spans_lines(&self) -> bool {
@@ -293,14 +298,16 @@ impl<'a> Node<'a> {
         let has_lines = self.children[1..]
             .iter()
             .any(|child| child.gap().is_line() && child.kind() != CloseText);
+        // The line after a `@//` has no part in the margin, and would move on each time.
+        let has_comment = self.position_of(AtComment).is_some();
         let Some(prose) = &mut self.prose else { return };
         match prose.freedom {
             Freedom::Free => {
                 (self.hang, prose.offset) =
                     (Hang::Group(0), if has_lines { step as i32 } else { 0 })
             }
-            Freedom::LeftOfFirstLine => prose.freedom = Freedom::UnderFirstLine,
-            Freedom::UnderFirstLine | Freedom::Frozen => {}
+            Freedom::LeftOfFirstLine if !has_comment => prose.freedom = Freedom::UnderFirstLine,
+            _ => {}
         }
     }
 

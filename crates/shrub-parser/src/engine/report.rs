@@ -108,6 +108,12 @@ impl<L: Lexicon> Parser<'_, L> {
         }
     }
 
+    /// Notes that the lines from here back to `line_start` can be judged only together.
+    pub(crate) fn forget_restarts_after(&mut self, line_start: u32) {
+        let restarts = &mut self.reports.notes.restarts;
+        restarts.truncate(restarts.partition_point(|&at| at <= line_start));
+    }
+
     /// Reports a token that has no place where it stands, and takes it.
     pub(crate) fn reject(&mut self, token: Token, code: Code, message: &str) {
         self.error(token, |_| Diagnostic::new(code, token.range(), message));

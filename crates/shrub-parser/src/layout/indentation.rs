@@ -42,7 +42,9 @@ pub(crate) fn misaligned<L: Lexicon>(p: &mut Parser<'_, L>, lead: Token, expecte
         expected,
         by: shift(lead.column()) - shift(expected),
     };
-    if p.layout.last_misalignment.is_some_and(|last| this.follows_from(last)) {
+    if let Some(last) = p.layout.last_misalignment.filter(|&last| this.follows_from(last)) {
+        // Advice that cured only the earlier error would bring this one to light.
+        p.forget_restarts_after(last.line_start);
         return p.quiet_through(lead.start);
     }
     let was_quiet = p.is_quiet(lead);

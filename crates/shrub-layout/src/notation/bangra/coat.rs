@@ -17,7 +17,9 @@ pub(super) fn where_needed(root: &mut Node<'_>) {
         && live != 1
         && let Some(group) = root.nodes_mut().next()
     {
-        let inner = Node::new(Group, std::mem::take(&mut group.children));
+        // What was the file's own list has to follow the stricter rules of a child.
+        let mut inner = Node::new(Group, std::mem::take(&mut group.children));
+        inner.touch_all();
         group.children.push(Node::new(NakedList, vec![inner.into()]).into());
     }
     root.remove_where(|_, child| child.kind() == Backslash);

@@ -118,7 +118,7 @@ impl Lines<'_> {
     }
 
     fn member(&self, member: &mut Item<'_>, open: &mut Open) {
-        if (open.last != Last::Segment || member.gap().is_line())
+        if (open.last != Last::Segment || member.gap().is_line() && !open.is_spliced)
             && outlasts_its_line(member)
             && let Item::Node(run) = member
         {
@@ -142,7 +142,8 @@ impl Lines<'_> {
         if open.has_new_line && open.extent == Extent::File {
             member.gap_mut().standardize_line();
         }
-        let starts_own_line = member.gap().is_line() && !open.is_spliced;
+        // One that may not be moved there is in the column of a child line already.
+        let starts_own_line = (member.gap().is_line() || needs_line) && !open.is_spliced;
         if is_backslash {
             (open.last, open.is_spliced) =
                 (if starts_own_line { Last::Item } else { open.last }, true);

@@ -106,7 +106,7 @@ impl Naked {
         {
             token.gap = Gap::spaces(self.anchor.column + 1 - pen.column);
         }
-        let leeway = if token.kind.is_comment() { Leeway::Any } else { leeway };
+        let leeway = if token.kind.is_comment() || self.is_spliced { Leeway::Any } else { leeway };
         pen.lead(token, self.anchor.past(step).with(leeway));
     }
 
@@ -121,6 +121,7 @@ impl Naked {
             self.on_spliced_line = true;
         } else if is_item(member) && starts_own_line {
             (self.child_line, self.on_spliced_line) = (Some(pen.here()), false);
+            self.is_flush &= pen.column <= self.anchor.column;
         }
         match self.child_line {
             Some(line) if is_item(member) && !(starts_own_line && outlasts_its_line(member)) => {

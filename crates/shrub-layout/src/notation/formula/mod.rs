@@ -19,10 +19,10 @@ impl Rules for Formula {
         write::sequence(pen, root, None);
     }
 
-    fn mend(&self, root: &mut Node<'_>, _: Notation, _: &dyn Fn(&Token<'_>) -> Care) {
+    fn mend(&self, root: &mut Node<'_>, _: Notation, care: &dyn Fn(&Token<'_>) -> Care) {
         each_touched(root, Root, &|node, _| {
-            bring_to_front(node);
-            if node.kind == Group { entry(node) } else { stack(node) }
+            bring_to_front(node, care);
+            if node.kind == Group { entry(node) } else { stack(node, care) }
         });
     }
 
@@ -46,7 +46,7 @@ impl Rules for Formula {
 }
 
 /// Code that follows a comment at the start of a line has a column that no anchor sets.
-fn bring_to_front(node: &mut Node<'_>) {
+fn bring_to_front(node: &mut Node<'_>, care: &dyn Fn(&Token<'_>) -> Care) {
     for junction in node.junctions(&[]) {
         let starts_line = junction.has_line_end() || junction.before.is_none();
         let last = junction.between.clone().next_back().map(|at| node.children[at].kind());
@@ -54,6 +54,7 @@ fn bring_to_front(node: &mut Node<'_>) {
             && starts_line
             && last == Some(BlockComment)
             && code.kind() != End
+            && care(code.first()) != Care::Leave
         {
             code.gap_mut().break_line();
         }
@@ -69,7 +70,7 @@ fn entry(node: &mut Node<'_>) {
 }
 
 /// Several groups in a bracket are arguments if they have commas or share a line, and otherwise a stack.
-fn stack(node: &mut Node<'_>) {
+fn stack(node: &mut Node<'_>, care: &dyn Fn(&Token<'_>) -> Care) {
     let junctions = node.junctions(&[]);
     let has_commas = node.children.iter().any(|child| child.kind() == Comma);
     let is_one_line = junctions.iter().all(|junction| !junction.has_line_end());
@@ -85,7 +86,9 @@ fn stack(node: &mut Node<'_>) {
     for junction in
         junctions.iter().filter(|at| is_stack && at.before.is_some() && !at.has_line_end())
     {
-        if let Some(Item::Node(entry)) = node.children.get_mut(junction.after()) {
+        if let Some(Item::Node(entry)) = node.children.get_mut(junction.after())
+            && care(entry.first()) != Care::Leave
+        {
             entry.children[0].gap_mut().break_line();
         }
     }

@@ -11,7 +11,7 @@
 use shrub_syntax::SyntaxKind::*;
 
 use crate::pen::{Leeway, LineSoFar, Pen, Place, Role};
-use crate::tree::{Gap, Item, Node, Spacing};
+use crate::tree::{Gap, Item, Node, Spacing, Token};
 
 /// Writes the file, a bracket or a stack, around which the mark `outer` is active.
 pub(super) fn sequence(pen: &mut Pen<'_>, node: &mut Node<'_>, outer: Option<Place>) {
@@ -30,6 +30,13 @@ pub(super) fn sequence(pen: &mut Pen<'_>, node: &mut Node<'_>, outer: Option<Pla
             _ if outer.is_some() && starts_stack(rest) => hung.with(Leeway::Right),
             // Under the first argument, it could be in the stack that ends the last.
             _ if kind.is_comment() && follows_stack => outer.unwrap_or_default().aligned(),
+            // An argument that was too far left to leave a mark must not come to leave one.
+            (None, Some(_))
+                if let Some(outer) = outer
+                    .filter(|&outer| kind == Group && was_not_right_of(rest[0].first(), outer)) =>
+            {
+                outer.aligned()
+            }
             (None, Some(first)) => first.aligned(),
             (None, None) => hung,
         };
@@ -55,6 +62,11 @@ pub(super) fn sequence(pen: &mut Pen<'_>, node: &mut Node<'_>, outer: Option<Pla
             }
         }
     }
+}
+
+/// Whether `token` keeps a distance from its anchor, and was not right of `mark` when it was last written.
+fn was_not_right_of(token: &Token<'_>, mark: Place) -> bool {
+    !token.gap.is_standard() && token.column as i32 <= mark.old_column()
 }
 
 /// Whether `items` start with two entries that no `,` parts.
@@ -121,8 +133,8 @@ fn lead(pen: &mut Pen<'_>, node: &mut Node<'_>, index: usize, role: Role) {
         && !token.gap.is_line()
         && !token.kind.is_trivia()
         && token.kind != End;
-    if is_led_by_comment && !pen.keeps_distance(token, role.anchor) {
-        let distance = token.column as i32 - (role.anchor.column as i32 - role.anchor.shift);
+    if is_led_by_comment && !(pen.keeps_distance(token, role.anchor) && pen.fits(token, role)) {
+        let distance = token.column as i32 - role.anchor.old_column();
         token.gap = Gap { spacing: Spacing::Placed(distance), ..Gap::LINE };
     }
     pen.lead(token, role);

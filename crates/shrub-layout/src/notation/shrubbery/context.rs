@@ -32,7 +32,7 @@ pub(super) fn touch_code_placed_by_column(node: &mut Node<'_>) -> bool {
         let could_join = match next.kind() {
             Semicolon | Splice => true,
             Group => !next.gap().is_line(),
-            Alternatives | Alternative => !next.gap().is_line() && block.has_backslash(),
+            Alternatives | Alternative => !next.gap().is_line() && block.has(Backslash),
             _ => false,
         };
         could_join && block.is_open_ended() && has_new_token(block)

@@ -188,7 +188,7 @@ impl Today {
         if let [_, command, _, ..] = &mut node.children[..]
             && node.kind == AtForm
             && command.kind() == Parens
-            && has_guillemets(command)
+            && command.has(OpenGuillemet)
         {
             let parens = std::mem::replace(command, Item::mark(OpenGuillemet, Gap::NONE));
             let inside = [
@@ -199,11 +199,6 @@ impl Today {
             *command = Node::new(AtSplice, inside.into()).into();
         }
     }
-}
-
-fn has_guillemets(item: &Item<'_>) -> bool {
-    item.as_node()
-        .map_or(item.kind() == OpenGuillemet, |node| node.children.iter().any(has_guillemets))
 }
 
 /// Whether a `'` in `node` would be taken for the closer of plain quotes around it.

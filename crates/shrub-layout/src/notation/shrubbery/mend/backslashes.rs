@@ -17,9 +17,9 @@ impl<G: Generation> Mender<'_, G> {
             {
                 node.children[index].gap_mut().break_line();
             }
-            // @f|''{ would open a text.
-            let pair = [index - 1, index].map(|at| node.children[at].kind());
-            if pair == [AtForm, Alternatives] && node.children[index].gap().is_empty() {
+            if node.children[index].gap().is_empty()
+                && takes_in(&node.children[index - 1], &node.children[index])
+            {
                 *node.children[index].gap_mut() = Gap::SPACE;
             }
         }
@@ -48,9 +48,26 @@ impl<G: Generation> Mender<'_, G> {
                     repairs.lacking.push(term);
                 }
             }
+            // Bars that lose their `\` start a line, which a `#//` before them cannot share.
+            if junction.find(node, Backslash) != kept
+                && let Some(Item::Node(bars)) = node.children.get_mut(junction.after())
+            {
+                bars.touched |= bars.kind == Alternatives;
+            }
             repairs.keep_only(node, &junction, kept);
         }
         repairs.make(node, Backslash);
+    }
+}
+
+/// Whether `form` is an at-form that `next` would be a part of if it touched it. `@f|''{` opens a text. So does
+/// `@(a){`, though `@(:«a»){` does not.
+fn takes_in(form: &Item<'_>, next: &Item<'_>) -> bool {
+    let Some(form) = form.as_node().filter(|form| form.kind == AtForm) else { return false };
+    match (&form.children[..], next.kind()) {
+        (_, Alternatives) => true,
+        ([_, command], Parens | Braces) => command.kind() == Parens && !command.has(OpenGuillemet),
+        _ => false,
     }
 }
 

@@ -26,12 +26,10 @@ impl<G: Generation> Mender<'_, G> {
         let mut repairs = Repairs::default();
         for junction in node.junctions(&[Comma, Semicolon]) {
             let mut care = self.care_at(node, &junction);
-            // What ends a block that has changed may have done so by its column alone.
-            let before = junction.before.map(|at| &node.children[at]);
-            if before.is_some_and(|group| {
-                group.is_open_ended() && group.as_node().is_some_and(|group| group.touched)
-            }) {
-                care = care.max(Care::Needed);
+            if care == Care::Leave
+                && junction.before.is_some_and(|at| may_end_by_column(&node.children[at]))
+            {
+                care = Care::Needed;
             }
             let is_splice_mark = node.kind == Splice && junction.before.is_none();
             let is_broken = [junction.before, Some(junction.after())].into_iter().any(|at| {
@@ -75,6 +73,12 @@ impl<G: Generation> Mender<'_, G> {
     }
 }
 
+/// Whether the code after `group` may be out of its block only by a column that is about to change.
+fn may_end_by_column(group: &Item<'_>) -> bool {
+    let is_touched = group.as_node().is_some_and(|group| group.touched);
+    group.is_open_ended() && (is_touched || group.has(Backslash))
+}
+
 fn comma_call(
     node: &Node<'_>,
     group: &Item<'_>,
@@ -110,7 +114,7 @@ fn semicolon_call<G: Generation>(
 ) -> Call {
     let next = node.children.get(junction.after()).map(Item::kind);
     // After a `\`, a `;` could end another block than the line end does.
-    let is_harmless = || !group.is_open_ended() && !group.has_backslash();
+    let is_harmless = || !group.is_open_ended() && !group.has(Backslash);
     match next {
         // `a:«b: c; | d»` gives the alternative to `b`.
         None if within == Within::Armor => Call::NoChange,

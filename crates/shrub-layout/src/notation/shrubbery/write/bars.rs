@@ -57,7 +57,7 @@ impl<G: Generation> Writer<'_, '_, G> {
                 .map(|bar| bar.aligned().with(leeway)));
             is_joined = !G::BAR_ENDS_INNERMOST
                 && self.pen.line != line
-                && alternative.children.iter().any(Item::has_backslash);
+                && alternative.children.iter().any(|child| child.has(Backslash));
             // After an alternative that spans lines, the next has to start one.
             let ends_in_block = || alternative.last_code().is_some_and(Item::is_open_ended);
             needs_line = self.added_breaks != added_breaks

@@ -18,6 +18,7 @@ use crate::tree::{Hang, Item, Node};
 struct GroupSoFar {
     start: Place,
     /// The place that counts as its column in its sequence. In `#//; a`, that is the `#//`, and `start` the `a`.
+    /// In `[#// | a]` it is the `|`.
     in_sequence: Place,
     /// The level of its sequence, unless it sets that itself.
     level: Option<Place>,
@@ -108,7 +109,8 @@ impl<G: Generation> Writer<'_, '_, G> {
             }
             Some(_) => continuation.unwrap_or(group.start.indented().with(Leeway::Right)),
         };
-        if index != code || self.within == Within::Armor {
+        let sets_column = index == code || kind == Backslash && G::BACKSLASH_SETS_COLUMN;
+        if !sets_column || self.within == Within::Armor {
             role = role.with(Leeway::Any);
         }
         let follows_block = group.last_term.is_some_and(|at| node.children[at].is_open_ended());
@@ -138,6 +140,9 @@ impl<G: Generation> Writer<'_, '_, G> {
             && node.children[..index].iter().any(|mark| mark.kind() == Semicolon)
         {
             group.start = place;
+        }
+        if kind == Alternatives && group.last_term.is_none() && !node.first().gap.is_line() {
+            group.in_sequence = place;
         }
         let child = &mut node.children[index];
         if index > 0 && index == code && self.pen.so_far != crate::pen::LineSoFar::Code {
@@ -201,8 +206,7 @@ impl<G: Generation> Writer<'_, '_, G> {
             (Leeway::Right, None)
                 if let Some(level) = group.level
                     && !code.gap().is_standard()
-                    && code.first().column as i32
-                        <= group.start.column as i32 - group.start.shift =>
+                    && code.first().column as i32 <= group.start.old_column() =>
             {
                 level.at(step).with(Leeway::Right)
             }

@@ -171,6 +171,10 @@ impl<G: Generation> Writer<'_, '_, G> {
             (Comma, _) => sequence.group_role().with(Leeway::NotRight),
             (Backslash, _) if G::BACKSLASH_SETS_COLUMN => sequence.group_role(),
             (Group, _) if counts_as_level && !starts_line => {
+                if sequence.level.is_some_and(|level| !self.pen.is_comparable(child.first(), level))
+                {
+                    self.keep_to(child, sequence.group_role());
+                }
                 sequence.group_role().with(Leeway::Any)
             }
             (Group | Splice | Semicolon, _) if self.within != Within::Armor => {
@@ -238,6 +242,9 @@ impl<G: Generation> Writer<'_, '_, G> {
     /// Writes the child at `index`, which starts at `place`.
     fn member(&mut self, node: &mut Node<'_>, index: usize, place: Place, sequence: &mut Sequence) {
         let follows_splice = self.follows_splice(node, index);
+        let is_joined = node.children[..index]
+            .last()
+            .is_some_and(|mark| mark.kind() == Backslash && !mark.gap().is_line());
         let (holder, hang, child) = (node.kind, node.hang, &mut node.children[index]);
         let starts_line = matches!(self.pen.so_far, LineSoFar::Nothing | LineSoFar::Comments);
         let kind = child.kind();
@@ -249,7 +256,9 @@ impl<G: Generation> Writer<'_, '_, G> {
                 let place = sequence
                     .backslash
                     .take()
-                    .or(sequence.level.filter(|_| follows_splice && !starts_line))
+                    .or(sequence.level.filter(|level| {
+                        follows_splice && !(starts_line && level.column == place.column)
+                    }))
                     .unwrap_or(place);
                 // `#//⏎a`: the line after the comment is placed as the comment's is.
                 let first_line = match sequence.level {
@@ -302,7 +311,7 @@ impl<G: Generation> Writer<'_, '_, G> {
                 self.pen.token(token);
                 // [a        A `,` that starts a line counts as whitespace.
                 // ,b]
-                if kind == Comma && starts_line && !G::ANY_COLUMN_AFTER_SEPARATOR {
+                if kind == Comma && starts_line && !is_joined && !G::ANY_COLUMN_AFTER_SEPARATOR {
                     self.pen.so_far = LineSoFar::Comments;
                 }
             }

@@ -154,12 +154,14 @@ impl<'d> Editor<'d> {
             Term::Block(block) => Some(block.groups().collect()),
             _ => None,
         };
+        let counts =
+            |term: &Term| !matches!(term, Term::Alternatives(all) if all.iter().next().is_none());
         let found = match target.level {
             Level::Terms => nodes
                 .find_map(|node| content_of(Term::cast(node.into())?))
                 .map(|groups| (target, groups)),
             Level::Groups => nodes
-                .find_map(|node| content_of(Group::cast(node)?.terms().last()?))
+                .find_map(|node| content_of(Group::cast(node)?.terms().filter(counts).last()?))
                 .map(|groups| (target, groups)),
             Level::Alternatives => nodes.find_map(Alternative::cast).and_then(|alternative| {
                 let group = alternative

@@ -108,7 +108,9 @@ impl<'a> Outliner<'a> {
                     .get(index + 1)
                     .is_some_and(|next| matches!(next.kind(), Identifier | Parens));
             let end = index + 1 + usize::from(is_escape);
-            if let Some(term) = if is_escape { Some(any_name()) } else { term_of(child) } {
+            if let Some(mut term) = if is_escape { Some(any_name()) } else { term_of(child) } {
+                // The reading must not depend on a space that formatting may take away.
+                term.touches_previous = child.kind() == Parens;
                 spans.push(index..end);
                 terms.push(term);
             }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use shrub_layout::{Gap, Guise, Item, Node, Rules, Token};
 use shrub_syntax::SyntaxKind::*;
 
-use super::build::{Builder, Content};
+use super::build::{Builder, Content, QUIRK};
 use super::child_span::ChildSpan;
 use super::schedule::{Reach, Task};
 use crate::edit::{Action, Comments, GapFrom, Touch};
@@ -83,6 +83,12 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
         place: &ChildSpan<'s, 'a>,
         reach: Reach,
     ) -> Vec<Item<'a>> {
+        // The block of `a:« b; | c »` is two terms of the group tree, and its place does not say which are meant.
+        let mut blocks =
+            place.children().iter().filter_map(Item::as_node).filter(|term| term.kind == Block);
+        if blocks.any(Node::has_owners_alternatives) {
+            self.refuse(None, Error::Unsupported, Some(QUIRK));
+        }
         let mut terms = self.terms(place.parent, place.span.clone(), reach);
         terms.iter_mut().for_each(|term| term.gap_mut().standardize_line());
         if place.parent.kind == AtForm { self.detached_from_at_form(terms) } else { terms }

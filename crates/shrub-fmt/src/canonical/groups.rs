@@ -154,7 +154,8 @@ impl Reset<'_> {
         }
         let is_plain = |child: &Item<'_>| {
             let groups = child.as_node().into_iter().flat_map(Node::nodes);
-            child.first().kind == Bar && groups.flat_map(Node::nodes).all(|term| term.kind != Block)
+            (child.first().kind == Bar || child.kind().is_comment())
+                && groups.flat_map(Node::nodes).all(|term| term.kind != Block)
         };
         // The comment after the last is in it only if that had a line of its own, which is forgotten.
         let is_parted = (1..bars.children.len()).any(|at| ends_line(&bars.children[..at]));

@@ -41,6 +41,7 @@ impl Rules for Tuplex {
     }
 
     fn mend(&self, root: &mut Node<'_>, _: Notation, _: &dyn Fn(&Token<'_>) -> Care) {
+        lift_stranded_comments(root);
         each_touched(root, Root, &|node, parent| match node.kind {
             Root | Block => suite(node),
             Group if matches!(parent, Root | Block) => statement(node),
@@ -95,6 +96,14 @@ impl Rules for Tuplex {
     }
 }
 
+/// A suite that is only a `;` has no comments at its end.
+fn lift_stranded_comments(node: &mut Node<'_>) {
+    if node.touched {
+        node.nodes_mut().for_each(lift_stranded_comments);
+        node.lift_stranded_comments();
+    }
+}
+
 /// Whether `term` is the suite of an `else` that has no `:`.
 fn is_bare_suite(term: &Item<'_>) -> bool {
     term.as_node().is_some_and(|node| node.kind == Block && node.children[0].kind() != Colon)
@@ -103,8 +112,12 @@ fn is_bare_suite(term: &Item<'_>) -> bool {
 fn suite(node: &mut Node<'_>) {
     lift_comments_from_statements(node);
     // What followed a `;` may have come to start the file.
-    if node.kind == Root && !node.children[0].gap().is_line() && leads_code(&node.children) {
-        *node.children[0].gap_mut() = Gap::NONE;
+    let first = usize::from(node.children[0].kind() == ByteOrderMark);
+    if node.kind == Root
+        && !node.children[first].gap().is_line()
+        && leads_code(&node.children[first..])
+    {
+        *node.children[first].gap_mut() = Gap::NONE;
     }
     for junction in node.junctions(&[]) {
         let Some(kind) = node.children.get(junction.after()).map(Item::kind) else { continue };

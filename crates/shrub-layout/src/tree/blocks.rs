@@ -1,10 +1,20 @@
-//! Takes a block apart that holds nothing but another, keeping its comments.
+//! Blocks that stand for something else: one that holds nothing but another, or its own group's alternatives.
 
 use shrub_syntax::SyntaxKind::*;
 
-use super::{Gap, Item, Node};
+use super::{Gap, Guise, Item, Node};
 
 impl Node<'_> {
+    /// Whether it is a block that holds the alternatives of its own group, as in `a:« b; | c »`. In `a:« :« | b » »`
+    /// they pass through both blocks.
+    pub fn has_owners_alternatives(&self) -> bool {
+        self.nodes().any(|group| {
+            let first = group.children[0].as_node().filter(|first| first.kind == Block);
+            group.guise == Guise::OwnersAlternatives
+                || first.is_some_and(Node::has_owners_alternatives)
+        })
+    }
+
     /// Replaces its only group, which is only a `:` block, with the content of that block.
     ///
     /// ```text

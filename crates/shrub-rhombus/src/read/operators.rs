@@ -10,7 +10,7 @@ use shrub_group::{Bracket, SmolStr, TermKind};
 use smallvec::{SmallVec, smallvec};
 
 use super::{Reader, deeper};
-use crate::table::{Holder, Method, Operator, Rule, Space, Takes};
+use crate::table::{Declares, Holder, Method, Operator, Rule, Space, Takes};
 use crate::vocabulary::{Word, is_class_name};
 use crate::words::{self, identifier, is_keyword, is_operator};
 
@@ -87,7 +87,31 @@ impl<'a> Reader<'a> {
             at = operand.terms.end.max(at + 1);
             parts.extend(operand.phrases);
         }
+        if rule.role == Role::Expression {
+            self.doubt_parentheses(terms.clone());
+        }
         self.add(Construct::Unknown, rule.role, terms, &parts)
+    }
+
+    /// If `terms` start as a form does, with a name that no operator follows, its parentheses may hold parameters.
+    /// Those of `beds.operator` hold what the ones of `operator` do, which is no code.
+    ///
+    /// ```text
+    /// def_plant sow(depth :: Int): dig(depth)
+    /// ```
+    fn doubt_parentheses(&mut self, terms: Range<usize>) {
+        let (table, own) = (self.vocabulary.table, &self.terms[terms.clone()]);
+        let Some(length) = words::name_length(own) else { return };
+        let Some(word) = identifier(&own[length - 1]) else { return };
+        let is_operator = table.declarations.get(word.as_str()) == Some(&Declares::Operator);
+        let inside = if is_operator { table.data } else { table.unknown_argument };
+        let head = (terms.start + length..terms.end)
+            .take_while(|&at| words::operator(&self.terms[at]).is_none());
+        for at in
+            head.filter(|&at| Holder::of(&self.terms[at]) == Some(Holder::Bracket(Bracket::Parens)))
+        {
+            self.reading.set_inside(at, inside);
+        }
     }
 
     /// Whether the term at `at` belongs to no operation: `=`, a keyword, a block or alternatives.
@@ -116,7 +140,17 @@ impl<'a> Reader<'a> {
         while !self.is_separator(place, left.terms.end) {
             if let Some(construct) = self.application(left.terms.end) {
                 left.is_sure &= !is_open && !self.may_be_imported_macro(place, &left);
-                let bracket = self.holder(left.terms.end, Role::Part, place.space.arguments);
+                // With a space, `args (count :: Int)` is more likely a form than a call.
+                let may_be_form = place.rule.role == Role::Expression
+                    && left.terms == (0..1)
+                    && !self.terms[1].touches_previous
+                    && construct == Construct::Call;
+                let inside = if may_be_form {
+                    self.vocabulary.table.unknown_argument
+                } else {
+                    place.space.arguments
+                };
+                let bracket = self.holder(left.terms.end, Role::Part, inside);
                 let bracket = self.sure(bracket);
                 left = self.join(
                     place.rule.role,

@@ -55,6 +55,19 @@ fn operators_with_no_order_are_unknown_but_keep_what_is_sure() {
 }
 
 #[test]
+fn the_parentheses_of_an_unknown_form_may_hold_parameters() {
+    check(&[
+        ("sow bed(a :: B, c + d): e", "(unknown sow (call bed (clause a :: B) (+ c d)) (block e))"),
+        ("args (a :: B = c)", "(call args (clause (clause a :: B) = c))"),
+        (
+            "beds.operator ((a :~ B) < c): d",
+            "(unknown (call (|.| beds operator) (terms (parens (terms a :~ B)) < c)) (block d))",
+        ),
+        ("sow(a :: B)", "(call sow (:: a B))"),
+    ]);
+}
+
+#[test]
 fn an_annotation_ends_where_its_own_operators_do() {
     check(&[
         ("a + b :: List.of(C) * d", "(* (:: (+ a b) (call (|.| List of) C)) d)"),

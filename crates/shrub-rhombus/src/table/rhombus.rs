@@ -146,6 +146,25 @@ pub(super) const SOURCE: Source = Source {
         forms("each", Role::Part, &["<binding> in <expression>", "<binding> :body"]),
         forms("unknown-case", Role::Part, &["<data> :body", "<data>"]),
         forms(
+            "unknown-argument",
+            Role::Part,
+            &[
+                "<< <name> ::/:~ <annotation> >> = <expression>",
+                "<< <name> ::/:~ <annotation> >>",
+                "<keyword> :unknown-body",
+                "<argument>",
+            ],
+        ),
+        forms(
+            "unknown-body",
+            Role::Part,
+            &[
+                "<< <name> ::/:~ <annotation> >> = <expression>",
+                "<< <name> ::/:~ <annotation> >>",
+                "<body>",
+            ],
+        ),
+        forms(
             "naming",
             Role::Part,
             &[":naming", "@let <binding> = <expression>", "@let <binding> :body"],

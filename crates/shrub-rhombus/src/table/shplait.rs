@@ -38,6 +38,7 @@ pub(super) const SOURCE: Source = Source {
         forms("cond-case", Role::Part, &["~else :body", "<expression> :body"]),
         forms("match-case", Role::Part, &["~else :body", "@scope <binding> :body"]),
         forms("unknown-case", Role::Part, &["<data> :body", "<data>"]),
+        forms("unknown-argument", Role::Part, &["<expression>"]),
         forms("entry", Role::Part, &["<expression> :body"]),
         forms("variant", Role::Part, &["@variant <name> @inside @fields (binding)", "<binding>"]),
         opaque("data", None),

@@ -6,7 +6,8 @@ use super::naming::NamingRow;
 
 pub(super) struct Source {
     /// The first is for the top level, and for the blocks of forms that are not known. `unknown-case` is for
-    /// their alternatives, which are more often variants or patterns than code.
+    /// their alternatives, which are more often variants or patterns than code. `unknown-argument` is for their
+    /// parentheses, where `size :: Int` may well be a parameter.
     pub(super) rules: &'static [RuleRow],
     /// The rules that code which comes alone may be read by.
     pub(super) statements: &'static [&'static str],

@@ -40,21 +40,13 @@ fn visit(node: &mut Node<'_>, outer: Within, open: &dyn Fn(&mut Node<'_>, Within
 pub(super) fn must_keep_armor(node: &Node<'_>) -> bool {
     match node.kind {
         Block | Alternative if node.is_armor() => {
-            !node.has_groups() || has_owners_alternatives(node)
+            !node.has_groups() || node.has_owners_alternatives()
         }
         Splice => node.nodes().any(|group| group.guise == Guise::SpentComment),
         AtSplice => node.position_of(Splice).is_some(),
         AtForm => node.children.len() == 2 && node.children[1].kind() == Parens,
         _ => false,
     }
-}
-
-/// In `a:« :« | b » »` they pass through both blocks.
-fn has_owners_alternatives(block: &Node<'_>) -> bool {
-    block.nodes().any(|group| {
-        let first = group.children[0].as_node().filter(|first| first.kind == Block);
-        group.guise == Guise::OwnersAlternatives || first.is_some_and(has_owners_alternatives)
-    })
 }
 
 /// Whether a splice after `children` is what keeps a `#//` from commenting something out.

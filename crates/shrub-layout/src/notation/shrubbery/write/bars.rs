@@ -41,9 +41,7 @@ impl<G: Generation> Writer<'_, '_, G> {
                 if (needs_line || has_own_line && node.touched || has_slipped) && !is_armored {
                     start_line(child);
                 }
-                if !G::BAR_ENDS_INNERMOST {
-                    self.keep_to(child, role.with(Leeway::NotLeft));
-                }
+                self.keep_to(child, role.with(Leeway::NotLeft));
                 self.lead(child, role);
             }
             if child.gap().is_line() && node.touched && !is_armored {

@@ -58,6 +58,10 @@ pub fn convert_node(
     // Armor switches off the margins that runs depend on.
     let run = Run::whole(document);
     let mut draft = formatting.draft(&run);
+    if target.is_none() {
+        // Exempt code is converted too.
+        draft.root.touch_all();
+    }
     // The optional marks go first, since they may be no longer optional afterwards.
     formatting.mend(&mut draft, Care::Leave);
     if let Some(part) = part_at(&mut draft.root, target, Within::Lines) {
@@ -69,6 +73,10 @@ pub fn convert_node(
     let text = formatting.lay_out(&run, &mut draft, Care::Needed);
     let meant = if dialect.layouts_share_tree() { Draft::read(&run, draft.unit) } else { draft };
     check(&run, &meant, &text)?;
+    if formatting.scope.is_all_but_exempt() {
+        // In the new layout a marker may exempt less. `:« a; b » // shrub: skip` comes to trail only the `b`.
+        return crate::format(&Document::parse(text, document.notation()), &formatting.options);
+    }
     Ok(text)
 }
 

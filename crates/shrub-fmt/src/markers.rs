@@ -67,7 +67,9 @@ fn read(document: &Document) -> (Vec<TextRange>, Vec<Warning>) {
                 None => warn("this `shrub: on` has no `shrub: off` above it"),
             },
             Some(Marker::Skip) => {
-                let trails = !before.is_empty() && after.is_empty();
+                // A mark that formatting may drop is no code to trail.
+                let is_code = |c: char| !c.is_whitespace() && !matches!(c, ',' | ';' | '\\');
+                let trails = before.contains(is_code) && after.is_empty();
                 match if trails { group_before(&comment) } else { group_after(&comment) } {
                     // The gap before its first token is its indentation, which is still formatted.
                     Some(group) => {

@@ -30,6 +30,11 @@ impl Scope {
         self.ranges.is_none() && self.exempt.is_empty()
     }
 
+    /// Whether it is all but what is exempt, and something is.
+    pub(crate) fn is_all_but_exempt(&self) -> bool {
+        self.ranges.is_none() && !self.exempt.is_empty()
+    }
+
     /// Whether any of the ranges, if there are any, lies in `other`.
     pub(crate) fn meets(&self, other: TextRange) -> bool {
         self.ranges.as_ref().is_none_or(|ranges| first_to_meet(ranges, other).is_some())
@@ -84,11 +89,10 @@ fn first_to_meet(ranges: &[TextRange], other: TextRange) -> Option<TextRange> {
 fn merged(document: &Document, mut ranges: Vec<TextRange>) -> Vec<TextRange> {
     ranges.sort_by_key(|range| range.start());
     ranges.dedup_by(|later, earlier| {
-        let overlaps = later.start() <= earlier.end()
-            || matches!(
-                &document.text()[TextRange::new(earlier.end(), later.start())],
-                "\n" | "\r" | "\r\n"
-            );
+        // An exempt range ends at its last byte, which may be in the middle of a character.
+        let between = document.text().get(earlier.end().into()..later.start().into());
+        let overlaps =
+            later.start() <= earlier.end() || matches!(between, Some("\n" | "\r" | "\r\n"));
         *earlier = if overlaps { earlier.cover(*later) } else { *earlier };
         overlaps
     });

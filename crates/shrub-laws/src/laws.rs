@@ -197,7 +197,7 @@ pub fn formats_range(document: &Document, range: TextRange, options: &Options) {
     let above = &document.text()[..first_line.unwrap_or_default().start().into()];
     let mut rest = text.as_str();
     // An optional mark may have to come or go, as a `,` does from the start of the first line.
-    for piece in above.split(['\n', '\r', ':', ',', ';', '\\', '|', '/', '#']).map(str::trim) {
+    for piece in above.split(['\n', '\r', ':', ',', ';', '\\', '|', '/']).map(str::trim) {
         let at = rest.find(piece).unwrap_or_else(|| panic!("{story}\nbecame {text:?}"));
         rest = &rest[at + piece.len()..];
     }

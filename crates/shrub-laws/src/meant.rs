@@ -69,7 +69,7 @@ pub(crate) fn has_fragile_operator(document: &Document) -> bool {
     let is_fragile = |token: SyntaxToken| {
         let alone = document.notation().first_token(token.text(), Space);
         token.kind() == Operator
-            && token.text().ends_with(":/")
+            && token.text().ends_with('/')
             && alone.is_some_and(|(_, length)| length < token.text().len())
     };
     all.any(is_fragile)

@@ -1,7 +1,7 @@
 //! The smallest texts of what the fuzz targets have found.
 
 use shrub_fmt::{Options, Style};
-use shrub_laws::{Choices, batch, laws};
+use shrub_laws::{Choices, batch, laws, rewriting};
 use shrub_syntax::Notation::*;
 use shrub_syntax::{Document, TextRange};
 
@@ -79,6 +79,27 @@ fn formatting() {
         (Bangra, "\0a\\ b"),
         (Shplait, "= interface ... a_name_of_length:\n  a"),
         (ShrubberyText, "@#{\\\n}"),
+        (Shrubbery, ":b:«|b»;|b"),
+        (Shrubbery, ":;«:«|b»»|b"),
+        (Shrubbery, "d:[\rb   + a\n   ]; ->  @n"),
+        (Shrubbery, ":«b|\na//\n»"),
+        (Shrubbery, ";«[|b,#//\na]»"),
+        (Shrubbery, "@|.(;«{}»)"),
+        (Shrubbery, "#//;;"),
+        (Shrubbery, "@{@a(;«a»\nb)}"),
+        (Shrubbery, ":;«»(\n)"),
+        (Shrubbery, "{|b/**/;|b}"),
+        (Shrubbery, "@{b@//\nb}"),
+        (Shrubbery, "\u{feff}\n: a\né\\\r\n\\\n |«a»"),
+        (Shrubbery, "#lang ( x\n"),
+        (Shplait, "[#//|{\n }a, |b]"),
+        (ShrubberyText, "\t@f(/*\n*/a)"),
+        (Bangra, "b\nb\n    f b#\n\\;"),
+        (Bangra, " \\\na b\n #\n  #"),
+        (Bangra, "\u{a0} #\n#\nb"),
+        (Tuplex, "b:{;\n##\n}"),
+        (Tuplex, "else\n  b\n/*\n*/##\n  /**/b"),
+        (Sapling, ":\n:\n \"\n\"|b\n//"),
     ] {
         for width in [102, 30, 1] {
             laws::lays_out(&Document::parse(text, notation), &Options::default().width(width));
@@ -151,6 +172,16 @@ fn editing() {
         (ShrubberyText, "@#{x}f"),
         (ShrubberyText, "@#{a}f{"),
         (Shrubbery, "{@#{a}f}"),
+        (Shrubbery, "(;«:«a;|b»»)"),
+        (Shrubbery, "%/**/@«a/* */»{}"),
+        (Shrubbery, "@(@«a»)()"),
+        (Shrubbery, "();#//;{\n}|a"),
+        (Shrubbery, "()#//|[]"),
+        (Shrubbery2019, "{a;\n:}"),
+        (Tuplex, "(a\n/**/,)"),
+        (Tuplex, "\u{feff}; b\nb"),
+        (Sapling, ":b/*\n*/\\b"),
+        (Bangra, "b;b c\n\\;"),
     ] {
         let document = Document::parse(text, notation);
         assert_eq!(document.diagnostics(), []);
@@ -159,6 +190,9 @@ fn editing() {
             let mut choices = vec![0; place];
             choices.push(edit);
             batch::edits_give_what_they_meant(&mut Choices::new(&choices), &document);
+        }
+        for rule in 0..5 {
+            rewriting::rewrites_harmlessly(&document, &mut Choices::new(&[rule; 3]));
         }
     }
 }
@@ -178,6 +212,18 @@ fn renaming() {
         (Formula, "(a, f)(a, f):  /* c \n- f*/f\n  * a\n  + a+ a"),
         (Shrubbery, "(:/**/a:a\\\nf/**/;{})"),
         (Shrubbery, "x |y\\\na |b"),
+        (Shrubbery, "/**/'\\\na':b"),
+        (Shrubbery, ": a|b\\\nb|b"),
+        (Shrubbery, ";«»/**/[\n]\ta|b"),
+        (Shrubbery, "b': a\t[a,@«\na» a:b]'"),
+        (Shrubbery, "[a]a|'\nf{a}\t';"),
+        (Shrubbery, "\ta@«b\\\n|b»"),
+        (Shrubbery, "\ta[|b\\\n,b]"),
+        (Shrubbery2019, "|b|a/*\n*/;"),
+        (Shrubbery2019, "|a[a\\\n,\tb]|"),
+        (Shrubbery2019, "b[a/*\n*/\\&]"),
+        (Bangra, "b\nb\n \\;\\;b()\n\\a;"),
+        (Formula, "a(b,\nb/*\n*/:b)"),
     ] {
         let document = Document::parse(text, notation);
         assert_eq!(document.diagnostics(), []);

@@ -39,4 +39,4 @@ pub use pen::Distance;
 pub use probe::{NewLine, indentations};
 pub use rules::{Care, Obstacle, Rules, Within};
 pub use run::{Run, Written, change_runs};
-pub use tree::{Gap, Guise, Hang, Item, Node, Spacing, Token};
+pub use tree::{Gap, Guise, Hang, Item, Node, Spacing, Token, ends_in_spent_comment};

@@ -17,7 +17,7 @@ pub enum Mismatch {
     TooDeep,
     /// It has a line with tabs after a `|«…»`, which Rhombus refuses wherever that line starts.
     TabsAfterArmor,
-    /// It has an operator that ends in `:/`, which is one token only directly before another `:/`.
+    /// It has an operator like `|/` or `:/`, which is one token only directly before a `:/`.
     FragileOperator,
     /// It is read as something else.
     Misread,
@@ -29,7 +29,7 @@ impl Mismatch {
         match self {
             Mismatch::TabsAfterArmor => Some("a line after `|«…»` cannot be indented with tabs"),
             Mismatch::FragileOperator => {
-                Some("an operator that ends in `:/` is read only directly before another `:/`")
+                Some("an operator like `|/` or `:/` is read only directly before a `:/`")
             }
             Mismatch::TooDeep | Mismatch::Misread => None,
         }
@@ -80,7 +80,7 @@ fn has_fragile_operator(node: &Node<'_>, notation: Notation) -> bool {
         Item::Node(inner) => has_fragile_operator(inner, notation),
         Item::Token(token) => {
             token.kind == Operator
-                && token.text.ends_with(":/")
+                && token.text.ends_with('/')
                 && notation.first_token(&token.text, Space) != Some((Operator, token.text.len()))
         }
     })

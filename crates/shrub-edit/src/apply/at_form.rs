@@ -79,13 +79,19 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             if escape.nodes().any(|part| matches!(part.kind, AtArguments | AtText)) {
                 parts = parts.with_call_as_arguments();
             }
-            if parts.command.is_empty() && ends_in_half_an_opener(&node.children[..index]) {
+            let could_end_opener =
+                !child.gap().is_line() && ends_in_half_an_opener(&node.children[..index]);
+            let is_named = parts.command.first().is_some_and(|first| first.kind() == Identifier);
+            if parts.command.is_empty() && could_end_opener {
                 let reason = "without its command, this would open a text for the escape before it";
                 self.refuse(self.last_change, Error::Unsupported, Some(reason));
             }
             let wrapping = if parts.would_run_into(node.children.get(index + 1), child) {
                 Wrapping::Closed
-            } else if parts.is_plain() && self.orphans.len() == orphans {
+            } else if parts.is_plain()
+                && self.orphans.len() == orphans
+                && (is_named || !could_end_opener || parts.is_spliced())
+            {
                 Wrapping::None
             } else {
                 Wrapping::Open
@@ -219,6 +225,10 @@ impl<'a> Parts<'a> {
         self
     }
 
+    fn is_spliced(&self) -> bool {
+        matches!(&self.command[..], [only] if only.kind() == AtSplice)
+    }
+
     fn has_text(&self) -> bool {
         self.tail.iter().any(|part| part.kind() == AtText)
     }
@@ -234,6 +244,13 @@ impl<'a> Parts<'a> {
             [only] if is_closed(only) => self.tail.is_empty(),
             // `@|` starts the opener of a text.
             [only] if only.first().text.starts_with('|') => false,
+            // The `|` of such an opener would be a part of the operator.
+            [only]
+                if only.kind() == Operator
+                    && self.tail.first().is_some_and(|next| next.first().text.starts_with('|')) =>
+            {
+                false
+            }
             [only] => {
                 only.kind().is_atom()
                     || matches!(only.kind(), Parens | Brackets | Quotes | AtSplice)
@@ -254,6 +271,8 @@ impl<'a> Parts<'a> {
         // Whatever touches `@#{…}` is read as a token of code, and the escape ends after that.
         if last.kind() == Escape || old_parts.first().is_some_and(|part| part.kind() == Escape) {
             return next.kind() != End;
+        } else if last.kind() == Operator && next.first().text.starts_with('|') {
+            return true;
         } else if next.kind() != Text {
             return false;
         }
@@ -270,10 +289,15 @@ impl<'a> Parts<'a> {
 
 /// As the `|` of `@f|@a{}`, since `|@{` opens a text.
 fn ends_in_half_an_opener(pieces: &[Item<'_>]) -> bool {
-    let [.., form, Item::Token(text)] = pieces else { return false };
-    form.kind() == AtForm
-        && text.text.starts_with('|')
-        && text.text.bytes().all(|byte| byte.is_ascii_punctuation())
+    let (form, text) = match pieces {
+        [.., form, Item::Token(text)] => (form, &*text.text),
+        [.., form] => (form, ""),
+        [] => return false,
+    };
+    // In `@|.@a{}`, the `|.` is a command.
+    let last = form.last();
+    let has_bar = text.starts_with('|') || last.kind == Operator && last.text.starts_with('|');
+    form.kind() == AtForm && has_bar && text.bytes().all(|byte| byte.is_ascii_punctuation())
 }
 
 fn is_closed(command: &Item<'_>) -> bool {

@@ -151,6 +151,10 @@ impl<'s, 'a> List<'s, 'a> {
     /// The children of the whole new sequence.
     pub(super) fn finish(mut self) -> Vec<Item<'a>> {
         if self.has_changed {
+            // No `\` is needed between alternatives, and none can come before the first.
+            if self.original.kind == Alternatives {
+                self.children.retain(|child| child.kind() != Backslash);
+            }
             self.keep_last_comma();
             self.keep_first_lines();
             self.open_up();

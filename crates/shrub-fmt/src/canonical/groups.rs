@@ -175,7 +175,7 @@ impl Reset<'_> {
             .filter(|(_, child)| self.formatting.scope.has(child.first()))
         {
             let breaks = child.gap().breaks.clamp(1, if index == 0 { 1 } else { 2 });
-            let is_trailing = child.kind().is_comment() && !child.gap().is_line();
+            let is_trailing = child.kind().is_trivia() && !child.gap().is_line();
             set_gap(child, if is_inline || is_trailing { 0 } else { breaks }, 1);
         }
         let under_term = late

@@ -143,12 +143,13 @@ fn ends_line(items: &[Item<'_>]) -> bool {
 
 /// A comment in the column of the code after it goes with that, even if the comment above is in that column too.
 fn part_comments(children: &mut [Item<'_>]) {
-    let mut code_column = None;
+    // The code after the end of a run is in the column of the run.
+    let (margin, mut code_column) = (children[0].first().column, None);
     for first in children.iter_mut().rev().map(Item::first_mut) {
         if first.kind.is_comment() {
             first.gap.continues_comment &= code_column != Some(first.column);
         } else {
-            code_column = Some(first.column);
+            code_column = Some(if first.kind == End { margin } else { first.column });
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The gaps between groups.
 
-use shrub_layout::{Guise, Hang, Item, Node};
+use shrub_layout::{Hang, Item, Node, ends_in_spent_comment};
 use shrub_syntax::SyntaxKind::*;
 
 use super::{Reset, Seat, Shape, ends_line, part_comments, set_gap, shape_of};
@@ -85,10 +85,7 @@ impl Reset<'_> {
     /// Sets the gaps between the children of `node`, and returns whether one of them ends a line.
     pub(super) fn separate(&self, node: &mut Node<'_>, spread: Spread, hang: Hang) -> Shape {
         let is_ours = self.formatting.has_all(node);
-        // A spent `#//` depends on the very marks that follow it.
-        if !is_ours && node.is_delimited()
-            || node.nodes().any(|group| group.guise == Guise::SpentComment)
-        {
+        if !is_ours && node.is_delimited() {
             return shape_of(node);
         }
         // A group that starts with `|` cannot line up with others, so all stay on the lines that they are on.
@@ -105,6 +102,8 @@ impl Reset<'_> {
             let own_breaks = child.gap().breaks.clamp(1, if follows_mark { 1 } else { 2 });
             let breaks = match kind {
                 End => break,
+                // A spent `#//` depends on the very marks that follow it.
+                _ if ends_in_spent_comment(before) => child.gap().breaks.min(2),
                 _ if matches!(previous, ByteOrderMark | GroupComment | Backslash) => {
                     child.gap().breaks.min(1)
                 }

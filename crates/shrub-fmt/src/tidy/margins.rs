@@ -64,7 +64,9 @@ pub(crate) fn part_header_from_body(group: &mut Node<'_>, formatting: &Formattin
         is_flush
             || is_beside
             || block.hang == Hang::Continuation
-            || operator.column <= body.column.max(group_column) && may_move(operator.gap)
+            || operator.column <= body.column.max(group_column)
+                && may_move(operator.gap)
+                && may_move(body.gap)
     });
     if is_body_deeper {
         block.hang = Hang::Continuation;
@@ -90,7 +92,8 @@ fn break_after_long_comments(items: &mut [Item<'_>]) {
     let mut is_line_blank = false;
     for item in items {
         if item.kind().is_comment() {
-            is_line_blank |= item.gap().is_line() || item.spans_lines();
+            is_line_blank |=
+                item.gap().is_line() || item.spans_lines() || item.kind() == LineComment;
         } else if std::mem::take(&mut is_line_blank)
             && !item.kind().is_trivia()
             && item.gap().is_standard()
@@ -170,6 +173,7 @@ pub(super) fn keep_step(arguments: &mut Node<'_>, document: &Document) {
     else {
         return;
     };
+    let margin = line.get(..margin).map_or(margin, |blanks| blanks.chars().count());
     let step = arguments.children[first].first().column as i32 - margin as i32;
     arguments.hang = Hang::Margin;
     let lines = arguments.children[1..=first].iter_mut().map(Item::gap_mut);

@@ -61,7 +61,11 @@ impl Tidy<'_> {
         if has_lines && self.is_full {
             // At the top level the edge is the standard place.
             if node.kind != Root || node.first().column > 0 {
-                margins::keep_code_at_left_edge(&mut node.children[1..]);
+                // At the edge, the comments that end an open block would no longer be in it.
+                let is_open = matches!(node.kind, Block | Alternative) && !node.is_delimited();
+                let last =
+                    node.children.iter().rposition(|child| !is_open || !child.kind().is_comment());
+                margins::keep_code_at_left_edge(&mut node.children[1..=last.unwrap_or(0)]);
             }
             if node.kind == Group {
                 part_header_from_body(node, self.formatting);

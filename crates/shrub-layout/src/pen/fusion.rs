@@ -62,6 +62,12 @@ impl Touching {
         (self.count, self.near_seam_until, self.follow_at_form) = (0, 0, false);
     }
 
+    /// Notes that a `#lang` line has been written, whose name would take in whatever came to touch it.
+    pub(super) fn end_header(&mut self) {
+        self.recent[0] = (Header, 0);
+        (self.count, self.follow_at_form) = (1, false);
+    }
+
     /// Notes that a part of an at-form ends `text`.
     pub(super) fn await_text(&mut self, text: &str) {
         if !self.ends_in_opener_prefix(text) {
@@ -69,7 +75,7 @@ impl Touching {
         }
     }
 
-    fn ends_in_opener_prefix(&self, text: &str) -> bool {
+    pub(super) fn ends_in_opener_prefix(&self, text: &str) -> bool {
         let is_prefix = |byte: u8| byte.is_ascii_punctuation() && byte != b'{';
         let marks = self.text_may_open.and_then(|start| text[start..].strip_prefix('|'));
         marks.is_some_and(|marks| marks.bytes().all(is_prefix))
@@ -96,6 +102,9 @@ impl Touching {
             return false;
         }
         let nth = |number: usize| self.recent[number % (REACH + 1)];
+        if nth(0).0 == Header && self.count <= REACH {
+            return self.count == 1 && (token.origin.is_none() || token.origin != self.source_end);
+        }
         // No closer may touch `@#{…}`.
         let is_barred = token.kind.is_closer() && nth(self.count - 1).0 == Escape;
         if self.follow_at_form && (token.kind.is_opener() || token.kind.is_atom() || is_barred) {

@@ -31,7 +31,8 @@ impl Pen<'_> {
         let tabs_do_not_matter = |offset: i32| match offset {
             _ if !counts_tabs => true,
             ..0 => !self.would_pad_under_tab(gap.indentation(), anchor, offset),
-            _ => role.leeway == Leeway::Any,
+            // Tabs that are not the anchor's may no longer compare with it once that has moved.
+            _ => role.leeway == Leeway::Any && anchor.shift == 0,
         };
         let is_allowed = |offset: i32| {
             let is_pure = |blank| gap.indentation().chars().all(|c| c == blank);

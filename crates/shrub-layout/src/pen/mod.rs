@@ -241,6 +241,11 @@ impl<'a> Pen<'a> {
         self.touching.await_text(&self.text);
     }
 
+    /// Whether punctuation and a `{` here would open a text for an at-form before them, as after `@f|`.
+    pub(crate) fn may_open_text(&self) -> bool {
+        self.touching.ends_in_opener_prefix(&self.text)
+    }
+
     /// Notes that an at-form has ended, which would take in a term that touched it.
     pub(crate) fn end_at_form(&mut self) {
         self.touching.end_at_form();
@@ -284,8 +289,10 @@ impl<'a> Pen<'a> {
             self.start_line(count_line_ends(&token.text));
         }
         self.put(&token.text[last_line.unwrap_or(0)..]);
-        if matches!(token.kind, ByteOrderMark | Header) {
-            self.touching.forget();
+        match token.kind {
+            ByteOrderMark => self.touching.forget(),
+            Header => self.touching.end_header(),
+            _ => {}
         }
         self.so_far = match token.kind {
             ByteOrderMark => LineSoFar::Nothing,

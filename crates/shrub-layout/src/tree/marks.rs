@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use shrub_syntax::SyntaxKind::{self, *};
 
-use super::{Gap, Item, Node};
+use super::{Gap, Guise, Item, Node};
 
 /// The comments and marks between two children that are code.
 pub(crate) struct Junction {
@@ -182,6 +182,13 @@ impl<'a> Node<'a> {
         comments.extend(own);
         comments
     }
+}
+
+/// Whether what follows `children` is what keeps a `#//` from commenting something out.
+pub fn ends_in_spent_comment(children: &[Item<'_>]) -> bool {
+    let last =
+        children.iter().rfind(|child| !child.kind().is_trivia() && child.kind() != Semicolon);
+    last.and_then(Item::as_node).is_some_and(|last| last.guise == Guise::SpentComment)
 }
 
 impl Item<'_> {

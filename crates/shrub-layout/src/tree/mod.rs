@@ -12,6 +12,7 @@ use shrub_syntax::{TextRange, TextSize};
 pub use self::gap::{Gap, Spacing};
 pub(crate) use self::gap::{count_line_ends, last_line_start};
 pub(crate) use self::marks::Junction;
+pub use self::marks::ends_in_spent_comment;
 
 /// A child of a node.
 #[derive(Clone, Debug)]
@@ -269,8 +270,15 @@ impl<'a> Node<'a> {
     /// Whether it is a group whose alternatives at `index` could stand under one of its terms. It has to start a
     /// line, and have all that comes before them on that line.
     pub fn can_hang_bars_from_term(&self, index: usize) -> bool {
+        self.starts_line() && self.is_one_line_up_to_bars(index)
+    }
+
+    fn starts_line(&self) -> bool {
         let first = self.first();
-        let starts_file = first.origin == Some(TextSize::of(first.gap.written));
+        first.gap.is_line() || first.origin == Some(TextSize::of(first.gap.written))
+    }
+
+    fn is_one_line_up_to_bars(&self, index: usize) -> bool {
         let mut head =
             self.children[..index].iter().filter(|child| child.kind() != Backslash).enumerate();
         let is_plain = |(nth, term): (usize, &Item<'_>)| {
@@ -278,18 +286,21 @@ impl<'a> Node<'a> {
                 && (nth == 0 || !term.gap().is_line())
                 && !term.spans_lines()
         };
-        (first.gap.is_line() || starts_file)
-            && self.children[index].first().kind == Bar
-            && head.all(is_plain)
+        self.children[index].first().kind == Bar && head.all(is_plain)
     }
 
     /// For a group whose alternatives at `index` do start a line under a term, the first token of that.
     pub fn term_above_bars(&self, index: usize) -> Option<&Token<'a>> {
+        self.term_chosen_for_bars(index).filter(|_| self.starts_line())
+    }
+
+    /// The same, for a group that is known to start a line.
+    pub(crate) fn term_chosen_for_bars(&self, index: usize) -> Option<&Token<'a>> {
         let bars = self.children.get(index)?.as_node()?;
         let Hang::Term(between) = bars.hang else { return None };
-        let head = self.children[..index].iter().filter(|child| child.kind() != Backslash);
+        let head = self.children.get(1..index)?.iter().filter(|child| child.kind() != Backslash);
         let term = head.rev().nth(between.into())?;
-        (bars.first().gap.breaks == 1 && self.can_hang_bars_from_term(index)).then(|| term.first())
+        (bars.first().gap.breaks == 1 && self.is_one_line_up_to_bars(index)).then(|| term.first())
     }
 
     /// If it is a text that may move, puts its lines under the text on its first line, or if there is none, `step`

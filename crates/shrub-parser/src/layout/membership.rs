@@ -182,6 +182,10 @@ impl Sequence {
         };
         let lacks_comma =
             self.body == Body::Commas && self.last == Last::Group && lead.kind != Comma;
+        // The column of a free line is no excuse for the next. In the 2019 `a;⏎ b⏎ c`, only the `b` is free.
+        if G::IS_2019 && (is_free || separated) {
+            self.last_line = last_line;
+        }
         if is_free && !lacks_comma {
             if !G::IS_2019 {
                 self.last_line = None;

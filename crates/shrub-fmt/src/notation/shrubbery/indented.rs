@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use shrub_layout::{Gap, Guise, Item, Node, Within};
+use shrub_layout::{Gap, Guise, Item, Node, Within, ends_in_spent_comment};
 use shrub_syntax::SyntaxKind::*;
 
 /// Calls `open` on each node among the `chosen` children of `holder`, inner ones first, and on those
@@ -21,7 +21,8 @@ pub(super) fn convert(
 
 fn visit(node: &mut Node<'_>, outer: Within, open: &dyn Fn(&mut Node<'_>, Within)) {
     if must_keep_armor(node) {
-        return;
+        // The armor around it may go, and it then needs other marks.
+        return node.touch_all();
     }
     node.touched = true;
     let within = outer.inside(node);
@@ -47,13 +48,6 @@ pub(super) fn must_keep_armor(node: &Node<'_>) -> bool {
         AtForm => node.children.len() == 2 && node.children[1].kind() == Parens,
         _ => false,
     }
-}
-
-/// Whether a splice after `children` is what keeps a `#//` from commenting something out.
-pub(super) fn ends_in_spent_comment(children: &[Item<'_>]) -> bool {
-    let last =
-        children.iter().rfind(|child| !child.kind().is_trivia() && child.kind() != Semicolon);
-    last.and_then(Item::as_node).is_some_and(|last| last.guise == Guise::SpentComment)
 }
 
 /// Removes the opener and the closer, and gives each of several groups a line.

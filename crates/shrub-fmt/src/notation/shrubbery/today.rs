@@ -10,11 +10,11 @@
 
 use std::ops::Range;
 
-use shrub_layout::{Gap, Guise, Item, Node, Run, Within, rules_of};
+use shrub_layout::{Gap, Guise, Item, Node, Run, Within, ends_in_spent_comment, rules_of};
 use shrub_syntax::Notation;
 use shrub_syntax::SyntaxKind::*;
 
-use super::indented::{self, ends_in_spent_comment, must_keep_armor};
+use super::indented::{self, must_keep_armor};
 use super::{gaps, settled};
 use crate::dialect::{Dialect, Grammar, Part};
 use crate::{Layout, Options};
@@ -119,6 +119,15 @@ fn unwrap_splices(node: &mut Node<'_>) {
     }
     for child in std::mem::take(&mut node.children) {
         match child {
+            // Its `;` stays for now, and hands on the line that it starts.
+            Item::Node(mut splice)
+                if splice.kind == Splice
+                    && splice.children.len() == 3
+                    && !node.takes_commas()
+                    && !ends_in_spent_comment(&node.children) =>
+            {
+                node.children.push(splice.children.swap_remove(0))
+            }
             Item::Node(mut splice)
                 if splice.kind == Splice
                     && !ends_in_spent_comment(&node.children)

@@ -30,7 +30,8 @@ pub(super) fn where_needed(root: &mut Node<'_>) {
 /// them lists go.
 pub fn coat(list: &mut Node<'_>) {
     let gap = list.children.first().map_or(Gap::SPACE, Item::gap);
-    let comments = list.take_trailing_comments();
+    let mut comments = list.take_trailing_comments();
+    comments.iter_mut().for_each(|comment| comment.gap_mut().standardize_line());
     drop_marks(list);
     list.nodes_mut().for_each(drop_marks);
     each_member(list, |member| {

@@ -51,13 +51,9 @@ fn has_new_token(item: &Item<'_>) -> bool {
 
 fn depends_on_place(item: &Item<'_>) -> bool {
     let Some(node) = item.as_node() else { return false };
-    let lacks_comma = || {
-        node.children.iter().filter(|child| child.kind() == Comma).count() + 1
-            < node.nodes().count()
-    };
     match node.kind {
         // @f (a⏎b)
-        Parens => lacks_comma(),
+        Parens => !node.has_all_separators(),
         // (a):
         Block if !node.has_groups() => !node.is_delimited() && node.guise == Guise::Plain,
         // Which block the line after a `\` is in can go by the blocks around it.

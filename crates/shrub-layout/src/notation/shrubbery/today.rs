@@ -178,6 +178,9 @@ impl Today {
             }
             // '«'a'»'
             Quotes if shows_quote(node) => add_quote_guillemets(node),
+            Group => {
+                node.nodes_mut().filter(|term| term.kind == AtForm).for_each(drop_escape_prefix)
+            }
             _ if node.takes_commas() => split_splices(node),
             _ => {}
         }
@@ -198,6 +201,13 @@ impl Today {
             ];
             *command = Node::new(AtSplice, inside.into()).into();
         }
+    }
+}
+
+/// Out of its `|{…}|`, the escape `|@f` is `@f`.
+fn drop_escape_prefix(form: &mut Node<'_>) {
+    if form.first().text != "@" {
+        form.children[0] = Item::Token(Token::new(At, "@", form.first().gap));
     }
 }
 

@@ -25,7 +25,11 @@ impl<G: Generation> Mender<'_, G> {
         }
         let mut repairs = Repairs::default();
         for junction in node.junctions(&[Semicolon]) {
-            if self.care_at(node, &junction) == Care::Leave {
+            // A `\` between alternatives may be right only for the lines that the one before it had.
+            let is_changed = |at: usize| node.children[at].as_node().is_some_and(|one| one.touched);
+            let follows_change =
+                node.kind == Alternatives && junction.before.is_some_and(is_changed);
+            if self.care_at(node, &junction) == Care::Leave && !follows_change {
                 continue;
             }
             let term = junction.before.filter(|&at| node.children[at].kind() != GroupComment);
@@ -60,13 +64,13 @@ impl<G: Generation> Mender<'_, G> {
     }
 }
 
-/// Whether `form` is an at-form that `next` would be a part of if it touched it. `@f|''{` opens a text. So does
-/// `@(a){`, though `@(:«a»){` does not.
+/// Whether `form` is an at-form that `next` would be a part of if it touched it. `@f|''{` opens a text, and so
+/// does `@(a){`.
 fn takes_in(form: &Item<'_>, next: &Item<'_>) -> bool {
     let Some(form) = form.as_node().filter(|form| form.kind == AtForm) else { return false };
     match (&form.children[..], next.kind()) {
         (_, Alternatives) => true,
-        ([_, command], Parens | Braces) => command.kind() == Parens && !command.has(OpenGuillemet),
+        ([_, command], Parens | Braces) => command.kind() == Parens,
         _ => false,
     }
 }

@@ -29,7 +29,9 @@ impl<G: Generation> Mender<'_, G> {
             if care == Care::Leave
                 && junction.before.is_some_and(|at| may_end_by_column(&node.children[at]))
             {
-                care = Care::Needed;
+                let own =
+                    junction.find(node, separator).map(|at| (self.care)(node.children[at].first()));
+                care = own.unwrap_or(Care::Leave).max(Care::Needed);
             }
             let is_splice_mark = node.kind == Splice && junction.before.is_none();
             let is_broken = [junction.before, Some(junction.after())].into_iter().any(|at| {
@@ -43,6 +45,12 @@ impl<G: Generation> Mender<'_, G> {
                 .and_then(|at| node.children[at].as_node())
                 .is_some_and(|group| group.guise == Guise::SpentComment)
             {
+                // It is spent by the very marks that follow it. Only a `\` within a line is none of those.
+                let is_idle = |&at: &usize| {
+                    node.children[at].kind() == Backslash
+                        && node.children.get(at + 1).is_some_and(|next| !next.gap().is_line())
+                };
+                repairs.idle.extend(junction.between.clone().filter(is_idle));
                 continue;
             }
             let call = match group {

@@ -102,11 +102,15 @@ impl<G: Generation> Writer<'_, '_, G> {
         let mut role = match group.last_term {
             None => group.first_line,
             Some(_) if code_kind == Alternatives => {
-                let term = node.term_above_bars(code).filter(|_| group.is_joined);
+                let starts_line = self.groups.last().is_some_and(|own| own.starts_line);
+                let term =
+                    node.term_chosen_for_bars(code).filter(|_| group.is_joined && starts_line);
                 bar_role::<G>(
                     term.map_or(group.start, |term| Place { column: term.column, ..group.start }),
                 )
             }
+            // A line that a `\` leads to reads right where it was.
+            Some(_) if group.is_joined && !node.touched => group.start.indented(),
             Some(_) => continuation.unwrap_or(group.start.indented().with(Leeway::Right)),
         };
         let sets_column = index == code || kind == Backslash && G::BACKSLASH_SETS_COLUMN;
@@ -148,8 +152,11 @@ impl<G: Generation> Writer<'_, '_, G> {
         if index > 0 && index == code && self.pen.so_far != crate::pen::LineSoFar::Code {
             if group.last_term.is_none() {
                 (group.start, group.in_sequence) = (place, place);
-                self.groups.pop();
-                self.open_group(place);
+                // In armor, a comment may leave the term in any column, which is then no anchor.
+                if self.within != Within::Armor || child.gap().is_line() {
+                    self.groups.pop();
+                    self.open_group(place);
+                }
                 self.on_bar_line = false;
             } else if continuation.is_some() {
                 group.continuation.get_or_insert(place);

@@ -20,7 +20,7 @@ use shrub_syntax::SyntaxKind::*;
 use super::generation::Generation;
 use crate::pen::{Leeway, LineSoFar, Pen, Place, Role};
 use crate::rules::Within;
-use crate::tree::{Hang, Item, Node, Token};
+use crate::tree::{Gap, Hang, Item, Node, Token};
 
 pub(super) fn root<G: Generation>(generation: &G, pen: &mut Pen<'_>, root: &mut Node<'_>) {
     let mut writer = Writer {
@@ -89,6 +89,14 @@ impl<G: Generation> Writer<'_, '_, G> {
                 self.keep_to(item, role);
             }
             _ => {}
+        }
+        // `@f|@{a}` has one text, which `|@{` opens.
+        if item.first().kind == At
+            && item.gap().is_empty()
+            && self.pen.may_open_text()
+            && prose::starts_like_opener(item)
+        {
+            *item.gap_mut() = Gap::SPACE;
         }
         // If nothing is reshaped, each measured distance is known to read right, and is kept.
         let keeps_distance = !self.pen.is_reshaped || item.is_left_alone();

@@ -48,9 +48,12 @@ impl Sequence {
     /// ); b:
     /// ```
     fn inline_role(&self) -> Option<Role> {
-        let owner = (self.opener.is_none() && self.first.leeway == Leeway::Right)
-            .then_some(self.first.anchor);
-        self.level.or(owner).map(|anchor| anchor.aligned().with(Leeway::Right))
+        self.level.or(self.owner()).map(|anchor| anchor.aligned().with(Leeway::Right))
+    }
+
+    /// For an open block or alternative, the place that all in it must be right of.
+    fn owner(&self) -> Option<Place> {
+        (self.opener.is_none() && self.first.leeway == Leeway::Right).then_some(self.first.anchor)
     }
 }
 
@@ -111,17 +114,23 @@ impl<G: Generation> Writer<'_, '_, G> {
         has_followed
     }
 
-    /// If the child at `index` is a `;` of the standard style whose group is too far left, a line end
+    /// If the child at `index` is a `;` that may be changed, and whose group is too far left, a line end
     /// takes its place.
     fn break_for_semicolon(&mut self, node: &mut Node<'_>, index: usize, sequence: &Sequence) {
         let semicolon = &node.children[index];
         if semicolon.kind() == Semicolon
-            && semicolon.gap().is_standard()
+            && (semicolon.gap().is_standard() || self.pen.is_reshaped && !semicolon.gap().is_line())
             && let Some(level) = sequence.level
             && let Some(next) = node.children[index..].iter().position(|next| next.kind() == Group)
             && !node.children[index + 1..=index + next].iter().any(|next| next.gap().is_line())
             && self.is_out_of_place(
-                &Token::new(Identifier, "", Gap::spaces(2)),
+                &Token::new(
+                    Identifier,
+                    "",
+                    Gap::spaces(
+                        semicolon.gap().width() + 1 + node.children[index + next].gap().width(),
+                    ),
+                ),
                 level.aligned().with(Leeway::Right),
             )
         {
@@ -147,6 +156,8 @@ impl<G: Generation> Writer<'_, '_, G> {
         let has_later_group =
             is_free && node.children[index + 1..].iter().any(|later| later.kind() == Group);
         let counts_as_level = self.follows_splice(node, index);
+        let starts_below = node.children[index].kind().is_closer()
+            && node.nodes().next().is_some_and(|first| first.first().line != node.first().line);
         let (hang, child) = (node.hang, &mut node.children[index]);
         // A separator that is right of the level would be in the block above, if that moved left.
         if follows_block
@@ -161,8 +172,10 @@ impl<G: Generation> Writer<'_, '_, G> {
             (Bar, _) => sequence.own,
             (kind, Some(opener)) if kind.is_closer() => {
                 // The closer of `'«` that hangs from the `«` goes under the `'`.
-                let hangs =
-                    sequence.level.is_some_and(|level| level.line_start != opener.place.line_start);
+                let hangs = starts_below
+                    && sequence
+                        .level
+                        .is_some_and(|level| level.line_start != opener.place.line_start);
                 match hang {
                     Hang::Opener | Hang::Content if hangs => sequence.start.aligned(),
                     _ => self.hang(self.within_line(hang), opener, sequence.level).aligned(),
@@ -206,7 +219,7 @@ impl<G: Generation> Writer<'_, '_, G> {
             let has_tabs = sequence.level.is_some_and(|level| level.after_tab);
             bars.is_some_and(|bars| bars.gap().is_line() || follows_block || has_tabs)
         };
-        // A `;` may be left of its level, as long as the two can be compared.
+        // A `;` may be left of its level, as long as the two can be compared and it is right of the owner.
         let is_comparable =
             sequence.level.is_none_or(|level| self.pen.is_comparable(group.first(), level));
         let is_placed = self.within == Within::Lines
@@ -217,6 +230,12 @@ impl<G: Generation> Writer<'_, '_, G> {
             sequence.inline_role().filter(|_| is_placed && self.pen.so_far == LineSoFar::Code)
         {
             self.keep_to(group, role);
+        } else if let Some(owner) = sequence.owner()
+            && group.kind() == Semicolon
+            && self.pen.so_far == LineSoFar::Code
+            && !G::ANY_COLUMN_AFTER_SEPARATOR
+        {
+            self.keep_to(group, owner.aligned().with(Leeway::Right));
         }
         let role = sequence.group_role();
         if starts_with_bar && self.on_bar_line && self.pen.is_reshaped {
@@ -245,6 +264,8 @@ impl<G: Generation> Writer<'_, '_, G> {
         let is_joined = node.children[..index]
             .last()
             .is_some_and(|mark| mark.kind() == Backslash && !mark.gap().is_line());
+        let awaits_guillemet =
+            index == 0 && node.kind == Quotes && node.position_of(OpenGuillemet).is_some();
         let (holder, hang, child) = (node.kind, node.hang, &mut node.children[index]);
         let starts_line = matches!(self.pen.so_far, LineSoFar::Nothing | LineSoFar::Comments);
         let kind = child.kind();
@@ -257,7 +278,9 @@ impl<G: Generation> Writer<'_, '_, G> {
                     .backslash
                     .take()
                     .or(sequence.level.filter(|level| {
-                        follows_splice && !(starts_line && level.column == place.column)
+                        let has_tabs = level.after_tab || place.after_tab;
+                        follows_splice
+                            && !(starts_line && level.column == place.column && !has_tabs)
                     }))
                     .unwrap_or(place);
                 // `#//⏎a`: the line after the comment is placed as the comment's is.
@@ -294,7 +317,7 @@ impl<G: Generation> Writer<'_, '_, G> {
                     Semicolon if holder != Splice => {
                         sequence.level.get_or_insert(sequence.backslash.take().unwrap_or(place));
                     }
-                    Backslash if starts_line && G::BACKSLASH_SETS_COLUMN => {
+                    Backslash if starts_line && !is_joined && G::BACKSLASH_SETS_COLUMN => {
                         sequence.backslash.get_or_insert(place);
                     }
                     _ if kind.is_opener() && sequence.level.is_none() => {
@@ -302,6 +325,8 @@ impl<G: Generation> Writer<'_, '_, G> {
                             *sequence.opener.insert(Opener { place, margin: self.pen.margin });
                         sequence.first = match holder {
                             Alternative => sequence.first.with(Leeway::Any),
+                            // The content of `'⏎«` may hang from the `«`, so that cannot go by the hang.
+                            _ if awaits_guillemet => place.indented(),
                             _ => self.hang(self.within_line(hang), opener, None).indented(),
                         };
                         self.on_bar_line = false;

@@ -81,7 +81,6 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
             }
             let could_end_opener =
                 !child.gap().is_line() && ends_in_half_an_opener(&node.children[..index]);
-            let is_named = parts.command.first().is_some_and(|first| first.kind() == Identifier);
             if parts.command.is_empty() && could_end_opener {
                 let reason = "without its command, this would open a text for the escape before it";
                 self.refuse(self.last_change, Error::Unsupported, Some(reason));
@@ -90,7 +89,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                 Wrapping::Closed
             } else if parts.is_plain()
                 && self.orphans.len() == orphans
-                && (is_named || !could_end_opener || parts.is_spliced())
+                && !(could_end_opener && parts.command.iter().all(is_punctuation))
             {
                 Wrapping::None
             } else {
@@ -225,10 +224,6 @@ impl<'a> Parts<'a> {
         self
     }
 
-    fn is_spliced(&self) -> bool {
-        matches!(&self.command[..], [only] if only.kind() == AtSplice)
-    }
-
     fn has_text(&self) -> bool {
         self.tail.iter().any(|part| part.kind() == AtText)
     }
@@ -298,6 +293,13 @@ fn ends_in_half_an_opener(pieces: &[Item<'_>]) -> bool {
     let last = form.last();
     let has_bar = text.starts_with('|') || last.kind == Operator && last.text.starts_with('|');
     form.kind() == AtForm && has_bar && text.bytes().all(|byte| byte.is_ascii_punctuation())
+}
+
+fn is_punctuation(item: &Item<'_>) -> bool {
+    match item {
+        Item::Token(token) => token.text.bytes().all(|byte| byte.is_ascii_punctuation()),
+        Item::Node(node) => node.children.iter().all(is_punctuation),
+    }
 }
 
 fn is_closed(command: &Item<'_>) -> bool {

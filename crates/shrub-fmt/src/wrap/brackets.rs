@@ -21,6 +21,8 @@ impl<'d, 'a> Wrap<'d, 'a> {
     /// For a node that has an opener and a closer. `hang_cost` is that of the third layout.
     pub(super) fn bracket(&mut self, node: &'d Node<'a>, outer: Around, hang_cost: Cost) -> Piece {
         let (anchor, column) = match node.hang {
+            // A splice stands for a group of its own.
+            Hang::Group(0) if node.kind == Splice => (Anchor::Here, node.first().column),
             Hang::Group(0) => (Anchor::Hanging, outer.hanging),
             Hang::Opener | Hang::Content => (Anchor::Here, node.first().column),
             _ => (Anchor::Margin, self.lines.margin(node.first().line)),

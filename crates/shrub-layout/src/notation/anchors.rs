@@ -72,7 +72,7 @@ pub(super) trait Anchors: Sized {
 fn sequence<A: Anchors>(pen: &mut Pen<'_>, node: &mut Node<'_>, owner: Owner) {
     let (mark, owner) = (pen.here(), Owner { margin: pen.margin, ..owner });
     let [first, own_mark] = match node.kind {
-        Root => [Place::default().aligned(); 2],
+        Root => [Place::default().aligned().with(A::leeway(node)), Place::default().aligned()],
         _ => [A::content(node, mark, owner), A::mark(node, mark, owner)],
     };
     let (mut level, mut is_transparent) = (None::<Place>, A::is_transparent(node));

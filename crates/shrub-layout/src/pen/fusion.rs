@@ -62,12 +62,6 @@ impl Touching {
         (self.count, self.near_seam_until, self.follow_at_form) = (0, 0, false);
     }
 
-    /// Notes that a `#lang` line has been written, whose name would take in whatever came to touch it.
-    pub(super) fn end_header(&mut self) {
-        self.recent[0] = (Header, 0);
-        (self.count, self.follow_at_form) = (1, false);
-    }
-
     /// Notes that a part of an at-form ends `text`.
     pub(super) fn await_text(&mut self, text: &str) {
         if !self.ends_in_opener_prefix(text) {
@@ -102,13 +96,15 @@ impl Touching {
             return false;
         }
         let nth = |number: usize| self.recent[number % (REACH + 1)];
-        if nth(0).0 == Header && self.count <= REACH {
-            return self.count == 1 && (token.origin.is_none() || token.origin != self.source_end);
+        let is_seam = token.origin.is_none() || token.origin != self.source_end;
+        // The name after `#lang` would take in whatever came to touch it.
+        if nth(self.count - 1).0 == Header {
+            return is_seam;
         }
         // No closer may touch `@#{…}`.
         let is_barred = token.kind.is_closer() && nth(self.count - 1).0 == Escape;
         if self.follow_at_form && (token.kind.is_opener() || token.kind.is_atom() || is_barred) {
-            return token.origin.is_none() || token.origin != self.source_end;
+            return is_seam;
         }
         // Tuplex's `1#` would take in a name after it, even one that stands apart.
         if token.text == "#" && nth(self.count - 1).0 == Number && token.origin.is_none() {

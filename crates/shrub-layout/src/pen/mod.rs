@@ -289,10 +289,8 @@ impl<'a> Pen<'a> {
             self.start_line(count_line_ends(&token.text));
         }
         self.put(&token.text[last_line.unwrap_or(0)..]);
-        match token.kind {
-            ByteOrderMark => self.touching.forget(),
-            Header => self.touching.end_header(),
-            _ => {}
+        if token.kind == ByteOrderMark {
+            self.touching.forget();
         }
         self.so_far = match token.kind {
             ByteOrderMark => LineSoFar::Nothing,

@@ -54,7 +54,9 @@ impl Reader<'_, '_> {
             .map(Item::first)
             .filter(|closer| closer.gap.is_line());
         let opener = opener.first();
-        let hangs = first.first().line != opener.line && !first.kind().is_closer();
+        // With no group and no closer to start a line, as in `(⏎  /* c */)`, a comment shows the anchor.
+        let hangs =
+            first.first().line != opener.line && (!first.kind().is_closer() || closer.is_none());
         node.hang = match closer {
             // Its lines are indented from its `|`.
             _ if hangs && node.kind == Alternative => Hang::Group(0),

@@ -152,11 +152,6 @@ impl<G: Generation> Writer<'_, '_, G> {
         if index > 0 && index == code && self.pen.so_far != crate::pen::LineSoFar::Code {
             if group.last_term.is_none() {
                 (group.start, group.in_sequence) = (place, place);
-                // In armor, a comment may leave the term in any column, which is then no anchor.
-                if self.within != Within::Armor || child.gap().is_line() {
-                    self.groups.pop();
-                    self.open_group(place);
-                }
                 self.on_bar_line = false;
             } else if continuation.is_some() {
                 group.continuation.get_or_insert(place);

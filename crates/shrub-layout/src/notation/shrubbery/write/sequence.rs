@@ -119,9 +119,10 @@ impl<G: Generation> Writer<'_, '_, G> {
     fn break_for_semicolon(&mut self, node: &mut Node<'_>, index: usize, sequence: &Sequence) {
         let semicolon = &node.children[index];
         if semicolon.kind() == Semicolon
-            && (semicolon.gap().is_standard() || self.pen.is_reshaped && !semicolon.gap().is_line())
             && let Some(level) = sequence.level
             && let Some(next) = node.children[index..].iter().position(|next| next.kind() == Group)
+            && (semicolon.gap().is_standard()
+                || self.may_drop(semicolon, &node.children[index + next]))
             && !node.children[index + 1..=index + next].iter().any(|next| next.gap().is_line())
             && self.is_out_of_place(
                 &Token::new(
@@ -140,6 +141,13 @@ impl<G: Generation> Writer<'_, '_, G> {
                 node.children.remove(index);
             }
         }
+    }
+
+    /// Whether a line end can stand for the author's `semicolon`. Under the group above, a `|` would be that group's.
+    fn may_drop(&self, semicolon: &Item<'_>, next: &Item<'_>) -> bool {
+        self.pen.is_reshaped
+            && !semicolon.gap().is_line()
+            && !next.as_node().is_some_and(Node::starts_with_bar)
     }
 
     /// Writes the gap before the child at `index`.
@@ -187,8 +195,21 @@ impl<G: Generation> Writer<'_, '_, G> {
                 if sequence.level.is_some_and(|level| !self.pen.is_comparable(child.first(), level))
                 {
                     self.keep_to(child, sequence.group_role());
+                } else if let Some(owner) = sequence.owner() {
+                    self.keep_to(child, owner.aligned().with(Leeway::Right));
                 }
                 sequence.group_role().with(Leeway::Any)
+            }
+            // A tab may hold the level in place while the owner moves past a free line that is left of it.
+            (Group, None)
+                if starts_line
+                    && !self.pen.is_reshaped
+                    && let Some(owner) = sequence.owner()
+                    && sequence.level.is_some_and(|level| {
+                        level.after_tab && (child.first().column as i32) < level.old_column()
+                    }) =>
+            {
+                owner.indented()
             }
             (Group | Splice | Semicolon, _) if self.within != Within::Armor => {
                 let role = self.place_group(child, sequence);
@@ -261,9 +282,9 @@ impl<G: Generation> Writer<'_, '_, G> {
     /// Writes the child at `index`, which starts at `place`.
     fn member(&mut self, node: &mut Node<'_>, index: usize, place: Place, sequence: &mut Sequence) {
         let follows_splice = self.follows_splice(node, index);
-        let is_joined = node.children[..index]
-            .last()
-            .is_some_and(|mark| mark.kind() == Backslash && !mark.gap().is_line());
+        let before = node.children[..index].iter().rev();
+        let is_joined =
+            before.take_while(|mark| mark.kind() == Backslash).any(|mark| !mark.gap().is_line());
         let awaits_guillemet =
             index == 0 && node.kind == Quotes && node.position_of(OpenGuillemet).is_some();
         let (holder, hang, child) = (node.kind, node.hang, &mut node.children[index]);

@@ -1,5 +1,6 @@
 //! The smallest texts of what the fuzz targets have found.
 
+use shrub_edit::{Pattern, Rewrite};
 use shrub_fmt::{Options, Style};
 use shrub_laws::{Choices, batch, laws, rewriting};
 use shrub_syntax::Notation::*;
@@ -79,6 +80,32 @@ fn formatting() {
         (Bangra, "\0a\\ b"),
         (Shplait, "= interface ... a_name_of_length:\n  a"),
         (ShrubberyText, "@#{\\\n}"),
+        (Shrubbery2019, "|a|//shrub:skip"),
+        (Shrubbery2019, "~//\n;//shrub:skip"),
+        (Shrubbery2019, "//shrub:off\n;|\n/"),
+        (Shrubbery2019, "(//\n)//shrub:off\n/\\\n/\ns"),
+        (Shrubbery2019, ".\\\n(|a{}|):a"),
+        (Shrubbery, ":a;s//shrub:skip"),
+        (Shrubbery, ":«a://shrub:skip\n«»»"),
+        (Shrubbery, ";«x\n/a//shrub:off\n:\n$»"),
+        (Shrubbery, "//shrub:off\n@(a\\\na)"),
+        (Shrubbery, "//shrub:off\n#//\n @|{\n{}|"),
+        (Shrubbery, "(:\\//shrub:skip\n,)"),
+        (Shrubbery, "'«'\n«\n()»'»'"),
+        (Shrubbery, ":«#//;\\;a»"),
+        (Shrubbery, "#///*\n*/@{\n}"),
+        (Shrubbery, "\\\nb@f\\\n |b"),
+        (Shrubbery, "a\\\n:\\\n|1"),
+        (Shrubbery, ":«n\n//n\n //\n»"),
+        (Shrubbery, "@(' «»')()"),
+        (Shrubbery, "#lang x\n;«»/**/"),
+        (Shrubbery, "|/:/"),
+        (Shrubbery, "@a;@'\n;;«\n»\n'"),
+        (Shrubbery, ";«a//\na://\n«a»»"),
+        (Shrubbery, "é:«#//\n:«»\r»"),
+        (Shrubbery, "[](|«a|«»»)\\\na:a"),
+        (ShrubberyText, "\n\u{a0}@f(\n/)"),
+        (Bangra, "e#shrub:skip\n! x\n #\nx"),
         (Shrubbery, ":b:«|b»;|b"),
         (Shrubbery, ":;«:«|b»»|b"),
         (Shrubbery, "d:[\rb   + a\n   ]; ->  @n"),
@@ -118,6 +145,8 @@ fn the_canonical_style() {
     let options = Options::default().style(Style::Canonical).width(20);
     let header = "a:\n  b\n  sow beds/~the_long_row now here:\n    rake:\n      a\n      let thing = 1\n      a\n    a\n  a";
     laws::formats(&Document::parse(header, Shplait), &options);
+    laws::formats(&Document::parse("#//;;a\n\n\n\\\na\na", Shplait), &options);
+    laws::formats(&Document::parse("/\n@//\n //\n//\n@", Shrubbery2019), &options);
     for text in ["{a\n | b \\\n   // c\n   7 /* d */\n}", "(a: /* b */\n   c: d // e\n // f\n | g)"]
     {
         laws::forgets_breaks(&Document::parse(text, Shrubbery));
@@ -129,6 +158,13 @@ fn formatting_a_range() {
     let document = Document::parse("\\\n\n ;", Shrubbery);
     let options = Options::default().style(Style::Canonical);
     laws::formats_range(&document, TextRange::empty(3.into()), &options);
+    for text in ["|\\\n\\|", ":\\\n \\\na\na", "|\\\na\\|", "/\\//shrub:skip\n🌳\nb//shrub:skip"]
+    {
+        for (offset, _) in text.char_indices() {
+            let range = TextRange::empty((offset as u32).into());
+            laws::formats_range(&Document::parse(text, Shrubbery2019), range, &options);
+        }
+    }
 }
 
 #[test]
@@ -172,6 +208,15 @@ fn editing() {
         (ShrubberyText, "@#{x}f"),
         (ShrubberyText, "@#{a}f{"),
         (Shrubbery, "{@#{a}f}"),
+        (Shrubbery, "@|{|@a}|"),
+        (Shrubbery, "a|@{}a{}|@{}"),
+        (Shrubbery, "a@{}(\n()\n&,)"),
+        (Shrubbery, " :a:[\\\n|b];."),
+        (Shrubbery, "@f() |@f();«»/*\n  d */a"),
+        (Shrubbery2019, ":\n|\\|"),
+        (ShrubberyText, "@|.@a{}"),
+        (Sapling, "#lang x\na\\"),
+        (Tuplex, ",\n##\n ;"),
         (Shrubbery, "(;«:«a;|b»»)"),
         (Shrubbery, "%/**/@«a/* */»{}"),
         (Shrubbery, "@(@«a»)()"),
@@ -198,6 +243,21 @@ fn editing() {
 }
 
 #[test]
+fn a_rewrite_makes_no_opener_of_a_text_and_passes_bars_that_are_commented_out() {
+    for (notation, text, template, expected) in [
+        (Shrubbery, "@a|{}|", "+", "@«+»|{}|"),
+        (Shrubbery, "@|{|@a|@f}|", "+", "@|{|@(«+»)|@f}|"),
+        (ShrubberyText, "@f|@a{}", "=", "@f|@«=»{}"),
+        (ShrubberyText, "@f|@a", "(#{b?} c)", "@f|@«(#{b?} c)»"),
+        (Shrubbery, "a #// | b", "c | d", "// #// | b\nc | d"),
+    ] {
+        let rewrite = Rewrite::new(Pattern::parse("a", notation).unwrap(), template).unwrap();
+        let result = rewrite.apply(&Document::parse(text, notation)).unwrap();
+        assert_eq!(result.document.text(), expected);
+    }
+}
+
+#[test]
 fn renaming() {
     for (notation, text) in [
         (Shrubbery2019, "b: a/*\n */\\c"),
@@ -212,6 +272,12 @@ fn renaming() {
         (Formula, "(a, f)(a, f):  /* c \n- f*/f\n  * a\n  + a+ a"),
         (Shrubbery, "(:/**/a:a\\\nf/**/;{})"),
         (Shrubbery, "x |y\\\na |b"),
+        (Shrubbery, "a|;«»\n \ta"),
+        (Shrubbery, "a|(\\\naa);{}"),
+        (Shrubbery, " \t;«a»\n\t @«b\n»|«»"),
+        (ShrubberyText, "@{}|\n@{@a}"),
+        (Shrubbery2019, "a|\t;\n  a"),
+        (Shrubbery2019, "|{a\\}|(\\\n);|"),
         (Shrubbery, "/**/'\\\na':b"),
         (Shrubbery, ": a|b\\\nb|b"),
         (Shrubbery, ";«»/**/[\n]\ta|b"),

@@ -89,7 +89,7 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
                 Wrapping::Closed
             } else if parts.is_plain()
                 && self.orphans.len() == orphans
-                && !(could_end_opener && parts.command.iter().all(is_punctuation))
+                && !(could_end_opener && parts.is_like_opener())
             {
                 Wrapping::None
             } else {
@@ -224,6 +224,11 @@ impl<'a> Parts<'a> {
         self
     }
 
+    /// Whether only punctuation may come before a `{`, as in `@={}` and `@(#{a})`.
+    fn is_like_opener(&self) -> bool {
+        self.command.iter().find_map(Item::after_opener_prefix).is_none_or(|next| next == '{')
+    }
+
     fn has_text(&self) -> bool {
         self.tail.iter().any(|part| part.kind() == AtText)
     }
@@ -293,13 +298,6 @@ fn ends_in_half_an_opener(pieces: &[Item<'_>]) -> bool {
     let last = form.last();
     let has_bar = text.starts_with('|') || last.kind == Operator && last.text.starts_with('|');
     form.kind() == AtForm && has_bar && text.bytes().all(|byte| byte.is_ascii_punctuation())
-}
-
-fn is_punctuation(item: &Item<'_>) -> bool {
-    match item {
-        Item::Token(token) => token.text.bytes().all(|byte| byte.is_ascii_punctuation()),
-        Item::Node(node) => node.children.iter().all(is_punctuation),
-    }
 }
 
 fn is_closed(command: &Item<'_>) -> bool {

@@ -255,14 +255,18 @@ impl<'s, 'a> Builder<'_, 's, 'a> {
 
     /// Drops what is no term of the group tree, and can no longer stand where it is: an optional `:`
     /// that does not come just before alternatives, or comes after a block, and alternatives that are
-    /// all commented out and do not end the group.
+    /// all commented out and do not end the group, or follow others.
     fn drop_misplaced_marks(&mut self, terms: &mut Terms<'a>) {
         let mut gone = Vec::new();
         for index in (0..terms.items.len()).rev() {
             let Item::Node(term) = &terms.items[index] else { continue };
             let next = terms.items[index + 1..].iter().find(|next| !next.kind().is_trivia());
             let is_misplaced = match term.kind {
-                Alternatives => !term.has_groups() && next.is_some(),
+                Alternatives if !term.has_groups() => {
+                    let previous =
+                        terms.items[..index].iter().rfind(|term| !term.kind().is_trivia());
+                    next.is_some() || previous.is_some_and(|term| term.kind() == Alternatives)
+                }
                 _ if term.guise == Guise::OptionalColon => {
                     let bars =
                         next.and_then(Item::as_node).filter(|next| next.kind == Alternatives);

@@ -51,7 +51,7 @@ pub(crate) fn part_header_from_body(group: &mut Node<'_>, formatting: &Formattin
     let is_beside = !body.gap.is_line();
     let may_go_below = match operator {
         Some(_) => body.gap.is_standard(),
-        None => header.iter().any(Item::spans_lines),
+        None => header.iter().any(may_end_far_left),
     };
     if is_beside && !may_go_below {
         return;
@@ -85,6 +85,19 @@ pub(crate) fn part_header_from_body(group: &mut Node<'_>, formatting: &Formattin
             set_distance(line.gap_mut(), 2 * formatting.unit.len() as i32);
         }
     }
+}
+
+/// Whether `item` has a line that is not lined up with code on an earlier one, and so may be left of its group.
+/// The lines that the writer itself starts are never such, so a second run gets the same answer.
+fn may_end_far_left(item: &Item<'_>) -> bool {
+    let Some(node) = item.as_node().filter(|node| node.kind != AtText) else {
+        return item.spans_lines();
+    };
+    let hangs = |pair: &[Item<'_>]| {
+        let is_at_edge = pair[0].kind().is_opener() || pair[1].kind().is_closer();
+        is_at_edge && pair[1].gap().is_line() || pair[0].kind() == LineComment
+    };
+    node.children.windows(2).any(hangs) || node.children.iter().any(may_end_far_left)
 }
 
 /// Starts a line at the code that only comments come before on its line, as the writer would.

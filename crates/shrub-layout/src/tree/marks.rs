@@ -198,6 +198,17 @@ impl Item<'_> {
             .map_or(self.kind() == kind, |node| node.children.iter().any(|child| child.has(kind)))
     }
 
+    /// Its first character that could not stand between the `|` and the `{` of an opener like `|<<{`.
+    pub fn after_opener_prefix(&self) -> Option<char> {
+        match self {
+            Item::Token(token) if !token.gap.is_empty() => Some(' '),
+            Item::Token(token) => {
+                token.text.chars().find(|&c| c == '{' || !c.is_ascii_punctuation())
+            }
+            Item::Node(node) => node.children.iter().find_map(Item::after_opener_prefix),
+        }
+    }
+
     /// Whether it ends in comments that keep whatever follows off the line of its last code.
     fn ends_in_comment_line(&self) -> bool {
         let Some(node) = self.as_node().filter(|node| node.kind != AtComment) else { return false };

@@ -94,7 +94,7 @@ impl<G: Generation> Writer<'_, '_, G> {
         if item.first().kind == At
             && item.gap().is_empty()
             && self.pen.may_open_text()
-            && prose::starts_like_opener(item)
+            && item.after_opener_prefix() == Some('{')
         {
             *item.gap_mut() = Gap::SPACE;
         }

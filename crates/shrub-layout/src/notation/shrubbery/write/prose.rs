@@ -82,14 +82,3 @@ impl<G: Generation> Writer<'_, '_, G> {
         margin.max(prose.floor as i32) - prose.margin as i32
     }
 }
-
-/// Whether `item` has nothing but punctuation before its first `{`.
-pub(super) fn starts_like_opener(item: &mut Item<'_>) -> bool {
-    let mut first_other = None;
-    item.each_token(&mut |token| {
-        let space = (!token.gap.is_empty()).then_some(' ');
-        let mut all = space.into_iter().chain(token.text.chars());
-        first_other = first_other.or_else(|| all.find(|&c| c == '{' || !c.is_ascii_punctuation()));
-    });
-    first_other == Some('{')
-}

@@ -83,6 +83,25 @@ fn bars_that_end_a_block_are_its_groups() {
 }
 
 #[test]
+fn bars_may_follow_those_in_the_armor_of_an_inner_block() {
+    read_alike(&[("bed:\n  soil:«| wet»\n| dry", "bed:\n  soil | wet\n| dry")]);
+}
+
+#[test]
+fn in_2019_only_the_line_after_a_separator_is_free() {
+    let first_error = |text| {
+        laws::prints_back(text, Notation::Shrubbery2019)
+            .diagnostics()
+            .first()
+            .map(|error| error.code)
+    };
+    assert_eq!(first_error("oak;\n  elm\nash"), None);
+    for text in ["oak;\n  elm\n  ash", "{oak;\n   elm\n   ash}", "bed: oak\n ;elm\n ash"] {
+        assert_eq!(first_error(text), Some(Code::WrongIndentation), "{text:?}");
+    }
+}
+
+#[test]
 fn a_bar_is_never_left_of_its_sequence() {
     refused(
         Code::WrongIndentation,

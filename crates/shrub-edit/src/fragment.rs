@@ -1,7 +1,7 @@
 //! A piece of code that stands alone: a pattern, a template, or the text of an edit.
 
 use shrub_group::{Group, TermKind, lower};
-use shrub_syntax::{Document, Notation, SyntaxKind, TextRange, TextSize};
+use shrub_syntax::{Document, Notation, SyntaxKind, SyntaxToken, TextRange, TextSize};
 
 use crate::error::CodeError;
 use crate::notation::{Frame, code_notation, dialect_of, split_holes};
@@ -63,7 +63,7 @@ impl Fragment {
         Ok(Fragment { groups, ..fragment })
     }
 
-    /// As [`parse`](Self::parse), but the `$` that ends an operator starts a hole if a name touches it.
+    /// As [`parse`](Self::parse), but the `$` that ends an operator starts a hole if a name follows.
     /// `!$x` is read from the text `!_x`, in which every token is where the author sees it.
     pub(crate) fn parse_with_holes(text: &str, notation: Notation) -> Result<Fragment, CodeError> {
         let dollars = dollars_in_operators(text, notation);
@@ -76,7 +76,7 @@ impl Fragment {
         let (before, trimmed) = (fragment.frame.ends().0.len(), text.len() - fragment.text.len());
         let starts: Vec<_> =
             dollars.iter().map(|at| TextSize::new((before + at - trimmed) as u32)).collect();
-        split_holes(&mut fragment.groups, &|_, range| starts.contains(&range.start()));
+        split_holes(&mut fragment.groups, &|_, at| starts.contains(&at));
         Ok(fragment)
     }
 
@@ -98,7 +98,7 @@ impl Fragment {
     }
 }
 
-/// The offset of each `$` that ends a longer operator and touches a name, as in `!$x` and `a.$x`.
+/// The offset of each `$` that ends a longer operator and starts a hole, as in `!$x` and `a.$(x)`.
 fn dollars_in_operators(text: &str, notation: Notation) -> Vec<usize> {
     let document = Document::parse(text, code_notation(notation));
     let token_at = |at: usize| document.token_at(TextSize::new(at as u32));
@@ -108,7 +108,11 @@ fn dollars_in_operators(text: &str, notation: Notation) -> Vec<usize> {
                 && token.text() != "$"
                 && !token.text().ends_with("$$")
         });
-        ends_operator && token_at(at + 1).is_some_and(|next| next.kind() == SyntaxKind::Identifier)
+        let is_enclosed = text[at + 1..].starts_with('(');
+        let name = token_at(at + 1 + usize::from(is_enclosed))
+            .filter(|next| next.kind() == SyntaxKind::Identifier);
+        let is_whole = |name: SyntaxToken| text[name.text_range().end().into()..].starts_with(')');
+        ends_operator && name.is_some_and(|name| !is_enclosed || is_whole(name))
     };
     text.match_indices('$').map(|(at, _)| at).filter(is_joined).collect()
 }

@@ -11,9 +11,19 @@ pub(crate) enum Piece<H> {
     Hole(H),
 }
 
+impl<H> Piece<H> {
+    /// As the `get_` of `get_$x` and the `~` of `~$x` are.
+    fn is_unfinished(&self) -> bool {
+        match self {
+            Piece::Word(word) | Piece::Keyword(word) => word.is_empty() || word.ends_with('_'),
+            Piece::Hole(_) => false,
+        }
+    }
+}
+
 /// The pieces of the computed name that `terms` start with, and how many terms it is written with.
 ///
-/// A hole that touches a word is a piece only if the word ends in `_` or the hole is written `$(x)`, since in
+/// A hole that touches a word is a piece only if the word is unfinished or the hole is written `$(x)`, since in
 /// `f$args` it stands for a bracket.
 pub(super) fn computed_name(terms: &[Term]) -> Option<(Vec<Piece<&Term>>, usize)> {
     let (mut pieces, mut at, mut is_meant) = (Vec::new(), 0, false);
@@ -27,8 +37,7 @@ pub(super) fn computed_name(terms: &[Term]) -> Option<(Vec<Piece<&Term>>, usize)
                 else {
                     break;
                 };
-                let follows_underscore = matches!(pieces.last(), Some(Piece::Word(word) | Piece::Keyword(word)) if word.ends_with('_'));
-                is_meant |= follows_underscore || !is_name(next);
+                is_meant |= pieces.last().is_some_and(Piece::is_unfinished) || !is_name(next);
                 at += 1;
                 Piece::Hole(name)
             }
@@ -46,7 +55,7 @@ fn is_name(term: &Term) -> bool {
 }
 
 /// The `x` of `(x)`.
-pub(super) fn enclosed_name(term: &Term) -> Option<&Term> {
+fn enclosed_name(term: &Term) -> Option<&Term> {
     match &term.kind {
         TermKind::Bracketed(Bracket::Parens, groups)
             if let [group] = &groups[..]
@@ -74,7 +83,24 @@ mod tests {
             ["f(#{#:is-deep})", "f($k)", "f($(k))", "f(~#{is-deep})"],
             ["f(1)", "f$args", "g$args", "g(1)"],
         ]);
-        assert!(complaint("$o.$m", "$o.$(m)_now").contains("put a space"));
+    }
+
+    #[test]
+    fn it_may_touch_an_operator() {
+        assert_rewrites(&[
+            ["bed.size", "$o.$m", "$o.$(m)_now", "bed.size_now"],
+            ["dry(bed)", "dry($x)", "!$(x)", "!bed"],
+            ["dry(bed)", "dry($x)", "a <$(b, $x)", "a <$(b, bed)"],
+        ]);
+    }
+
+    #[test]
+    fn a_tilde_makes_a_keyword() {
+        assert_rewrites(&[
+            ["f(deep, wet)", "f($x, ...)", "f(~$x: $x, ...)", "f(~deep: deep, ~wet: wet)"],
+            ["f(deep)", "f($x)", "f(~$(x)_enough)", "f(~deep_enough)"],
+        ]);
+        assert!(complaint("f(~$k: 1)", "").contains("kind = \"keyword\""));
     }
 
     #[test]

@@ -3,7 +3,7 @@
 use shrub_group::{Atom, Bracket, Term, TermKind};
 use shrub_syntax::TextRange;
 
-use super::computed::{Piece, computed_name, enclosed_name};
+use super::computed::{Piece, computed_name};
 use super::{Extent, Filling, Form, Holes, Name, Shape, Shapes, Slot, Use};
 use crate::error::CodeError;
 use crate::fragment::Fragment;
@@ -34,6 +34,10 @@ fn operator(term: &Term) -> Option<&str> {
         Atom::Operator(name) => Some(name),
         _ => None,
     }
+}
+
+fn is_keyword(term: &Term) -> bool {
+    matches!(term.as_atom(), Some(Atom::Keyword(_)))
 }
 
 /// The name, if `terms` start with a hole.
@@ -230,16 +234,10 @@ impl Reader<'_> {
                     &format!("write the hole as `${hole}`, or put a space in `{before} ${hole}`"),
                 );
             }
-            // $o.$(m)_now
-            Some(name)
-                if let (Some(before), [_, hole, next, ..]) = (name.strip_suffix('$'), terms)
-                    && enclosed_name(hole).is_some()
-                    && next.touches_previous
-                    && matches!(next.as_atom(), Some(Atom::Identifier(_))) =>
-            {
+            _ if &self.fragment.document.text()[range] == "~" && is_keyword(term) => {
                 return error(
-                    &format!("`{name}` is one operator, so no hole starts here"),
-                    &format!("put a space between `{before}` and `$`"),
+                    "a `~` and a hole make a keyword only in a template, and only of one term",
+                    "match a keyword with a hole, and give that `kind = \"keyword\"` in a rule",
                 );
             }
             _ if is_ellipsis(List::Terms(terms), 1) => return Ok((Form::Repetition, 2)),

@@ -11,6 +11,7 @@ use shrub_syntax::sketch::Need;
 use shrub_syntax::{Document, Family, Notation, SyntaxKind};
 
 use crate::declared::Declared;
+use crate::grammar::FileGrammar;
 use crate::names::Names;
 use crate::table::{RHOMBUS, SHPLAIT, Table, habit};
 use crate::vocabulary::Vocabulary;
@@ -122,7 +123,8 @@ impl Language for Languages {
         let table = self.table(document)?;
         let own = || Arc::new(Declared::in_file(document, table, &self.likenesses));
         let declared = self.declared.clone().unwrap_or_else(own);
-        Some(Box::new(Vocabulary::new(table, &self.likenesses, declared)))
+        let vocabulary = Vocabulary::new(table, &self.likenesses, declared);
+        Some(Box::new(FileGrammar::new(vocabulary, document)))
     }
 
     fn needs(&self, notation: Notation) -> Option<Vec<Need<'_>>> {

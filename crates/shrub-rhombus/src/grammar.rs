@@ -1,25 +1,46 @@
 //! A file's vocabulary as the tools see it.
 
+use std::cell::OnceCell;
+
 use shrub_enforest::language::{Context, Conventions, Grammar, Reading};
 use shrub_group::Term;
+use shrub_syntax::Document;
 
+use crate::imported::Imported;
 use crate::read;
 use crate::vocabulary::Vocabulary;
 
-impl Grammar for Vocabulary<'_> {
+pub(crate) struct FileGrammar<'a> {
+    vocabulary: Vocabulary<'a>,
+    document: Document,
+    /// It takes all the names of the file, and few rewrites ask for it.
+    imported: OnceCell<Imported>,
+}
+
+impl<'a> FileGrammar<'a> {
+    pub(crate) fn new(vocabulary: Vocabulary<'a>, document: &Document) -> Self {
+        FileGrammar { vocabulary, document: document.clone(), imported: OnceCell::new() }
+    }
+}
+
+impl Grammar for FileGrammar<'_> {
     fn read(&self, terms: &[Term], context: Context) -> Reading {
-        read::group(self, terms, context)
+        read::group(&self.vocabulary, terms, context)
     }
 
     fn statement_contexts(&self) -> &[Context] {
-        &self.table.statements
+        &self.vocabulary.table.statements
     }
 
     fn is_redefined(&self, word: &str) -> bool {
-        self.is_macro(word) && self.table.knows(word)
+        self.vocabulary.is_macro(word) && self.vocabulary.table.knows(word)
+    }
+
+    fn may_be_imported(&self, name: &str) -> bool {
+        self.imported.get_or_init(|| Imported::by(&self.document, &self.vocabulary)).may_have(name)
     }
 
     fn conventions(&self) -> Option<&dyn Conventions> {
-        Some(self)
+        Some(&self.vocabulary)
     }
 }

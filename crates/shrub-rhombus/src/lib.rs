@@ -19,6 +19,7 @@ mod choice;
 mod conventions;
 mod declared;
 mod grammar;
+mod imported;
 mod names;
 mod read;
 mod table;

@@ -38,6 +38,11 @@ impl<'a> Vocabulary<'a> {
         Vocabulary { table, likenesses, declared: Arc::default() }
     }
 
+    /// The same without the file's own words.
+    pub(crate) fn only_common(&self) -> Self {
+        Vocabulary::common(self.table, self.likenesses)
+    }
+
     /// The word that `terms` start with.
     pub(crate) fn word(&self, terms: &[Term]) -> Option<Word> {
         let (spelling, length) = self.table.word(terms)?;

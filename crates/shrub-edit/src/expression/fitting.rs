@@ -228,7 +228,7 @@ impl<'a, 't> Judge<'a, 't> {
             (_, Some(Role::Repetition)) if room != Room::Any => {
                 Err("that would take a `...` for an element")
             }
-            (_, Some(Role::Namespace)) if is_operand(place) && !is_receiver => {
+            _ if is_operand(place) && !is_receiver && self.may_be_namespace(captured) => {
                 Err("that would use a namespace, or what may be one, as a value")
             }
             (List::Terms(terms), Some(role))
@@ -238,6 +238,26 @@ impl<'a, 't> Judge<'a, 't> {
             }
             _ if !is_alone && self.has_placeholder(captured) => Err(MOVES_PLACEHOLDER),
             _ => Ok(()),
+        }
+    }
+
+    /// As `math` is in `math.abs`, and as `tools` may be in `tools.dig` if an import has brought it.
+    fn may_be_namespace(&self, captured: Span<'_>) -> bool {
+        let (List::Terms(all), List::Terms(terms)) = (captured.list, captured.members()) else {
+            return false;
+        };
+        let is_imported = |name: &Term| match name.as_atom() {
+            Some(Atom::Identifier(name)) => self.readings.grammar().may_be_imported(name),
+            _ => false,
+        };
+        match role_of(captured, self.readings) {
+            Some(Role::Namespace) => true,
+            Some(Role::Expression) => {
+                all.get(captured.end) == Some(&Term::operator("."))
+                    && is_dotted_name(terms)
+                    && is_imported(&terms[0])
+            }
+            _ => false,
         }
     }
 

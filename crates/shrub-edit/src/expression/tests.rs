@@ -137,6 +137,10 @@ fn what_parentheses_cannot_mend_is_refused() {
     refuses("$x.$m(1)", "($x).$m(1)", "beds.Plot(1)", "namespace");
     refuses("$x.f()", "f($x)", "alias 'a': 'b'\na.f()", "namespace");
     refuses("$x.f()", "f($x)", "defn.macro 'kinds $x ...': ''\nkinds A | b(f)\nb.f()", "namespace");
+    refuses("$x.f()", "f($x)", "import garden open\nRAKE.f()", "namespace");
+    refuses("$x.f()", "f($x)", "import garden open\ntools.hand.f()", "namespace");
+    refuses("$x.f()", "f($x)", "import garden.tools\ntools.f()", "namespace");
+    refuses("$x.f()", "f($x)", "import garden: expose tools\ntools.f()", "namespace");
     refuses("size", "a + b", "bed.size", "a name");
     refuses("$x.f()", "($x).f()", "send bed.f()", "unknown form");
     refuses("all($x, ...)", "[pot($x), ...]", "all(a, ...)", "`...`");
@@ -308,4 +312,11 @@ fn an_expression_matches_no_mere_terms_where_its_operator_is_redefined() {
 #[test]
 fn a_misplaced_declaration_is_no_obstacle() {
     finds("sow($x)", "beds = :rows\n  export import a/b\nsow(1)", &["sow(1)"]);
+}
+
+#[test]
+fn what_a_file_binds_itself_is_a_value_whatever_it_imports() {
+    let code = |calls| format!("import garden open\nfun dig(bed): [{calls}]");
+    let (old, new) = ("bed.f(), this.f(), rake().f()", "f(bed), f(this), f(rake())");
+    gives("$x.f()", "f($x)", &code(old), &code(new));
 }

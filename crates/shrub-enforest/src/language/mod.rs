@@ -68,6 +68,12 @@ pub trait Grammar {
         false
     }
 
+    /// Whether `name` may come from another module, so that it is not known to be a value.
+    #[doc(hidden)]
+    fn may_be_imported(&self, _name: &str) -> bool {
+        false
+    }
+
     /// How its code is usually written, if that is known.
     fn conventions(&self) -> Option<&dyn Conventions> {
         None

@@ -8,7 +8,7 @@ use shrub_group::{Term, lower};
 use shrub_syntax::Document;
 
 use super::decisions::{Decider, Draft, Run};
-use super::fitting::{Judge, Reason, role_of};
+use super::fitting::{Judge, Reason, Vacancies, role_of};
 use super::outline::term_for;
 use super::parentheses::{Filling, Placement, enclose};
 use super::phrases::{hollow, is_operand};
@@ -44,7 +44,7 @@ struct Assembler<'s, 'a, 't> {
 
 impl<'t> Assembly<'_, 't> {
     /// Checks that `code` can take the place of the match, and that its holes can take what they copy.
-    pub(crate) fn check(&self, code: &Code) -> Result<(), Reason> {
+    pub(crate) fn check(&self, code: &Code, vacancies: &mut Vacancies) -> Result<(), Reason> {
         let (template, fills) = match &code.0 {
             Form::Filled { template, fills, .. } => (template.clone(), &fills[..]),
             Form::Joined(parts) if parts.is_empty() => (self.template(""), &[][..]),
@@ -53,14 +53,20 @@ impl<'t> Assembly<'_, 't> {
         let slots = template.shapes.slots.iter().zip(fills);
         let placements = slots
             .filter_map(|(slot, fill)| Some(Placement::new(slot.shape, &[], self.copied(fill)?)));
-        let filling = Filling { matched: self.matched, placements: placements.collect() };
-        Judge::new(self.pattern, &template, self.readings).check(&filling)
+        let placements = Vec::from_iter(placements);
+        let captures = placements.iter().map(|placement| placement.captured).collect();
+        let filling = Filling { matched: self.matched, captures, placements };
+        self.judge(&template).check(&filling, vacancies)
     }
 
     /// Puts parentheses around each operand in `code` that needs them, and tells `decider` what the match becomes.
     pub(crate) fn settle(&self, code: &mut Code, decider: &mut Decider<'t>) {
         let piece = Assembler { assembly: self, decider, copies: HashMap::new() }.piece(code);
         decider.add_result(self.matched, piece.terms, piece.is_operand);
+    }
+
+    fn judge<'s>(&'s self, template: &'s Parsed) -> Judge<'s, 't> {
+        Judge::new(self.document, self.pattern, template, self.readings)
     }
 
     fn template(&self, text: &str) -> Arc<Parsed> {
@@ -114,7 +120,7 @@ impl Assembler<'_, '_, '_> {
 
     fn filled(&mut self, template: &Parsed, fills: &mut [Code]) -> Piece {
         let pieces = Vec::from_iter(fills.iter_mut().map(|fill| self.piece(fill)));
-        let judge = Judge::new(self.assembly.pattern, template, self.assembly.readings);
+        let judge = self.assembly.judge(template);
         let mut top = None;
         for group in &judge.outline.groups {
             let run = |(index, shape): (usize, &Shape)| {

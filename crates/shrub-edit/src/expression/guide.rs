@@ -6,7 +6,7 @@ use shrub_enforest::language::{Readings, Role};
 use shrub_group::{Atom, Term};
 
 use super::outline::Outline;
-use super::phrases::{is_known, is_operand};
+use super::phrases::{is_keyword, is_known, is_operand};
 use crate::list::List;
 use crate::shapes::{Extent, Form, Shape, Shapes};
 
@@ -89,7 +89,9 @@ impl<'t> Guide<'t> {
         let List::Terms(terms) = list else { return None };
         let (_, reading) = self.readings.of(terms)?;
         let longest = reading.longest_within(start..limit - 1).map(|phrase| phrase.terms.end);
-        longest.or((self.is_head && start + 1 < limit).then_some(start + 1))
+        // The `~else` of a case stands where other cases have a phrase.
+        let takes_term = self.is_head || start == 0 && is_keyword(&terms[0]);
+        longest.or((takes_term && start + 1 < limit).then_some(start + 1))
     }
 
     /// Whether the members at `matched` are whole phrases, of a kind that the pattern stands for.

@@ -20,7 +20,7 @@ mod tests;
 
 pub(crate) use self::assembled::Assembly;
 pub(crate) use self::decisions::{Decider, Decisions};
-pub(crate) use self::fitting::Judge;
+pub(crate) use self::fitting::{Judge, Vacancies};
 pub(crate) use self::guide::{Guide, Takes};
 pub(crate) use self::parentheses::{Filling, Parentheses, Placement, enclose};
 pub(crate) use self::surroundings::{Surroundings, head_of};

@@ -27,13 +27,22 @@ pub(super) struct GroupOutline<'s> {
 
 impl<'s> Outline<'s> {
     pub(super) fn of(shapes: &'s Shapes, grammar: &dyn Grammar) -> Outline<'s> {
+        Outline::in_one_of(grammar.statement_contexts(), shapes, grammar)
+    }
+
+    /// Each of its top groups stands in the first of `contexts` that knows it, or else in the first of all.
+    pub(super) fn in_one_of(
+        contexts: &[Context],
+        shapes: &'s Shapes,
+        grammar: &dyn Grammar,
+    ) -> Outline<'s> {
         let mut groups = Vec::new();
         for shapes in groups_in(&shapes.top) {
             // A method, say, is known only in a class.
             let read = |&context: &Context| GroupOutline::read(shapes, None, context, grammar);
-            let mut all = grammar.statement_contexts().iter().map(read);
+            let mut all = contexts.iter().map(read);
             let known = all.find(|group| group.reading.whole().is_some_and(is_known));
-            groups.push(known.unwrap_or_else(|| read(&Context::TOP)));
+            groups.push(known.unwrap_or_else(|| read(contexts.first().unwrap_or(&Context::TOP))));
         }
         let (top, mut next) = (groups.len(), 0);
         while let Some(outer) = groups.get(next) {
@@ -51,6 +60,11 @@ impl<'s> Outline<'s> {
 
     pub(super) fn top(&self) -> &[GroupOutline<'s>] {
         &self.groups[..self.top]
+    }
+
+    /// Whether the language knows how all of it is grouped if each hole is one operand.
+    pub(super) fn is_read(&self) -> bool {
+        self.groups.iter().all(GroupOutline::is_read)
     }
 
     /// Its one group, if that is a form that lacks only its block.

@@ -26,6 +26,8 @@ pub(super) struct Hole {
 /// A match, with what each hole of the template gets from it.
 pub(crate) struct Filling<'t> {
     pub(crate) matched: Span<'t>,
+    /// Those of the pattern, in order.
+    pub(crate) captures: Vec<Span<'t>>,
     pub(crate) placements: Vec<Placement<'t>>,
 }
 

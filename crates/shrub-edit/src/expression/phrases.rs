@@ -16,6 +16,15 @@ pub(super) fn is_operator(term: &Term) -> bool {
     matches!(term.as_atom(), Some(Atom::Operator(_)))
 }
 
+pub(super) fn is_keyword(term: &Term) -> bool {
+    matches!(term.as_atom(), Some(Atom::Keyword(_)))
+}
+
+/// Whether `terms` end in a block or in alternatives, which take in whatever follows.
+pub(super) fn is_open(terms: &[Term]) -> bool {
+    matches!(terms, [.., Term { kind: TermKind::Block(_) | TermKind::Alternatives(_), .. }])
+}
+
 /// A name that means nothing in any language.
 pub(super) fn stand_in() -> Term {
     Term::identifier("any name")

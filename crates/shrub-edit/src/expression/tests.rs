@@ -320,3 +320,58 @@ fn what_a_file_binds_itself_is_a_value_whatever_it_imports() {
     let (old, new) = ("bed.f(), this.f(), rake().f()", "f(bed), f(this), f(rake())");
     gives("$x.f()", "f($x)", &code(old), &code(new));
 }
+
+#[test]
+fn an_operand_is_not_split_by_the_form_around_it() {
+    gives("id($x)", "$x", "{id(fun (a): a)}", "{(fun (a): a)}");
+    gives("id($x)", "$x", "[id(fun (a): a)]", "[fun (a): a]");
+    gives("has($x)", "$x in all", "for (a in has(b)): a", "for (a in (b in all)): a");
+}
+
+#[test]
+fn a_blank_stays_a_parameter_of_the_same_call() {
+    gives("sow($x, $y)", "bed.plant($y, $x)", "sow(_, 2)", "bed.plant(2, _)");
+    gives("sow($x, ...)", "plant(0, $x, ...)", "sow(_, _)", "plant(0, _, _)");
+    for template in ["$x", "[$x, $y]", "sow(wet($x), $y)", "sow($x, $x)", "sow($y)"] {
+        refuses("sow($x, $y)", template, "sow(_, 2)", "`_`");
+    }
+    refuses("sow($x, $y)", "sow($y, $x)", "sow(_, _)", "`_`");
+}
+
+#[test]
+fn what_is_no_value_stays_in_a_list_that_can_have_it() {
+    gives("all($x, ...)", "[$x, ...]", "all(a, & b, c, ...)", "[a, & b, c, ...]");
+    gives("old($x)", "new($x)", "old(~k: 1); old(& a)", "new(~k: 1); new(& a)");
+    gives("Old($x)", "New($x)", "def Old(~k) = a", "def New(~k) = a");
+    refuses("all($x, ...)", "[$x, ...]", "all(a, ~k: 1)", "an element");
+    refuses("all($x, ...)", "[pot($x), ...]", "all(a, & b)", "an element");
+    refuses("all($x, ...)", "block: $x; ...", "all(a, ...)", "a body");
+    refuses("id($x)", "($x)", "id(& a)", "an element");
+    refuses("id($x)", "a[$x]", "id(& a)", "an element");
+    refuses("id($x)", "$x", "id(~k: 1)", "a body");
+    refuses("twice($x)", "$x, $x", "[twice(a), ...]", "repeats");
+    refuses("twice($x)", "$x, $x", "b[twice(a)]", "one operand");
+}
+
+#[test]
+fn a_binding_or_an_annotation_stays_one() {
+    gives("Bed($x)", "Plot($x, ~wet: _)", "def Bed(a) = b", "def Plot(a, ~wet: _) = b");
+    refuses("Bed($x)", "Plot($x + 1)", "def Bed(a) = b", "a binding");
+    refuses("Many($x)", "$x * 2", "a :: Many(B)", "an annotation");
+}
+
+#[test]
+fn a_block_keeps_its_last_expression() {
+    gives("log($x)", "", "when a | log(a); dig()", "when a | dig()");
+    refuses("log($x)", "", "when a | log(a)", "nothing in it");
+    refuses("log($x)", "", "sow(~depth: log(a))", "nothing in it");
+    let result = apply("log($x)", "", "fun f():\n  log(a)\n  log(b)\n");
+    assert_eq!((result.document.text(), result.refusals.len()), ("fun f():\n  log(b)\n", 1));
+}
+
+#[test]
+fn a_hole_takes_the_keyword_of_a_case() {
+    let (cases, code) = ("match $v | $p: $b | ...", "match a | 1: b | ~else: c");
+    gives(cases, "match -$v | $p: $b | ...", code, "match -a | 1: b | ~else: c");
+    refuses(cases, "cond | $v == $p: $b | ...", code, "an operand");
+}

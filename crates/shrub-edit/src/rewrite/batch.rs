@@ -16,7 +16,7 @@ use super::nesting::{Nesting, outer_first};
 use super::{Rewrite, Rewritten};
 use crate::editor::Editor;
 use crate::error::{Error, Refusal};
-use crate::expression::{Decider, Decisions, Filling, Judge, Parentheses};
+use crate::expression::{Decider, Decisions, Filling, Judge, Parentheses, Vacancies};
 use crate::pattern::{Found, Held};
 
 struct Batch<'a, 't> {
@@ -65,7 +65,9 @@ pub(crate) fn apply_any(
             matches.push(Candidate { rewrite, range, held: Held::new(found) });
             None
         })?;
-        judges.extend(readings.map(|it| Judge::new(&pattern.parsed().shapes, &template.0, it)));
+        judges.extend(
+            readings.map(|it| Judge::new(document, &pattern.parsed().shapes, &template.0, it)),
+        );
     }
     matches.sort_by_key(|candidate| outer_first(candidate.range));
     matches.dedup_by(|later, first| later.range == first.range && later.rewrite != first.rewrite);
@@ -95,6 +97,7 @@ impl<'t> Batch<'_, 't> {
     /// The matches to rewrite, outer ones first, and those that would not keep their meaning.
     fn take(&self, impossible: &HashSet<TextRange>) -> (Vec<Taken<'_, 't>>, Vec<Refusal>) {
         let (mut taken, mut refusals, mut nesting) = (Vec::new(), Vec::new(), Nesting::default());
+        let mut vacancies = Vacancies::default();
         for (index, candidate) in self.matches.iter().enumerate() {
             let range = candidate.range;
             let Some(layer) = nesting.layer_of(range).filter(|_| !impossible.contains(&range))
@@ -106,7 +109,7 @@ impl<'t> Batch<'_, 't> {
             let judge = self.judges.get(candidate.rewrite);
             let filling = judge.and_then(|_| rewrite.filling(self.document, found));
             if let Some((judge, filling)) = judge.zip(filling.as_ref())
-                && let Err(reason) = judge.check(filling)
+                && let Err(reason) = judge.check(filling, &mut vacancies)
             {
                 refusals.push(Refusal::new(range, Error::Meaning, Some(reason)));
                 continue;
@@ -138,7 +141,9 @@ impl Rewrite {
         let none = Parentheses::default();
         let mut filler = self.filler(document, found, &none);
         filler.code(None).ok()?;
-        Some(Filling { matched: found.whole, placements: filler.placements })
+        let mut captures = Vec::new();
+        found.collect_captures(&self.pattern.parsed().shapes.top, &mut captures);
+        Some(Filling { matched: found.whole, captures, placements: filler.placements })
     }
 
     /// The captures of `found` that are still there afterwards.

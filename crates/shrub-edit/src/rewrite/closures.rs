@@ -13,7 +13,7 @@ use crate::code::Code;
 use crate::edit::{Action, Change, Edit};
 use crate::editor::Editor;
 use crate::error::{Error, Refusal};
-use crate::expression::{Assembly, Decider, enclose};
+use crate::expression::{Assembly, Decider, Vacancies, enclose};
 use crate::list::{List, Span};
 use crate::pattern::{Match, Pattern, Source};
 
@@ -109,6 +109,7 @@ impl<'a, 't> Batch<'a, 't> {
     ) -> Result<Rewritten, Error> {
         let (mut editor, mut nesting) = (Editor::new(self.document), Nesting::default());
         let (mut changes, mut assemblies, mut refusals) = (Vec::new(), Vec::new(), Vec::new());
+        let mut vacancies = Vacancies::default();
         for (found, matched) in &self.matches {
             let range = found.range();
             let Some(layer) = nesting.layer_of(range) else { continue };
@@ -118,7 +119,7 @@ impl<'a, 't> Batch<'a, 't> {
             let edit = Edit { target: found.target(), action: Action::REPLACE, code };
             let change = editor.change(range, layer, vec![edit]).and_then(|change| match assembly
                 .as_ref()
-                .map(|assembly| assembly.check(&change.edits[0].code))
+                .map(|assembly| assembly.check(&change.edits[0].code, &mut vacancies))
             {
                 Some(Err(reason)) => Err(Refusal::new(range, Error::Meaning, Some(reason))),
                 _ => Ok(change),

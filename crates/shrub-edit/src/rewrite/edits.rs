@@ -56,6 +56,10 @@ fn follow<'m, 't>(
 ) -> Result<(), Misfit> {
     let top = &filler.template.shapes.top;
     let all = top.first().zip(top.last()).map(|(first, last)| first.target.through(last.target));
+    let is_one_line = |target: Target| !filler.document.text()[target.range].contains('\n');
+    if plan.spread.iter().any(|&shape| found.spans[shape].target().is_some_and(is_one_line)) {
+        return Err(Misfit::Template("the code is on one line where the template is not"));
+    }
     filler.live.extend(plan.kept.iter().map(|&hole| found.spans[hole]));
     for difference in &plan.differences {
         let (target, action) = place(difference, &found).ok_or(Misfit::NotSyntax)?;

@@ -38,6 +38,9 @@ pub(super) struct Plan {
     pub(super) respaced: Vec<(usize, Touch)>,
     /// The ids of the pattern's holes whose captures stay where they are.
     pub(super) kept: Vec<usize>,
+    /// The ids of the blocks and alternatives that stay, and that only the template spreads over lines. The plan
+    /// serves only for code that has them so too.
+    pub(super) spread: Vec<usize>,
     /// For each repetition that stays where it is, the plan for each of its rounds.
     pub(super) rounds: Vec<(Step, Plan)>,
 }
@@ -128,9 +131,14 @@ impl Planner<'_> {
 
     fn may_replace(&self, old: &Shape, new: &Shape) -> bool {
         let is_one_shape = |echo: &Echo| echo.old.start() == echo.old.end();
+        // The line break in `$x⏎ .length()` is no use to `List.length($x)`.
+        let is_left_behind = matches!((&old.form, &new.form), (Form::Hole(..), Form::Atom(_)));
         self.stays(old, new)
             || self.is_edited_inside(old, new)
-            || !old.repeats() && !new.repeats() && self.echoes_of(old, new).all(is_one_shape)
+            || !is_left_behind
+                && !old.repeats()
+                && !new.repeats()
+                && self.echoes_of(old, new).all(is_one_shape)
     }
 
     fn is_edited_inside(&self, old: &Shape, new: &Shape) -> bool {
@@ -159,6 +167,9 @@ impl Planner<'_> {
             self.lists(inside(lists.holder), &mut each);
             plan.rounds.push((Step { repetition: new.id, list: old.id }, each));
         } else {
+            if new.spans_lines && !old.spans_lines {
+                plan.spread.push(old.id);
+            }
             self.lists(inside(Some(old.id)), plan);
         }
         // The gap before the first term of a list is not the template's to choose.
@@ -227,6 +238,14 @@ mod tests {
             ["f(a)", "f($x)", "g($x) // check this", "// check this\ng(a)"],
             ["f(a)", "f($x)", "f($x /* in cm */)", "f(a /* in cm */)"],
             ["a\n  . b", "$x . $y", "$x.$y", "a\n  .b"],
+            ["a\n  .size()", "$x.size()", "List.size($x)", "List.size(a)"],
+            [
+                "if c | a | b",
+                "if $c | $a | $b",
+                "cond\n| $c: $a\n| ~else: $b",
+                "cond\n| c: a\n| ~else: b",
+            ],
+            ["size(@em{so})", "size($x)", "$x.size()", "@em{so}.size()"],
         ]);
     }
 

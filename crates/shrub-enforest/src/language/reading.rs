@@ -72,8 +72,12 @@ pub enum Role {
     Annotation,
     /// A definition or a declaration.
     Statement,
-    /// A piece of a form or a call, such as a block, a case or a keyword argument.
+    /// A piece of a form or of a list, such as a block, a case or a keyword argument.
     Part,
+    /// The parentheses of a [`Construct::Call`].
+    Arguments,
+    /// The brackets of a [`Construct::Index`].
+    Index,
     /// The name that a form defines, or that of a member.
     Name,
     /// What stands before the dot of a qualified name. It has no value.

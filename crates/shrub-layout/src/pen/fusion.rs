@@ -91,11 +91,12 @@ impl Touching {
     }
 
     #[inline(never)]
-    fn reads_otherwise(&self, token: &Token<'_>, text: &str, notation: Notation) -> bool {
+    fn reads_otherwise(&mut self, token: &Token<'_>, text: &str, notation: Notation) -> bool {
         if self.count == 0 || token.kind == End {
             return false;
         }
-        let nth = |number: usize| self.recent[number % (REACH + 1)];
+        let recent = self.recent;
+        let nth = |number: usize| recent[number % (REACH + 1)];
         let is_seam = token.origin.is_none() || token.origin != self.source_end;
         // The name after `#lang` would take in whatever came to touch it.
         if nth(self.count - 1).0 == Header {
@@ -103,6 +104,12 @@ impl Touching {
         }
         // No closer may touch `@#{…}`.
         let is_barred = token.kind.is_closer() && nth(self.count - 1).0 == Escape;
+        let is_closed =
+            matches!(nth(self.count - 1).0, CloseText | CloseParen) && !token.text.starts_with('|');
+        if self.follow_at_form && token.kind == Operator && is_closed {
+            // `@f{a}.b` is a member of the at-form, where `@f.b` is one command.
+            self.follow_at_form = false;
+        }
         if self.follow_at_form && (token.kind.is_opener() || token.kind.is_atom() || is_barred) {
             return is_seam;
         }

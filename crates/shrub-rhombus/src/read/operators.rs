@@ -150,7 +150,8 @@ impl<'a> Reader<'a> {
                 } else {
                     place.space.arguments
                 };
-                let bracket = self.holder(left.terms.end, Role::Part, inside);
+                let role = if construct == Construct::Call { Role::Arguments } else { Role::Index };
+                let bracket = self.holder(left.terms.end, role, inside);
                 let bracket = self.sure(bracket);
                 left = self.join(
                     place.rule.role,

@@ -41,6 +41,7 @@ pub(super) const SOURCE: Source = Source {
             Role::Part,
             &["&/~& <expression>", "<keyword> :body", "<definition>", "<expression>"],
         ),
+        forms("item", Role::Part, &["& <expression>", "<definition>", "<expression>"]),
         forms("entry", Role::Part, &["& <expression>", "<expression> :body?"]),
         forms("update", Role::Part, &["@member <name> = <expression>"]),
         forms("element", Role::Part, &["&/~& <binding>", "<keyword> :binding?", "<binding>"]),
@@ -143,7 +144,12 @@ pub(super) const SOURCE: Source = Source {
                 "<body>",
             ],
         ),
-        forms("each", Role::Part, &["<binding> in <expression>", "<binding> :body"]),
+        // A second `in` is an error.
+        forms(
+            "each",
+            Role::Part,
+            &["<data> in <data> in <data>", "<binding> in <expression>", "<binding> :body"],
+        ),
         forms("unknown-case", Role::Part, &["<data> :body", "<data>"]),
         forms(
             "unknown-argument",
@@ -538,11 +544,11 @@ const EXPRESSION: RuleRow = RuleRow {
     method: MethodRow::Operators {
         operands: &[
             "(expression)",
-            "[argument]",
+            "[item]",
             "{entry}",
             "'template'",
             "#'/Char/Byte <term>",
-            "List/PairList/MutableList [argument]",
+            "List/PairList/MutableList [item]",
             "Map/MutableMap/WeakMutableMap/Set/MutableSet/WeakMutableSet {entry}",
             "Map.by/MutableMap.by/WeakMutableMap.by (uses) {entry}",
             "Set.by/MutableSet.by/WeakMutableSet.by (uses) {entry}",

@@ -264,6 +264,7 @@ fn renaming() {
         (Shrubbery, "a: @f{b\n    c}\t| d"),
         (Shrubbery, "b:\n     c \\\na; d"),
         (Shrubbery, "@a+1"),
+        (Shrubbery, "/*\t*/a|«(a\\\n);«a»»;«a»"),
         (Shrubbery, "bcdef: [a\\\na];«b»"),
         (Bangra, "(\\a \\\n)"),
         (Bangra, "( \\\na f)\n\\;"),

@@ -133,9 +133,10 @@ impl Reset<'_> {
             };
             has_group |= child.as_node().is_some();
             // The spaces are set afterwards, as in any style. Only these are the author's there.
+            // The comment in `{a: b /* c */}` may be in the block or after it, by the author's layout.
             let is_padded = !matches!(node.kind, Quotes | Braces | AtSplice)
                 || kind.is_comment()
-                || ends_in_comment(&before[index - 1]);
+                || before[index - 1].ends_in_comment();
             if self.formatting.scope.has(child.first()) {
                 set_gap(&mut node.children[index], breaks, u32::from(is_padded));
             }
@@ -152,14 +153,6 @@ impl Reset<'_> {
             }
         }
         shape
-    }
-}
-
-/// The comment in `{a: b /* c */}` may be in the block or after it, by the author's layout.
-fn ends_in_comment(item: &Item<'_>) -> bool {
-    match item {
-        Item::Token(token) => token.kind.is_comment(),
-        Item::Node(node) => node.children.last().is_some_and(ends_in_comment),
     }
 }
 

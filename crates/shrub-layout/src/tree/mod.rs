@@ -414,7 +414,7 @@ impl<'a> Item<'a> {
     }
 
     /// Whether its last token is a comment.
-    pub(crate) fn ends_in_comment(&self) -> bool {
+    pub fn ends_in_comment(&self) -> bool {
         match self {
             Item::Token(token) => token.kind.is_comment(),
             Item::Node(node) => node.children.last().is_some_and(Item::ends_in_comment),

@@ -12,6 +12,8 @@
 
 mod bars;
 mod group;
+mod level;
+mod members;
 mod prose;
 mod sequence;
 
@@ -28,7 +30,6 @@ pub(super) fn root<G: Generation>(generation: &G, pen: &mut Pen<'_>, root: &mut 
         pen,
         groups: Vec::with_capacity(16),
         within: Within::Lines,
-
         on_bar_line: false,
         added_breaks: 0,
     };

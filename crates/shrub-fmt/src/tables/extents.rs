@@ -1,33 +1,114 @@
 //! Finds from the text alone where a table could be, so that no cut between runs goes through one.
+//!
+//! Each column of a table has a wide gap, or a space after an opener. It can go on from there only through lines
+//! that reach as far right, and a column of comments only through lines that have a comment in it.
+//!
+//! ```text
+//! dig()
+//! def low     = 1        these two
+//! def highest = 120      are together
+//! rest()
+//! ```
 
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
 use shrub_syntax::{TextRange, TextSize};
 
 use super::COMMENT_REACH;
 
-/// The paragraphs of `text` that have a wide gap, or a space after an opener. A blank line does not end one if a comment above it
-/// could line up with one below.
+/// The lines around each wide gap that may line up with it. They may overlap.
 pub(crate) fn possible_extents(text: &str) -> Vec<TextRange> {
-    let (bytes, mut wide_gaps) = (text.as_bytes(), wide_gaps(text.as_bytes()).peekable());
-    let (mut extents, mut paragraph_start, mut has_wide_gap) = (Vec::new(), 0, false);
-    let (mut line_start, mut lines_since_comment) = (0, u32::MAX);
-    for end in memchr::memchr2_iter(b'\n', b'\r', bytes).chain([text.len()]) {
-        if bytes[end..].starts_with(b"\r\n") {
-            continue;
+    let bytes = text.as_bytes();
+    let (mut extents, mut line) = (Vec::new(), 0..0);
+    // Where the last extent ends that has been found from each column.
+    let mut covered = FxHashMap::default();
+    for gap in wide_gaps(bytes) {
+        if gap >= line.end {
+            line = line_at(bytes, gap);
         }
-        let line = bytes[std::mem::replace(&mut line_start, end + 1)..end].trim_ascii();
-        while wide_gaps.next_if(|&at| at < end).is_some() {
-            has_wide_gap = true;
-        }
-        let may_have_comment = memchr::memrchr2(b'/', b'!', line).is_some();
-        lines_since_comment =
-            if may_have_comment { 0 } else { lines_since_comment.saturating_add(1) };
-        if line.is_empty() && lines_since_comment > COMMENT_REACH || end == text.len() {
-            let [start, end] = [paragraph_start, end].map(|at| TextSize::new(at as u32));
-            extents.extend(has_wide_gap.then(|| TextRange::new(start, end)));
-            (paragraph_start, has_wide_gap) = (line_start, false);
+        let Some(column) = Column::after(&bytes[line.clone()], gap - line.start) else { continue };
+        let end = covered.entry(column).or_insert(0);
+        if *end < line.end {
+            let start = column.last_row(bytes, &line, line_above).start;
+            *end = column.last_row(bytes, &line, line_below).end;
+            extents.push(TextRange::new(TextSize::new(start as u32), TextSize::new(*end as u32)));
         }
     }
     extents
+}
+
+/// What a line must have to go on with a table.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Column {
+    /// Code that ends right of this column.
+    Code(usize),
+    Comment(usize),
+    /// A comment in a column that cannot be told from the bytes.
+    AnyComment,
+}
+
+impl Column {
+    /// That of the token after the gap that follows `offset` of `line`, if there is one.
+    fn after(line: &[u8], offset: usize) -> Option<Column> {
+        let spaces = line[offset + 1..].iter().position(|&byte| byte != b' ')?;
+        let start = offset + 1 + spaces;
+        // A longer line is taken as it comes, since it may have any number of gaps.
+        let is_exact = start < 512 && is_plain(&line[..start]);
+        Some(match (starts_comment(&line[start..]), is_exact) {
+            (true, true) => Column::Comment(start),
+            (true, false) => Column::AnyComment,
+            (false, true) => Column::Code(start),
+            (false, false) => Column::Code(0),
+        })
+    }
+
+    /// The furthest line from `first` that it may reach by `step`.
+    fn last_row(self, bytes: &[u8], first: &Range<usize>, step: Step) -> Range<usize> {
+        let reach = if matches!(self, Column::Code(_)) { 0 } else { COMMENT_REACH as usize };
+        let next_row = |row: &Range<usize>| {
+            let lines = std::iter::successors(step(bytes, row), |line| step(bytes, line));
+            lines.take(1 + reach).find(|line| self.may_be_in(&bytes[line.clone()]))
+        };
+        std::iter::successors(next_row(first), next_row).last().unwrap_or(first.clone())
+    }
+
+    fn may_be_in(self, line: &[u8]) -> bool {
+        match self {
+            Column::Code(column) => line.len() > column || !is_plain(line),
+            Column::Comment(column) if is_plain(line) => {
+                line.get(column..).is_some_and(starts_comment)
+            }
+            _ => memchr::memchr2(b'/', b'!', line).is_some(),
+        }
+    }
+}
+
+fn starts_comment(rest: &[u8]) -> bool {
+    matches!(rest, [b'/', b'/' | b'*', ..] | [b'#', b'!', ..])
+}
+
+/// Whether each byte is one column.
+fn is_plain(line: &[u8]) -> bool {
+    line.iter().all(|byte| matches!(byte, b' '..=b'~'))
+}
+
+/// Gives the line beside another. Lines are without their ends.
+type Step = fn(&[u8], &Range<usize>) -> Option<Range<usize>>;
+
+fn line_at(bytes: &[u8], offset: usize) -> Range<usize> {
+    let start = memchr::memrchr2(b'\n', b'\r', &bytes[..offset]).map_or(0, |end| end + 1);
+    start..memchr::memchr2(b'\n', b'\r', &bytes[offset..]).map_or(bytes.len(), |at| offset + at)
+}
+
+fn line_above(bytes: &[u8], line: &Range<usize>) -> Option<Range<usize>> {
+    let length = if bytes[..line.start].ends_with(b"\r\n") { 2 } else { 1 };
+    Some(line_at(bytes, line.start.checked_sub(length)?))
+}
+
+fn line_below(bytes: &[u8], line: &Range<usize>) -> Option<Range<usize>> {
+    let length = if bytes[line.end..].starts_with(b"\r\n") { 2 } else { 1 };
+    (line.end < bytes.len()).then(|| line_at(bytes, line.end + length))
 }
 
 /// The offset of the last byte before each wide gap or padded opener.
@@ -55,12 +136,18 @@ fn wide_gaps(bytes: &[u8]) -> impl Iterator<Item = usize> {
 mod tests {
     use super::*;
 
+    fn shown(text: &str) -> Vec<&str> {
+        possible_extents(text).iter().map(|&range| &text[range]).collect()
+    }
+
     #[test]
-    fn only_a_comment_reaches_over_a_blank_line() {
-        let shown = |text: &'static str| {
-            possible_extents(text).iter().map(|&range| &text[range]).collect::<Vec<_>>()
-        };
-        assert_eq!(shown("a\n\nb  = 1\ncc = 2\n\n  d"), ["b  = 1\ncc = 2\n"]);
-        assert_eq!(shown("b  // 1\r\n\r\ncc // 2"), ["b  // 1\r\n\r\ncc // 2"]);
+    fn a_column_ends_at_a_short_line() {
+        assert_eq!(shown("a\nb  = 1\ncc = 2\nd  = 3\n\nee = 4"), ["b  = 1\ncc = 2\nd  = 3"]);
+        assert_eq!(shown("é  = 1\na\n\nb"), ["é  = 1\na"]);
+    }
+
+    #[test]
+    fn only_a_comment_in_the_same_column_reaches_over_other_lines() {
+        assert_eq!(shown("b  // 1\r\n\r\ncc // 2\r\nddd // 3"), ["b  // 1\r\n\r\ncc // 2"]);
     }
 }

@@ -1,10 +1,13 @@
 //! An open document, and its positions as the client counts them.
 
+use std::sync::Arc;
+
 use std::io;
 
 use gen_lsp_types::{self as lsp, TextDocumentContentChangeEvent as Change};
 use serde_json::{Value, json};
 use shrub_config::{Config, Configs, Settings, check_size};
+use shrub_edit::Rule;
 use shrub_fmt::{Formatter, Options};
 use shrub_syntax::{Clues, Detected, Document, Notation, Position, TextEdit, TextRange, TextSize};
 
@@ -93,6 +96,12 @@ impl Buffer {
     pub(crate) fn formatter(&self) -> Formatter<'_> {
         let own = self.config().map_or(Formatter::new(&Options::default()), Config::formatter);
         self.lints.as_ref().map_or(own, |lints| own.in_language(&*lints.languages))
+    }
+
+    /// The `rule` of a lint, knowing the names of the whole buffer as it is now.
+    pub(crate) fn rule_for_fix(&self, rule: &Rule) -> Rule {
+        let Some(lints) = &self.lints else { return rule.clone() };
+        rule.clone().in_language(Arc::new(lints.languages.with_names_of(&self.document)))
     }
 
     /// Brings [`Buffer::lints`] up to date.

@@ -136,7 +136,8 @@ impl Buffer {
 
         let title = format!("Apply the rule `{}`", rule.id());
         let mut apply = Offer::in_excerpt(excerpt.clone(), title, move |part| {
-            self.if_safe(part, |part| shrub_ide::rule_fix(part, range, rule, self.formatter()))
+            let rule = self.rule_for_fix(rule);
+            self.if_safe(part, |part| shrub_ide::rule_fix(part, range, &rule, self.formatter()))
         });
         apply.diagnostics = touched().map(|finding| self.finding(rule, finding)).collect();
 

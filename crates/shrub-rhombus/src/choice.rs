@@ -32,6 +32,8 @@ pub struct Languages {
     formulas: Option<Operators>,
     /// What counts as declared in every document, if they are parts of one file.
     declared: Option<Arc<Declared>>,
+    /// That file, as it is now.
+    whole: Option<Document>,
 }
 
 /// A language that today's shrubbery can be read as.
@@ -124,7 +126,7 @@ impl Language for Languages {
         let own = || Arc::new(Declared::in_file(document, table, &self.likenesses));
         let declared = self.declared.clone().unwrap_or_else(own);
         let vocabulary = Vocabulary::new(table, &self.likenesses, declared);
-        Some(Box::new(FileGrammar::new(vocabulary, document)))
+        Some(Box::new(FileGrammar::new(vocabulary, self.whole.as_ref().unwrap_or(document))))
     }
 
     fn needs(&self, notation: Notation) -> Option<Vec<Need<'_>>> {
@@ -164,6 +166,11 @@ impl Languages {
         }
     }
 
+    /// The same, for a rewrite, which may ask about any name of `file`.
+    pub fn with_names_of(&self, file: &Document) -> Languages {
+        Languages { whole: Some(file.clone()), ..self.clone() }
+    }
+
     /// Whether it has the language that `original` chooses for `file`.
     pub fn is_for(&self, original: &Languages, file: &Document) -> bool {
         self.name(file) == original.name(file)
@@ -171,8 +178,7 @@ impl Languages {
 
     /// Whether the rest of the file reads the same with either of two parts.
     pub fn declare_alike(&self, one: &Document, other: &Document) -> bool {
-        let declared =
-            |part| Some(self.declared.as_ref()?.in_part(part, self.table(part)?, &self.likenesses));
+        let declared = |part| Some(Declared::in_file(part, self.table(part)?, &self.likenesses));
         declared(one) == declared(other)
     }
 }

@@ -19,7 +19,7 @@ pub(crate) struct Declared {
     pub(crate) macros: FxHashSet<SmolStr>,
     pub(crate) namespaces: FxHashSet<SmolStr>,
     /// The macros whose uses are definitions.
-    definers: FxHashSet<SmolStr>,
+    pub(crate) definers: FxHashSet<SmolStr>,
 }
 
 struct Scanner<'a> {
@@ -39,45 +39,30 @@ enum Depth {
 
 impl Declared {
     pub(crate) fn in_file(document: &Document, table: &Table, likenesses: &Likenesses) -> Declared {
-        Declared::default().in_part(document, table, likenesses)
+        let mentions = mentions(document.text(), table, likenesses);
+        let declared = Declared::default();
+        let mut scanner = Scanner { document, table, likenesses, mentions, declared };
+        scanner.inside(document.root(), Depth::Top);
+        scanner.declared
     }
 
     /// All that [`Declared::in_file`] looks at.
     pub(crate) fn needs<'a>(table: &'a Table, likenesses: &'a Likenesses) -> Vec<Need<'a>> {
         let need = |(word, declares): (&'a str, Declares)| {
-            let (first, last) = (word.split('.').next()?, word.rsplit('.').next()?);
+            let last = word.rsplit('.').next()?;
             Some(match declares {
                 Declares::Nothing => return None,
                 Declares::Namespace => (Landmark::Word(last), Reach::Head),
-                Declares::Operator | Declares::Macro | Declares::Imports => {
-                    (Landmark::Word(last), Reach::Group)
-                }
-                // Its uses may be anywhere. The `macro` of `defn.macro` would not tell it from others.
-                Declares::DefiningMacro => (Landmark::Word(first), Reach::Document),
+                Declares::Operator
+                | Declares::Macro
+                | Declares::DefiningMacro
+                | Declares::Imports => (Landmark::Word(last), Reach::Group),
             })
         };
         let mut needs = Vec::from_iter(declaring_words(table, likenesses).filter_map(need));
         needs.sort_unstable();
         needs.dedup();
         needs
-    }
-
-    /// What `document` declares, if it is a part of the file that declares `self`.
-    pub(crate) fn in_part(
-        &self,
-        document: &Document,
-        table: &Table,
-        likenesses: &Likenesses,
-    ) -> Declared {
-        let mentions = mentions(document.text(), table, likenesses);
-        let declared = Declared::default();
-        let mut scanner = Scanner { document, table, likenesses, mentions, declared };
-        scanner.inside(document.root(), Depth::Top);
-        let definers = &self.definers | &scanner.declared.definers;
-        if !definers.is_empty() {
-            scanner.constructors(document.root(), &definers);
-        }
-        scanner.declared
     }
 }
 
@@ -94,33 +79,6 @@ impl Scanner<'_> {
                 self.group(child, depth);
             }
             self.inside(child, Depth::Nested);
-        }
-    }
-
-    /// The cases of a definition that the file has made up may well be classes, as `leaf` is here.
-    ///
-    /// ```text
-    /// variants Plant | leaf(size) | twig(left, right)
-    /// ```
-    fn constructors(&mut self, node: Node<'_>, definers: &FxHashSet<SmolStr>) {
-        let text = self.document.text().as_bytes();
-        let has_bar = |child: &Node<'_>| {
-            memchr::memchr(b'|', &text[std::ops::Range::<usize>::from(child.range())]).is_some()
-        };
-        for child in node.child_nodes().filter(has_bar) {
-            let is_use = child.kind() == SyntaxKind::Group
-                && matches!(child.children().next(), Some(Element::Token(first)) if definers.contains(first.text()));
-            if !is_use {
-                self.constructors(child, definers);
-                continue;
-            }
-            for case in split(&lower_group(self.document, child).terms).2 {
-                if let [name, fields, ..] = case
-                    && matches!(fields.kind, TermKind::Bracketed(Bracket::Parens, _))
-                {
-                    self.declared.namespaces.extend(identifier(name).cloned());
-                }
-            }
         }
     }
 

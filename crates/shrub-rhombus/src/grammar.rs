@@ -6,7 +6,7 @@ use shrub_enforest::language::{Context, Conventions, Grammar, Reading};
 use shrub_group::Term;
 use shrub_syntax::Document;
 
-use crate::imported::Imported;
+use crate::qualifiers::Qualifiers;
 use crate::read;
 use crate::vocabulary::Vocabulary;
 
@@ -14,12 +14,12 @@ pub(crate) struct FileGrammar<'a> {
     vocabulary: Vocabulary<'a>,
     document: Document,
     /// It takes all the names of the file, and few rewrites ask for it.
-    imported: OnceCell<Imported>,
+    qualifiers: OnceCell<Qualifiers>,
 }
 
 impl<'a> FileGrammar<'a> {
     pub(crate) fn new(vocabulary: Vocabulary<'a>, document: &Document) -> Self {
-        FileGrammar { vocabulary, document: document.clone(), imported: OnceCell::new() }
+        FileGrammar { vocabulary, document: document.clone(), qualifiers: OnceCell::new() }
     }
 }
 
@@ -36,8 +36,9 @@ impl Grammar for FileGrammar<'_> {
         self.vocabulary.is_macro(word) && self.vocabulary.table.knows(word)
     }
 
-    fn may_be_imported(&self, name: &str) -> bool {
-        self.imported.get_or_init(|| Imported::by(&self.document, &self.vocabulary)).may_have(name)
+    fn may_be_namespace(&self, name: &str) -> bool {
+        let find = || Qualifiers::in_file(&self.document, &self.vocabulary);
+        self.qualifiers.get_or_init(find).may_have(name)
     }
 
     fn conventions(&self) -> Option<&dyn Conventions> {

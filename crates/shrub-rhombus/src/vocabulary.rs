@@ -104,6 +104,10 @@ impl<'a> Vocabulary<'a> {
         self.declared.macros.contains(name)
     }
 
+    pub(crate) fn is_defining_macro(&self, name: &str) -> bool {
+        self.declared.definers.contains(name)
+    }
+
     /// Whether `terms` start with a name that qualifies another. By convention, `Posn` is a class and not a value, and
     /// no value has it for a member.
     pub(crate) fn starts_with_namespace(&self, terms: &[Term]) -> bool {

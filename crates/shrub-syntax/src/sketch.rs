@@ -39,8 +39,6 @@ pub enum Reach {
     Head,
     /// That head with its block and alternatives.
     Group,
-    /// Everything.
-    Document,
 }
 
 /// Something that the reader of a sketch will look at.
@@ -50,9 +48,7 @@ pub type Need<'a> = (Landmark<'a>, Reach);
 pub(crate) fn thinned(text: &str, mut events: Vec<Event>, needs: &[Need<'_>]) -> Vec<Event> {
     let (needs, gaps) = (Needs::new(needs), Vec::new());
     let mut sketcher = Sketcher { text, events: &events, needs, at: 1, offset: 0, gaps };
-    if sketcher.members() == Some(Reach::Document) {
-        return events;
-    }
+    sketcher.members();
     // A gap has at least the three events that take its place.
     let (mut read, mut written) = (0, 0);
     for gap in sketcher.gaps {
@@ -253,7 +249,6 @@ mod tests {
     #[test]
     fn a_greater_reach_keeps_more() {
         assert_eq!(left_out(GARDEN, (Landmark::Word("plant"), Reach::Group)), ["def rows = 2"]);
-        assert_eq!(left_out(GARDEN, (Landmark::Word("rake"), Reach::Document)), [""; 0]);
     }
 
     #[test]

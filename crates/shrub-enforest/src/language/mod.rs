@@ -68,9 +68,9 @@ pub trait Grammar {
         false
     }
 
-    /// Whether `name` may come from another module, so that it is not known to be a value.
+    /// Whether `name`, which is read as a value before a dot, may be a [`Role::Namespace`] after all.
     #[doc(hidden)]
-    fn may_be_imported(&self, _name: &str) -> bool {
+    fn may_be_namespace(&self, _name: &str) -> bool {
         false
     }
 

@@ -77,8 +77,8 @@ impl Judge<'_, '_> {
         let (List::Terms(all), List::Terms(terms)) = (captured.list, captured.members()) else {
             return false;
         };
-        let is_imported = |name: &Term| match name.as_atom() {
-            Some(Atom::Identifier(name)) => self.readings.grammar().may_be_imported(name),
+        let may_qualify = |name: &Term| match name.as_atom() {
+            Some(Atom::Identifier(name)) => self.readings.grammar().may_be_namespace(name),
             _ => false,
         };
         match role_of(captured, self.readings) {
@@ -86,7 +86,7 @@ impl Judge<'_, '_> {
             Some(Role::Expression) => {
                 all.get(captured.end) == Some(&Term::operator("."))
                     && is_dotted_name(terms)
-                    && is_imported(&terms[0])
+                    && may_qualify(&terms[0])
             }
             _ => false,
         }

@@ -249,7 +249,7 @@ pub fn converts(document: &Document) {
 
 /// All the laws of layout that the notation of a valid document has commands for.
 pub fn lays_out(document: &Document, options: &Options) {
-    if has_fragile_operator(document) {
+    if document.notation().is_shrubbery() && has_fragile_operator(&document.syntax()) {
         match shrub_fmt::format(document, options) {
             Ok(text) => lowers_to(&text, &lower(document)),
             Err(error) => assert!(matches!(error, shrub_fmt::Error::Inexpressible(_)), "{error}"),

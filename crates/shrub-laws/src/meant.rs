@@ -6,7 +6,7 @@ use shrub_syntax::SyntaxKind::{
     Alternatives, AtForm, AtText, Block, CloseGuillemet, GroupComment, Number, Operator, Root,
     Space,
 };
-use shrub_syntax::{Document, Family, SyntaxNode, SyntaxToken, TextRange};
+use shrub_syntax::{Document, Family, Notation, SyntaxNode, SyntaxToken, TextRange};
 
 use crate::writable::is_writable;
 
@@ -42,8 +42,9 @@ pub(crate) fn assert_may_refuse(
             is_impossible
                 || is_near(is_in_text_or_has_one)
                 || is_near(has_quirk)
-                || has_fragile_operator(document)
-                || needs_armor_among_tabs(document, meant)
+                || is_near(|node| node.kind() != Root && has_fragile_operator(node))
+                    && document.notation().is_shrubbery()
+                || needs_armor_among_tabs(document, range, meant)
                 || is_near(has_open_token) && document.notation().family() == Family::Tuplex
         }
         // Some of what an at-form stands for has no syntax of its own.
@@ -55,19 +56,22 @@ pub(crate) fn assert_may_refuse(
     assert!(is_justified, "{error:?} at {range:?}: {story}");
 }
 
-/// Rhombus refuses a line with tabs after a `|«…»`, which new alternatives may have or need.
-fn needs_armor_among_tabs(document: &Document, meant: &[Tree]) -> bool {
-    let has_armor = document.text().contains('«');
+/// Rhombus refuses a line with tabs after a `|«…»`, which new alternatives may have or need. That takes a tab
+/// in the lines of the top-level groups at `range`.
+fn needs_armor_among_tabs(document: &Document, range: TextRange, meant: &[Tree]) -> bool {
+    let tops = document.root().child_nodes().map(|top| top.range());
+    let groups = tops.filter(|top| top.intersect(range).is_some()).fold(range, TextRange::cover);
+    let first_line = document.lines().line_range(document.lines().line_of(groups.start()));
     document.notation().is_shrubbery()
-        && document.text().contains('\t')
-        && (has_armor || meant.iter().any(|tree| tree.to_string().contains("(alts")))
+        && document.text()[first_line.unwrap_or(groups).cover(groups)].contains('\t')
+        && meant.iter().any(|tree| tree.to_string().contains("(alts"))
 }
 
 /// `:/:/` is the operator `:/` and a block with a `/`. No other layout has that operator.
-pub(crate) fn has_fragile_operator(document: &Document) -> bool {
-    let mut all = document.syntax().descendants_with_tokens().filter_map(|part| part.into_token());
+pub(crate) fn has_fragile_operator(node: &SyntaxNode) -> bool {
+    let mut all = node.descendants_with_tokens().filter_map(|part| part.into_token());
     let is_fragile = |token: SyntaxToken| {
-        let alone = document.notation().first_token(token.text(), Space);
+        let alone = Notation::Shrubbery.first_token(token.text(), Space);
         token.kind() == Operator
             && token.text().ends_with('/')
             && alone.is_some_and(|(_, length)| length < token.text().len())

@@ -336,6 +336,8 @@ fn a_blank_stays_a_parameter_of_the_same_call() {
         refuses("sow($x, $y)", template, "sow(_, 2)", "`_`");
     }
     refuses("sow($x, $y)", "sow($y, $x)", "sow(_, _)", "`_`");
+    refuses("($x)", "$x", "f((_ + 1))", "`_`");
+    gives("f(($x))", "g(0, ($x))", "f((_ + 1))", "g(0, (_ + 1))");
 }
 
 #[test]

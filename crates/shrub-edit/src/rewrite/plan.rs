@@ -104,6 +104,11 @@ impl Planner<'_> {
             self.is_edited_inside(&old[at], &new[new_at])
                 && self.likeness.share_a_name(&old[at], &new[new_at])
         };
+        // The words after a capture go with it. The break in `$x⏎ .map($f)` is no use to `List.map($x, $f)`.
+        if matches!((&old[0].form, &new[0].form), (Form::Hole(..), Form::Atom(_))) {
+            let is_word = matches!(old[last.0].form, Form::Atom(_));
+            return Some(last).filter(|last| !is_word && (is_same(last) || is_akin(last)));
+        }
         let goes_one_for_one = old.len() == new.len()
             && old.iter().zip(new).all(|(old, new)| self.may_replace(old, new));
         // A term that recurs somewhere else is mere chance, and a group is not.
@@ -131,14 +136,9 @@ impl Planner<'_> {
 
     fn may_replace(&self, old: &Shape, new: &Shape) -> bool {
         let is_one_shape = |echo: &Echo| echo.old.start() == echo.old.end();
-        // The line break in `$x⏎ .length()` is no use to `List.length($x)`.
-        let is_left_behind = matches!((&old.form, &new.form), (Form::Hole(..), Form::Atom(_)));
         self.stays(old, new)
             || self.is_edited_inside(old, new)
-            || !is_left_behind
-                && !old.repeats()
-                && !new.repeats()
-                && self.echoes_of(old, new).all(is_one_shape)
+            || !old.repeats() && !new.repeats() && self.echoes_of(old, new).all(is_one_shape)
     }
 
     fn is_edited_inside(&self, old: &Shape, new: &Shape) -> bool {
@@ -239,6 +239,7 @@ mod tests {
             ["f(a)", "f($x)", "f($x /* in cm */)", "f(a /* in cm */)"],
             ["a\n  . b", "$x . $y", "$x.$y", "a\n  .b"],
             ["a\n  .size()", "$x.size()", "List.size($x)", "List.size(a)"],
+            ["a\n  .map(f)", "$x.map($f)", "List.map($x, $f)", "List.map(a, f)"],
             [
                 "if c | a | b",
                 "if $c | $a | $b",

@@ -90,7 +90,7 @@ fn forms_have_their_parts() {
             "match a | b when b > 1: c",
             "(form match a (alts (block (clause (when b (> b 1)) (block c)))))",
         ),
-        ("for List (a in b in c): a", "(form for List (parens (clause a in (in b c))) (block a))"),
+        ("for List (a in b ++ c): a", "(form for List (parens (clause a in (++ b c))) (block a))"),
         ("check a + b ~is c", "(form check (clause (+ a b) #:is c))"),
         ("def mutable a :~ B = c", "(form def (form mutable (clause a :~ B)) = c)"),
         (

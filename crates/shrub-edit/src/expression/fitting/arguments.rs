@@ -1,11 +1,11 @@
 //! Follows the members of a list that are no values, and that mean something only in a list like their own.
 //!
 //! ```text
-//! sow(~depth: 2)        sow(& seeds)        sow(seed, ...)        sow(_, 2)
+//! sow(~depth: 2)        sow(& seeds)        sow(seed, ...)        sow(_, 2)        (_ + 1)
 //! ```
 
 use shrub_enforest::language::{Construct, Context, Role};
-use shrub_group::Term;
+use shrub_group::{Bracket, Term};
 
 use super::{Judge, MOVES_PLACEHOLDER, Reason};
 use crate::expression::outline::Outline;
@@ -23,6 +23,8 @@ struct Seat {
     bracket: Option<Role>,
     /// Whether that bracket ends the template.
     is_outermost: bool,
+    /// Whether it is mere parentheses, which the template has.
+    is_own_parentheses: bool,
 }
 
 impl Judge<'_, '_> {
@@ -39,6 +41,11 @@ impl Judge<'_, '_> {
         for placement in &filling.placements {
             let seat = || self.seat(placement.hole.shape, filling.matched, outline);
             for argument in groups_of(placement.captured) {
+                if self.is_function_body(argument)
+                    && !seat().is_some_and(|it| it.is_own_parentheses)
+                {
+                    return Err(MOVES_PLACEHOLDER);
+                }
                 match self.role_in_list(argument) {
                     Some(Role::Placeholder) => {
                         let was_outermost = is_in_last_bracket(filling.matched, argument);
@@ -63,6 +70,14 @@ impl Judge<'_, '_> {
         let blanks = captured.filter(|terms| self.role_in_list(terms) == Some(Role::Placeholder));
         let is_kept = blanks.map(|blank| blank[0].range).eq(placed);
         if is_kept { Ok(()) } else { Err(MOVES_PLACEHOLDER) }
+    }
+
+    /// As `_ + 1` is in `(_ + 1)`.
+    fn is_function_body(&self, terms: &[Term]) -> bool {
+        self.readings.of(terms).is_some_and(|(standing, reading)| {
+            matches!(standing.bracket, Some((Bracket::Parens, role)) if is_operand(role))
+                && !reading.placeholders().is_empty()
+        })
     }
 
     /// What the group of `terms` stands as, if it is in a bracket that is not mere parentheses.
@@ -111,7 +126,12 @@ impl Judge<'_, '_> {
             let List::Terms(terms) = matched.list else { return None };
             let (standing, _) = self.readings.of(terms)?;
             let bracket = standing.bracket.map(|(_, role)| role);
-            let seat = Seat { context: standing.context, bracket, is_outermost: false };
+            let seat = Seat {
+                context: standing.context,
+                bracket,
+                is_outermost: false,
+                is_own_parentheses: false,
+            };
             return (matched.members().len() == terms.len()).then_some(seat);
         }
         outline.groups.iter().find_map(|group| {
@@ -122,6 +142,8 @@ impl Judge<'_, '_> {
                 context: group.reading.inside(at),
                 bracket: is_bracket.then(|| group.role_at(at).unwrap_or(Role::Data)),
                 is_outermost: group.holder.is_none() && is_call && at + 1 == group.shapes.len(),
+                is_own_parentheses: group.shapes[at].form == Form::Bracketed(Bracket::Parens)
+                    && group.role_at(at).is_some_and(is_operand),
             })
         })
     }

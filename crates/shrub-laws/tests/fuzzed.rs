@@ -313,3 +313,11 @@ fn a_comment_before_leading_bars_is_carried_over() {
         ":\n| : /* c */\n  | a\n"
     );
 }
+
+#[test]
+fn an_else_is_kept_from_an_if_in_the_stack_before_it() {
+    let document = Document::parse("if a then\n  b\n  (if c then d) else e", Formula);
+    let rewrite = Rewrite::new(Pattern::parse("($x)", Formula).unwrap(), "$x").unwrap();
+    let result = rewrite.apply(&document).unwrap();
+    assert_eq!(result.document.text(), "if a then\n  b\n  if c then d\nelse e");
+}

@@ -61,12 +61,33 @@ fn bring_to_front(node: &mut Node<'_>, care: &dyn Fn(&Token<'_>) -> Care) {
     }
 }
 
-/// A stack starts a line.
+/// A stack starts a line. So does the `else` after it, if an `if` in the stack would take that.
+///
+/// ```text
+/// if wet then
+///   dig
+///   if cold then wait
+/// else water
+/// ```
 fn entry(node: &mut Node<'_>) {
-    node.children
-        .iter_mut()
-        .filter(|term| term.kind() == Block)
-        .for_each(|stack| stack.gap_mut().break_line());
+    let mut follows_open_if = false;
+    for term in node.children.iter_mut().filter(|term| !term.kind().is_trivia()) {
+        if term.kind() == Block || follows_open_if && is_word(term, "else") {
+            term.gap_mut().break_line();
+        }
+        follows_open_if = ends_in_open_if(term);
+    }
+}
+
+fn ends_in_open_if(term: &Item<'_>) -> bool {
+    let stack = term.as_node().filter(|stack| stack.kind == Block);
+    let Some(last) = stack.and_then(|stack| stack.nodes().next_back()) else { return false };
+    let count = |word| last.children.iter().filter(|term| is_word(term, word)).count();
+    count("then") > count("else") || last.last_code().is_some_and(ends_in_open_if)
+}
+
+fn is_word(term: &Item<'_>, word: &str) -> bool {
+    matches!(term, Item::Token(token) if token.text == word)
 }
 
 /// Several groups in a bracket are arguments if they have commas or share a line, and otherwise a stack.

@@ -7,13 +7,13 @@
 use std::collections::{BTreeMap, HashMap};
 use std::ops::Range;
 
-use shrub_enforest::language::{Construct, Context, Phrase, Readings};
+use shrub_enforest::language::{Context, Readings};
 use shrub_group::Term;
 
 use super::fitting::{Judge, is_annotated_name, role_of};
 use super::outline::{GroupOutline, term_for};
 use super::parentheses::{Filling, Hole, Parentheses, Placement};
-use super::phrases::{hollow, is_open, is_operand, parenthesized};
+use super::phrases::{hollow, is_open, is_operand, is_split, parenthesized};
 use crate::list::{List, Span};
 use crate::shapes::Shape;
 use crate::target::Target;
@@ -149,11 +149,6 @@ fn rounds_of<'f>(group: &GroupOutline<'_>, filling: &'f Filling<'_>) -> Vec<&'f 
     if rounds.is_empty() { vec![&[]] } else { rounds }
 }
 
-fn is_split(terms: &[Term], context: Context, readings: &Readings<'_>) -> bool {
-    let is_clause = |whole: &Phrase| whole.construct == Construct::Clause;
-    is_open(terms) && readings.grammar().read(terms, context).whole().is_some_and(is_clause)
-}
-
 impl<O> Run<O> {
     pub(super) fn fixed(terms: impl IntoIterator<Item = Term>) -> Self {
         Run { terms: terms.into_iter().collect(), owner: None }
@@ -175,7 +170,6 @@ impl<O> Draft<O> {
         self.runs.retain(|run| !run.terms.is_empty());
         let (count, mut enclosed) = (self.runs.len(), Vec::new());
         for (index, run) in self.runs.iter_mut().enumerate() {
-            // Even alone it may be split at its block, as `fun (x): x` is in a map.
             let is_whole = count == 1 && !is_split(&run.terms, context, readings);
             run.owner.take_if(|_| is_whole || run.terms.len() == 1);
             let takes_in_next = index + 1 < count && is_open(&run.terms);

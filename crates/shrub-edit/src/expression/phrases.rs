@@ -1,6 +1,6 @@
 //! Questions about the phrases of a group.
 
-use shrub_enforest::language::{Construct, Phrase, Role};
+use shrub_enforest::language::{Construct, Context, Phrase, Readings, Role};
 use shrub_group::{Atom, Bracket, Group, Term, TermKind};
 
 /// Whether a phrase with `role` can be an operand, and so can be put in parentheses.
@@ -23,6 +23,12 @@ pub(super) fn is_keyword(term: &Term) -> bool {
 /// Whether `terms` end in a block or in alternatives, which take in whatever follows.
 pub(super) fn is_open(terms: &[Term]) -> bool {
     matches!(terms, [.., Term { kind: TermKind::Block(_) | TermKind::Alternatives(_), .. }])
+}
+
+/// Whether the operand `terms` is split at its block even if it is alone in `context`, as `fun (x): x` is in a map.
+pub(super) fn is_split(terms: &[Term], context: Context, readings: &Readings<'_>) -> bool {
+    let is_clause = |whole: &Phrase| whole.construct == Construct::Clause;
+    is_open(terms) && readings.grammar().read(terms, context).whole().is_some_and(is_clause)
 }
 
 /// A name that means nothing in any language.

@@ -325,6 +325,7 @@ fn what_a_file_binds_itself_is_a_value_whatever_it_imports() {
 fn an_operand_is_not_split_by_the_form_around_it() {
     gives("id($x)", "$x", "{id(fun (a): a)}", "{(fun (a): a)}");
     gives("id($x)", "$x", "[id(fun (a): a)]", "[fun (a): a]");
+    refuses("all($x, ...)", "{$x, ...}", "all(fun (a): a, b)", "a key");
     gives("has($x)", "$x in all", "for (a in has(b)): a", "for (a in (b in all)): a");
 }
 

@@ -4,13 +4,16 @@
 //! sow(~depth: 2)        sow(& seeds)        sow(seed, ...)        sow(_, 2)        (_ + 1)
 //! ```
 
+use std::cell::LazyCell;
+
 use shrub_enforest::language::{Construct, Context, Role};
 use shrub_group::{Bracket, Term};
+use shrub_syntax::TextRange;
 
 use super::{Judge, MOVES_PLACEHOLDER, Reason};
 use crate::expression::outline::Outline;
 use crate::expression::parentheses::{Filling, Placement};
-use crate::expression::phrases::{is_known, is_operand};
+use crate::expression::phrases::{is_known, is_operand, is_split};
 use crate::list::{List, Span};
 use crate::shapes::{Form, Shape};
 use crate::target::Level;
@@ -37,39 +40,52 @@ impl Judge<'_, '_> {
         if !self.matches_code || !outline.is_read() {
             return Ok(());
         }
-        let mut placed = Vec::new();
         for placement in &filling.placements {
-            let seat = || self.seat(placement.hole.shape, filling.matched, outline);
+            let seat = LazyCell::new(|| self.seat(placement.hole.shape, filling.matched, outline));
             for argument in groups_of(placement.captured) {
-                if self.is_function_body(argument)
-                    && !seat().is_some_and(|it| it.is_own_parentheses)
+                let role = self.role_in_list(argument);
+                if role == Some(Role::Placeholder) || self.is_function_body(argument) {
+                    self.check_blank(argument, filling.matched, *seat)?;
+                } else if matches!(role, Some(Role::Part | Role::Repetition))
+                    && let Some(seat) = *seat
                 {
-                    return Err(MOVES_PLACEHOLDER);
-                }
-                match self.role_in_list(argument) {
-                    Some(Role::Placeholder) => {
-                        let was_outermost = is_in_last_bracket(filling.matched, argument);
-                        let is_like = |seat: Seat| {
-                            seat.bracket == Some(Role::Arguments)
-                                && seat.is_outermost == was_outermost
-                        };
-                        if !seat().is_some_and(is_like) {
-                            return Err(MOVES_PLACEHOLDER);
-                        }
-                        placed.push(argument[0].range);
-                    }
-                    Some(Role::Part | Role::Repetition) => {
-                        seat().map_or(Ok(()), |seat| self.check_part(argument, placement, seat))?
-                    }
-                    _ => {}
+                    self.check_part(argument, placement, seat)?;
+                } else if role == Some(Role::Expression)
+                    && self.is_repeated_hole(placement)
+                    && seat.is_some_and(|seat| is_split(argument, seat.context, self.readings))
+                {
+                    return Err("that would make a key and a value of one element");
                 }
             }
         }
         // Each `_` is a parameter, so none may go, come twice or change places.
-        let captured = filling.captures.iter().flat_map(|&captured| groups_of(captured));
-        let blanks = captured.filter(|terms| self.role_in_list(terms) == Some(Role::Placeholder));
-        let is_kept = blanks.map(|blank| blank[0].range).eq(placed);
+        let placed = filling.placements.iter().map(|placement| placement.captured);
+        let is_kept = self.blanks_in(filling.captures.iter().copied()) == self.blanks_in(placed);
         if is_kept { Ok(()) } else { Err(MOVES_PLACEHOLDER) }
+    }
+
+    /// Where the arguments among `captures` are that are only a `_`.
+    fn blanks_in<'c>(&self, captures: impl Iterator<Item = Span<'c>>) -> Vec<TextRange> {
+        let arguments = captures.flat_map(groups_of);
+        let blanks = arguments.filter(|terms| self.role_in_list(terms) == Some(Role::Placeholder));
+        blanks.filter_map(|blank| blank[0].range).collect()
+    }
+
+    /// Checks that the `_` in `argument` makes a function of the same brackets at `seat`.
+    fn check_blank(
+        &self,
+        argument: &[Term],
+        matched: Span<'_>,
+        seat: Option<Seat>,
+    ) -> Result<(), Reason> {
+        let seat = seat.ok_or(MOVES_PLACEHOLDER)?;
+        let is_alike = if self.is_function_body(argument) {
+            seat.is_own_parentheses
+        } else {
+            seat.bracket == Some(Role::Arguments)
+                && seat.is_outermost == is_in_last_bracket(matched, argument)
+        };
+        if is_alike { Ok(()) } else { Err(MOVES_PLACEHOLDER) }
     }
 
     /// As `_ + 1` is in `(_ + 1)`.
@@ -80,7 +96,7 @@ impl Judge<'_, '_> {
         })
     }
 
-    /// What the group of `terms` stands as, if it is in a bracket that is not mere parentheses.
+    /// What the group of `terms` stands as, if it is in a bracket. A `_` counts only among arguments.
     fn role_in_list(&self, terms: &[Term]) -> Option<Role> {
         let (standing, reading) = self.readings.of(terms)?;
         let (_, bracket) = standing.bracket?;
@@ -106,6 +122,11 @@ impl Judge<'_, '_> {
             return Err("that would take a keyword argument, a `&` or a `...` for an element");
         }
         Ok(())
+    }
+
+    /// What fills such a hole gets no parentheses.
+    fn is_repeated_hole(&self, placement: &Placement<'_>) -> bool {
+        self.template.shapes.get(placement.hole.shape).is_some_and(Shape::repeats)
     }
 
     /// As `$x` is where `all($x, ...)` becomes `[pot($x), ...]`.

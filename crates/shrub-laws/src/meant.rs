@@ -57,13 +57,15 @@ pub(crate) fn assert_may_refuse(
 }
 
 /// Rhombus refuses a line with tabs after a `|«…»`, which new alternatives may have or need. That takes a tab
-/// in the lines of the top-level groups at `range`.
+/// in the top-level groups at `range`, or in what indents them or the first group of the file.
 fn needs_armor_among_tabs(document: &Document, range: TextRange, meant: &[Tree]) -> bool {
-    let tops = document.root().child_nodes().map(|top| top.range());
-    let groups = tops.filter(|top| top.intersect(range).is_some()).fold(range, TextRange::cover);
+    let tops = || document.root().child_nodes().map(|top| top.range());
+    let groups = tops().filter(|top| top.intersect(range).is_some()).fold(range, TextRange::cover);
     let first_line = document.lines().line_range(document.lines().line_of(groups.start()));
+    let before_first = TextRange::up_to(tops().next().unwrap_or_default().start());
+    let has_tab = |lines: TextRange| document.text()[lines].contains('\t');
     document.notation().is_shrubbery()
-        && document.text()[first_line.unwrap_or(groups).cover(groups)].contains('\t')
+        && (has_tab(first_line.unwrap_or(groups).cover(groups)) || has_tab(before_first))
         && meant.iter().any(|tree| tree.to_string().contains("(alts"))
 }
 

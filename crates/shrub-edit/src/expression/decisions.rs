@@ -5,9 +5,8 @@
 //! reading serves all the places in a group.
 
 use std::collections::{BTreeMap, HashMap};
-use std::ops::Range;
 
-use shrub_enforest::language::{Context, Readings};
+use shrub_enforest::language::{Construct, Context, Phrase, Reading, Readings};
 use shrub_group::Term;
 
 use super::fitting::{Judge, is_annotated_name, role_of};
@@ -149,6 +148,16 @@ fn rounds_of<'f>(group: &GroupOutline<'_>, filling: &'f Filling<'_>) -> Vec<&'f 
     if rounds.is_empty() { vec![&[]] } else { rounds }
 }
 
+/// The indices of the words that part the pieces of the forms in `reading`, as `=` and `in` do.
+fn inner_words(reading: &Reading) -> Vec<usize> {
+    let is_form =
+        |phrase: &&Phrase| matches!(phrase.construct, Construct::Form(_) | Construct::Clause);
+    let terms_of = |part: usize| &reading.phrases()[part].terms;
+    let neighbours =
+        reading.phrases().iter().filter(is_form).flat_map(|form| form.parts().windows(2));
+    neighbours.flat_map(|pair| terms_of(pair[0]).end..terms_of(pair[1]).start).collect()
+}
+
 impl<O> Run<O> {
     pub(super) fn fixed(terms: impl IntoIterator<Item = Term>) -> Self {
         Run { terms: terms.into_iter().collect(), owner: None }
@@ -181,12 +190,15 @@ impl<O> Draft<O> {
             let terms: Vec<_> =
                 self.runs.iter().flat_map(|run| run.terms.iter().cloned()).collect();
             let reading = readings.grammar().read(&terms, context);
-            let mut place: Range<usize> = 0..0;
+            let (words, mut place) = (inner_words(&reading), 0..0);
             for run in &mut self.runs {
                 place = place.end..place.end + run.terms.len();
                 let is_phrase =
                     reading.phrase_of(place.clone()).is_some_and(|phrase| is_operand(phrase.role));
-                if run.owner.is_some() && !is_phrase {
+                // A form cannot tell its own `=` from a second one: `def a = (bind b = c: d)`.
+                let is_repeated =
+                    |&at: &usize| !place.contains(&at) && run.terms.contains(&terms[at]);
+                if run.owner.is_some() && (!is_phrase || words.iter().any(is_repeated)) {
                     run.enclose(&mut enclosed);
                 }
             }

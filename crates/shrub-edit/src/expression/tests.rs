@@ -326,6 +326,8 @@ fn an_operand_is_not_split_by_the_form_around_it() {
     gives("id($x)", "$x", "{id(fun (a): a)}", "{(fun (a): a)}");
     gives("id($x)", "$x", "[id(fun (a): a)]", "[fun (a): a]");
     refuses("all($x, ...)", "{$x, ...}", "all(fun (a): a, b)", "a key");
+    gives("id($x)", "$x", "def a = id(bind b = c: d)", "def a = (bind b = c: d)");
+    gives("id($x)", "$x", "Closeable.let a = id(block: b)", "Closeable.let a = (block: b)");
     gives("has($x)", "$x in all", "for (a in has(b)): a", "for (a in (b in all)): a");
 }
 

@@ -321,3 +321,11 @@ fn an_else_is_kept_from_an_if_in_the_stack_before_it() {
     let result = rewrite.apply(&document).unwrap();
     assert_eq!(result.document.text(), "if a then\n  b\n  if c then d\nelse e");
 }
+
+#[test]
+fn a_suite_keeps_its_column_when_the_comment_before_it_moves() {
+    let document = Document::parse("else\n\n## c\n  a", Tuplex);
+    let pattern = Pattern::parse("else:\n  $b", Tuplex).unwrap();
+    let result = Rewrite::new(pattern, "else n:\n  $b").unwrap().apply(&document).unwrap();
+    assert_eq!(result.document.text(), "## c\nelse n:\n  a");
+}

@@ -141,8 +141,8 @@ fn lift_comments_from_statements(suite: &mut Node<'_>) {
     for mut child in std::mem::take(&mut suite.children) {
         if let Some(statement) = child.as_node_mut().filter(|statement| statement.touched) {
             while let Some(span) = misplaced_comments(statement) {
-                let comments = statement.children[span.clone()].to_vec();
-                statement.remove_where(|at, _| span.contains(&at));
+                // The term after them keeps its own gap, since theirs may end in any column.
+                let comments = Vec::from_iter(statement.children.drain(span.clone()));
                 let earlier = &mut statement.children[..span.start];
                 if let Some(comma) = earlier.iter().rposition(|term| term.last().text == ",") {
                     let next = earlier[comma + 1..].iter().take_while(|at| at.kind().is_comment());

@@ -210,13 +210,13 @@ impl<'a> Formatting<'a> {
             }
             return text;
         }
-        let mut text = if has_wide_gaps { tables::line_up(draft) } else { draft.write() };
+        let mut text = if has_wide_gaps { tables::line_up(run, draft) } else { draft.write() };
         // All breaks are chosen at once. A line that is still too long is looked at again, as a second run would
         // look at it. Each step only adds breaks or narrows gaps.
         loop {
             if wrap::break_long_lines(self, run, draft, &text) {
                 self.mend(draft, outside);
-            } else if !(has_wide_gaps && tables::close_stray_gaps(draft)) {
+            } else if !(has_wide_gaps && tables::close_stray_gaps(run, draft)) {
                 return text;
             }
             text = draft.write();

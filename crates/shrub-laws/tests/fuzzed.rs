@@ -10,6 +10,7 @@ use shrub_syntax::{Document, TextRange};
 fn formatting() {
     for (notation, text) in [
         (Shrubbery, ".//shrub:off\nx"),
+        (Shrubbery2019, "(a { // c\n     /* d */\n})"),
         (Shrubbery, "@«a» a '\n/* c */a'"),
         (Shrubbery, ":a ;«a»a:«@«a»\n a   a: a»"),
         (Shrubbery2019, "\n;|| ;a a;| \na"),
@@ -328,4 +329,12 @@ fn a_suite_keeps_its_column_when_the_comment_before_it_moves() {
     let pattern = Pattern::parse("else:\n  $b", Tuplex).unwrap();
     let result = Rewrite::new(pattern, "else n:\n  $b").unwrap().apply(&document).unwrap();
     assert_eq!(result.document.text(), "## c\nelse n:\n  a");
+}
+
+#[test]
+fn comments_do_not_line_up_across_other_runs() {
+    let between = "sow(oak)\n".repeat(20);
+    let text = format!("a{}// 1\n{between}hedge // 2\n", " ".repeat(5));
+    let formatted = laws::formats(&Document::parse(text, Shrubbery), &Options::default());
+    assert_eq!(formatted.text(), format!("a // 1\n{between}hedge // 2\n"));
 }

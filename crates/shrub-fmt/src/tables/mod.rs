@@ -8,7 +8,7 @@
 mod extents;
 
 use rustc_hash::{FxHashMap, FxHashSet};
-use shrub_layout::{Draft, Spacing, Token};
+use shrub_layout::{Draft, Run, Spacing, Token};
 use shrub_syntax::SyntaxKind::{self, *};
 use shrub_syntax::TextSize;
 
@@ -67,8 +67,8 @@ enum Likeness {
 }
 
 /// Writes a tidied draft with the columns that it was read with lined up again.
-pub(crate) fn line_up(draft: &mut Draft<'_>) -> std::string::String {
-    let columns = find_columns(draft, |token, plain| {
+pub(crate) fn line_up(run: &Run<'_>, draft: &mut Draft<'_>) -> std::string::String {
+    let columns = find_columns(run, draft, |token, plain| {
         let written = token.gap.written;
         let is_spaces = written.bytes().all(|byte| byte == b' ');
         (is_spaces && token.gap.width() == plain).then_some(written.len() as u32)
@@ -90,8 +90,8 @@ pub(crate) fn line_up(draft: &mut Draft<'_>) -> std::string::String {
 
 /// Narrows each wide gap that lines up with nothing, as a broken line may leave it. Returns whether
 /// there was one.
-pub(crate) fn close_stray_gaps(draft: &mut Draft<'_>) -> bool {
-    let columns = find_columns(draft, |token, _| Some(token.gap.width()));
+pub(crate) fn close_stray_gaps(run: &Run<'_>, draft: &mut Draft<'_>) -> bool {
+    let columns = find_columns(run, draft, |token, _| Some(token.gap.width()));
     let mut cells: Vec<_> = columns.iter().flatten().map(|cell| cell.origin).collect();
     cells.sort_unstable();
     let mut has_closed = false;
@@ -135,9 +135,17 @@ fn write_with(draft: &mut Draft<'_>, gaps: &Gaps) -> std::string::String {
 
 /// The cells that could line up with others. `spaces` gives the gap before a token if it is spaces, given the
 /// plain one.
-fn find_cells(draft: &mut Draft<'_>, spaces: impl Fn(&Token<'_>, u32) -> Option<u32>) -> Vec<Cell> {
-    let (mut cells, mut wide) = (Vec::new(), Vec::new());
+fn find_cells(
+    run: &Run<'_>,
+    draft: &mut Draft<'_>,
+    spaces: impl Fn(&Token<'_>, u32) -> Option<u32>,
+) -> Vec<Cell> {
+    let (mut cells, mut wide, mut hidden_lines) = (Vec::new(), Vec::new(), 0);
     each_token(draft, |position, token| {
+        // No column goes on past the groups that a stand-in hides.
+        if token.kind == Identifier && run.hidden_from(position.origin).is_some() {
+            hidden_lines += COMMENT_REACH + 1;
+        }
         let (before, plain) = (position.previous, position.plain_gap(token));
         let gap = spaces(token, plain).filter(|_| !token.gap.is_line() && token.gap.is_standard());
         let Some(gap) = gap.filter(|&gap| gap >= plain) else { return };
@@ -159,7 +167,7 @@ fn find_cells(draft: &mut Draft<'_>, spaces: impl Fn(&Token<'_>, u32) -> Option<
                 column,
                 edge,
                 likeness,
-                line: token.line,
+                line: token.line + hidden_lines,
                 gap,
                 origin: position.origin,
             });
@@ -173,10 +181,11 @@ fn find_cells(draft: &mut Draft<'_>, spaces: impl Fn(&Token<'_>, u32) -> Option<
 
 /// The cells that line up, from left to right.
 fn find_columns(
+    run: &Run<'_>,
     draft: &mut Draft<'_>,
     spaces: impl Fn(&Token<'_>, u32) -> Option<u32>,
 ) -> Vec<Vec<Cell>> {
-    let mut cells = find_cells(draft, spaces);
+    let mut cells = find_cells(run, draft, spaces);
     cells.sort_unstable();
     let is_below = |above: &Cell, cell: &Cell| {
         let reach = if cell.likeness == Likeness::Comment { COMMENT_REACH } else { 0 };

@@ -50,6 +50,17 @@ pub(super) fn must_keep_armor(node: &Node<'_>) -> bool {
     }
 }
 
+/// What followed the closer may come to follow a `/* */` at the end of `node`, which then carries on no comment above.
+fn release_last_comments(node: &mut Node<'_>) {
+    for child in node.children.iter_mut().rev() {
+        match child {
+            Item::Node(inner) => return release_last_comments(inner),
+            Item::Token(token) if token.kind == BlockComment => token.gap.continues_comment = false,
+            Item::Token(_) => return,
+        }
+    }
+}
+
 /// Removes the opener and the closer, and gives each of several groups a line.
 pub(super) fn strip_delimiters(node: &mut Node<'_>) {
     let is_delimiter = |child: &Item<'_>| child.kind().is_opener() || child.kind().is_closer();
@@ -57,6 +68,7 @@ pub(super) fn strip_delimiters(node: &mut Node<'_>) {
         *delimiter.gap_mut() = Gap::NONE;
     }
     node.remove_where(|_, child| is_delimiter(child));
+    release_last_comments(node);
     if node.nodes().count() > 1 {
         let stays_inline = usize::from(node.kind == Alternative);
         for group in node.nodes_mut().skip(stays_inline) {

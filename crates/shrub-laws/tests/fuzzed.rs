@@ -10,6 +10,7 @@ use shrub_syntax::{Document, TextRange};
 fn formatting() {
     for (notation, text) in [
         (Shrubbery, ".//shrub:off\nx"),
+        (Shrubbery, "x:«#//;|a»"),
         (Shrubbery2019, "(a { // c\n     /* d */\n})"),
         (Shrubbery, "@«a» a '\n/* c */a'"),
         (Shrubbery, ":a ;«a»a:«@«a»\n a   a: a»"),
@@ -337,4 +338,13 @@ fn comments_do_not_line_up_across_other_runs() {
     let text = format!("a{}// 1\n{between}hedge // 2\n", " ".repeat(5));
     let formatted = laws::formats(&Document::parse(text, Shrubbery), &Options::default());
     assert_eq!(formatted.text(), format!("a // 1\n{between}hedge // 2\n"));
+}
+
+#[test]
+fn a_group_left_of_its_level_moves_right_when_its_bars_must_start_a_line() {
+    let document = Document::parse("  [{\n},z|a]", Shrubbery);
+    let rewrite = Rewrite::new(Pattern::parse("z", Shrubbery).unwrap(), "b\n  + c").unwrap();
+    let result = rewrite.apply(&document).unwrap();
+    assert_eq!(result.refusals, []);
+    assert_eq!(result.document.text(), "  [{\n},  b\n      + c\n    |a]");
 }

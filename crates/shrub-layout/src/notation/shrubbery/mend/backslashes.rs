@@ -34,6 +34,11 @@ impl<G: Generation> Mender<'_, G> {
             }
             let term = junction.before.filter(|&at| node.children[at].kind() != GroupComment);
             let next = node.children.get(junction.after());
+            // Without its `;`, the `#//` of `#//; | a` would be that of the first alternative.
+            let is_before_bars = next.is_some_and(|next| next.kind() == Alternatives);
+            if term.is_none() && is_before_bars && junction.find(node, Semicolon).is_some() {
+                continue;
+            }
             let hangs_from_term =
                 || within == Within::Lines && node.term_above_bars(junction.after()).is_some();
             let next = next.filter(|next| {

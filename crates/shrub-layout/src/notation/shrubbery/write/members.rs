@@ -121,9 +121,13 @@ impl<G: Generation> Writer<'_, '_, G> {
             let mut code = group.children.iter().rev().filter(|child| !child.kind().is_trivia());
             let bars = code.next().filter(|last| last.kind() == Alternatives);
             let follows_block = group.touched && code.next().is_some_and(Item::is_open_ended);
+            let is_continued =
+                group.touched && group.children[1..].iter().any(|term| term.gap().is_line());
             // Among tabs, no spaces may bring it right of the level.
             let has_tabs = sequence.level.is_some_and(|level| level.after_tab);
-            bars.is_some_and(|bars| bars.gap().is_line() || follows_block || has_tabs)
+            bars.is_some_and(|bars| {
+                bars.gap().is_line() || follows_block || is_continued || has_tabs
+            })
         };
         // A `;` may be left of its level, as long as the two can be compared and it is right of the owner.
         let is_comparable =

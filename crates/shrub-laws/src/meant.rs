@@ -53,7 +53,7 @@ pub(crate) fn assert_may_refuse(
         }
         _ => false,
     };
-    assert!(is_justified, "{error:?} at {range:?}: {story}");
+    assert!(is_justified, "{error:?} at {range:?}: {story}\nmeant {}", meant[0]);
 }
 
 /// Rhombus refuses a line with tabs after a `|«…»`, which new alternatives may have or need. That takes a tab

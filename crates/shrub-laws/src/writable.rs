@@ -120,8 +120,12 @@ fn formula(groups: &[Group], holder: Holder) -> bool {
         (!is_block(&pair[1]) || is_one_of(&pair[0], &[":", "if", "then", "else"]))
             && (!is_block(&pair[0]) || is_one_of(&pair[1], &["then", "else"]))
     };
+    // Braces only carry on an `if`.
+    let cannot_start = |term: &Term| {
+        is_block(term) || matches!(term.kind, TermKind::Bracketed(Bracket::Braces, _))
+    };
     groups.iter().all(is_expression)
         && neighbours(groups).all(is_placed)
-        && !groups.iter().any(|group| group.terms.first().is_some_and(is_block))
+        && !groups.iter().any(|group| group.terms.first().is_some_and(cannot_start))
         && !(holder == Holder::Block && groups.is_empty())
 }

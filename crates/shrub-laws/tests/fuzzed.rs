@@ -38,6 +38,7 @@ fn formatting() {
         (Shrubbery, ";«a|\n«»»"),
         (Shrubbery, "#//;«a|;«a»&»"),
         (Sapling, "c*/| /*\n*/()\n//\n|"),
+        (Sapling, "f | /* c\n*/(a)\n    /* c */"),
         (Bangra, " a\n (\n)\\;"),
         (Bangra, "f(f\n#\n)"),
         (Tuplex, "\u{feff}\n{{\r}\n,}"),
@@ -347,4 +348,11 @@ fn a_group_left_of_its_level_moves_right_when_its_bars_must_start_a_line() {
     let result = rewrite.apply(&document).unwrap();
     assert_eq!(result.refusals, []);
     assert_eq!(result.document.text(), "  [{\n},  b\n      + c\n    |a]");
+}
+
+#[test]
+fn a_run_that_only_a_comment_keeps_on_two_lines_ends_its_line() {
+    let document = Document::parse("b\n(#\na); ()", Bangra);
+    let rewrite = Rewrite::new(Pattern::parse("a", Bangra).unwrap(), "").unwrap();
+    assert_eq!(rewrite.apply(&document).unwrap().document.text(), "b\n(#\n);\n()");
 }

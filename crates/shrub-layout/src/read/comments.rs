@@ -97,10 +97,11 @@ fn is_open_at(node: &Node<'_>, column: u32) -> bool {
                 && node.last_code().is_some_and(|last| last.kind() == Group)
         }
         Block | Alternative if !node.is_delimited() => {
-            let first = first_member(node);
+            let level = first_member(node).map(|first| first.first().column);
+            // After a comment that spans lines, the groups of an alternative can be left of its `|`.
             node.nodes().next().is_some()
-                && (node.kind == Block || node.first().column < column)
-                && (first.is_some_and(|first| first.first().column <= column)
+                && (node.kind == Block || node.first().column < column || level == Some(column))
+                && (level.is_some_and(|level| level <= column)
                     || node.nodes().next_back().is_some_and(|last| is_open_at(last, column)))
         }
         _ => false,

@@ -161,8 +161,12 @@ impl Lines<'_> {
 
     /// `last` is `Child` after a naked group that only a new line can end.
     fn coated(&self, list: &mut Node<'_>, last: &mut Last) {
-        let mut awaits_naked = false;
+        let (mut awaits_naked, mut follows_comment) = (false, false);
         each_member(list, |member| {
+            // The writer would start this line anyway, but the lists around must know that they span lines.
+            if std::mem::replace(&mut follows_comment, member.ends_in_comment()) {
+                member.gap_mut().break_line();
+            }
             if member.kind() == LineComment || member.kind().is_closer() {
                 return;
             } else if std::mem::replace(last, Last::Item) == Last::Child {

@@ -53,10 +53,8 @@ impl Declared {
             Some(match declares {
                 Declares::Nothing => return None,
                 Declares::Namespace => (Landmark::Word(last), Reach::Head),
-                Declares::Operator
-                | Declares::Macro
-                | Declares::DefiningMacro
-                | Declares::Imports => (Landmark::Word(last), Reach::Group),
+                Declares::Macro | Declares::DefiningMacro => (Landmark::Word(last), Reach::Cases),
+                Declares::Operator | Declares::Imports => (Landmark::Word(last), Reach::Group),
             })
         };
         let mut needs = Vec::from_iter(declaring_words(table, likenesses).filter_map(need));

@@ -6,7 +6,7 @@ use shrub_enforest::language::Role;
 use shrub_group::{SmolStr, Term};
 
 use crate::declared::Declared;
-use crate::table::{Operator, Shapes, Space, Table};
+use crate::table::{Operator, Shapes, Signs, Space, Table};
 use crate::words::{self, Likenesses};
 
 pub(crate) struct Vocabulary<'a> {
@@ -57,29 +57,48 @@ impl<'a> Vocabulary<'a> {
     /// The known word that `terms` start with, unless it plainly starts none of `shapes`.
     #[inline]
     pub(crate) fn form_word(&self, terms: &[Term], shapes: &Shapes) -> Option<SmolStr> {
-        self.word_if(terms, |initial| shapes.has_initial(initial))?.known_as
+        self.word_if(terms, |first| shapes.starts.may_have(first))?.known_as
+    }
+
+    /// The word that `terms` start with, unless it is plainly no operator.
+    #[inline]
+    pub(crate) fn operator_word(&self, terms: &[Term]) -> Option<Word> {
+        let declares_any = !self.declared.operators.is_empty();
+        self.word_if(terms, |first| declares_any || self.table.operator_starts.may_have(first))
+    }
+
+    /// What a shape may ask of `terms`.
+    pub(crate) fn signs(&self, terms: &[Term]) -> Signs {
+        // A long group may be asked about again from each of its terms.
+        const MOST_TERMS: usize = 32;
+        let is_plain = self.likenesses.is_empty() && terms.len() <= MOST_TERMS;
+        if is_plain { Signs::of_terms(terms) } else { Signs::ALL }
     }
 
     /// The number of terms of the word that `terms` start with, if that is known as one of `choices`.
     #[inline]
     pub(crate) fn length_of_one_of(&self, terms: &[Term], choices: &[&str]) -> Option<usize> {
-        let is_wanted = |initial| choices.iter().any(|choice| choice.as_bytes()[0] == initial);
+        let is_wanted = |first: &Term| {
+            let initial = words::initial(first);
+            choices.iter().any(|choice| choice.bytes().next() == initial)
+        };
         let word = self.word_if(terms, is_wanted)?;
         choices.contains(&word.known_as?.as_str()).then_some(word.length)
     }
 
-    /// Most terms are ruled out by their first byte, unless the project has words that are like others.
+    /// Most words are ruled out by their first term, unless the project has words that are like others.
     #[inline]
-    fn word_if(&self, terms: &[Term], is_wanted: impl Fn(u8) -> bool) -> Option<Word> {
-        let initial = words::initial(terms.first()?)?;
-        if is_wanted(initial) || !self.likenesses.is_empty() { self.word(terms) } else { None }
+    fn word_if(&self, terms: &[Term], is_wanted: impl Fn(&Term) -> bool) -> Option<Word> {
+        let may_be_wanted = is_wanted(terms.first()?) || !self.likenesses.is_empty();
+        if may_be_wanted { self.word(terms) } else { None }
     }
 
     /// The known operator of two terms that `terms` start with, such as `!in`.
     pub(crate) fn compound_operator(&self, terms: &[Term]) -> Option<Word> {
         let [mark, name, ..] = terms else { return None };
-        let spelling =
-            SmolStr::from_iter([words::operator(mark)?.as_str(), words::identifier(name)?]);
+        // The commonest operator by far.
+        let mark = words::operator(mark).filter(|mark| *mark != ".")?;
+        let spelling = SmolStr::from_iter([mark.as_str(), words::identifier(name)?]);
         let is_known = self.table.has_operator(&spelling);
         is_known.then(|| Word { known_as: Some(spelling.clone()), spelling, length: 2 })
     }

@@ -37,6 +37,8 @@ pub enum Landmark<'a> {
 pub enum Reach {
     /// The head that it is in.
     Head,
+    /// That head, and the cases of each group that is directly in its alternatives.
+    Cases,
     /// That head with its block and alternatives.
     Group,
 }
@@ -48,7 +50,7 @@ pub type Need<'a> = (Landmark<'a>, Reach);
 pub(crate) fn thinned(text: &str, mut events: Vec<Event>, needs: &[Need<'_>]) -> Vec<Event> {
     let (needs, gaps) = (Needs::new(needs), Vec::new());
     let mut sketcher = Sketcher { text, events: &events, needs, at: 1, offset: 0, gaps };
-    sketcher.members();
+    sketcher.members(None);
     // A gap has at least the three events that take its place.
     let (mut read, mut written) = (0, 0);
     for gap in sketcher.gaps {
@@ -80,8 +82,9 @@ struct Gap {
 }
 
 /// Each of the first methods passes the rest of a node that has been entered, and gives the greatest reach in it.
+/// The reach of a group is at least `least`.
 impl Sketcher<'_> {
-    fn members(&mut self) -> Option<Reach> {
+    fn members(&mut self, least: Option<Reach>) -> Option<Reach> {
         let (mut reach, mut follows_gap) = (None, false);
         loop {
             let (first, start, earlier_gaps) = (self.at, self.offset, self.gaps.len());
@@ -90,8 +93,8 @@ impl Sketcher<'_> {
                     self.offset += length as usize;
                     continue;
                 }
-                Event::Enter(Alternative) => self.members(),
-                Event::Enter(Group) => self.group(),
+                Event::Enter(Alternative) => self.members(least),
+                Event::Enter(Group) => self.group(least),
                 Event::Enter(kind) => self.term(kind),
                 _ => return reach,
             };
@@ -108,12 +111,16 @@ impl Sketcher<'_> {
         }
     }
 
-    fn group(&mut self) -> Option<Reach> {
-        let (mut in_head, mut in_tail, earlier_gaps) = (None, None, self.gaps.len());
+    fn group(&mut self, least: Option<Reach>) -> Option<Reach> {
+        let (mut in_head, mut in_tail, earlier_gaps) = (least, None, self.gaps.len());
         loop {
             match self.next() {
                 Event::Token(kind, length) => self.token(kind, length, &mut in_head),
-                Event::Enter(Block | Alternatives) => in_tail = in_tail.max(self.members()),
+                Event::Enter(Block) => in_tail = in_tail.max(self.members(None)),
+                Event::Enter(Alternatives) => {
+                    let least = in_head.filter(|&reach| reach == Reach::Cases);
+                    in_tail = in_tail.max(self.members(least));
+                }
                 Event::Enter(kind) => in_head = in_head.max(self.term(kind)),
                 _ => break,
             }
@@ -193,8 +200,9 @@ impl<'a> Needs<'a> {
 
     #[cold]
     fn of_token(&self, kind: SyntaxKind, text: &str) -> Option<Reach> {
+        let spelling = if kind == Escape { plain_spelling(text) } else { Some(text) };
         greatest(self.all, |landmark| match landmark {
-            Landmark::Word(word) => text == word || kind == Escape && may_spell(text, word),
+            Landmark::Word(word) => spelling.is_none_or(|spelling| spelling == word),
             Landmark::Kind(own) => own == kind,
             Landmark::Sized(..) => false,
         })
@@ -217,10 +225,12 @@ fn greatest(needs: &[Need<'_>], is_met: impl Fn(Landmark<'_>) -> bool) -> Option
     needs.iter().filter(|(landmark, _)| is_met(*landmark)).map(|&(_, reach)| reach).max()
 }
 
-/// `#{sow}` and `#{|so|w}` are `sow` too.
-fn may_spell(escape: &str, word: &str) -> bool {
-    let inside = escape.split_once('{').map_or(escape, |(_, inside)| inside);
-    inside.contains(word) || inside.contains(['\\', '|', '#'])
+/// `sow` for `#{sow}`. `None` if it takes a reader to tell, as with `#{|so|w}`.
+fn plain_spelling(escape: &str) -> Option<&str> {
+    let inside = escape.trim_start_matches('~').strip_prefix("#{")?.strip_suffix('}')?;
+    let is_plain =
+        |byte: u8| byte.is_ascii_graphic() && !matches!(byte, b'\\' | b'|' | b'#' | b';');
+    inside.bytes().all(is_plain).then_some(inside)
 }
 
 #[cfg(test)]
@@ -249,6 +259,13 @@ mod tests {
     #[test]
     fn a_greater_reach_keeps_more() {
         assert_eq!(left_out(GARDEN, (Landmark::Word("plant"), Reach::Group)), ["def rows = 2"]);
+    }
+
+    #[test]
+    fn the_heads_of_cases_are_kept_without_their_blocks() {
+        let text = "plant:\n  dig\n| oak: sow\n| elm\n  | ash: water";
+        let gaps = left_out(text, (Landmark::Word("plant"), Reach::Cases));
+        assert_eq!(gaps, ["dig", "sow", "water"]);
     }
 
     #[test]

@@ -2,7 +2,7 @@
 
 use std::io::Write;
 
-use annotate_snippets::renderer::{AnsiColor, Style};
+use annotate_snippets::renderer::AnsiColor;
 use shrub_syntax::{TextRange, TextSize};
 
 use super::reporter::Reporter;
@@ -21,8 +21,12 @@ pub(crate) fn show_match(
     rule: Option<&str>,
     output: &mut Vec<u8>,
 ) {
-    let style =
-        if Stream::Output.has_colour() { AnsiColor::Red.on_default().bold() } else { Style::new() };
+    let (start_style, end_style) = if Stream::Output.has_colour() {
+        let style = AnsiColor::Red.on_default().bold();
+        (format!("{style}"), format!("{style:#}"))
+    } else {
+        Default::default()
+    };
     let (name, lines, text) = (escaped(source.name), source.lines(), source.text);
     let (first, column) = source.line_and_column(range.start());
     let last = lines.line_of(range.end()) + 1;
@@ -46,15 +50,11 @@ pub(crate) fn show_match(
             None => write!(output, "{name}:{first}:{column}:"),
         };
         let cut = if kept.len() < before.len() { "…" } else { "" };
-        let _ = writeln!(
-            output,
-            "{cut}{}{style}{}{}{style:#}{}{}",
-            escaped(kept),
-            escaped(inside.0),
-            inside.1,
-            escaped(after.0),
-            after.1
-        );
+        let (kept, shown, later) = (escaped(kept), escaped(inside.0), escaped(after.0));
+        for part in [cut, &kept, &start_style, &shown, inside.1, &end_style, &later, after.1, "\n"]
+        {
+            output.extend_from_slice(part.as_bytes());
+        }
     }
     if last - first >= MOST_LINES {
         let _ = writeln!(output, "{name}-{last}-…");

@@ -9,7 +9,7 @@ use shrub_syntax::green::{Element, Node};
 use shrub_syntax::sketch::{Landmark, Need, Reach};
 use shrub_syntax::{Document, Notation, TextRange};
 
-use super::{Extent, Form, Pattern, Shape};
+use super::{Form, Pattern, Shape};
 use crate::expression::head_of;
 use crate::notation::dialect_of;
 use crate::target::Level;
@@ -126,12 +126,10 @@ impl Picker<'_> {
 
 impl<'p> Sign<'p> {
     fn of(shape: &'p Shape) -> Option<Self> {
-        let is_one = |member: &Shape| {
-            !member.repeats() && !matches!(member.form, Form::Hole(_, Extent::Rest))
-        };
         // In a language, a hole that is alone in a block takes all of it.
         let may_take_all = shape.form == Form::Block && shape.inside.len() == 1;
-        let size = (!may_take_all && shape.inside.iter().all(is_one)).then_some(shape.inside.len());
+        let size =
+            (!may_take_all && shape.inside.iter().all(Shape::is_one)).then_some(shape.inside.len());
         Some(match &shape.form {
             Form::Atom(Atom::Identifier(name) | Atom::Operator(name)) => Sign::Spelled(name),
             Form::Bracketed(Bracket::Parens) => Sign::Compound(Parens, size),

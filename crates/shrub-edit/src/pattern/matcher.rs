@@ -90,6 +90,19 @@ impl<'p, 't> Matcher<'p, 't> {
         }
     }
 
+    /// Whether a match may start somewhere in `list`. This spares most lists a try at each of their members.
+    #[inline]
+    pub(super) fn may_be_in(&self, list: List<'t>) -> bool {
+        let top = &self.pattern.parsed().shapes.top;
+        match list {
+            _ if list.level() != top[0].target.level => false,
+            List::Terms(terms) if self.idioms.one_line_suite.is_none() => {
+                top.iter().all(|shape| terms.iter().any(|term| looks_alike(shape, term)))
+            }
+            _ => true,
+        }
+    }
+
     /// Where a match that starts at `at` ends.
     #[inline]
     pub(super) fn at(&mut self, list: List<'t>, at: usize) -> Result<usize, Miss> {
@@ -349,14 +362,19 @@ fn may_follow(rest: Rest<'_, '_, '_>) -> bool {
     // Looking through a long group from each of its terms would cost more than reading it.
     const MOST_TERMS: usize = 32;
     let (Some(next), List::Terms(terms)) = (rest.shapes.first(), rest.list) else { return true };
-    let looks_alike = |term: &Term| match (&next.form, &term.kind) {
+    terms.len() > MOST_TERMS || terms.iter().skip(rest.at + 1).any(|term| looks_alike(next, term))
+}
+
+/// Whether `shape` may match `term`, by what they are on the outside.
+#[inline]
+fn looks_alike(shape: &Shape, term: &Term) -> bool {
+    match (&shape.form, &term.kind) {
         (Form::Atom(wanted), kind) => matches!(kind, TermKind::Atom(atom) if atom == wanted),
         (Form::Bracketed(wanted), TermKind::Bracketed(bracket, groups)) => {
             wanted == bracket
-                && (groups.len() == next.inside.len() || next.inside.iter().any(Shape::repeats))
+                && (groups.len() == shape.inside.len() || !shape.inside.iter().all(Shape::is_one))
         }
         (Form::Bracketed(_), _) => false,
         _ => true,
-    };
-    terms.len() > MOST_TERMS || terms.iter().skip(rest.at + 1).any(looks_alike)
+    }
 }

@@ -22,7 +22,7 @@ use crate::expression::Surroundings;
 use crate::list::List;
 use crate::notation::dialect_of;
 use crate::origin::Origin;
-use crate::shapes::{Extent, Form, Holes, Parsed, Shape};
+use crate::shapes::{Form, Holes, Parsed, Shape};
 use crate::target::{Level, Target};
 
 /// Code with holes. It matches a run of terms anywhere in a group, or if it has several groups, a run of

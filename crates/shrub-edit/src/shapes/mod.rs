@@ -181,6 +181,11 @@ impl Shape {
         matches!(self.form, Form::Hole(_, Extent::Any) | Form::Repetition)
     }
 
+    /// Whether it stands for exactly one member of its list.
+    pub(crate) fn is_one(&self) -> bool {
+        !self.repeats() && !matches!(self.form, Form::Hole(_, Extent::Rest))
+    }
+
     pub(crate) fn has_hole(&self) -> bool {
         matches!(self.form, Form::Hole(..) | Form::Computed)
             || self.inside.iter().any(Shape::has_hole)

@@ -6,7 +6,7 @@ use shrub_group::{SmolStr, Term};
 use smallvec::SmallVec;
 
 use super::deeper;
-use crate::table::{Holder, Method, Piece, Shape, Shapes};
+use crate::table::{Holder, Method, Piece, Rule, Shape, Shapes, Signs};
 use crate::vocabulary::Vocabulary;
 use crate::words::{identifier, is_keyword, is_operator, name_length, starts_annotation};
 
@@ -38,11 +38,12 @@ pub(crate) enum Ending {
 pub(crate) struct Fitter<'a> {
     vocabulary: &'a Vocabulary<'a>,
     terms: &'a [Term],
+    signs: Signs,
 }
 
 impl<'a> Fitter<'a> {
     pub(crate) fn new(vocabulary: &'a Vocabulary<'a>, terms: &'a [Term]) -> Self {
-        Fitter { vocabulary, terms }
+        Fitter { vocabulary, terms, signs: vocabulary.signs(terms) }
     }
 
     /// The first of `shapes` that `terms` fit.
@@ -52,18 +53,44 @@ impl<'a> Fitter<'a> {
         terms: Range<usize>,
         ending: Ending,
     ) -> Option<Fit> {
-        let own = &self.terms[terms.clone()];
-        let word = self.vocabulary.form_word(own, shapes).filter(|_| !starts_with_mere_name(own));
-        let (shape, bounds) = shapes
-            .starting_with(word.as_deref())
-            .find_map(|shape| Some((shape, self.bounds(shape, terms.clone(), ending)?)))?;
-        let word = word.filter(|_| matches!(shape.pieces[0], Piece::Word(_)));
-        Some(Fit { word, shape, bounds })
+        let word = self.word(shapes, terms.clone());
+        let mut shapes = shapes.starting_with(word.as_deref(), self.signs);
+        shapes.find_map(|shape| self.fit(shape, word.as_ref(), terms.clone(), ending))
     }
 
-    /// If `terms` fit `shape`, where each piece starts and where the last ends.
+    /// The form of `rule` that all of `terms` fit, and the rule that has it. That is another one if the form is
+    /// only its name, as `<definition>` is in a body.
+    pub(super) fn innermost(
+        &self,
+        rule: &'static Rule,
+        terms: Range<usize>,
+    ) -> Option<(Fit, &'static Rule)> {
+        let word = self.word(&rule.forms, terms.clone());
+        rule.forms.starting_with(word.as_deref(), self.signs).find_map(|shape| {
+            if let [Piece::Run(inner)] = shape.pieces[..]
+                && let inner @ Rule { method: Method::Forms, .. } =
+                    self.vocabulary.table.rule(inner)
+            {
+                return self.innermost(inner, terms.clone());
+            }
+            Some((self.fit(shape, word.as_ref(), terms.clone(), Ending::WithTheTerms)?, rule))
+        })
+    }
+
     #[inline]
-    fn bounds(&self, shape: &Shape, terms: Range<usize>, ending: Ending) -> Option<Indices> {
+    fn word(&self, shapes: &Shapes, terms: Range<usize>) -> Option<SmolStr> {
+        let own = &self.terms[terms];
+        self.vocabulary.form_word(own, shapes).filter(|_| !starts_with_mere_name(own))
+    }
+
+    #[inline(always)]
+    fn fit(
+        &self,
+        shape: &'static Shape,
+        word: Option<&SmolStr>,
+        terms: Range<usize>,
+        ending: Ending,
+    ) -> Option<Fit> {
         // Most shapes fail at a bracket or a block that they start or end with.
         let suits = |piece: Option<&Piece>, term: Option<&Term>| match piece {
             Some(Piece::Holder(holder, _)) => term.and_then(Holder::of) == Some(*holder),
@@ -73,15 +100,16 @@ impl<'a> Fitter<'a> {
         let may_fit = own.len() >= shape.pieces.len()
             && suits(shape.pieces.first(), own.first())
             && (ending == Ending::Anywhere || suits(shape.pieces.last(), own.last()));
-        if may_fit { self.piece_bounds(&shape.pieces, terms, ending) } else { None }
+        if !may_fit {
+            return None;
+        }
+        let bounds = self.bounds(&shape.pieces, terms, ending)?;
+        let word = word.filter(|_| matches!(shape.pieces[0], Piece::Word(_))).cloned();
+        Some(Fit { word, shape, bounds })
     }
 
-    fn piece_bounds(
-        &self,
-        pieces: &[Piece],
-        terms: Range<usize>,
-        ending: Ending,
-    ) -> Option<Indices> {
+    /// If `terms` fit `pieces`, where each starts and where the last ends.
+    fn bounds(&self, pieces: &[Piece], terms: Range<usize>, ending: Ending) -> Option<Indices> {
         let (mut bounds, mut at) = (Indices::new(), terms.start);
         bounds.push(at);
         for (index, piece) in pieces.iter().enumerate() {
@@ -90,8 +118,7 @@ impl<'a> Fitter<'a> {
                     let end = self.run_end(&pieces[index + 1..], at..terms.end, ending)?;
                     let rule = self.vocabulary.table.rule(*rule);
                     if matches!(rule.method, Method::Forms) {
-                        let fit = || self.first(&rule.forms, at..end, Ending::WithTheTerms);
-                        deeper(self.terms.len(), fit)?;
+                        deeper(self.terms.len(), || self.innermost(rule, at..end))?;
                     }
                     end
                 }

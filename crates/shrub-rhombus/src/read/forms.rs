@@ -5,19 +5,19 @@ use std::ops::Range;
 use shrub_enforest::language::{Construct, PhraseId, Role};
 
 use super::Reader;
-use super::fit::{Ending, Fit, Fitter, Indices};
+use super::fit::{Ending, Fit, Indices};
 use crate::table::{Piece, Shape, Shapes};
 use crate::words::identifier;
 
 impl Reader<'_> {
     /// The first of `shapes` that all of `terms` fit.
     pub(super) fn fit_form(&self, shapes: &'static Shapes, terms: Range<usize>) -> Option<Fit> {
-        Fitter::new(self.vocabulary, self.terms).first(shapes, terms, Ending::WithTheTerms)
+        self.fitter.first(shapes, terms, Ending::WithTheTerms)
     }
 
     /// The first of `shapes` that `terms` start with.
     pub(super) fn fit_operand(&self, shapes: &'static Shapes, terms: Range<usize>) -> Option<Fit> {
-        Fitter::new(self.vocabulary, self.terms).first(shapes, terms, Ending::Anywhere)
+        self.fitter.first(shapes, terms, Ending::Anywhere)
     }
 
     /// Reads the pieces of a form that has `role`.

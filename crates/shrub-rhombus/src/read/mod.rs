@@ -18,7 +18,9 @@ use crate::vocabulary::Vocabulary;
 use crate::words::is_operator;
 
 pub(crate) fn group(vocabulary: &Vocabulary<'_>, terms: &[Term], context: Context) -> Reading {
-    let mut reader = Reader { vocabulary, terms, reading: Reading::new(terms.len(), Context::TOP) };
+    let (fitter, reading) =
+        (Fitter::new(vocabulary, terms), Reading::new(terms.len(), Context::TOP));
+    let mut reader = Reader { vocabulary, terms, fitter, reading };
     match terms {
         [] => {}
         [only] if is_operator(only, "...") => drop(reader.leaf(0, Role::Repetition)),
@@ -30,6 +32,7 @@ pub(crate) fn group(vocabulary: &Vocabulary<'_>, terms: &[Term], context: Contex
 struct Reader<'a> {
     vocabulary: &'a Vocabulary<'a>,
     terms: &'a [Term],
+    fitter: Fitter<'a>,
     reading: Reading,
 }
 
@@ -46,8 +49,8 @@ impl Reader<'_> {
         deeper(self.terms.len(), || match &rule.method {
             Method::Operators(space) => self.operations(rule, space, terms),
             Method::Opaque { escape } => self.opaque(context, *escape, terms),
-            Method::Forms => match self.fit_form(&rule.forms, terms.clone()) {
-                Some(fit) => self.form(fit, rule.role),
+            Method::Forms => match self.fitter.innermost(rule, terms.clone()) {
+                Some((fit, rule)) => self.form(fit, rule.role),
                 None => self.misfit(context, terms),
             },
         })

@@ -232,7 +232,9 @@ impl<'a> Reader<'a> {
         if !self.starts_operand(place, at) {
             return false;
         }
-        let Some(word) = self.vocabulary.word(&self.terms[at..place.end]) else { return true };
+        let Some(word) = self.vocabulary.operator_word(&self.terms[at..place.end]) else {
+            return true;
+        };
         let operators = self.vocabulary.operators(&word, place.space, place.rule.role);
         operators.is_empty()
             || identifier(&self.terms[at]).is_some()
@@ -277,7 +279,7 @@ impl<'a> Reader<'a> {
         }
         let fits =
             |takes, has_operand| takes == Takes::Prefix && has_operand || takes == Takes::Nothing;
-        let word = self.vocabulary.word(&self.terms[at..place.end]);
+        let word = self.vocabulary.operator_word(&self.terms[at..place.end]);
         if let Some(operator) =
             self.known_operator(place, at, word, fits).or_else(|| self.unknown_prefix(place, at))
         {

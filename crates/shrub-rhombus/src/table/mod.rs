@@ -7,6 +7,7 @@ mod orders;
 mod rhombus;
 mod shape;
 mod shplait;
+mod signs;
 mod source;
 
 use std::sync::LazyLock;
@@ -20,6 +21,7 @@ pub(crate) use self::marks::{Binds, Mark};
 pub(crate) use self::naming::{Modifier, Naming, Reads};
 use self::orders::Orders;
 pub(crate) use self::shape::{Holder, Piece, Shape};
+pub(crate) use self::signs::{Signs, WordStarts};
 pub(crate) use self::source::{Declares, Takes};
 use self::source::{MethodRow, RuleRow, Source};
 use crate::words;
@@ -33,6 +35,7 @@ pub(crate) struct Table {
     rules: Vec<Rule>,
     /// Those of all spaces.
     operators: FxHashSet<SmolStr>,
+    pub(crate) operator_starts: WordStarts,
     pub(crate) statements: Vec<Context>,
     pub(crate) unknown_case: Context,
     pub(crate) unknown_argument: Context,
@@ -73,12 +76,12 @@ pub(crate) struct Operator {
     pub(crate) precedence: Option<Precedence>,
 }
 
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct Shapes {
-    by_first_word: FxHashMap<&'static str, Vec<Shape>>,
-    /// A bit for the first byte of each of those words, modulo 128.
-    initials: u128,
-    wordless: Vec<Shape>,
+    by_first_word: FxHashMap<&'static str, Vec<(Signs, Shape)>>,
+    pub(crate) starts: WordStarts,
+    /// Like the others, each is beside what the terms have that fit it.
+    wordless: Vec<(Signs, Shape)>,
 }
 
 impl Table {
@@ -95,6 +98,7 @@ impl Table {
             Vec::from_iter(source.rules.iter().map(|row| Rule::new(row, &orders, &context)));
         let operators = rules.iter().filter_map(Rule::space).flat_map(|it| it.operators.keys());
         Table {
+            operator_starts: WordStarts::new(operators.clone().map(SmolStr::as_str)),
             operators: operators.cloned().collect(),
             rules,
             statements: source.statements.iter().map(|name| context(name)).collect(),
@@ -194,27 +198,22 @@ fn resolve(takes: Takes<&str>, context: &impl Fn(&str) -> Context) -> Takes<Cont
 
 impl Shapes {
     fn new(forms: &[&'static str], context: &impl Fn(&str) -> Context) -> Shapes {
-        let mut all = Shapes::default();
+        let (mut by_first_word, mut wordless) = (FxHashMap::<_, Vec<_>>::default(), Vec::new());
         for shape in forms.iter().flat_map(|form| shape::shapes(form, context)) {
+            let signs = Signs::of_pieces(&shape.pieces);
             let Some(Piece::Word(words)) = shape.pieces.first() else {
-                all.wordless.push(shape);
+                wordless.push((signs, shape));
                 continue;
             };
-            for word in words {
-                all.initials |= 1 << (word.as_bytes()[0] % 128);
-                all.by_first_word.entry(word).or_default().push(shape.clone());
+            for &word in words {
+                by_first_word.entry(word).or_default().push((signs, shape.clone()));
             }
         }
-        all
+        Shapes { starts: WordStarts::new(by_first_word.keys().copied()), by_first_word, wordless }
     }
 
     pub(crate) fn has_word(&self, word: &str) -> bool {
         self.by_first_word.contains_key(word)
-    }
-
-    /// Whether a word that starts one may start with `byte`.
-    pub(crate) fn has_initial(&self, byte: u8) -> bool {
-        self.initials >> (byte % 128) & 1 == 1
     }
 
     /// The words that start one.
@@ -222,12 +221,14 @@ impl Shapes {
         self.by_first_word.keys().copied()
     }
 
-    /// Those that terms which start with `word` may fit, in the order to try them.
+    /// Those that terms which start with `word` and have `signs` may fit, in the order to try them.
     pub(crate) fn starting_with(
         &self,
         word: Option<&str>,
+        signs: Signs,
     ) -> impl Iterator<Item = &Shape> + use<'_> {
         let worded = word.and_then(|word| self.by_first_word.get(word));
-        worded.into_iter().flatten().chain(&self.wordless)
+        let all = worded.map_or(&[][..], Vec::as_slice).iter().chain(&self.wordless);
+        all.filter(move |(needed, _)| signs.includes(*needed)).map(|(_, shape)| shape)
     }
 }

@@ -19,6 +19,8 @@ pub(crate) fn between(run: &Run<'_>, new: &str, root: &mut Node<'_>) -> Written 
     let (old, whole) = (run.document.text(), Range::<usize>::from(run.range()));
     let (mut survivors, mut margins) = (Vec::new(), Vec::new());
     let (mut hidden, mut previous_end) = (run.hidden.iter().peekable(), 0);
+    // Where the last hidden groups that have been passed end.
+    let mut floor = run.range().start();
     root.each_token(&mut |token| {
         let (start, length) = (usize::from(token.offset), token.text.len());
         let gap_start = std::mem::replace(&mut previous_end, start + length);
@@ -26,8 +28,12 @@ pub(crate) fn between(run: &Run<'_>, new: &str, root: &mut Node<'_>) -> Written 
         if let Some(hidden) = hidden.next_if(|hidden| hidden.range.start() == origin) {
             margins.push(new[last_line_start(&new[..start]).unwrap_or(0)..start].into());
             survivors.push(Survivor { old: hidden.range.into(), new: gap_start..start + length });
+            floor = hidden.range.end();
         } else if !run.is_outermost() && origin == run.range().start() {
+            debug_assert_eq!(gap_start, 0, "nothing is written above the groups above a run");
             survivors.push(Survivor { old: whole.start..whole.start, new: 0..start + length });
+        } else if origin < floor || hidden.peek().is_some_and(|next| next.range.start() < origin) {
+            // It has moved past hidden groups. Those must count as staying, since only their stand-in is written.
         } else if length > 0 && old[origin.into()..].starts_with(&*token.text) {
             let origin = usize::from(origin);
             survivors.push(Survivor { old: origin..origin + length, new: start..start + length });

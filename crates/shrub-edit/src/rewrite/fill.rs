@@ -138,9 +138,13 @@ impl<'m, 't> Filler<'_, 'm, 't> {
 
     /// A copy of what the pattern's shapes from the id `first` to `last` have matched.
     fn echo(&mut self, first: usize, last: usize) -> Result<Code, Unfit> {
-        let span = Span { end: self.found.spans[last].end, ..self.found.spans[first] };
+        let top = &self.pattern.top;
+        let (span, mut shapes) = if (top[0].id, top[top.len() - 1].id) == (first, last) {
+            (self.found.whole, Vec::from_iter(top.iter().map(|shape| shape.id)))
+        } else {
+            (Span { end: self.found.spans[last].end, ..self.found.spans[first] }, vec![first, last])
+        };
         let target = span.target().filter(|&target| self.can_copy(target));
-        let mut shapes = vec![first, last];
         shapes.dedup();
         for shape in shapes.into_iter().filter_map(|id| self.pattern.get(id)) {
             self.found.collect_captures(std::slice::from_ref(shape), &mut self.live);

@@ -82,6 +82,11 @@ impl<'a> Likeness<'a> {
     }
 
     fn add_echoes(self, lists: &[&[Shape]], new: &[Shape], echoes: &mut Vec<Echo>) {
+        if let Some((at, whole)) = self.echo_of_all(new) {
+            self.add_echoes(lists, &new[..at], echoes);
+            echoes.push(whole);
+            return self.add_echoes(lists, &new[at + self.pattern.top.len()..], echoes);
+        }
         for (at, shape) in new.iter().enumerate().filter(|(_, shape)| has_layout(shape)) {
             let mut ends = lists.iter().flat_map(|list| (0..list.len()).map(|end| &list[..=end]));
             match ends.find_map(|old| self.echo(old, &new[..=at])) {
@@ -89,6 +94,27 @@ impl<'a> Likeness<'a> {
                 None => self.add_echoes(lists, &shape.inside, echoes),
             }
         }
+    }
+
+    /// The first place in `new` that has all of the pattern, with the index at which that starts.
+    ///
+    /// ```text
+    /// $a + $b    →    check($a + $b)
+    /// ```
+    fn echo_of_all(self, new: &[Shape]) -> Option<(usize, Echo)> {
+        let old = &self.pattern.top[..];
+        let [first, .., last] = old else { return None };
+        if first.target.level != Level::Terms || !old.iter().any(Shape::has_hole) {
+            return None;
+        }
+        let is_same = |(old, new): (&Shape, &Shape)| {
+            self.is_same(old, new)
+                && (old.id == first.id || old.touches_previous == new.touches_previous)
+        };
+        let at = new.windows(old.len()).position(|run| old.iter().zip(run).all(is_same))?;
+        let (new_first, new_last) = (&new[at], &new[at + old.len() - 1]);
+        let target = new_first.target.through(new_last.target);
+        Some((at, Echo { old: first.id..=last.id, new: new_first.id..=new_last.id, target }))
     }
 
     /// The echo that both lists end in: their last shape, with the name of a call.
@@ -149,6 +175,14 @@ mod tests {
             ["@a{b @c{d}}", "$f($t)", "loud($f($t))", "loud(@a{b @loud(@c{d})})"],
             ["[a b]", "[$x ...]", "{$x ...}", "{a b}"],
             ["f( /* c */ f( a ) )", "f($x)", "f(f($x))", "f(f( /* c */ f(f( a )) ))"],
+        ]);
+    }
+
+    #[test]
+    fn a_match_that_is_only_wrapped_keeps_its_lines() {
+        assert_rewrites(&[
+            ["a // tall\n  + b", "$x + $y", "f($x + $y)", "f(a // tall\n    + b)"],
+            ["a\n  .map(f)", "$x.map($f)", "g($x.map($f))", "g(a\n    .map(f))"],
         ]);
     }
 

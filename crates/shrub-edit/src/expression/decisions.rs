@@ -12,7 +12,7 @@ use shrub_group::Term;
 use super::fitting::{Judge, is_annotated_name, role_of};
 use super::outline::{GroupOutline, term_for};
 use super::parentheses::{Filling, Hole, Parentheses, Placement};
-use super::phrases::{hollow, is_open, is_operand, is_split, parenthesized};
+use super::phrases::{hollow, is_open, is_operand, is_operator, is_split, parenthesized};
 use crate::list::{List, Span};
 use crate::shapes::Shape;
 use crate::target::Target;
@@ -180,7 +180,9 @@ impl<O> Draft<O> {
         let (count, mut enclosed) = (self.runs.len(), Vec::new());
         for (index, run) in self.runs.iter_mut().enumerate() {
             let is_whole = count == 1 && !is_split(&run.terms, context, readings);
-            run.owner.take_if(|_| is_whole || run.terms.len() == 1);
+            // The range `..` is one term, but takes what follows for its operand.
+            let is_closed = matches!(&run.terms[..], [only] if !is_operator(only));
+            run.owner.take_if(|_| is_whole || is_closed);
             let takes_in_next = index + 1 < count && is_open(&run.terms);
             if run.owner.is_some() && (takes_in_next || run.terms.len() > MOST_TERMS) {
                 run.enclose(&mut enclosed);

@@ -113,6 +113,11 @@ fn an_unknown_order_always_gets_parentheses() {
 }
 
 #[test]
+fn a_range_with_no_end_needs_parentheses_unless_it_ends_its_group() {
+    gives("id($x)", "$x", "[id(a ..) + b, id(..) + b, id(a ..)]", "[(a ..) + b, (..) + b, a ..]");
+}
+
+#[test]
 fn a_form_needs_parentheses_unless_it_ends_its_group() {
     gives("id($x)", "$x", "id(if a | b | c) + id(if d | e | f)", "(if a | b | c) + if d | e | f");
     gives("id($x)", "$x", "when id(block: a) | b", "when (block: a) | b");

@@ -220,7 +220,11 @@ impl<'a> Reader<'a> {
         let word = word?;
         let operators = self.vocabulary.operators(&word, place.space, place.rule.role);
         let end = at + word.length;
-        let has_operand = !operators.is_empty() && self.has_operand(place, end);
+        // `..` goes without its right operand only if nothing follows, so `a .. + b` is not `(a ..) + b`.
+        let has = |takes| operators.iter().any(|operator| operator.takes == takes);
+        let takes_anything = has(Takes::Infix) && has(Takes::Postfix);
+        let has_operand = !operators.is_empty() && self.has_operand(place, end)
+            || takes_anything && !self.is_separator(place, end);
         let Operator { takes, precedence } =
             operators.iter().find(|operator| fits(operator.takes, has_operand))?;
         let precedence = precedence.as_ref();

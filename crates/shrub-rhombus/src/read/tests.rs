@@ -48,7 +48,7 @@ fn operators_with_no_order_are_unknown_but_keep_what_is_sure() {
             "kind A | B(c :: D): e + f",
             "(unknown kind A (alts (block (clause (terms B (parens (terms c :: D))) (block (+ e f))))))",
         ),
-        ("a .. .b", "(unknown (.. a) |.| b)"),
+        ("a .. .b", "(unknown a .. |.| b)"),
         ("a *", "(unknown a *)"),
         ("* a", "(unknown * a)"),
     ]);

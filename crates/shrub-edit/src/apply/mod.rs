@@ -159,18 +159,19 @@ impl Batch<'_> {
         chosen: &[usize],
         mismatch: Mismatch,
     ) -> Vec<Refused> {
-        if mismatch == Mismatch::Misread && !run.errors().is_empty() {
-            return chosen
-                .iter()
-                .map(|&change| Refused { change, error: Error::Syntax, reason: None })
-                .collect();
+        let goes_wrong = |changes: &[usize]| {
+            matches!(self.try_changes(run, original, changes), Err(Failure::Mismatch(_)))
+        };
+        let is_beside_error = mismatch == Mismatch::Misread && !run.errors().is_empty();
+        if is_beside_error && goes_wrong(&[]) {
+            let refused = |&change| Refused { change, error: Error::Syntax, reason: None };
+            return chosen.iter().map(refused).collect();
         }
         // The first with which it goes wrong.
         let counts: Vec<_> = (1..chosen.len()).collect();
-        let harmless = counts.partition_point(|&count| {
-            !matches!(self.try_changes(run, original, &chosen[..count]), Err(Failure::Mismatch(_)))
-        });
+        let harmless = counts.partition_point(|&count| !goes_wrong(&chosen[..count]));
         let (error, reason) = match mismatch.limit().or(original.rules().other_limits()) {
+            _ if is_beside_error => (Error::Syntax, None),
             _ if mismatch == Mismatch::TooDeep => (Error::TooDeep, None),
             None => (Error::Fault, None),
             limit => (Error::Unsupported, limit),
@@ -181,10 +182,10 @@ impl Batch<'_> {
 
 #[cfg(test)]
 mod tests {
-    use shrub_syntax::Notation;
+    use shrub_syntax::{Notation, SyntaxKind};
 
     use super::*;
-    use crate::{Pattern, Rewrite, Rewritten};
+    use crate::{Editor, Pattern, Rewrite, Rewritten, Target};
 
     fn rewrite(text: &str, from: &str, to: &str) -> Rewritten {
         let rewrite = Rewrite::new(Pattern::parse(from, Notation::Shrubbery).unwrap(), to).unwrap();
@@ -218,6 +219,13 @@ mod tests {
     }
 
     #[test]
+    fn a_match_with_a_syntax_error_does_not_hold_back_the_next() {
+        let result = rewrite("sow(#oak)\nsow(elm)", "sow($x)", "sow($x, $x)");
+        assert_eq!(result.document.text(), "sow(#oak)\nsow(elm, elm)");
+        assert_eq!(Vec::from_iter(result.refusals.iter().map(|it| &it.error)), [&Error::Syntax]);
+    }
+
+    #[test]
     fn the_idioms_of_a_notation_are_kept() {
         for (notation, text, from, to, expected) in [
             (Notation::Tuplex, "if a: b()", "b()", "c(); d()", "if a: { c(); d(); }"),
@@ -228,6 +236,18 @@ mod tests {
             let result = rewrite.apply(&Document::parse(text, notation)).unwrap();
             assert_eq!(result.document.text(), expected);
         }
+    }
+
+    #[test]
+    fn hidden_groups_stay_however_many_comments_move_past_them() {
+        let (body, notes) = ("  dig(bed)\n".repeat(40), "  // note\n".repeat(40));
+        let document =
+            Document::parse(format!("plan:\n{body}|\n{notes}  oak\n"), Notation::Shrubbery);
+        let mut editor = Editor::new(&document);
+        let bar = document.syntax().descendants().find(|it| it.kind() == SyntaxKind::Alternative);
+        editor.delete(Target::of_node(bar.unwrap()).unwrap());
+        let expected = format!("{}plan:\n{body}", "// note\n".repeat(40));
+        assert_eq!(editor.apply().unwrap().document.text(), expected);
     }
 
     #[test]

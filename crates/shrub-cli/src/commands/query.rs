@@ -30,18 +30,14 @@ impl Matching {
     }
 
     pub(super) fn rewrite(self, rewrite: &Rewrite, file: &SourceFile) -> Rewrite {
-        let languages = file.config.languages.clone();
-        match (self, file.clue) {
-            (Matching::Terms, _) => rewrite.clone(),
-            (_, Clue::Missing) => {
-                rewrite.clone().in_language(Arc::new(EitherGeneration(languages)))
-            }
-            _ => rewrite.clone().in_language(languages),
+        match self {
+            Matching::Expressions => rewrite.clone().in_language(language_of(file)),
+            Matching::Terms => rewrite.clone(),
         }
     }
 
     pub(super) fn rules<'r>(self, rules: &'r [Rule], file: &SourceFile) -> Cow<'r, [Rule]> {
-        let in_language = |rule: &Rule| rule.clone().in_language(file.config.languages.clone());
+        let in_language = |rule: &Rule| rule.clone().in_language(language_of(file));
         match self {
             Matching::Expressions => rules.iter().map(in_language).collect(),
             Matching::Terms => rules.into(),
@@ -62,8 +58,13 @@ pub(super) fn passed_over(pattern: &Pattern, document: &Document) -> usize {
     by_terms.find(document).unwrap_or_default().iter().filter(is_new).count()
 }
 
-/// Text with no clue to its generation has, in both, the language that it has in either. Otherwise each
-/// rewrite that needs parentheses would differ between them.
+fn language_of(file: &SourceFile) -> Arc<dyn Language> {
+    let languages = file.config.languages.clone();
+    if file.clue == Clue::Missing { Arc::new(EitherGeneration(languages)) } else { languages }
+}
+
+/// Text with no clue to its generation has today's language in both, unless only the other can read it. Otherwise
+/// each rewrite that needs parentheses would differ between them.
 #[derive(Debug)]
 struct EitherGeneration(Arc<dyn Language>);
 
@@ -71,7 +72,8 @@ impl Language for EitherGeneration {
     fn grammar(&self, document: &Document) -> Option<Box<dyn Grammar + '_>> {
         self.0.grammar(document).or_else(|| {
             let other = Document::parse(document.text(), document.notation().other_generation()?);
-            other.diagnostics().is_empty().then(|| self.0.grammar(&other))?
+            let may_be_other = other.diagnostics().is_empty() || !document.diagnostics().is_empty();
+            may_be_other.then(|| self.0.grammar(&other))?
         })
     }
 }

@@ -34,6 +34,13 @@ fn text_with_no_clue_to_its_generation_keeps_its_meaning_as_rhombus() {
 }
 
 #[test]
+fn so_does_text_that_neither_generation_reads() {
+    let project = Project::new(&[("plain", "half(a + b)\nsow(]\n")]);
+    project.run(&["rewrite", "--write", "half($x)", "$x / 2", "plain"]);
+    assert_eq!(project.read("plain"), "(a + b) / 2\nsow(]\n");
+}
+
+#[test]
 fn rules_go_by_the_language_that_is_configured() {
     let fixed = |settings: &str, args: &[&str]| {
         let project = Project::new(&[("a.rhm", CODE), ("r.toml", RULE), ("shrub.toml", settings)]);

@@ -94,6 +94,8 @@ pub(crate) enum Breaks {
     Each(Vec<usize>),
     /// Only as many as need to. A new line starts so many columns right of the first child on the old one.
     Filled(Vec<usize>, u32),
+    /// Neither between its children nor inside them.
+    Nowhere,
 }
 
 /// Some neighbouring children of a sequence.

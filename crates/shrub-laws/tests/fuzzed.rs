@@ -277,6 +277,7 @@ fn renaming() {
         (Shrubbery, "(:/**/a:a\\\nf/**/;{})"),
         (Shrubbery, "x |y\\\na |b"),
         (Shrubbery, "a|;«»\n \ta"),
+        (Shrubbery, "a\t: a a\t: {a+ |«a»\n,}"),
         (Shrubbery, "a|(\\\naa);{}"),
         (Shrubbery, " \t;«a»\n\t @«b\n»|«»"),
         (ShrubberyText, "@{}|\n@{@a}"),
@@ -355,4 +356,11 @@ fn a_run_that_only_a_comment_keeps_on_two_lines_ends_its_line() {
     let document = Document::parse("b\n(#\na); ()", Bangra);
     let rewrite = Rewrite::new(Pattern::parse("a", Bangra).unwrap(), "").unwrap();
     assert_eq!(rewrite.apply(&document).unwrap().document.text(), "b\n(#\n);\n()");
+}
+
+#[test]
+fn a_line_that_a_later_semicolon_wraps_is_not_broken() {
+    let text = "a\nb (cherry damson elder); f\n\\;\n";
+    let options = Options::default().width(20);
+    assert_eq!(laws::formats(&Document::parse(text, Bangra), &options).text(), text);
 }

@@ -53,6 +53,7 @@ impl Search<'_> {
         let (mut places, fill) = match self.formatting.dialect.breaks(node, parent) {
             Some(Breaks::Each(places)) => (places, None),
             Some(Breaks::Filled(places, indent)) => (places, Some(indent)),
+            Some(Breaks::Nowhere) => return,
             None => (Vec::new(), None),
         };
         let start = |at: usize| node.children[at].first();

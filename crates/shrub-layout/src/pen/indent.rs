@@ -64,6 +64,13 @@ impl Pen<'_> {
                     self.indent_like(written, target, self.columns);
                 }
             }
+            // A line that is free to be anywhere, and had no tab, stays short of the anchor's first.
+            Spacing::Measured { offset: offset @ ..0, .. }
+                if role.leeway == Leeway::Any && !gap.indentation().contains('\t') =>
+            {
+                let first_tab = self.indentation_of(anchor).find('\t').unwrap_or(0) as u32;
+                self.spaces(anchor.column.saturating_add_signed(offset).min(first_tab));
+            }
             Spacing::Placed(offset) if role.allows(offset) => match u32::try_from(offset) {
                 Ok(further) => {
                     self.copy_indentation(anchor);

@@ -23,6 +23,11 @@ impl Dialect for Bangra {
     /// Before any later item, unless a `;` or a `\` has made more of the list than its lines show.
     fn breaks(&self, node: &Node<'_>, list: &Node<'_>) -> Option<Breaks> {
         let is_naked = list.kind == NakedList;
+        // In `a; b⏎\;`, the last `;` makes one list of all that starts on the line above it.
+        let starts_with_list = node.children.first().is_some_and(|it| it.kind() == NakedList);
+        if is_naked && starts_with_list && list.position_of(Semicolon).is_some() {
+            return Some(Breaks::Nowhere);
+        }
         let is_plain = |member: &Item<'_>| match member {
             Item::Node(inner) if inner.kind == NakedList => {
                 is_naked && member.gap().is_line() && inner.position_of(Semicolon).is_none()

@@ -11,6 +11,8 @@ fn formatting() {
     for (notation, text) in [
         (Shrubbery, ".//shrub:off\nx"),
         (Shrubbery, "x:«#//;|a»"),
+        (Shrubbery, "a#//\\\n/**/|a"),
+        (Bangra, "a\nb (c d e f g h i j k l m n o p q);[]a\n \\;"),
         (Shrubbery2019, "(a { // c\n     /* d */\n})"),
         (Shrubbery, "@«a» a '\n/* c */a'"),
         (Shrubbery, ":a ;«a»a:«@«a»\n a   a: a»"),
@@ -363,4 +365,16 @@ fn a_line_that_a_later_semicolon_wraps_is_not_broken() {
     let text = "a\nb (cherry damson elder); f\n\\;\n";
     let options = Options::default().width(20);
     assert_eq!(laws::formats(&Document::parse(text, Bangra), &options).text(), text);
+}
+
+#[test]
+fn a_semicolon_that_starts_a_block_is_kept_right_of_its_owner() {
+    let document = Document::parse("| a: b(c\n):; d", Shrubbery2019);
+    let rewrite = Rewrite::new(Pattern::parse("| $x", Shrubbery2019).unwrap(), "|\n  $x\n  e");
+    let result = rewrite.unwrap().apply(&document).unwrap();
+    assert_eq!(result.refusals, []);
+    laws::lowers_to(
+        result.document.text(),
+        &shrub_group::lower(&Document::parse("| a { b(c): d }; e", Shrubbery2019)),
+    );
 }

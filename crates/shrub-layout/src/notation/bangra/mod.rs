@@ -107,6 +107,10 @@ fn outlasts_its_line(item: &Item<'_>) -> bool {
     }
     let members = run.nodes().flat_map(|group| &group.children).chain(&run.children);
     let members = members.filter(|member| !member.kind().is_comment());
+    // Two items on its first line would have been a list of their own.
+    if members.clone().nth(1).is_some_and(|second| is_item(second) && !second.gap().is_line()) {
+        return false;
+    }
     let pairs = members.clone().zip(members.skip(1));
     let marks = pairs.filter(|(before, mark)| is_item(before) && mark.kind() == Backslash);
     // A later one that is in the middle of a line is on a spliced line, where columns do not count.

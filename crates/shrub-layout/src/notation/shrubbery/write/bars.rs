@@ -67,5 +67,6 @@ impl<G: Generation> Writer<'_, '_, G> {
 
 /// Whether the `|` of `alternative` starts a line below its `#//`, which then has to start one too.
 pub(super) fn bar_starts_later_line(alternative: &Node<'_>) -> bool {
-    alternative.children.iter().skip(1).any(|bar| bar.kind() == Bar && bar.gap().is_line())
+    let up_to_bar = &alternative.children[..=alternative.position_of(Bar).unwrap_or(0)];
+    up_to_bar.iter().skip(1).any(|mark| mark.gap().is_line())
 }

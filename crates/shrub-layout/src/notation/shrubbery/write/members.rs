@@ -143,7 +143,7 @@ impl<G: Generation> Writer<'_, '_, G> {
         } else if let Some(owner) = sequence.owner()
             && group.kind() == Semicolon
             && self.pen.so_far == LineSoFar::Code
-            && !G::ANY_COLUMN_AFTER_SEPARATOR
+            && (sequence.level.is_none() || !G::ANY_COLUMN_AFTER_SEPARATOR)
         {
             self.keep_to(group, owner.aligned().with(Leeway::Right));
         }

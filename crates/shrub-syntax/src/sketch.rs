@@ -95,7 +95,7 @@ impl Sketcher<'_> {
                 }
                 Event::Enter(Alternative) => self.members(least),
                 Event::Enter(Group) => self.group(least),
-                Event::Enter(kind) => self.term(kind),
+                Event::Enter(kind) => self.term(kind).max(least),
                 _ => return reach,
             };
             if own.is_none() {

@@ -279,6 +279,7 @@ fn renaming() {
         (Shrubbery, "(:/**/a:a\\\nf/**/;{})"),
         (Shrubbery, "x |y\\\na |b"),
         (Shrubbery, "a|;«»\n \ta"),
+        (Shrubbery, "a|;«{\n}».1"),
         (Shrubbery, "a\t: a a\t: {a+ |«a»\n,}"),
         (Shrubbery, "a|(\\\naa);{}"),
         (Shrubbery, " \t;«a»\n\t @«b\n»|«»"),

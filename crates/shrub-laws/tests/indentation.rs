@@ -170,6 +170,13 @@ fn a_column_that_would_still_be_wrong_is_not_listed() {
     }
 }
 
+#[test]
+fn a_fix_does_not_bring_to_light_a_closer_that_its_error_explains() {
+    let errors = Document::check("oak\n elm\n}", Notation::Shrubbery2019);
+    let [error] = &errors[..] else { panic!("{errors:?}") };
+    assert!(error.fix.is_none(), "{error:?}");
+}
+
 /// A valid text with one line moved by a space or two.
 struct Slip {
     text: String,

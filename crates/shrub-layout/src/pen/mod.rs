@@ -165,9 +165,9 @@ impl<'a> Pen<'a> {
         let count = (anchor.column + 1).saturating_sub(self.column_of(token));
         let padded =
             Token::new(Space, "", Gap::spaces(count + self.column_of(token) - self.column));
-        if self.is_comparable(&padded, anchor) {
+        if count > 0 && self.is_comparable(&padded, anchor) {
             self.spaces(count);
-            self.touching.forget();
+            self.touching.part(token);
         }
     }
 

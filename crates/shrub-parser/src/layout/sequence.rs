@@ -237,6 +237,8 @@ impl Sequence {
         if body == Body::Top
             && next.starts_line()
             && self.stray_column.is_none()
+            // Advice that cured an earlier error could bring to light one that it keeps back.
+            && !p.is_quiet(next)
             && p.compare(lead.column(), level) == Some(Equal)
         {
             p.note_restart(next.line_start, next.start);

@@ -379,3 +379,10 @@ fn a_semicolon_that_starts_a_block_is_kept_right_of_its_owner() {
         &shrub_group::lower(&Document::parse("| a { b(c): d }; e", Shrubbery2019)),
     );
 }
+
+#[test]
+fn a_comment_after_a_colon_that_goes_is_carried_over() {
+    let document = Document::parse("[a, :/* c */\n    | b]", Shrubbery2019);
+    let modern = shrub_fmt::modernize(&document, &Options::default()).unwrap();
+    assert_eq!(modern, "[a, /* c */\n :\n | b]\n");
+}

@@ -70,7 +70,7 @@ impl BitOr for Signs {
 
 /// The first terms of some words, such as `bits` for `bits.and`: for each first byte, their lengths modulo 16.
 #[derive(Debug)]
-pub(crate) struct WordStarts([u16; 128]);
+pub(crate) struct WordStarts(Box<[u16; 128]>);
 
 impl WordStarts {
     pub(super) fn new<'w>(words: impl IntoIterator<Item = &'w str>) -> WordStarts {
@@ -80,7 +80,7 @@ impl WordStarts {
             let start = word.split_once('.').filter(|_| is_name).map_or(word, |(start, _)| start);
             lengths[usize::from(start.as_bytes()[0] % 128)] |= 1 << (start.len() % 16);
         }
-        WordStarts(lengths)
+        WordStarts(Box::new(lengths))
     }
 
     #[inline]

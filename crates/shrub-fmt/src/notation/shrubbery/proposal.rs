@@ -118,11 +118,18 @@ fn open_braces(block: &mut Node<'_>) {
 impl Ancestor for Proposal {
     /// Makes every block a `:` block, with none that the 2019 rules would dissolve.
     fn translate_draft(&self, node: &mut Node<'_>) {
+        let takes_commas = node.takes_commas();
         for at in (0..node.children.len()).rev() {
             let Item::Node(inner) = &mut node.children[at] else { continue };
             let holds_bars = inner.only_term_kind() == Some(Alternatives);
             self.translate_draft(inner);
-            if !matches!(inner.kind, Block | Alternative) {
+            if inner.kind == Group && takes_commas {
+                // Whether a `|` starts a line is seen between the groups, so the comment of `: /* c */ | a` goes there.
+                let count = inner.children.iter().take_while(|it| it.kind().is_comment()).count();
+                let comments = Vec::from_iter(inner.children.drain(..count));
+                node.children.splice(at..at, comments);
+                continue;
+            } else if !matches!(inner.kind, Block | Alternative) {
                 continue;
             }
             let has_braces = inner.is_delimited();

@@ -76,7 +76,7 @@ pub(crate) fn has_fragile_operator(node: &SyntaxNode) -> bool {
         let alone = Notation::Shrubbery.first_token(token.text(), Space);
         token.kind() == Operator
             && token.text().ends_with('/')
-            && alone.is_some_and(|(_, length)| length < token.text().len())
+            && alone.is_none_or(|(_, length)| length < token.text().len())
     };
     all.any(is_fragile)
 }

@@ -56,7 +56,7 @@ impl Pattern {
         let mut pending = vec![Pending { span: Span::all(List::Groups(&tree.groups)), layer: 0 }];
         while let Some(Pending { span, layer }) = pending.pop() {
             let (list, mut at) = (span.list.slice(0, span.end), span.start);
-            let mut may_match = matcher.may_be_in(list);
+            let mut may_match = matcher.may_be_in(span.members());
             while at < span.end {
                 let outcome = if may_match { matcher.at(list, at) } else { Err(Miss::Here) };
                 may_match &= outcome != Err(Miss::FromHereOn);

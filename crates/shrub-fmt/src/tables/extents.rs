@@ -144,6 +144,7 @@ mod tests {
     #[test]
     fn a_column_ends_at_a_short_line() {
         assert_eq!(shown("a\nb  = 1\ncc = 2\nd  = 3\n\nee = 4"), ["b  = 1\ncc = 2\nd  = 3"]);
+        assert_eq!(shown("é  = 1\na\n\nb"), ["é  = 1\na"]);
         assert_eq!(shown("é  = 1\na\n  \nb"), ["é  = 1\na"]);
     }
 
